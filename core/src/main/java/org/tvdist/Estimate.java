@@ -1,0 +1,121 @@
+package org.tvdist;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.tvdist.job.Job;
+import org.tvdist.job.Outcome;
+
+/** A distance, its interval, and how both were found. */
+public final class Estimate {
+    /** The smallest distance that is resolved. Models that differ by less are reported as such. */
+    public static final double SMALLEST = 1e-300;
+
+    private final Outcome outcome;
+    private final Method method;
+    private final Job job;
+    private final double seconds;
+    private final String reason;
+    private final List<String> warnings;
+
+    Estimate(Outcome outcome, Method method, Job job, String reason, List<String> warnings) {
+        this.outcome = outcome;
+        this.method = method;
+        this.job = job;
+        this.seconds = job.seconds();
+        this.reason = reason;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the distance. It is NaN only if a time limit passed before anything was known. */
+    public double estimate() {
+        return outcome.value();
+    }
+
+    /** Returns the lower end of the interval, which is absent only under {@link Guarantee#NONE}. */
+    public OptionalDouble lower() {
+        return present(outcome.lower());
+    }
+
+    /** Returns the upper end of the interval, which is absent only under {@link Guarantee#NONE}. */
+    public OptionalDouble upper() {
+        return present(outcome.upper());
+    }
+
+    private static OptionalDouble present(double bound) {
+        return Double.isNaN(bound) ? OptionalDouble.empty() : OptionalDouble.of(bound);
+    }
+
+    /** Returns what stands behind the interval. */
+    public Guarantee guarantee() {
+        return outcome.guarantee();
+    }
+
+    /** Returns whether the job ran to its end: false after a time limit, or below {@link #SMALLEST}. */
+    public boolean converged() {
+        return outcome.converged();
+    }
+
+    /** Returns whether the models differ by less than {@link #SMALLEST}; the estimate is then that bound. */
+    public boolean belowRange() {
+        return outcome.isBelowRange();
+    }
+
+    /** Returns the relative error that was asked for. */
+    public double epsilon() {
+        return job.epsilon();
+    }
+
+    /** Returns the failure probability that was allowed. */
+    public double eta() {
+        return job.eta();
+    }
+
+    /** Returns the method that ran. It is {@link Method#AUTO} only if the equality test settled the pair first. */
+    public Method method() {
+        return method;
+    }
+
+    /** Returns the sparsifier's name, if domain reduction ran. */
+    public Optional<String> sparsifier() {
+        return method == Method.REDUCTION
+                ? Optional.of(job.options().sparsifier().name())
+                : Optional.empty();
+    }
+
+    /** Returns the rows kept in one run; for the other methods, the samples, outcomes or buckets. */
+    public long rows() {
+        return outcome.rows();
+    }
+
+    /** Returns the number of independent runs behind the estimate. */
+    public long runs() {
+        return outcome.runs();
+    }
+
+    /** Returns the seed that repeats this result. */
+    public long seed() {
+        return job.seed();
+    }
+
+    /** Returns the wall-clock time taken. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** Returns why this method ran, for people to read. */
+    public String reason() {
+        return reason;
+    }
+
+    /** Returns what the caller should know, such as states that only one model has. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        String interval = lower().isPresent() ? " in [" + outcome.lower() + ", " + outcome.upper() + "]" : "";
+        return estimate() + interval + " (" + Labels.of(guarantee()) + ")";
+    }
+}

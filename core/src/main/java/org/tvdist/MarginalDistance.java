@@ -1,0 +1,9 @@
+package org.tvdist;
+
+/**
+ * The distance between one variable's marginals under two models. None exceeds the distance between the models.
+ *
+ * @param variable the variable's name, or its index if it has none
+ * @param distance the total variation distance of the marginals
+ */
+public record MarginalDistance(String variable, double distance) {}

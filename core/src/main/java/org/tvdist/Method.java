@@ -1,0 +1,28 @@
+package org.tvdist;
+
+/** The ways to find a distance. */
+public enum Method {
+    /** The cheapest method that fits the pair. */
+    AUTO("the cheapest method that fits, from a cost estimate and a short pilot"),
+    /** Domain reduction (Bhattacharyya, Cormode, Fu, Meel). */
+    REDUCTION("domain reduction, for any two models on one tree, at any distance"),
+    /** The sum over every outcome. */
+    ENUMERATION("the exact sum over every outcome, for small domains"),
+    /** Sampling from (P + Q) / 2. */
+    MONTE_CARLO("sampling from (P+Q)/2, for any pair; its cost grows as 1/distance"),
+    /** Sampling where a greedy coupling fails (Feng, Guo, Jerrum, Wang). */
+    COUPLING("sampling where a greedy coupling fails, for products, Markov chains and networks"),
+    /** Buckets of the likelihood ratio (Feng, Liu, Liu). */
+    DETERMINISTIC("upper and lower bounds from likelihood-ratio buckets, for products and Markov chains");
+
+    private final String description;
+
+    Method(String description) {
+        this.description = description;
+    }
+
+    /** Returns one line on what the method does and where it applies. */
+    public String description() {
+        return description;
+    }
+}

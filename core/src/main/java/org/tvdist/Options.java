@@ -1,0 +1,198 @@
+package org.tvdist;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.spi.Sparsifier;
+import org.tvdist.spi.Sparsifiers;
+
+/** What to compute and how. Immutable: each {@code with} method returns a changed copy. */
+public final class Options {
+    private double epsilon = 0.05;
+    private double eta = 0.05;
+    private Method method = Method.AUTO;
+    private @Nullable Sparsifier sparsifier;
+    private @Nullable Schedule schedule;
+    private OptionalInt rows = OptionalInt.empty();
+    private double constant = 1;
+    private boolean allPairs;
+    private OptionalLong seed = OptionalLong.empty();
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private @Nullable Duration timeLimit;
+    private Progress progress = Progress.NONE;
+
+    private Options() {}
+
+    /** Returns ε = η = 0.05, method {@code auto}, a random seed, all cores and no time limit. */
+    public static Options defaults() {
+        return new Options();
+    }
+
+    private Options with(Consumer<Options> change) {
+        Options copy = new Options();
+        copy.epsilon = epsilon;
+        copy.eta = eta;
+        copy.method = method;
+        copy.sparsifier = sparsifier;
+        copy.schedule = schedule;
+        copy.rows = rows;
+        copy.constant = constant;
+        copy.allPairs = allPairs;
+        copy.seed = seed;
+        copy.threads = threads;
+        copy.timeLimit = timeLimit;
+        copy.progress = progress;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean holds, String rule, Object value) {
+        if (!holds) {
+            throw new RefusalException(rule + ", not " + value);
+        }
+    }
+
+    /** Sets the relative error: the estimate should lie within a factor 1 ± ε of the distance. */
+    public Options withEpsilon(double value) {
+        require(value >= 1e-9 && value < 1, "epsilon must be at least 1e-9 and below 1", value);
+        return with(copy -> copy.epsilon = value);
+    }
+
+    /** Sets the chance that the estimate may be further off than ε. */
+    public Options withEta(double value) {
+        require(value >= 1e-15 && value < 1, "eta must be at least 1e-15 and below 1", value);
+        return with(copy -> copy.eta = value);
+    }
+
+    /** Sets the method. */
+    public Options withMethod(Method value) {
+        return with(copy -> copy.method = value);
+    }
+
+    /** Sets the sparsifier by name, which implies domain reduction. */
+    public Options withSparsifier(String name) {
+        return withSparsifier(Sparsifiers.named(name));
+    }
+
+    /** Sets the sparsifier, which implies domain reduction. */
+    public Options withSparsifier(Sparsifier value) {
+        return with(copy -> copy.sparsifier = value);
+    }
+
+    /** Sets the schedule, which implies domain reduction. */
+    public Options withSchedule(Schedule value) {
+        return with(copy -> copy.schedule = value);
+    }
+
+    /** Asks for one run of domain reduction that keeps this many rows, in place of a schedule. */
+    public Options withRows(int value) {
+        require(value >= 1, "rows must be at least 1", value);
+        return with(copy -> copy.rows = OptionalInt.of(value));
+    }
+
+    /** Sets the hidden constant of {@link Schedule#PAPER}. */
+    public Options withConstant(double value) {
+        require(value > 0 && Double.isFinite(value), "the constant must be positive", value);
+        return with(copy -> copy.constant = value);
+    }
+
+    /** Forms all m² pairs where two large coresets meet, as the paper does, instead of drawing some. */
+    public Options withAllPairs(boolean value) {
+        return with(copy -> copy.allPairs = value);
+    }
+
+    /** Fixes the seed. The same seed, options and machine give the same result at any thread count. */
+    public Options withSeed(long value) {
+        return with(copy -> copy.seed = OptionalLong.of(value));
+    }
+
+    /** Sets the most threads to use. */
+    public Options withThreads(int value) {
+        require(value >= 1 && value <= 4096, "threads must be between 1 and 4096", value);
+        return with(copy -> copy.threads = value);
+    }
+
+    /** Stops after this long and reports what is known by then. */
+    public Options withTimeLimit(Duration value) {
+        require(!value.isNegative() && !value.isZero(), "the time limit must be positive", value.getSeconds());
+        return with(copy -> copy.timeLimit = value);
+    }
+
+    /** Sets who hears of progress. */
+    public Options withProgress(Progress value) {
+        return with(copy -> copy.progress = value);
+    }
+
+    /** Returns the relative error asked for. */
+    public double epsilon() {
+        return epsilon;
+    }
+
+    /** Returns the failure probability allowed. */
+    public double eta() {
+        return eta;
+    }
+
+    /** Returns the method that was set, or the one that the other options imply; refuses options that clash. */
+    public Method method() {
+        if (rows.isPresent() && schedule != null) {
+            throw new RefusalException("--rows replaces --schedule; give one of them");
+        }
+        if (sparsifier == null && schedule == null && rows.isEmpty() && !allPairs) {
+            return method;
+        }
+        if (method != Method.AUTO && method != Method.REDUCTION) {
+            throw new RefusalException("--sparsifier, --schedule, --rows and --all-pairs belong to the method "
+                    + "reduction, not to " + Labels.of(method));
+        }
+        return Method.REDUCTION;
+    }
+
+    /** Returns the sparsifier, by default {@code lewis}. */
+    public Sparsifier sparsifier() {
+        return sparsifier == null ? Sparsifiers.named("lewis") : sparsifier;
+    }
+
+    /** Returns the schedule. */
+    public Schedule schedule() {
+        return schedule == null ? Schedule.ADAPTIVE : schedule;
+    }
+
+    /** Returns the rows of a single run, if one was asked for. */
+    public OptionalInt rows() {
+        return rows;
+    }
+
+    /** Returns the constant of the paper's formula. */
+    public double constant() {
+        return constant;
+    }
+
+    /** Returns whether all pairs were asked for. */
+    public boolean allPairs() {
+        return allPairs;
+    }
+
+    /** Returns the seed, if it is fixed. */
+    public OptionalLong seed() {
+        return seed;
+    }
+
+    /** Returns the most threads to use. */
+    public int threads() {
+        return threads;
+    }
+
+    /** Returns the time limit, if there is one. */
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(timeLimit);
+    }
+
+    /** Returns who hears of progress. */
+    public Progress progress() {
+        return progress;
+    }
+}

@@ -1,0 +1,52 @@
+package org.tvdist;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tvdist.exact.Marginals;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Job;
+import org.tvdist.model.Model;
+import org.tvdist.tree.Pair;
+
+/**
+ * The total variation distance ½ Σ |P(x) − Q(x)| between two models.
+ *
+ * <pre>{@code
+ * Mixture p = Mixture.builder().add(1, new double[][] {{0.5, 0.5}, {0.2, 0.8}}).build();
+ * Mixture q = Mixture.builder().add(1, new double[][] {{0.4, 0.6}, {0.2, 0.8}}).build();
+ * Estimate distance = TotalVariation.between(p, q);
+ * }</pre>
+ *
+ * <p>Every method here throws {@link RefusalException} for models that cannot be compared and jobs that cannot fit.
+ */
+public final class TotalVariation {
+    private TotalVariation() {}
+
+    /** Returns the distance under {@link Options#defaults()}. */
+    public static Estimate between(Model p, Model q) {
+        return between(p, q, Options.defaults());
+    }
+
+    /** Returns the distance, with an interval and the guarantee behind it. */
+    public static Estimate between(Model p, Model q, Options options) {
+        Method method = options.method();
+        Job job = new Job(options);
+        Pair pair = Pair.align(p, q);
+        Problem problem = new Problem(pair);
+        MethodChoice.Result result = method == Method.AUTO
+                ? MethodChoice.runCheapest(problem, job)
+                : MethodChoice.run(method, problem, job, "it was asked for");
+        List<String> warnings = new ArrayList<>(pair.warnings());
+        if (result.outcome().isBelowRange()) {
+            warnings.add("the models differ, but by less than 1e-300");
+        } else if (result.outcome().value() == 0 && result.outcome().guarantee() != Guarantee.EXACT) {
+            warnings.add("the sample missed every outcome on which the models differ; the distance is not 0");
+        }
+        return new Estimate(result.outcome(), result.method(), job, result.reason(), warnings);
+    }
+
+    /** Returns the exact distance of each variable's marginal, largest first. */
+    public static List<MarginalDistance> marginals(Model p, Model q) {
+        return Marginals.distances(Pair.align(p, q));
+    }
+}

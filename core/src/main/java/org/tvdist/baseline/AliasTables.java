@@ -1,0 +1,63 @@
+package org.tvdist.baseline;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.tvdist.model.Probabilities;
+
+/** Many discrete distributions in flat arrays, each drawn from with one random number (Walker, Vose). */
+final class AliasTables {
+    private final int size;
+    private final double[] thresholds;
+    private final int[] aliases;
+
+    AliasTables(int count, int size) {
+        this.size = size;
+        thresholds = new double[count * size];
+        aliases = new int[count * size];
+    }
+
+    static AliasTables of(List<double[]> rows) {
+        AliasTables tables = new AliasTables(rows.size(), rows.get(0).length);
+        for (int row = 0; row < rows.size(); row++) {
+            tables.set(row, rows.get(row));
+        }
+        return tables;
+    }
+
+    static AliasTables ofRows(List<Probabilities> rows) {
+        return of(rows.stream().map(Probabilities::toDoubles).toList());
+    }
+
+    /** Sets one distribution from weights of any scale. One without mass must never be drawn from. */
+    void set(int row, double[] weights) {
+        double total = 0;
+        int heaviest = 0;
+        for (int i = 0; i < size; i++) {
+            total += weights[i];
+            heaviest = weights[i] > weights[heaviest] ? i : heaviest;
+        }
+        int at = row * size;
+        int[] order = new int[size];
+        int small = 0;
+        int large = size;
+        for (int i = 0; i < size; i++) {
+            thresholds[at + i] = weights[i] / total * size;
+            aliases[at + i] = heaviest;
+            order[thresholds[at + i] < 1 ? small++ : --large] = i;
+        }
+        for (int next = 0; next < large && large < size; next++) {
+            aliases[at + order[next]] = order[large];
+            thresholds[at + order[large]] -= 1 - thresholds[at + order[next]];
+            large += thresholds[at + order[large]] < 1 ? 1 : 0;
+        }
+    }
+
+    int draw(int row, SplittableRandom random) {
+        double position = random.nextDouble() * size;
+        int column = (int) position;
+        int at = row * size + column;
+        // The sign bit picks the column or its alias, where a branch would be mispredicted half the time.
+        int own = (int) (Double.doubleToRawLongBits(position - column - thresholds[at]) >> 63);
+        return (column & own) | (aliases[at] & ~own);
+    }
+}

@@ -1,0 +1,162 @@
+package org.tvdist.baseline;
+
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.tvdist.Guarantee;
+import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
+import org.tvdist.job.Outcome;
+import org.tvdist.job.Workers;
+import org.tvdist.numeric.Doubles;
+
+/**
+ * Estimates the mean of samples in [0, 1] to a relative error. It stops by the empirical Bernstein bound of Maurer and
+ * Pontil at checkpoints fixed in advance by a discarded pilot; the j-th gets a share 1/(j(j+1)) of η.
+ */
+final class BernsteinMean {
+    private static final int PILOT_SAMPLES = 1024;
+    private static final int LARGEST_ROUND = 4096;
+
+    /** The share of η kept for the one look that a time limit forces. */
+    private static final double STOP_SHARE = 0.05;
+
+    /** One thread's source of samples. */
+    @FunctionalInterface
+    interface Sampler {
+        void fill(double[] values, SplittableRandom random);
+    }
+
+    private final Job job;
+    private final String name;
+    private final int batch;
+    private final double sampleCost;
+    private final Workers<Map.Entry<Sampler, double[]>> workers;
+    private long batchesStarted;
+    private long count;
+    private double sum;
+    private double squares;
+    private double pilotMean = Double.NaN;
+    private double predicted;
+
+    BernsteinMean(Job job, String name, int batch, double sampleCost, Supplier<Sampler> samplers) {
+        this.job = job;
+        this.name = name;
+        this.batch = batch;
+        this.sampleCost = sampleCost;
+        workers = new Workers<>(() -> Map.entry(samplers.get(), new double[batch]));
+    }
+
+    /** Returns a batch size that keeps a batch of outcomes small. */
+    static int batchFor(int variables) {
+        return Math.max(8, Math.min(128, (1 << 19) / variables));
+    }
+
+    double pilotMean() {
+        if (Double.isNaN(pilotMean)) {
+            sampleUpTo(Math.max(128, Math.min(PILOT_SAMPLES, 5e7 / sampleCost)));
+            pilotMean = sum / count;
+            predicted = samplesNeeded();
+            count = 0;
+            sum = 0;
+            squares = 0;
+        }
+        return pilotMean;
+    }
+
+    double cost() {
+        return pilotMean() > 0 ? predicted * sampleCost : Double.POSITIVE_INFINITY;
+    }
+
+    private double variance() {
+        return Math.max(0, squares - sum * sum / count) / (count - 1);
+    }
+
+    private double logTerm(double share) {
+        return Math.log(4 / (job.eta() * share));
+    }
+
+    /** Solves the bound for the count, taking the samples so far as typical. */
+    private double samplesNeeded() {
+        double log = logTerm((1 - STOP_SHARE) / 2);
+        double half = sum / count * job.epsilon() / (1 + job.epsilon());
+        double spread = Math.sqrt(2 * variance() * log);
+        return half > 0
+                ? Math.pow((spread + Math.sqrt(spread * spread + 28 * log * half / 3)) / (2 * half), 2)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private double halfWidth(double share) {
+        return Math.sqrt(2 * variance() * logTerm(share) / count) + 7 * logTerm(share) / (3.0 * (count - 1));
+    }
+
+    /**
+     * Returns the mean times a scale.
+     *
+     * @param rounding how far rounding may move one sample
+     */
+    Outcome estimate(double scale, double rounding) {
+        pilotMean();
+        // A pilot that has missed rare large samples predicts far too many, so it is not believed without limit.
+        double goal = Math.min(1.03 * predicted, 2000 / (job.epsilon() * job.epsilon()));
+        try {
+            if (Double.isFinite(predicted) && pilotMean > 1e-3) {
+                requireFeasible(predicted);
+            }
+            for (int look = 1; ; look++) {
+                sampleUpTo(goal);
+                double half = halfWidth((1 - STOP_SHARE) / (look * (look + 1.0))) + rounding;
+                if (half <= job.epsilon() * (sum / count - half)) {
+                    return outcome(scale, half, true);
+                }
+                requireFeasible(samplesNeeded());
+                goal *= Math.min(1.5, 1 + 0.1 * look);
+            }
+        } catch (Job.TimeUp stopped) {
+            return count < 2
+                    ? Outcome.unknown(scale * pilotMean, 0, 0)
+                    : outcome(scale, halfWidth(STOP_SHARE) + rounding, false);
+        }
+    }
+
+    private void requireFeasible(double samples) {
+        String need =
+                Double.isFinite(samples) ? "needs about " + Memory.count(samples) : "saw no difference in " + count;
+        job.requireFeasible(samples * sampleCost, name + " " + need + " samples");
+    }
+
+    private Outcome outcome(double scale, double half, boolean converged) {
+        double mean = sum / count;
+        return new Outcome(
+                scale * mean, scale * (mean - half), scale * (mean + half), Guarantee.PROVEN, converged, count, 1);
+    }
+
+    private void sampleUpTo(double goal) {
+        while (count < goal) {
+            double[][] moments = new double[(int) Math.min(LARGEST_ROUND, Math.ceil((goal - count) / batch))][];
+            long first = batchesStarted;
+            batchesStarted += moments.length;
+            try {
+                workers.run(moments.length, job.options().threads(), (worker, i) -> {
+                    job.checkTime();
+                    double[] values = worker.getValue();
+                    worker.getKey().fill(values, job.random(name, first + i));
+                    double total = 0;
+                    for (double value : values) {
+                        total += value;
+                    }
+                    moments[i] = new double[] {total, Doubles.dot(values, values)};
+                    job.options().progress().report("sampling", count + (long) i * batch, (long) goal);
+                });
+            } finally {
+                for (double[] moment : moments) {
+                    if (moment != null) {
+                        count += batch;
+                        sum += moment[0];
+                        squares += moment[1];
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.tvdist.baseline;
+
+import java.math.MathContext;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.job.Memory;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Gate;
+import org.tvdist.model.Ratio;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.tree.NormalisedCircuit;
+
+/**
+ * A circuit's density, gate by gate across a batch. Gates over few outcomes hold plain probabilities, since all that
+ * underflow there have no mass worth counting; gates over more hold logs.
+ */
+final class CircuitDensity implements Density {
+    /** The natural log of the most outcomes that a gate in plain probabilities may cover. */
+    private static final double MOST_PLAIN = 500;
+
+    /** A gate: a leaf if it has a variable, else a sum if it has weights, else a product. */
+    private record Node(
+            int variable,
+            int[] children,
+            double[] weights,
+            @Nullable AliasTables choice,
+            boolean inLogs) {}
+
+    private final Node[] nodes;
+    private final int[] slots;
+    private final int variables;
+    private int slotCount;
+    private double cost;
+
+    CircuitDensity(Circuit circuit) {
+        List<Gate> gates = NormalisedCircuit.of(circuit, MathContext.DECIMAL128);
+        variables = circuit.variables().size();
+        nodes = new Node[gates.size()];
+        slots = new int[nodes.length];
+        int[] lastUse = new int[nodes.length];
+        lastUse[nodes.length - 1] = nodes.length;
+        for (int g = nodes.length - 1; g >= 0; g--) {
+            for (int child : lastUse[g] > 0 ? gates.get(g).children() : List.<Integer>of()) {
+                lastUse[child] = Math.max(lastUse[child], g);
+            }
+        }
+        double[] logOutcomes = new double[nodes.length];
+        Deque<Integer> free = new ArrayDeque<>();
+        for (int g = 0; g < nodes.length; g++) {
+            if (lastUse[g] == 0) {
+                continue;
+            }
+            nodes[g] = node(gates.get(g), g, logOutcomes);
+            cost += 1 + nodes[g].children.length * (nodes[g].inLogs ? 15 : 0.4);
+            slots[g] = free.isEmpty() ? slotCount++ : free.pop();
+            for (int child : nodes[g].children) {
+                if (lastUse[child] == g) {
+                    lastUse[child] = -1;
+                    free.push(slots[child]);
+                }
+            }
+        }
+    }
+
+    private static Node node(Gate gate, int index, double[] logOutcomes) {
+        int[] children = gate.children().stream().mapToInt(i -> i).toArray();
+        List<Ratio> numbers = List.of();
+        int variable = -1;
+        if (gate instanceof Gate.Leaf leaf) {
+            numbers = leaf.table();
+            variable = leaf.variable();
+            logOutcomes[index] = Math.log(numbers.size());
+        } else if (gate instanceof Gate.Sum sum) {
+            numbers = sum.weights();
+            logOutcomes[index] = logOutcomes[children[0]];
+        } else {
+            logOutcomes[index] = Arrays.stream(children)
+                    .mapToDouble(child -> logOutcomes[child])
+                    .sum();
+        }
+        double[] weights = numbers.stream().mapToDouble(Ratio::doubleValue).toArray();
+        AliasTables choice = weights.length == 0 ? null : AliasTables.of(List.of(weights));
+        return new Node(variable, children, weights, choice, logOutcomes[index] > MOST_PLAIN);
+    }
+
+    @Override
+    public int variables() {
+        return variables;
+    }
+
+    @Override
+    public double cost() {
+        return cost + 10.0 * variables;
+    }
+
+    @Override
+    public void sample(int[] outcome, SplittableRandom random) {
+        // Open gates cover disjoint variables, so there are never more of them than variables.
+        int[] open = new int[variables];
+        int count = 0;
+        open[count++] = nodes.length - 1;
+        while (count > 0) {
+            Node node = nodes[open[--count]];
+            if (node.choice == null) {
+                System.arraycopy(node.children, 0, open, count, node.children.length);
+                count += node.children.length;
+            } else if (node.variable >= 0) {
+                outcome[node.variable] = node.choice.draw(0, random);
+            } else {
+                open[count++] = node.children[node.choice.draw(0, random)];
+            }
+        }
+    }
+
+    @Override
+    public Evaluator evaluator(int batch) {
+        Memory.require(8.0 * slotCount * batch, "the circuit has width " + slotCount, "use a larger heap");
+        double[][] values = new double[slotCount][batch];
+        return (outcomes, out) -> {
+            for (int g = 0; g < nodes.length; g++) {
+                if (nodes[g] != null && nodes[g].inLogs) {
+                    evaluateInLogs(nodes[g], values, values[slots[g]]);
+                } else if (nodes[g] != null) {
+                    evaluate(nodes[g], outcomes, values, values[slots[g]]);
+                }
+            }
+            for (int i = 0; i < batch; i++) {
+                out[i] = log(nodes.length - 1, values, i);
+            }
+        };
+    }
+
+    private double log(int gate, double[][] values, int i) {
+        return nodes[gate].inLogs ? values[slots[gate]][i] : Math.log(values[slots[gate]][i]);
+    }
+
+    private void evaluate(Node node, int[][] outcomes, double[][] values, double[] out) {
+        if (node.variable >= 0) {
+            for (int i = 0; i < out.length; i++) {
+                out[i] = node.weights[outcomes[i][node.variable]];
+            }
+        } else if (node.choice != null) {
+            Arrays.fill(out, 0);
+            for (int c = 0; c < node.children.length; c++) {
+                Doubles.addMultiple(out, values[slots[node.children[c]]], node.weights[c]);
+            }
+        } else {
+            System.arraycopy(values[slots[node.children[0]]], 0, out, 0, out.length);
+            for (int c = 1; c < node.children.length; c++) {
+                double[] factor = values[slots[node.children[c]]];
+                for (int i = 0; i < out.length; i++) {
+                    out[i] *= factor[i];
+                }
+            }
+        }
+    }
+
+    private void evaluateInLogs(Node node, double[][] values, double[] out) {
+        double[] logWeights = Arrays.stream(node.weights).map(Math::log).toArray();
+        double[] terms = new double[node.children.length];
+        for (int i = 0; i < out.length; i++) {
+            double product = 0;
+            for (int c = 0; c < terms.length; c++) {
+                terms[c] = log(node.children[c], values, i) + (node.choice == null ? 0 : logWeights[c]);
+                product += terms[c];
+            }
+            out[i] = node.choice == null ? product : Logs.sum(terms, terms.length);
+        }
+    }
+}

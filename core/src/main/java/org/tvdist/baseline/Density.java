@@ -1,0 +1,40 @@
+package org.tvdist.baseline;
+
+import java.util.SplittableRandom;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.tree.Networks;
+
+/** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, never the plan's. */
+interface Density {
+    static Density of(Model model) {
+        if (model instanceof Mixture mixture) {
+            return new MixtureDensity(mixture, 1);
+        }
+        if (model instanceof HiddenMarkovModel hidden) {
+            return new HiddenMarkovDensity(hidden);
+        }
+        return model instanceof Circuit circuit ? new CircuitDensity(circuit) : new NetworkDensity(Networks.of(model));
+    }
+
+    /** Returns the length of an outcome. */
+    int variables();
+
+    /** Predicts the nanoseconds to evaluate one outcome. */
+    double cost();
+
+    /** Overwrites an outcome with a random one. */
+    void sample(int[] outcome, SplittableRandom random);
+
+    /** Returns an evaluator with its own workspace, for batches of this size. */
+    Evaluator evaluator(int batch);
+
+    /** Evaluates batches on one thread. */
+    @FunctionalInterface
+    interface Evaluator {
+        /** Writes the natural log of each outcome's probability. */
+        void logs(int[][] outcomes, double[] out);
+    }
+}

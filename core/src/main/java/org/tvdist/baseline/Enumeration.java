@@ -1,0 +1,253 @@
+package org.tvdist.baseline;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.RefusalException;
+import org.tvdist.exact.Decimals;
+import org.tvdist.exact.Polynomial;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
+import org.tvdist.job.Outcome;
+import org.tvdist.job.Workers;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.tree.Cells;
+import org.tvdist.tree.Pair;
+
+/** The sum over every outcome: in doubles where they resolve it, and otherwise in more and more decimal digits. */
+public final class Enumeration implements Estimator {
+    private static final double EXACT = 5e-10;
+    private static final int BATCH = 128;
+    private static final int FIRST_DIGITS = 45;
+    private static final int MOST_DIGITS = 360;
+    private static final int MOST_TASKS = 4096;
+
+    /** Below this many operations, decimals finish before the fast path has loaded. */
+    private static final double TINY = 2000;
+
+    /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
+    private static final double PILOT = 2e8;
+
+    private static final double LONGEST = 3600e9;
+
+    private final Problem problem;
+    private final Pair pair;
+    private final Job job;
+    private final int[] sizes;
+    private final int[] everything;
+    private final double operations;
+    private double inDoubles = Double.NaN;
+
+    public Enumeration(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        pair = problem.pair();
+        sizes = pair.sizes();
+        everything = IntStream.range(0, sizes.length).toArray();
+        operations = pair.outcomes() * (operations(pair.p()) + operations(pair.q()));
+        requireFeasible(doubleCost(), "");
+    }
+
+    private static double operations(Model model) {
+        double variables = model.variables().size();
+        if (model instanceof Circuit circuit) {
+            return circuit.gates().stream()
+                    .mapToDouble(gate -> 1 + gate.children().size())
+                    .sum();
+        }
+        if (model instanceof HiddenMarkovModel hidden) {
+            return variables * hidden.start().size() * (hidden.start().size() + 4);
+        }
+        return variables * (model instanceof Mixture mixture ? mixture.weights().size() : 8);
+    }
+
+    private void requireFeasible(double cost, String how) {
+        if (!(cost <= LONGEST)) {
+            throw new RefusalException("enumeration would visit " + Memory.count(pair.outcomes()) + " outcomes" + how
+                    + ", over an hour of work; use --method reduction or monte-carlo");
+        }
+    }
+
+    private double doubleCost() {
+        boolean mixtures = pair.p() instanceof Mixture && pair.q() instanceof Mixture;
+        return mixtures ? operations / sizes.length * 0.2 + pair.outcomes() : operations * 0.5 + 80 * pair.outcomes();
+    }
+
+    private double decimalCost(int digits) {
+        return operations * 6.0 * digits;
+    }
+
+    private boolean doublesResolve() {
+        if (Double.isNaN(inDoubles)) {
+            inDoubles =
+                    pair.p() instanceof Mixture p && pair.q() instanceof Mixture q ? sumMixtures(p, q) : sumDensities();
+        }
+        return 8 * Math.ulp(1.0) * (sizes.length + 4) <= EXACT * inDoubles;
+    }
+
+    @Override
+    public double cost() {
+        if (operations <= TINY || doubleCost() > PILOT || doublesResolve()) {
+            return doubleCost();
+        }
+        return problem.isEqual() ? 0 : decimalCost(FIRST_DIGITS);
+    }
+
+    @Override
+    public Outcome estimate() {
+        long outcomes = (long) pair.outcomes();
+        if (operations > TINY) {
+            if (doublesResolve()) {
+                return Outcome.exact(inDoubles, outcomes);
+            }
+            if (problem.isEqual()) {
+                return Outcome.equal();
+            }
+        }
+        for (int digits = FIRST_DIGITS; digits <= MOST_DIGITS; digits *= 2) {
+            requireFeasible(decimalCost(digits), " in " + digits + " digits");
+            double distance = sumDecimals(new MathContext(digits));
+            if (distance > Math.max(Math.pow(10, 20 - digits), Estimate.SMALLEST / 2)) {
+                return Outcome.exact(distance, outcomes);
+            }
+            if (problem.isEqual()) {
+                return Outcome.equal();
+            }
+        }
+        return Outcome.belowRange(Guarantee.PROVEN);
+    }
+
+    /** Sums a term over the numbers below {@code count}, split in a way that does not depend on the threads. */
+    private <W> double sum(long count, int threads, Supplier<W> workspaces, Term<W> term) {
+        double[] parts = new double[(int) Math.min(count, MOST_TASKS)];
+        AtomicLong done = new AtomicLong();
+        new Workers<>(workspaces).run(parts.length, threads, (workspace, task) -> {
+            DoubleSummaryStatistics compensated = new DoubleSummaryStatistics();
+            for (long i = task; i < count; i += parts.length) {
+                job.checkTime();
+                compensated.accept(term.at(workspace, i));
+            }
+            parts[task] = compensated.getSum();
+            job.options().progress().report("enumerating", done.incrementAndGet(), parts.length);
+        });
+        return Arrays.stream(parts).sum() / 2;
+    }
+
+    @FunctionalInterface
+    private interface Term<W> {
+        double at(W workspace, long index);
+    }
+
+    /** Tabulates the last variables once, so that an outcome costs one multiply-add for each component. */
+    private double sumMixtures(Mixture p, Mixture q) {
+        int split = sizes.length - 1;
+        for (long cells = sizes[split]; split > 0 && cells * sizes[split - 1] <= 1024; ) {
+            cells *= sizes[--split];
+        }
+        int[] head = Arrays.copyOf(everything, split);
+        List<double[]> tails = new ArrayList<>();
+        for (Mixture mixture : List.of(p, q)) {
+            for (int c = 0; c < mixture.weights().size(); c++) {
+                tails.add(MixtureDensity.joint(mixture, c, split, sizes.length));
+            }
+        }
+        return sum(
+                (long) Cells.count(head, sizes),
+                job.options().threads(),
+                () -> new double[tails.get(0).length],
+                (differences, cell) -> {
+                    int[] outcome = new int[head.length];
+                    Cells.assign(head, sizes, cell, outcome);
+                    Arrays.fill(differences, 0);
+                    for (int t = 0; t < tails.size(); t++) {
+                        boolean ofP = t < p.weights().size();
+                        Mixture mixture = ofP ? p : q;
+                        int c = ofP ? t : t - p.weights().size();
+                        double factor = mixture.weights().get(c).doubleValue();
+                        for (int v = 0; v < head.length; v++) {
+                            factor *= mixture.row(c, v).get(outcome[v]).doubleValue();
+                        }
+                        Doubles.addMultiple(differences, tails.get(t), ofP ? factor : -factor);
+                    }
+                    double total = 0;
+                    for (double difference : differences) {
+                        total += Math.abs(difference);
+                    }
+                    return total;
+                });
+    }
+
+    private double sumDensities() {
+        Density p = Density.of(pair.p());
+        Density q = Density.of(pair.q());
+        long outcomes = (long) pair.outcomes();
+        record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
+        Supplier<Workspace> workspaces = () -> new Workspace(
+                p.evaluator(BATCH),
+                q.evaluator(BATCH),
+                new int[BATCH][sizes.length],
+                new double[BATCH],
+                new double[BATCH]);
+        return sum((outcomes + BATCH - 1) / BATCH, job.options().threads(), workspaces, (work, index) -> {
+            int count = (int) Math.min(BATCH, outcomes - index * BATCH);
+            Cells.assign(everything, sizes, index * BATCH, work.batch[0]);
+            for (int i = 1; i < count; i++) {
+                System.arraycopy(work.batch[i - 1], 0, work.batch[i], 0, sizes.length);
+                for (int v = sizes.length - 1; ++work.batch[i][v] == sizes[v]; v--) {
+                    work.batch[i][v] = 0;
+                }
+            }
+            work.p.logs(work.batch, work.first);
+            work.q.logs(work.batch, work.second);
+            double total = 0;
+            for (int i = 0; i < count; i++) {
+                total += Math.abs(Math.exp(work.first[i]) - Math.exp(work.second[i]));
+            }
+            return total;
+        });
+    }
+
+    /** Terms are scaled up by a power of ten while they are summed, so that none is lost to underflow. */
+    private double sumDecimals(MathContext digits) {
+        Function<int[], BigDecimal> p = probability(pair.p(), digits);
+        Function<int[], BigDecimal> q = probability(pair.q(), digits);
+        int threads = operations <= TINY ? 1 : job.options().threads();
+        int shift = digits.getPrecision() > 200 ? 100 : 0;
+        return sum((long) pair.outcomes(), threads, () -> new int[sizes.length], (outcome, cell) -> {
+                    Cells.assign(everything, sizes, cell, outcome);
+                    return p.apply(outcome)
+                            .subtract(q.apply(outcome), digits)
+                            .abs()
+                            .scaleByPowerOfTen(shift)
+                            .doubleValue();
+                })
+                / Math.pow(10, shift);
+    }
+
+    private static Function<int[], BigDecimal> probability(Model model, MathContext digits) {
+        if (model instanceof BayesianNetwork network) {
+            return outcome -> IntStream.range(0, outcome.length)
+                    .mapToObj(v -> network.row(v, outcome).get(outcome[v]).toDecimal(digits))
+                    .reduce(BigDecimal.ONE, (a, b) -> a.multiply(b, digits));
+        }
+        Polynomial polynomial = new Polynomial(model);
+        BigDecimal mass = model instanceof Circuit ? polynomial.evaluate(new Decimals(digits, null)) : BigDecimal.ONE;
+        return outcome -> polynomial.evaluate(new Decimals(digits, outcome)).divide(mass, digits);
+    }
+}

@@ -1,0 +1,110 @@
+package org.tvdist.baseline;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.Probabilities;
+import org.tvdist.numeric.Doubles;
+
+/** The scaled forward algorithm, with the inner loops running across a batch so that the JIT vectorises them. */
+final class HiddenMarkovDensity implements Density {
+    /** A running product of scales goes into the log before it can underflow. */
+    private static final double FLUSH = 1e-100;
+
+    private final int length;
+    private final double[] start;
+    private final double[][] transition;
+    private final double[][] emission;
+    private final AliasTables starts;
+    private final AliasTables moves;
+    private final AliasTables symbols;
+
+    HiddenMarkovDensity(HiddenMarkovModel model) {
+        length = model.variables().size();
+        start = model.start().toDoubles();
+        transition = model.transition().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
+        emission = model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
+        starts = AliasTables.ofRows(List.of(model.start()));
+        moves = AliasTables.ofRows(model.transition());
+        symbols = AliasTables.ofRows(model.emission());
+    }
+
+    @Override
+    public int variables() {
+        return length;
+    }
+
+    @Override
+    public double cost() {
+        return length * (6 + start.length * (1.5 + 0.2 * start.length));
+    }
+
+    @Override
+    public void sample(int[] outcome, SplittableRandom random) {
+        int state = starts.draw(0, random);
+        for (int t = 0; t < length; t++) {
+            outcome[t] = symbols.draw(state, random);
+            state = moves.draw(state, random);
+        }
+    }
+
+    @Override
+    public Evaluator evaluator(int batch) {
+        double[][] prior = new double[start.length][batch];
+        double[][] posterior = new double[start.length][batch];
+        double[] totals = new double[batch];
+        double[] scales = new double[batch];
+        int[] shown = new int[batch];
+        return (outcomes, out) -> {
+            for (int s = 0; s < start.length; s++) {
+                Arrays.fill(prior[s], start[s]);
+            }
+            Arrays.fill(scales, 1);
+            Arrays.fill(out, 0);
+            for (int t = 0; t < length; t++) {
+                for (int i = 0; i < batch; i++) {
+                    shown[i] = outcomes[i][t];
+                }
+                observe(shown, prior, posterior, totals);
+                for (int i = 0; i < batch; i++) {
+                    scales[i] *= totals[i];
+                    if (scales[i] < FLUSH || t == length - 1) {
+                        out[i] += Math.log(scales[i]);
+                        scales[i] = 1;
+                    }
+                    totals[i] = totals[i] > Double.MIN_NORMAL ? 1 / totals[i] : 0;
+                }
+                predict(posterior, totals, prior);
+            }
+        };
+    }
+
+    private void observe(int[] shown, double[][] prior, double[][] posterior, double[] totals) {
+        Arrays.fill(totals, 0);
+        for (int s = 0; s < start.length; s++) {
+            double[] from = prior[s];
+            double[] to = posterior[s];
+            double[] row = emission[s];
+            for (int i = 0; i < shown.length; i++) {
+                to[i] = from[i] * row[shown[i]];
+            }
+            Doubles.addMultiple(totals, to, 1);
+        }
+    }
+
+    private void predict(double[][] posterior, double[] scales, double[][] prior) {
+        for (int to = 0; to < start.length; to++) {
+            double[] sum = prior[to];
+            Arrays.fill(sum, 0);
+            for (int from = 0; from < start.length; from++) {
+                if (transition[from][to] > 0) {
+                    Doubles.addMultiple(sum, posterior[from], transition[from][to]);
+                }
+            }
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] *= scales[i];
+            }
+        }
+    }
+}

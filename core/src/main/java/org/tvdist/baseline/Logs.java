@@ -1,0 +1,25 @@
+package org.tvdist.baseline;
+
+/** Sums of numbers that are held as logs. */
+final class Logs {
+    /** A term this far below the largest changes no bit of the sum. */
+    private static final double NEGLIGIBLE = -45;
+
+    private Logs() {}
+
+    static double sum(double[] logs, int count) {
+        double largest = logs[0];
+        for (int i = 1; i < count; i++) {
+            largest = logs[i] > largest ? logs[i] : largest;
+        }
+        if (count == 1 || largest == Double.NEGATIVE_INFINITY) {
+            return largest;
+        }
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            double gap = logs[i] - largest;
+            sum += gap > NEGLIGIBLE ? Math.exp(gap) : 0;
+        }
+        return largest + Math.log(sum);
+    }
+}

@@ -1,0 +1,79 @@
+package org.tvdist.baseline;
+
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Outcome;
+import org.tvdist.model.Mixture;
+import org.tvdist.tree.Pair;
+
+/** The mean of |P − Q| / (P + Q) under (P + Q) / 2. It fits any pair, but its cost grows as 1 / distance. */
+public final class MonteCarlo implements Estimator {
+    /** Merged tables of both mixtures should stay in the second-level cache. */
+    private static final double CACHE_ENTRIES = 60_000;
+
+    private final Problem problem;
+    private final BernsteinMean mean;
+    private final double rounding;
+
+    public MonteCarlo(Problem problem, Job job) {
+        this.problem = problem;
+        Pair pair = problem.pair();
+        Density p;
+        Density q;
+        if (pair.p() instanceof Mixture first && pair.q() instanceof Mixture second) {
+            int alphabet = mergedAlphabet(
+                    pair, first.weights().size() + second.weights().size());
+            p = new MixtureDensity(first, alphabet);
+            q = new MixtureDensity(second, alphabet);
+        } else {
+            p = Density.of(pair.p());
+            q = Density.of(pair.q());
+        }
+        int batch = BernsteinMean.batchFor(p.variables());
+        mean = new BernsteinMean(
+                job, "monte-carlo", batch, p.cost() + q.cost() + 3.0 * p.variables() + 30, () -> sampler(p, q, batch));
+        // A log of size about n is summed in n steps, whose errors mostly cancel.
+        rounding = 16 * Math.ulp(1.0) * Math.pow(pair.variables().size() + 4, 1.5);
+    }
+
+    private static int mergedAlphabet(Pair pair, int components) {
+        double bits = pair.variables().stream()
+                        .mapToDouble(variable -> Math.log(variable.size()))
+                        .sum()
+                / Math.log(2);
+        int perGroup = 8;
+        while (perGroup > 4 && bits / perGroup * (1 << perGroup) * components > CACHE_ENTRIES) {
+            perGroup--;
+        }
+        return 1 << perGroup;
+    }
+
+    private static BernsteinMean.Sampler sampler(Density p, Density q, int batch) {
+        int[][] outcomes = new int[batch][p.variables()];
+        double[] logsOfQ = new double[batch];
+        Density.Evaluator first = p.evaluator(batch);
+        Density.Evaluator second = q.evaluator(batch);
+        return (values, random) -> {
+            for (int[] outcome : outcomes) {
+                (random.nextBoolean() ? p : q).sample(outcome, random);
+            }
+            first.logs(outcomes, values);
+            second.logs(outcomes, logsOfQ);
+            for (int i = 0; i < batch; i++) {
+                double ratio = values[i] == logsOfQ[i] ? 1 : Math.exp(-Math.abs(values[i] - logsOfQ[i]));
+                values[i] = (1 - ratio) / (1 + ratio);
+            }
+        };
+    }
+
+    @Override
+    public double cost() {
+        return mean.pilotMean() > rounding ? mean.cost() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Outcome estimate() {
+        return mean.pilotMean() <= rounding && problem.isEqual() ? Outcome.equal() : mean.estimate(1, rounding);
+    }
+}

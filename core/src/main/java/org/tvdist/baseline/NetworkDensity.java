@@ -1,0 +1,72 @@
+package org.tvdist.baseline;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Probabilities;
+import org.tvdist.tree.Cells;
+import org.tvdist.tree.Pair;
+
+/** A Bayesian network's or Markov chain's density, as one table look-up for each variable. */
+final class NetworkDensity implements Density {
+    private record Table(AliasTables rows, double[] logs) {}
+
+    private final int[] sizes;
+    private final int[] order;
+    private final int[][] parents;
+    private final Table[] tables;
+
+    NetworkDensity(BayesianNetwork network) {
+        sizes = Pair.sizes(network.variables());
+        order = network.topologicalOrder().stream().mapToInt(i -> i).toArray();
+        parents = new int[sizes.length][];
+        tables = new Table[sizes.length];
+        // A chain has the same rows at every step.
+        Map<List<Probabilities>, Table> shared = new HashMap<>();
+        for (int v = 0; v < sizes.length; v++) {
+            parents[v] = network.table(v).parents().stream().mapToInt(i -> i).toArray();
+            tables[v] = shared.computeIfAbsent(
+                    network.table(v).rows(),
+                    rows -> new Table(
+                            AliasTables.ofRows(rows),
+                            rows.stream()
+                                    .flatMapToDouble(row -> Arrays.stream(row.toDoubles()))
+                                    .map(Math::log)
+                                    .toArray()));
+        }
+    }
+
+    @Override
+    public int variables() {
+        return sizes.length;
+    }
+
+    @Override
+    public double cost() {
+        return 6.0 * sizes.length;
+    }
+
+    @Override
+    public void sample(int[] outcome, SplittableRandom random) {
+        for (int v : order) {
+            outcome[v] = tables[v].rows.draw(Cells.index(parents[v], sizes, outcome), random);
+        }
+    }
+
+    @Override
+    public Evaluator evaluator(int batch) {
+        return (outcomes, out) -> {
+            for (int i = 0; i < batch; i++) {
+                int[] outcome = outcomes[i];
+                double sum = 0;
+                for (int v = 0; v < sizes.length; v++) {
+                    sum += tables[v].logs[Cells.index(parents[v], sizes, outcome) * sizes[v] + outcome[v]];
+                }
+                out[i] = sum;
+            }
+        };
+    }
+}

@@ -1,0 +1,77 @@
+package org.tvdist.exact;
+
+import java.math.BigInteger;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Ratio;
+import org.tvdist.tree.Pair;
+
+/**
+ * Tests whether two models are one distribution, by comparing their polynomials at a random point modulo a random
+ * 192-bit prime. "Different" is certain; "equal" is wrong with probability below 2^-100 (docs/theory.md).
+ */
+final class Equality {
+    private static final int PRIME_BITS = 192;
+
+    /** BigInteger then passes a composite with probability below 2^-128. */
+    private static final int CERTAINTY = 128;
+
+    /** Not the job's seed, which whoever wrote the models may know. A prime serves many pairs, and is slow to find. */
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private static final BigInteger PRIME = new BigInteger(PRIME_BITS, CERTAINTY, RANDOM);
+
+    private Equality() {}
+
+    static boolean holds(Pair pair) {
+        if (pair.p() instanceof BayesianNetwork p && pair.q() instanceof BayesianNetwork q && sameTables(p, q)) {
+            return true;
+        }
+        Polynomial p = new Polynomial(pair.p());
+        Polynomial q = new Polynomial(pair.q());
+        int[] sizes = pair.sizes();
+        byte[] noise = new byte[Arrays.stream(sizes).sum() * PRIME_BITS / Byte.SIZE];
+        RANDOM.nextBytes(noise);
+        List<List<BigInteger>> point = new ArrayList<>();
+        int used = 0;
+        for (int size : sizes) {
+            List<BigInteger> values = new ArrayList<>(size);
+            for (int s = 0; s < size; s++, used += PRIME_BITS / Byte.SIZE) {
+                values.add(new BigInteger(1, noise, used, PRIME_BITS / Byte.SIZE));
+            }
+            point.add(values);
+        }
+        Residues at = new Residues(PRIME, point::get);
+        Residues mass = new Residues(PRIME, v -> Collections.nCopies(sizes[v], BigInteger.ONE));
+        BigInteger massOfP = pair.p() instanceof Circuit ? p.evaluate(mass) : BigInteger.ONE;
+        BigInteger massOfQ = pair.q() instanceof Circuit ? q.evaluate(mass) : BigInteger.ONE;
+        return at.times(p.evaluate(at), massOfQ).equals(at.times(q.evaluate(at), massOfP));
+    }
+
+    /** Settles copies of a network that is too wide to evaluate. */
+    private static boolean sameTables(BayesianNetwork p, BayesianNetwork q) {
+        for (int v = 0; v < p.variables().size(); v++) {
+            if (!p.table(v).parents().equals(q.table(v).parents())) {
+                return false;
+            }
+            for (int r = 0; r < p.table(v).rows().size(); r++) {
+                for (int s = 0; s < p.variables().get(v).size(); s++) {
+                    Ratio a = p.table(v).rows().get(r).get(s);
+                    Ratio b = q.table(v).rows().get(r).get(s);
+                    if (a.numerator()
+                                    .multiply(b.denominator())
+                                    .compareTo(b.numerator().multiply(a.denominator()))
+                            != 0) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,82 @@
+package org.tvdist.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Gate;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.tree.Networks;
+
+/** Evaluates a model's multilinear polynomial straight from its parameters. A circuit's is not normalised. */
+public final class Polynomial {
+    private final Model model;
+
+    public Polynomial(Model model) {
+        this.model = model instanceof BayesianNetwork network ? Networks.toCircuit(network) : model;
+    }
+
+    public <T> T evaluate(Algebra<T> algebra) {
+        if (model instanceof Mixture mixture) {
+            return mixture(mixture, algebra);
+        }
+        return model instanceof SequenceModel sequence
+                ? sequence(sequence, algebra)
+                : circuit((Circuit) model, algebra);
+    }
+
+    private static <T> T mixture(Mixture mixture, Algebra<T> algebra) {
+        List<T> components = new ArrayList<>();
+        for (int c = 0; c < mixture.weights().size(); c++) {
+            T product = algebra.leaf(0, mixture.row(c, 0).values());
+            for (int v = 1; v < mixture.variables().size(); v++) {
+                product =
+                        algebra.times(product, algebra.leaf(v, mixture.row(c, v).values()));
+            }
+            components.add(product);
+        }
+        return algebra.weightedSum(mixture.weights().values(), components);
+    }
+
+    private static <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
+        List<Probabilities> emission = sequence.emission();
+        List<T> rest = List.of();
+        for (int t = sequence.variables().size() - 1; t >= 0; t--) {
+            List<T> here = new ArrayList<>();
+            for (int s = 0; s < emission.size(); s++) {
+                T shown = algebra.leaf(t, emission.get(s).values());
+                List<Ratio> moves = sequence.transition().get(s).values();
+                here.add(rest.isEmpty() ? shown : algebra.times(shown, algebra.weightedSum(moves, rest)));
+            }
+            rest = here;
+        }
+        return algebra.weightedSum(sequence.start().values(), rest);
+    }
+
+    private static <T> T circuit(Circuit circuit, Algebra<T> algebra) {
+        List<T> values = new ArrayList<>();
+        int[] place = new int[circuit.gates().size()];
+        for (int g = 0; g < place.length; g++) {
+            if (circuit.scope(g) < 0) {
+                continue;
+            }
+            Gate gate = circuit.gates().get(g);
+            List<T> inputs = gate.children().stream()
+                    .map(child -> values.get(place[child]))
+                    .toList();
+            place[g] = values.size();
+            if (gate instanceof Gate.Leaf leaf) {
+                values.add(algebra.leaf(leaf.variable(), leaf.table()));
+            } else if (gate instanceof Gate.Sum sum) {
+                values.add(algebra.weightedSum(sum.weights(), inputs));
+            } else {
+                values.add(inputs.stream().reduce(algebra::times).orElseThrow());
+            }
+        }
+        return values.get(values.size() - 1);
+    }
+}

@@ -1,0 +1,25 @@
+package org.tvdist.exact;
+
+import org.jspecify.annotations.Nullable;
+import org.tvdist.tree.Pair;
+
+/** A pair, with the equality test made at most once, and only when a method sees no difference. */
+public final class Problem {
+    private final Pair pair;
+    private @Nullable Boolean equal;
+
+    public Problem(Pair pair) {
+        this.pair = pair;
+    }
+
+    public Pair pair() {
+        return pair;
+    }
+
+    public boolean isEqual() {
+        if (equal == null) {
+            equal = Equality.holds(pair);
+        }
+        return equal;
+    }
+}

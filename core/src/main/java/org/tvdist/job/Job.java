@@ -1,0 +1,83 @@
+package org.tvdist.job;
+
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+
+/** One request while it runs: its options, its random streams and its clock. */
+public final class Job {
+    /** Without a time limit, a job that is predicted to take more nanoseconds than this is refused. */
+    private static final double LONGEST = 3600e9;
+
+    private final Options options;
+    private final long seed;
+    private final long start = System.nanoTime();
+    private final double limit;
+
+    /** Unwinds work in progress when the time limit has passed. */
+    public static final class TimeUp extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        TimeUp() {
+            super(null, null, false, false);
+        }
+    }
+
+    public Job(Options options) {
+        this.options = options;
+        // Short enough to retype, and exact in any JSON reader.
+        this.seed = options.seed().orElseGet(() -> ThreadLocalRandom.current().nextInt(1_000_000_000));
+        this.limit = options.timeLimit()
+                .map(time -> time.getSeconds() + time.getNano() / 1e9)
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    public double epsilon() {
+        return options.epsilon();
+    }
+
+    public double eta() {
+        return options.eta();
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    public boolean hasTimeLimit() {
+        return Double.isFinite(limit);
+    }
+
+    public void checkTime() {
+        if (hasTimeLimit() && seconds() > limit) {
+            throw new TimeUp();
+        }
+    }
+
+    /** Refuses work that nobody would wait for, unless a time limit says how long they will. */
+    public void requireFeasible(double nanoseconds, String what) {
+        if (!hasTimeLimit() && !(nanoseconds <= LONGEST)) {
+            throw new RefusalException(what + ", over an hour of work; raise --epsilon, use another --method, "
+                    + "or give a --time-limit");
+        }
+    }
+
+    /** Returns a generator that depends on the seed, the purpose and the index, and not on who asks when. */
+    public SplittableRandom random(String purpose, long index) {
+        return new SplittableRandom(derive(derive(seed, purpose.hashCode()), index));
+    }
+
+    /** Returns a seed that is unrelated to those for other indices. */
+    public static long derive(long seed, long index) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ index).nextLong();
+    }
+}

@@ -1,0 +1,43 @@
+package org.tvdist.job;
+
+import java.util.Locale;
+import org.tvdist.RefusalException;
+
+/** Refuses a job before it starts if it cannot fit in the heap. */
+public final class Memory {
+    /** The rest of the heap is left to the models and the collector. */
+    private static final double SHARE = 0.6;
+
+    private static final double LARGEST_ARRAY_BYTES = 8.0 * (Integer.MAX_VALUE - 64);
+
+    private Memory() {}
+
+    public static double available() {
+        return Math.min(SHARE * Runtime.getRuntime().maxMemory(), LARGEST_ARRAY_BYTES);
+    }
+
+    public static void require(double bytes, String what, String advice) {
+        if (!(bytes <= available())) {
+            throw new RefusalException(
+                    what + ", which takes " + size(bytes) + " where " + size(available()) + " are free; " + advice);
+        }
+    }
+
+    /** Returns how many of the threads can each have this much. Results never depend on it. */
+    public static int threadsThatFit(int threads, double bytesEach) {
+        return (int) Math.max(1, Math.min(threads, available() / bytesEach));
+    }
+
+    private static String size(double bytes) {
+        double gibibytes = bytes / (1 << 30);
+        return gibibytes < 1 ? Math.round(gibibytes * 1024) + " MiB" : count(gibibytes) + " GiB";
+    }
+
+    /** Writes a count that may be astronomical. */
+    public static String count(double number) {
+        if (!Double.isFinite(number)) {
+            return "over 1e308";
+        }
+        return number < 1e6 ? Long.toString(Math.round(number)) : String.format(Locale.ROOT, "%.1e", number);
+    }
+}

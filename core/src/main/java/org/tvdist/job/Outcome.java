@@ -1,0 +1,41 @@
+package org.tvdist.job;
+
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+
+/** What a method found. A bound that does not exist is NaN. */
+public record Outcome(
+        double value, double lower, double upper, Guarantee guarantee, boolean converged, long rows, long runs) {
+
+    /** Distances lie in [0, 1], so clipping can only move a number nearer to the truth. */
+    public Outcome {
+        value = Math.min(1, value);
+        lower = Math.max(0, Math.min(1, lower));
+        upper = Math.min(1, upper);
+    }
+
+    public static Outcome exact(double value, long rows) {
+        return new Outcome(value, value, value, Guarantee.EXACT, true, rows, 1);
+    }
+
+    public static Outcome equal() {
+        return new Outcome(0, 0, 0, Guarantee.EXACT, true, 0, 0);
+    }
+
+    public static Outcome withoutGuarantee(double value, long rows, long runs) {
+        return new Outcome(value, Double.NaN, Double.NaN, Guarantee.NONE, true, rows, runs);
+    }
+
+    /** The time limit passed before any interval but the trivial one was known. */
+    public static Outcome unknown(double guess, long rows, long runs) {
+        return new Outcome(guess, 0, 1, Guarantee.NONE, false, rows, runs);
+    }
+
+    public static Outcome belowRange(Guarantee guarantee) {
+        return new Outcome(Estimate.SMALLEST, 0, Estimate.SMALLEST, guarantee, false, 0, 0);
+    }
+
+    public boolean isBelowRange() {
+        return !converged && upper == Estimate.SMALLEST;
+    }
+}

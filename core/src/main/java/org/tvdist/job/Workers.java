@@ -1,0 +1,79 @@
+package org.tvdist.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spreads numbered tasks over threads, each with a workspace of its own that outlives a batch.
+ *
+ * @param <W> the workspace
+ */
+public final class Workers<W> {
+    private final Supplier<W> factory;
+    private final Map<Integer, W> workspaces = new ConcurrentHashMap<>();
+
+    /** One numbered task. */
+    @FunctionalInterface
+    public interface Task<W> {
+        void run(W workspace, int index);
+    }
+
+    public Workers(Supplier<W> factory) {
+        this.factory = factory;
+    }
+
+    /** Runs tasks 0 to count − 1. The first failure stops the rest and is thrown here. */
+    public void run(int count, int threads, Task<W> task) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        IntConsumer work = slot -> {
+            try {
+                W workspace = workspaces.computeIfAbsent(slot, unused -> factory.get());
+                for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
+                    task.run(workspace, i);
+                }
+            } catch (RuntimeException | Error thrown) {
+                failure.compareAndSet(null, thrown);
+            }
+        };
+        List<Thread> helpers = new ArrayList<>();
+        for (int slot = 1; slot < Math.min(threads, count); slot++) {
+            int own = slot;
+            Thread helper = new Thread(() -> work.accept(own), "tvdist-" + slot);
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
+        }
+        work.accept(0);
+        helpers.forEach(Workers::await);
+        Throwable thrown = failure.get();
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        if (thrown instanceof RuntimeException exception) {
+            throw exception;
+        }
+    }
+
+    /** A helper still owns its workspace, so an interrupt is passed on only after it has ended. */
+    private static void await(Thread helper) {
+        boolean interrupted = false;
+        while (helper.isAlive()) {
+            try {
+                helper.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.tvdist.model;
+
+import java.util.List;
+
+/** The distribution of the symbols that a hidden Markov model emits in a fixed number of steps. */
+public final class HiddenMarkovModel implements SequenceModel {
+    private final List<Variable> variables;
+    private final Probabilities start;
+    private final List<Probabilities> transition;
+    private final List<Probabilities> emission;
+
+    /** Creates a model from exact rows. The list of variables may be empty. */
+    public HiddenMarkovModel(
+            List<Variable> variables,
+            int length,
+            Probabilities start,
+            List<Probabilities> transition,
+            List<Probabilities> emission) {
+        int symbols = emission.isEmpty() ? 0 : emission.get(0).size();
+        Probabilities.requireShape("transition", transition, start.size(), start.size());
+        Probabilities.requireShape("emission", emission, start.size(), symbols);
+        this.variables = Sequences.variables(variables, length, symbols);
+        this.start = start;
+        this.transition = List.copyOf(transition);
+        this.emission = List.copyOf(emission);
+    }
+
+    /** Builds a model from {@code start[state]}, {@code transition[from][to]} and {@code emission[state][symbol]}. */
+    public static HiddenMarkovModel of(int length, double[] start, double[][] transition, double[][] emission) {
+        return new HiddenMarkovModel(
+                List.of(),
+                length,
+                Probabilities.of(start),
+                Probabilities.rows(transition),
+                Probabilities.rows(emission));
+    }
+
+    @Override
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    @Override
+    public Probabilities start() {
+        return start;
+    }
+
+    @Override
+    public List<Probabilities> transition() {
+        return transition;
+    }
+
+    @Override
+    public List<Probabilities> emission() {
+        return emission;
+    }
+}

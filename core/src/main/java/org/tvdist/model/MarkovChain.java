@@ -1,0 +1,47 @@
+package org.tvdist.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A Markov chain of a fixed length whose states are observed. */
+public final class MarkovChain implements SequenceModel {
+    private final List<Variable> variables;
+    private final Probabilities start;
+    private final List<Probabilities> transition;
+
+    /** Creates a chain from exact rows. The list of variables may be empty. */
+    public MarkovChain(List<Variable> variables, int length, Probabilities start, List<Probabilities> transition) {
+        Probabilities.requireShape("transition", transition, start.size(), start.size());
+        this.variables = Sequences.variables(variables, length, start.size());
+        this.start = start;
+        this.transition = List.copyOf(transition);
+    }
+
+    /** Builds a chain from {@code start[state]} and {@code transition[from][to]}. */
+    public static MarkovChain of(int length, double[] start, double[][] transition) {
+        return new MarkovChain(List.of(), length, Probabilities.of(start), Probabilities.rows(transition));
+    }
+
+    @Override
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    @Override
+    public Probabilities start() {
+        return start;
+    }
+
+    @Override
+    public List<Probabilities> transition() {
+        return transition;
+    }
+
+    @Override
+    public List<Probabilities> emission() {
+        Probabilities certain = Probabilities.of(1);
+        return IntStream.range(0, start.size())
+                .mapToObj(state -> certain.spread(new int[] {state}, start.size()))
+                .toList();
+    }
+}

@@ -1,0 +1,316 @@
+package org.tvdist.numeric;
+
+import static org.tvdist.numeric.Kernels.PANEL;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.job.Memory;
+import org.tvdist.spi.Rows;
+import org.tvdist.spi.Selection;
+
+/**
+ * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
+ * lies in slab (parent / PANEL) · siblings + sibling, so that one product writes all siblings. Spare lanes hold 0.
+ */
+public final class Block implements Rows {
+    private static final Kernels KERNELS = Kernels.best();
+
+    private double[] data = new double[0];
+    private int parents;
+    private int siblings = 1;
+    private int columns;
+    private @Nullable Future future;
+    private double[] scratch = new double[0];
+    private final double[] lane = new double[PANEL];
+    private final int[] sources = new int[PANEL];
+
+    /**
+     * The queries that a block's rows will meet.
+     *
+     * @param queries a sample of them, column-major
+     * @param sum the exact sum of all, or null if rows are not to be ordered by it
+     */
+    public record Future(double[] queries, double @Nullable [] sum) {}
+
+    public static Block of(double[][] values) {
+        Block block = new Block();
+        block.shape(values.length, 1, values[0].length);
+        for (int row = 0; row < values.length; row++) {
+            for (int column = 0; column < block.columns; column++) {
+                block.data[block.start(row) + column * PANEL] = values[row][column];
+            }
+        }
+        return block;
+    }
+
+    /** Wraps the rows of a column-major matrix. */
+    public static Block ofColumns(double[] matrix, int rows) {
+        Block block = new Block();
+        block.shape(rows, 1, matrix.length / rows);
+        for (int row = 0; row < rows; row++) {
+            int start = block.start(row);
+            for (int column = 0; column < block.columns; column++) {
+                block.data[start + column * PANEL] = matrix[column * rows + row];
+            }
+        }
+        return block;
+    }
+
+    /** Returns the rows as a column-major matrix. */
+    public double[] toColumns() {
+        int rows = count();
+        double[] matrix = new double[rows * columns];
+        for (int row = 0; row < rows; row++) {
+            int start = start(row);
+            for (int column = 0; column < columns; column++) {
+                matrix[column * rows + row] = data[start + column * PANEL];
+            }
+        }
+        return matrix;
+    }
+
+    private void shape(int newParents, int newSiblings, int newColumns) {
+        parents = newParents;
+        siblings = newSiblings;
+        columns = newColumns;
+        future = null;
+        long size = (long) panels() * siblings * columns * PANEL;
+        if (data.length < size) {
+            Memory.require(
+                    8.0 * size, "a step has " + Memory.count((double) parents * siblings) + " rows", "keep fewer rows");
+            data = new double[(int) size];
+        }
+    }
+
+    private int panels() {
+        return (parents + PANEL - 1) / PANEL;
+    }
+
+    int slabs() {
+        return panels() * siblings;
+    }
+
+    double[] data() {
+        return data;
+    }
+
+    /** Returns a row's place in storage order. */
+    int slot(int row) {
+        int parent = siblings == 1 ? row : siblings == 2 ? row >> 1 : row / siblings;
+        return (parent & -PANEL) * siblings + (row - parent * siblings) * PANEL + (parent & (PANEL - 1));
+    }
+
+    private int start(int row) {
+        int slot = slot(row);
+        return (slot & -PANEL) * columns + (slot & (PANEL - 1));
+    }
+
+    private double[] scratch(int size) {
+        if (scratch.length < size) {
+            scratch = new double[size];
+        }
+        return scratch;
+    }
+
+    public void setFuture(@Nullable Future known) {
+        future = known;
+    }
+
+    /** Becomes a copy of any rows, without their future. */
+    public void setCopy(Rows rows) {
+        if (rows instanceof Block block) {
+            shape(block.parents, block.siblings, block.columns);
+            System.arraycopy(block.data, 0, data, 0, slabs() * columns * PANEL);
+            return;
+        }
+        shape(rows.count(), 1, rows.columns());
+        Arrays.fill(data, 0);
+        for (int row = 0; row < parents; row++) {
+            for (int column = 0; column < columns; column++) {
+                data[start(row) + column * PANEL] = rows.get(row, column);
+            }
+        }
+    }
+
+    /** Becomes each row of {@code left}, which has no siblings, times each of the matrices that lie side by side. */
+    public void setProduct(Block left, double[] matrices, int count, int width) {
+        shape(left.parents, count, width);
+        int wide = count * width;
+        for (int panel = 0; panel < panels(); panel++) {
+            KERNELS.multiply(
+                    left.data, panel * PANEL * left.columns, left.columns, matrices, wide, data, panel * PANEL * wide);
+        }
+    }
+
+    /** Becomes (left row i ⊗ right row i) × core, for blocks of equal count and no siblings. */
+    public void setPairProducts(Block left, Block right, double[] core, int width) {
+        shape(left.parents, 1, width);
+        int inner = left.columns * right.columns;
+        double[] kronecker = scratch(inner * PANEL);
+        for (int panel = 0; panel < panels(); panel++) {
+            int rightAt = panel * PANEL * right.columns;
+            for (int i = 0; i < left.columns; i++) {
+                int leftAt = (panel * left.columns + i) * PANEL;
+                KERNELS.scaleRows(
+                        right.data,
+                        rightAt,
+                        right.columns,
+                        left.data,
+                        leftAt,
+                        kronecker,
+                        i * right.columns * PANEL,
+                        PANEL);
+            }
+            KERNELS.multiply(kronecker, 0, inner, core, width, data, panel * PANEL * width);
+        }
+    }
+
+    /** Multiplies in place by a square matrix. */
+    public void transform(double[] matrix) {
+        int size = columns * PANEL;
+        double[] slab = scratch(size);
+        for (int s = 0; s < slabs(); s++) {
+            System.arraycopy(data, s * size, slab, 0, size);
+            KERNELS.multiply(slab, 0, columns, matrix, columns, data, s * size);
+        }
+    }
+
+    /** Becomes the kept rows of another block, times their weights. */
+    public void setSelection(Block source, Selection kept) {
+        shape(kept.size(), 1, source.columns);
+        future = source.future;
+        double[] from = source.data;
+        double[] to = data;
+        int size = columns * PANEL;
+        for (int panel = 0; panel < panels(); panel++) {
+            for (int i = 0; i < PANEL; i++) {
+                int place = panel * PANEL + i;
+                sources[i] = place < parents ? source.start(kept.index(place)) : 0;
+                lane[i] = place < parents ? kept.weight(place) : 0;
+            }
+            for (int i = 0; i < PANEL; i += 2) {
+                int first = sources[i];
+                int second = sources[i + 1];
+                double firstWeight = lane[i];
+                double secondWeight = lane[i + 1];
+                int at = panel * size + i;
+                for (int offset = 0; offset < size; offset += PANEL) {
+                    to[at + offset] = from[first + offset] * firstWeight;
+                    to[at + offset + 1] = from[second + offset] * secondWeight;
+                }
+            }
+        }
+    }
+
+    /** Writes each row times a matrix into {@code out}, row after row. The block has no siblings. */
+    public void multiplyInto(double[] matrix, int width, double[] out) {
+        double[] product = scratch(width * PANEL);
+        for (int panel = 0; panel < panels(); panel++) {
+            KERNELS.multiply(data, panel * PANEL * columns, columns, matrix, width, product, 0);
+            for (int i = 0; i < Math.min(PANEL, parents - panel * PANEL); i++) {
+                for (int column = 0; column < width; column++) {
+                    out[(panel * PANEL + i) * width + column] = product[column * PANEL + i];
+                }
+            }
+        }
+    }
+
+    /** Returns the sum of all entries' absolute values. */
+    public double absoluteSum() {
+        double sum = 0;
+        for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
+            sum += Math.abs(data[i]);
+        }
+        return sum;
+    }
+
+    /** Returns the sum of the rows. */
+    public double[] sum() {
+        double[] sum = new double[columns];
+        for (int s = 0, at = 0; s < slabs(); s++) {
+            for (int column = 0; column < columns; column++) {
+                double part = 0;
+                for (int i = 0; i < PANEL; i++) {
+                    part += data[at++];
+                }
+                sum[column] += part;
+            }
+        }
+        return sum;
+    }
+
+    public void scale(double factor) {
+        for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
+            data[i] *= factor;
+        }
+    }
+
+    @Override
+    public int count() {
+        return parents * siblings;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    @Override
+    public double get(int row, int column) {
+        return data[start(Objects.checkIndex(row, count())) + Objects.checkIndex(column, columns) * PANEL];
+    }
+
+    @Override
+    public int siblings() {
+        return siblings;
+    }
+
+    @Override
+    public void norms(double[] out) {
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.norms(data, at, columns, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+    }
+
+    @Override
+    public boolean reach(double[] out) {
+        if (future == null) {
+            return false;
+        }
+        int queries = future.queries.length / columns;
+        double[] products = scratch(queries * PANEL);
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.multiply(data, at, columns, future.queries, queries, products, 0);
+                KERNELS.absoluteSums(products, 0, queries, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public boolean signedReach(double[] out) {
+        if (future == null || future.sum == null) {
+            return false;
+        }
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.multiply(data, at, columns, future.sum, 1, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+        return true;
+    }
+
+    private void scatter(int panel, int sibling, double[] out) {
+        int used = Math.min(PANEL, parents - panel * PANEL);
+        for (int i = 0, row = panel * PANEL * siblings + sibling; i < used; i++, row += siblings) {
+            out[row] = lane[i];
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.tvdist.numeric;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.tvdist.model.Ratio;
+
+/** The second rung: each number is the unevaluated sum of two doubles (Dekker), about 31 digits. */
+final class DoubleDouble implements Precision<DoubleDouble.Vector> {
+    record Vector(double[] high, double[] low) {}
+
+    /** Adds a × b to entry i. The error is relative to the operands, not the result, which is all that the plan needs. */
+    static void addProduct(double[] high, double[] low, int i, double a, double aLow, double b, double bLow) {
+        double product = a * b;
+        double error = Math.fma(aLow, b, Math.fma(a, bLow, Math.fma(a, b, -product)));
+        double sum = high[i] + product;
+        double taken = sum - high[i];
+        double rest = (high[i] - (sum - taken)) + (product - taken) + (low[i] + error);
+        high[i] = sum + rest;
+        low[i] = rest - (high[i] - sum);
+    }
+
+    @Override
+    public int bits() {
+        return 103;
+    }
+
+    @Override
+    public Vector zeros(int length) {
+        return new Vector(new double[length], new double[length]);
+    }
+
+    @Override
+    public Vector of(List<Ratio> values) {
+        Vector vector = zeros(values.size());
+        for (int i = 0; i < values.size(); i++) {
+            Ratio value = values.get(i);
+            vector.high[i] = value.doubleValue();
+            if (!value.isZero() && !value.equals(Ratio.ONE)) {
+                BigDecimal rounded = new BigDecimal(vector.high[i]).multiply(value.denominator());
+                vector.low[i] = value.numerator()
+                                .subtract(rounded, MathContext.DECIMAL128)
+                                .doubleValue()
+                        / value.denominator().doubleValue();
+            }
+        }
+        return vector;
+    }
+
+    @Override
+    public Vector of(double[] values) {
+        return new Vector(values.clone(), new double[values.length]);
+    }
+
+    @Override
+    public double get(Vector vector, int index) {
+        return vector.high[index];
+    }
+
+    @Override
+    public int largest(Vector vector) {
+        return Doubles.argMax(vector.high);
+    }
+
+    @Override
+    public void copy(Vector from, int fromIndex, Vector to, int toIndex) {
+        to.high[toIndex] = from.high[fromIndex];
+        to.low[toIndex] = from.low[fromIndex];
+    }
+
+    @Override
+    public Vector divide(Vector vector, int index) {
+        Vector quotient = zeros(vector.high.length);
+        double divisor = vector.high[index];
+        for (int i = 0; i < quotient.high.length; i++) {
+            double first = vector.high[i] / divisor;
+            double rest =
+                    (Math.fma(-first, divisor, vector.high[i]) + vector.low[i] - first * vector.low[index]) / divisor;
+            quotient.high[i] = first + rest;
+            quotient.low[i] = rest - (quotient.high[i] - first);
+        }
+        return quotient;
+    }
+
+    @Override
+    public void subtractMultiple(Vector target, Vector source, Vector factors, int index) {
+        if (factors.high[index] != 0) {
+            Kernels.best()
+                    .subtractMultiple(
+                            target.high, target.low, source.high, source.low, factors.high[index], factors.low[index]);
+        }
+    }
+
+    @Override
+    public void addOuter(Vector target, Ratio weight, Vector left, Vector right) {
+        Vector factor = of(List.of(weight));
+        Vector scaled = zeros(right.high.length);
+        for (int j = 0; j < right.high.length; j++) {
+            addProduct(scaled.high, scaled.low, j, right.high[j], right.low[j], factor.high[0], factor.low[0]);
+            for (int i = 0; i < left.high.length && scaled.high[j] != 0; i++) {
+                int at = i * right.high.length + j;
+                addProduct(target.high, target.low, at, left.high[i], left.low[i], scaled.high[j], scaled.low[j]);
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.tvdist.numeric;
+
+/**
+ * The hot loops. A panel holds {@link #PANEL} rows column by column, so that a vector spans rows at any width, and a
+ * matrix operand is column-major.
+ */
+public interface Kernels {
+    int PANEL = 16;
+
+    /** Returns the SIMD kernels if the JVM has the Vector API, and otherwise the scalar ones. */
+    static Kernels best() {
+        return KernelChoice.BEST;
+    }
+
+    static Kernels scalar() {
+        return new ScalarKernels();
+    }
+
+    /** Returns the doubles in one vector. */
+    int lanes();
+
+    /** Sets the panel at c to the panel at a, of {@code inner} columns, times the inner × columns matrix b. */
+    void multiply(double[] a, int aAt, int inner, double[] b, int columns, double[] c, int cAt);
+
+    /** Writes the Euclidean norm of each row of a panel. */
+    void norms(double[] a, int aAt, int columns, double[] out, int outAt);
+
+    /** Writes the sum of absolute values of each row of a panel. */
+    void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt);
+
+    /** Multiplies each row of a panel by its factor. Column j of the result starts at outAt + j · stride. */
+    void scaleRows(
+            double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride);
+
+    /** Adds column i times each of columns 0 to i, or up to three more. One spare column ends the array. */
+    void addDots(double[] a, int stride, int length, int i, double[] out);
+
+    /** Sets out to the sum of one row from each of {@code count} tables. The width is a multiple of the lanes. */
+    void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out);
+
+    /** Subtracts factor × x from y in double-double arithmetic. */
+    void subtractMultiple(double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low);
+
+    /** Does nothing but independent fused multiply-adds, to measure the core's peak; returns twice their number. */
+    double burn(int rounds, double[] sink);
+}

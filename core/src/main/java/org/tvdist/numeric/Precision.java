@@ -1,0 +1,59 @@
+package org.tvdist.numeric;
+
+import java.math.MathContext;
+import java.util.List;
+import org.tvdist.model.Ratio;
+
+/**
+ * One rung of working precision, as operations on vectors whose entries are of order 1 or less.
+ *
+ * @param <V> a vector
+ */
+public interface Precision<V> {
+    /** Returns the rungs in the order to climb them. The last resolves distances far below 1e-300. */
+    static List<Precision<?>> ladder() {
+        return List.of(
+                new Doubles(),
+                new DoubleDouble(),
+                new FixedPoint(224),
+                new FixedPoint(448),
+                new FixedPoint(832),
+                new FixedPoint(FixedPoint.MOST_BITS));
+    }
+
+    /** Returns b such that one operation errs by about 2^-b. */
+    int bits();
+
+    /** Returns enough decimal digits to prepare this rung's inputs in. */
+    default MathContext digits() {
+        return new MathContext(bits() * 3 / 10 + 12);
+    }
+
+    /** Returns the power of two that {@link #get} multiplies by, so that no entry underflows a double. */
+    default int shift() {
+        return 0;
+    }
+
+    V zeros(int length);
+
+    V of(List<Ratio> values);
+
+    V of(double[] values);
+
+    /** Returns an entry times 2^shift. */
+    double get(V vector, int index);
+
+    /** Returns the index of the entry that is largest in size. */
+    int largest(V vector);
+
+    void copy(V from, int fromIndex, V to, int toIndex);
+
+    /** Returns the vector divided by one of its entries, which becomes exactly 1. */
+    V divide(V vector, int index);
+
+    /** Subtracts factors[index] × source. */
+    void subtractMultiple(V target, V source, V factors, int index);
+
+    /** Adds weight × left[i] × right[j] to entry i · length(right) + j. */
+    void addOuter(V target, Ratio weight, V left, V right);
+}

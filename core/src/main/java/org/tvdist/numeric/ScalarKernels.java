@@ -1,0 +1,111 @@
+package org.tvdist.numeric;
+
+import java.util.Arrays;
+
+/** The kernels in plain Java, for JVMs started without the Vector API. */
+final class ScalarKernels implements Kernels {
+    @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public void multiply(double[] a, int aAt, int inner, double[] b, int columns, double[] c, int cAt) {
+        for (int column = 0; column < columns; column++) {
+            for (int row = 0; row < PANEL; row += 4) {
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                for (int k = 0; k < inner; k++) {
+                    double factor = b[column * inner + k];
+                    int at = aAt + k * PANEL + row;
+                    s0 += a[at] * factor;
+                    s1 += a[at + 1] * factor;
+                    s2 += a[at + 2] * factor;
+                    s3 += a[at + 3] * factor;
+                }
+                int at = cAt + column * PANEL + row;
+                c[at] = s0;
+                c[at + 1] = s1;
+                c[at + 2] = s2;
+                c[at + 3] = s3;
+            }
+        }
+    }
+
+    @Override
+    public void norms(double[] a, int aAt, int columns, double[] out, int outAt) {
+        for (int row = 0; row < PANEL; row++) {
+            double sum = 0;
+            for (int k = 0; k < columns; k++) {
+                double entry = a[aAt + k * PANEL + row];
+                sum += entry * entry;
+            }
+            out[outAt + row] = Math.sqrt(sum);
+        }
+    }
+
+    @Override
+    public void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt) {
+        for (int row = 0; row < PANEL; row++) {
+            double sum = 0;
+            for (int k = 0; k < columns; k++) {
+                sum += Math.abs(a[aAt + k * PANEL + row]);
+            }
+            out[outAt + row] = sum;
+        }
+    }
+
+    @Override
+    public void scaleRows(
+            double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride) {
+        for (int k = 0; k < columns; k++) {
+            for (int row = 0; row < PANEL; row++) {
+                out[outAt + k * stride + row] = a[aAt + k * PANEL + row] * factors[factorsAt + row];
+            }
+        }
+    }
+
+    @Override
+    public void addDots(double[] a, int stride, int length, int i, double[] out) {
+        for (int j = 0; j <= i; j++) {
+            double even = 0;
+            double odd = 0;
+            for (int k = 0; k < length; k += 2) {
+                even += a[i * stride + k] * a[j * stride + k];
+                odd += a[i * stride + k + 1] * a[j * stride + k + 1];
+            }
+            out[j] += even + odd;
+        }
+    }
+
+    @Override
+    public void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out) {
+        Arrays.fill(out, 0, width, 0);
+        for (int t = 0; t < count; t++) {
+            int at = starts[t] + rows[t] * width;
+            for (int k = 0; k < width; k++) {
+                out[k] += tables[at + k];
+            }
+        }
+    }
+
+    @Override
+    public void subtractMultiple(
+            double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low) {
+        for (int i = 0; i < yHigh.length; i++) {
+            DoubleDouble.addProduct(yHigh, yLow, i, xHigh[i], xLow[i], -high, -low);
+        }
+    }
+
+    @Override
+    public double burn(int rounds, double[] sink) {
+        for (int round = 0; round < rounds; round++) {
+            for (int i = 0; i < PANEL; i++) {
+                sink[i] = Math.fma(sink[i], 0.5, 1);
+            }
+        }
+        return 2.0 * PANEL * rounds;
+    }
+}

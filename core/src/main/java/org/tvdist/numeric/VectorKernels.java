@@ -1,0 +1,257 @@
+package org.tvdist.numeric;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The kernels on the Vector API. Each is small, because it is slow until the optimising compiler has taken it. */
+final class VectorKernels implements Kernels {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() <= PANEL / 2
+            ? DoubleVector.SPECIES_PREFERRED
+            : DoubleVector.SPECIES_512;
+    private static final int LANES = SPECIES.length();
+
+    static Kernels create() {
+        return new VectorKernels();
+    }
+
+    private static DoubleVector load(double[] array, int at) {
+        return DoubleVector.fromArray(SPECIES, array, at);
+    }
+
+    private static DoubleVector splat(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public void multiply(double[] a, int aAt, int inner, double[] b, int columns, double[] c, int cAt) {
+        int column = 0;
+        for (; column + 4 <= columns; column += 4) {
+            for (int row = 0; row < PANEL; row += 2 * LANES) {
+                fourColumns(a, aAt + row, inner, b, column * inner, c, cAt + column * PANEL + row);
+            }
+        }
+        for (; column < columns; column++) {
+            for (int row = 0; row < PANEL; row += 2 * LANES) {
+                oneColumn(a, aAt + row, inner, b, column * inner, c, cAt + column * PANEL + row);
+            }
+        }
+    }
+
+    /** Eight accumulators hide the latency of two FMA units, and with their operands fit AVX2's 16 registers. */
+    private static void fourColumns(double[] a, int aAt, int inner, double[] b, int bAt, double[] c, int cAt) {
+        DoubleVector upper0 = DoubleVector.zero(SPECIES);
+        DoubleVector upper1 = upper0;
+        DoubleVector upper2 = upper0;
+        DoubleVector upper3 = upper0;
+        DoubleVector lower0 = upper0;
+        DoubleVector lower1 = upper0;
+        DoubleVector lower2 = upper0;
+        DoubleVector lower3 = upper0;
+        for (int k = 0; k < inner; k++) {
+            DoubleVector upper = load(a, aAt + k * PANEL);
+            DoubleVector lower = load(a, aAt + k * PANEL + LANES);
+            DoubleVector factor = splat(b[bAt + k]);
+            upper0 = upper.fma(factor, upper0);
+            lower0 = lower.fma(factor, lower0);
+            factor = splat(b[bAt + inner + k]);
+            upper1 = upper.fma(factor, upper1);
+            lower1 = lower.fma(factor, lower1);
+            factor = splat(b[bAt + 2 * inner + k]);
+            upper2 = upper.fma(factor, upper2);
+            lower2 = lower.fma(factor, lower2);
+            factor = splat(b[bAt + 3 * inner + k]);
+            upper3 = upper.fma(factor, upper3);
+            lower3 = lower.fma(factor, lower3);
+        }
+        upper0.intoArray(c, cAt);
+        lower0.intoArray(c, cAt + LANES);
+        upper1.intoArray(c, cAt + PANEL);
+        lower1.intoArray(c, cAt + PANEL + LANES);
+        upper2.intoArray(c, cAt + 2 * PANEL);
+        lower2.intoArray(c, cAt + 2 * PANEL + LANES);
+        upper3.intoArray(c, cAt + 3 * PANEL);
+        lower3.intoArray(c, cAt + 3 * PANEL + LANES);
+    }
+
+    private static void oneColumn(double[] a, int aAt, int inner, double[] b, int bAt, double[] c, int cAt) {
+        DoubleVector upper = DoubleVector.zero(SPECIES);
+        DoubleVector lower = upper;
+        for (int k = 0; k < inner; k++) {
+            DoubleVector factor = splat(b[bAt + k]);
+            upper = load(a, aAt + k * PANEL).fma(factor, upper);
+            lower = load(a, aAt + k * PANEL + LANES).fma(factor, lower);
+        }
+        upper.intoArray(c, cAt);
+        lower.intoArray(c, cAt + LANES);
+    }
+
+    @Override
+    public void norms(double[] a, int aAt, int columns, double[] out, int outAt) {
+        for (int row = 0; row < PANEL; row += 2 * LANES) {
+            DoubleVector upper = DoubleVector.zero(SPECIES);
+            DoubleVector lower = upper;
+            for (int k = 0; k < columns; k++) {
+                DoubleVector first = load(a, aAt + k * PANEL + row);
+                DoubleVector second = load(a, aAt + k * PANEL + row + LANES);
+                upper = first.fma(first, upper);
+                lower = second.fma(second, lower);
+            }
+            upper.sqrt().intoArray(out, outAt + row);
+            lower.sqrt().intoArray(out, outAt + row + LANES);
+        }
+    }
+
+    @Override
+    public void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt) {
+        for (int row = 0; row < PANEL; row += 2 * LANES) {
+            DoubleVector upper = DoubleVector.zero(SPECIES);
+            DoubleVector lower = upper;
+            for (int k = 0; k < columns; k++) {
+                upper = upper.add(load(a, aAt + k * PANEL + row).abs());
+                lower = lower.add(load(a, aAt + k * PANEL + row + LANES).abs());
+            }
+            upper.intoArray(out, outAt + row);
+            lower.intoArray(out, outAt + row + LANES);
+        }
+    }
+
+    @Override
+    public void scaleRows(
+            double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride) {
+        for (int row = 0; row < PANEL; row += 2 * LANES) {
+            DoubleVector upper = load(factors, factorsAt + row);
+            DoubleVector lower = load(factors, factorsAt + row + LANES);
+            for (int k = 0; k < columns; k++) {
+                load(a, aAt + k * PANEL + row).mul(upper).intoArray(out, outAt + k * stride + row);
+                load(a, aAt + k * PANEL + row + LANES).mul(lower).intoArray(out, outAt + k * stride + row + LANES);
+            }
+        }
+    }
+
+    @Override
+    public void addDots(double[] a, int stride, int length, int i, double[] out) {
+        for (int j = 0; j <= i; j += 4) {
+            fourDots(a, i * stride, j * stride, stride, length, out, j);
+        }
+    }
+
+    private static void fourDots(double[] a, int xAt, int yAt, int stride, int length, double[] out, int outAt) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int k = 0; k < length; k += LANES) {
+            DoubleVector x = load(a, xAt + k);
+            sum0 = x.fma(load(a, yAt + k), sum0);
+            sum1 = x.fma(load(a, yAt + stride + k), sum1);
+            sum2 = x.fma(load(a, yAt + 2 * stride + k), sum2);
+            sum3 = x.fma(load(a, yAt + 3 * stride + k), sum3);
+        }
+        // reduceLanes may add in another order once compiled, and a seed must give the same bits every time.
+        int spill = a.length - 4 * LANES;
+        sum0.intoArray(a, spill);
+        sum1.intoArray(a, spill + LANES);
+        sum2.intoArray(a, spill + 2 * LANES);
+        sum3.intoArray(a, spill + 3 * LANES);
+        for (int j = 0; j < 4; j++) {
+            double sum = 0;
+            for (int lane = 0; lane < LANES; lane++) {
+                sum += a[spill + j * LANES + lane];
+            }
+            out[outAt + j] += sum;
+        }
+    }
+
+    @Override
+    public void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out) {
+        int k = 0;
+        for (; k + 2 * LANES <= width; k += 2 * LANES) {
+            DoubleVector first = DoubleVector.zero(SPECIES);
+            DoubleVector second = first;
+            for (int t = 0; t < count; t++) {
+                int at = starts[t] + rows[t] * width + k;
+                first = first.add(load(tables, at));
+                second = second.add(load(tables, at + LANES));
+            }
+            first.intoArray(out, k);
+            second.intoArray(out, k + LANES);
+        }
+        if (k < width) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int t = 0; t < count; t++) {
+                sum = sum.add(load(tables, starts[t] + rows[t] * width + k));
+            }
+            sum.intoArray(out, k);
+        }
+    }
+
+    @Override
+    public void subtractMultiple(
+            double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low) {
+        DoubleVector factor = splat(-high);
+        DoubleVector factorLow = splat(-low);
+        int i = 0;
+        for (; i + LANES <= yHigh.length; i += LANES) {
+            DoubleVector x = load(xHigh, i);
+            DoubleVector y = load(yHigh, i);
+            DoubleVector product = x.mul(factor);
+            DoubleVector error =
+                    load(xLow, i).fma(factor, x.fma(factorLow, x.fma(factor, product.lanewise(VectorOperators.NEG))));
+            DoubleVector sum = y.add(product);
+            DoubleVector taken = sum.sub(y);
+            DoubleVector rest = y.sub(sum.sub(taken))
+                    .add(product.sub(taken))
+                    .add(load(yLow, i).add(error));
+            DoubleVector result = sum.add(rest);
+            result.intoArray(yHigh, i);
+            rest.sub(result.sub(sum)).intoArray(yLow, i);
+        }
+        for (; i < yHigh.length; i++) {
+            DoubleDouble.addProduct(yHigh, yLow, i, xHigh[i], xLow[i], -high, -low);
+        }
+    }
+
+    @Override
+    public double burn(int rounds, double[] sink) {
+        DoubleVector x = splat(sink[0]);
+        DoubleVector s0 = load(sink, 0);
+        DoubleVector s1 = load(sink, 1);
+        DoubleVector s2 = load(sink, 2);
+        DoubleVector s3 = load(sink, 3);
+        DoubleVector s4 = load(sink, 4);
+        DoubleVector s5 = load(sink, 5);
+        DoubleVector s6 = load(sink, 6);
+        DoubleVector s7 = load(sink, 7);
+        DoubleVector s8 = load(sink, 8);
+        DoubleVector s9 = load(sink, 9);
+        for (int round = 0; round < rounds; round++) {
+            s0 = x.fma(x, s0);
+            s1 = x.fma(x, s1);
+            s2 = x.fma(x, s2);
+            s3 = x.fma(x, s3);
+            s4 = x.fma(x, s4);
+            s5 = x.fma(x, s5);
+            s6 = x.fma(x, s6);
+            s7 = x.fma(x, s7);
+            s8 = x.fma(x, s8);
+            s9 = x.fma(x, s9);
+        }
+        s0.add(s1)
+                .add(s2)
+                .add(s3)
+                .add(s4)
+                .add(s5)
+                .add(s6)
+                .add(s7)
+                .add(s8)
+                .add(s9)
+                .intoArray(sink, PANEL);
+        return 2.0 * 10 * LANES * rounds;
+    }
+}

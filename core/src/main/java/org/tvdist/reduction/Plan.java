@@ -1,0 +1,53 @@
+package org.tvdist.reduction;
+
+import java.util.List;
+
+/**
+ * The steps of every run, children first. The root has rank 1, and the distance is {@code scale} times Σ|row| there.
+ *
+ * @param exponent the scale is 2 to this power; it may lie below the range of a double
+ * @param size roughly the least that Σ|row| can be at the root
+ * @param floor how far rounding and dropped directions may move Σ|row|
+ */
+record Plan(List<Step> steps, int exponent, double size, double floor) {
+    double toDistance(double sum) {
+        return Math.scalb(sum, exponent);
+    }
+
+    /** Returns the most sensitivity that any step has, which is its rank; the product of both where pairs are drawn. */
+    int sensitivity() {
+        return steps.stream()
+                .mapToInt(step -> step instanceof Step.Join join ? join.leftRank() * join.rightRank() : step.rank())
+                .max()
+                .orElseThrow();
+    }
+
+    int rank() {
+        return steps.stream().mapToInt(Step::rank).max().orElseThrow();
+    }
+
+    /** Returns the doubles that the widest step holds for each row kept. */
+    double doublesPerRow() {
+        double most = 0;
+        for (Step step : steps) {
+            int fanOut = step instanceof Step.Extend extend
+                    ? extend.symbols()
+                    : step instanceof Step.Join join ? Math.max(4, 2 * join.rightRank()) : 1;
+            most = Math.max(most, fanOut * (step.rank() + 6.0) + 2 * step.rank());
+        }
+        return most;
+    }
+
+    /** Predicts the nanoseconds for each row kept, with this many future queries. */
+    double rowCost(int queries) {
+        double cost = 0;
+        for (Step step : steps) {
+            if (step instanceof Step.Extend extend) {
+                cost += Costs.step(extend.symbols(), extend.inner(), step.rank(), queries);
+            } else if (step instanceof Step.Join join) {
+                cost += Costs.step(2, (double) join.leftRank() * join.rightRank(), step.rank(), queries);
+            }
+        }
+        return cost;
+    }
+}

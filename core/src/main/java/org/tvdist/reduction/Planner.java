@@ -1,0 +1,203 @@
+package org.tvdist.reduction;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.tvdist.RefusalException;
+import org.tvdist.job.Job;
+import org.tvdist.numeric.Block;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.numeric.Precision;
+import org.tvdist.tree.CommonTree;
+import org.tvdist.tree.Layer;
+import org.tvdist.tree.VTree;
+
+/**
+ * Makes the plan at one rung of precision, children first. Each node gets a basis in which raw features = φ·C; the
+ * coefficients C stay here, in working precision, and runs see only the well-conditioned φ.
+ *
+ * @param <V> a vector in working precision
+ */
+final class Planner<V> {
+    /** A finished subtree. The rows of a leaf are exact; those of an inner node are the pilot's coreset. */
+    private record Subtree<V>(List<V> coefficients, int widthOfP, Block rows, double[] sum) {
+        int rank() {
+            return rows.columns();
+        }
+    }
+
+    private final Precision<V> precision;
+    private final VTree tree;
+    private final List<List<Layer>> layers;
+    private final Job job;
+    private final Pilot pilot;
+    private final List<Step> steps = new ArrayList<>();
+    private final Deque<Subtree<V>> waiting = new ArrayDeque<>();
+    private double floor;
+
+    private Planner(Precision<V> precision, CommonTree common, Job job, int effort) {
+        this.precision = precision;
+        this.tree = common.tree();
+        this.layers = common.layers(precision.digits());
+        this.job = job;
+        this.pilot = new Pilot(job.random("plan", effort), effort);
+    }
+
+    static <V> Plan plan(Precision<V> precision, CommonTree common, Job job) {
+        for (int effort = 1; effort <= Pilot.MOST_EFFORT; effort *= 4) {
+            try {
+                return new Planner<>(precision, common, job, effort).plan();
+            } catch (Pilot.LostDirection lost) {
+                job.checkTime();
+            }
+        }
+        throw new RefusalException("no well-conditioned basis was found for these models; use --method monte-carlo");
+    }
+
+    private Plan plan() {
+        for (int node = 0; node < tree.root(); node++) {
+            job.checkTime();
+            job.options().progress().report("planning in " + precision.bits() + " bits", node, tree.root());
+            waiting.push(tree.isLeaf(node) ? leaf(node) : inner(node));
+        }
+        return root(tree.root());
+    }
+
+    private List<V> tables(int node) {
+        List<V> columns = new ArrayList<>();
+        for (List<Layer> model : layers) {
+            ((Layer.Tables) model.get(node)).features().forEach(feature -> columns.add(precision.of(feature)));
+        }
+        return columns;
+    }
+
+    private int symbols(int node) {
+        return ((Layer.Tables) layers.get(0).get(node)).features().get(0).size();
+    }
+
+    private Subtree<V> leaf(int node) {
+        List<V> columns = tables(node);
+        int symbols = symbols(node);
+        Block rows;
+        if (symbols <= columns.size()) {
+            // The symbols' indicators are a basis that needs no whitening.
+            double[] identity = new double[symbols * symbols];
+            for (int s = 0; s < symbols; s++) {
+                identity[s * symbols + s] = 1;
+            }
+            rows = Block.ofColumns(identity, symbols);
+        } else {
+            Factorisation<V> factors = factor(columns, symbols);
+            rows = Block.ofColumns(factors.lower(), symbols);
+            columns = changeBasis(
+                    factors,
+                    pilot.whiten(rows).orElseThrow(Pilot.LostDirection::new).inverse());
+        }
+        if (tree.left(tree.parent(node)) == node) {
+            steps.add(new Step.Start(rows));
+        }
+        return new Subtree<>(columns, layers.get(0).get(node).width(), rows, rows.sum());
+    }
+
+    private Factorisation<V> factor(List<V> columns, int rows) {
+        Factorisation<V> factors = Factorisation.of(precision, columns, rows);
+        floor += factors.error();
+        return factors;
+    }
+
+    private List<V> push(int node, Subtree<V> left, Subtree<V> right) {
+        List<V> columns = new ArrayList<>();
+        for (int model = 0; model < 2; model++) {
+            Layer.Bilinear gate = (Layer.Bilinear) layers.get(model).get(node);
+            int first = columns.size();
+            for (int out = 0; out < gate.width(); out++) {
+                columns.add(precision.zeros(left.rank() * right.rank()));
+            }
+            for (Layer.Term term : gate.terms()) {
+                precision.addOuter(
+                        columns.get(first + term.out()),
+                        term.weight(),
+                        left.coefficients().get(model * left.widthOfP() + term.left()),
+                        right.coefficients().get(model * right.widthOfP() + term.right()));
+            }
+        }
+        return columns;
+    }
+
+    private Subtree<V> inner(int node) {
+        Subtree<V> right = waiting.pop();
+        Subtree<V> left = waiting.pop();
+        int inner = left.rank() * right.rank();
+        Factorisation<V> factors = factor(push(node, left, right), inner);
+        Pilot.Whitened whitened = pilot.advance(left.rows(), right.rows(), factors.lower(), factors.rank());
+        double[] core = whitened.core();
+        double[] sum = new double[factors.rank()];
+        for (int out = 0, at = 0; out < sum.length; out++) {
+            for (double a : left.sum()) {
+                for (double b : right.sum()) {
+                    sum[out] += core[at++] * a * b;
+                }
+            }
+        }
+        steps.add(step(node, core, factors.rank(), left, right));
+        List<V> coefficients = changeBasis(factors, whitened.inverse());
+        return new Subtree<>(coefficients, layers.get(0).get(node).width(), pilot.coreset(sum), sum);
+    }
+
+    private Step step(int node, double[] core, int rank, Subtree<V> left, Subtree<V> right) {
+        if (tree.isLeaf(tree.right(node))) {
+            int symbols = right.rows().count();
+            double[] matrices = new double[symbols * rank * left.rank()];
+            right.rows().multiplyInto(core, rank * left.rank(), matrices);
+            return new Step.Extend(matrices, symbols, left.rank(), rank);
+        }
+        return new Step.Join(
+                core, rank, pilot.sample(left.rows()), left.sum(), pilot.sample(right.rows()), right.sum());
+    }
+
+    /** φ becomes φ·T, so C becomes T⁻¹·C. */
+    private List<V> changeBasis(Factorisation<V> factors, double[][] inverse) {
+        int rank = factors.rank();
+        List<V> changed = new ArrayList<>();
+        factors.coefficients().forEach(feature -> changed.add(precision.zeros(rank)));
+        double[] negated = new double[rank];
+        for (int j = 0; j < rank; j++) {
+            for (int i = 0; i < rank; i++) {
+                negated[i] = -inverse[i][j];
+            }
+            V column = precision.of(negated);
+            for (int feature = 0; feature < changed.size(); feature++) {
+                precision.subtractMultiple(
+                        changed.get(feature), column, factors.coefficients().get(feature), j);
+            }
+        }
+        return changed;
+    }
+
+    /** Subtracts Q from P in working precision, and scales the difference to order 1. */
+    private Plan root(int node) {
+        Subtree<V> right = waiting.poll();
+        Subtree<V> left = waiting.poll();
+        boolean single = left == null || right == null;
+        List<V> models = left == null || right == null ? tables(node) : push(node, left, right);
+        V difference = models.get(0);
+        precision.subtractMultiple(difference, models.get(1), precision.of(new double[] {1}), 0);
+        double[] core = new double[left == null || right == null ? symbols(node) : left.rank() * right.rank()];
+        int exponent = Math.getExponent(precision.get(difference, precision.largest(difference)));
+        Arrays.setAll(core, i -> Math.scalb(precision.get(difference, i), -exponent));
+        if (single) {
+            steps.add(new Step.Start(Block.ofColumns(core, core.length)));
+        } else {
+            steps.add(step(node, core, 1, Objects.requireNonNull(left), Objects.requireNonNull(right)));
+        }
+        double error = floor + Math.scalb(8.0 * core.length, precision.shift() - precision.bits());
+        return new Plan(
+                steps,
+                exponent - precision.shift() - 1,
+                Math.sqrt(Doubles.dot(core, core)),
+                Math.scalb(2 * error, -exponent));
+    }
+}

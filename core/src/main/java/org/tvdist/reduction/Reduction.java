@@ -1,0 +1,122 @@
+package org.tvdist.reduction;
+
+import java.util.Arrays;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.Schedule;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
+import org.tvdist.job.Outcome;
+import org.tvdist.numeric.Precision;
+import org.tvdist.spi.CertifiedSparsifier;
+import org.tvdist.spi.Sparsifier;
+import org.tvdist.tree.CommonTree;
+
+/** Domain reduction: climbs in precision until the plan resolves the distance, then hands it to a schedule. */
+public final class Reduction implements Estimator {
+    /** The relative rounding error allowed in a result that is called exact. */
+    private static final double EXACT = 1e-10;
+
+    private final Problem problem;
+    private final Job job;
+    private final Options options;
+    private final Sparsifier sparsifier;
+    private final CommonTree common;
+    private final Costs costs;
+
+    public Reduction(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        options = job.options();
+        sparsifier = options.sparsifier();
+        if (options.schedule() == Schedule.PROVEN
+                && !(sparsifier instanceof CertifiedSparsifier)
+                && !sparsifier.keepsEveryRow()) {
+            throw new RefusalException("the proven schedule needs certified scores, which the sparsifier '"
+                    + sparsifier.name() + "' does not give; use lewis");
+        }
+        common = CommonTree.of(problem.pair());
+        costs = new Costs(common, problem.pair().sizes());
+        costs.requireFit(job);
+    }
+
+    @Override
+    public double cost() {
+        return costs.nanoseconds(job.epsilon(), job.eta());
+    }
+
+    @Override
+    public Outcome estimate() {
+        double tolerance = sparsifier.keepsEveryRow() ? EXACT : job.epsilon() / 400;
+        boolean first = true;
+        for (Precision<?> precision : Precision.ladder()) {
+            Plan plan = Planner.plan(precision, common, job);
+            if (plan.floor() <= tolerance * plan.size()) {
+                Outcome outcome = run(plan);
+                if (outcome.upper() < Estimate.SMALLEST / 2
+                        || (outcome.value() < Estimate.SMALLEST / 10
+                                && plan.toDistance(plan.size()) < Estimate.SMALLEST)) {
+                    return Outcome.belowRange(
+                            outcome.guarantee() == Guarantee.EXACT ? Guarantee.PROVEN : outcome.guarantee());
+                }
+                if (outcome.guarantee() != Guarantee.EXACT || plan.floor() <= EXACT * plan.size()) {
+                    return outcome;
+                }
+                tolerance = EXACT;
+            } else if (first && problem.isEqual()) {
+                return Outcome.equal();
+            }
+            first = false;
+        }
+        return Outcome.belowRange(Guarantee.PROVEN);
+    }
+
+    private Outcome run(Plan plan) {
+        if (sparsifier.keepsEveryRow()) {
+            String what = "the sparsifier '" + sparsifier.name() + "' keeps a row for each of "
+                    + Memory.count(problem.pair().outcomes()) + " outcomes";
+            return single(
+                    plan, Double.POSITIVE_INFINITY, true, what, "use --sparsifier lewis, or --method enumeration");
+        }
+        if (options.rows().isPresent()) {
+            int rows = options.rows().getAsInt();
+            return single(plan, rows, options.allPairs(), "--rows asks for " + rows + " rows", "keep fewer");
+        }
+        return switch (options.schedule()) {
+            case ADAPTIVE -> new AdaptiveSchedule(plan, sparsifier, job).estimate();
+            case PROVEN -> ProvenSchedule.estimate(plan, sparsifier, job);
+            case PAPER -> {
+                int features = Arrays.stream(common.widths()).max().orElseThrow();
+                int steps = problem.pair().variables().size();
+                double rows =
+                        Math.ceil(options.constant() * Schedule.paperRows(steps, features, job.epsilon(), job.eta()));
+                yield single(
+                        plan,
+                        rows,
+                        true,
+                        "the paper's schedule asks for " + Memory.count(rows) + " rows",
+                        "use --schedule adaptive or proven");
+            }
+        };
+    }
+
+    private Outcome single(Plan plan, double rows, boolean allPairs, String what, String advice) {
+        Runs runs = new Runs(plan, sparsifier, job);
+        Memory.require(runs.bytes(rows, allPairs), what, advice);
+        Budget budget = Budget.plain((int) rows, allPairs);
+        if (options.rows().isPresent() && sparsifier.looksAhead()) {
+            budget = budget.withFutures(new LookAhead(plan, job).futures(false));
+        }
+        Runs.Sample sample = runs.make("run", budget, 1);
+        if (sample.stopped) {
+            return runs.unfinished(sample);
+        }
+        return sample.sampled
+                ? Outcome.withoutGuarantee(plan.toDistance(sample.mean()), budget.rows(), 1)
+                : runs.exact(sample);
+    }
+}

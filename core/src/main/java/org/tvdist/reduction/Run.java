@@ -1,0 +1,135 @@
+package org.tvdist.reduction;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.tvdist.RefusalException;
+import org.tvdist.job.Job;
+import org.tvdist.numeric.Block;
+import org.tvdist.spi.CertifiedSparsifier;
+import org.tvdist.spi.Selection;
+import org.tvdist.spi.Sparsifier;
+
+/** One thread's runs of a plan, in doubles. Once its buffers have grown, a step allocates nothing. */
+final class Run {
+    private final Plan plan;
+    private final Job job;
+    private final Sparsifier sparsifier;
+    private final Pairing.Scorer scorer;
+    private final Pairing pairing = new Pairing();
+    private final Selection kept = new Selection();
+    private final Block candidates = new Block();
+    private final List<Block> coresets = new ArrayList<>();
+    private double[] scores = new double[0];
+    private boolean sampled;
+    private int mostRows;
+
+    /**
+     * What one run found.
+     *
+     * @param sum Σ|row| at the root, an unbiased estimate
+     * @param sampled whether anything was left to chance
+     * @param rows the largest coreset
+     */
+    record Result(double sum, boolean sampled, int rows) {}
+
+    Run(Plan plan, Sparsifier sparsifier, Job job) {
+        this.plan = plan;
+        this.job = job;
+        this.sparsifier = sparsifier.forThread();
+        this.scorer = this.sparsifier::scores;
+    }
+
+    Result run(Budget budget, RandomGenerator random) {
+        sampled = false;
+        mostRows = 0;
+        int depth = 0;
+        int last = plan.steps().size() - 1;
+        for (int s = 0; s <= last; s++) {
+            job.checkTime();
+            Step step = plan.steps().get(s);
+            if (step instanceof Step.Start start) {
+                candidates.setCopy(start.rows());
+                if (++depth > coresets.size()) {
+                    coresets.add(new Block());
+                }
+            } else if (step instanceof Step.Extend extend) {
+                candidates.setProduct(coresets.get(depth - 1), extend.matrices(), extend.symbols(), extend.rank());
+            } else {
+                depth--;
+                join((Step.Join) step, coresets.get(depth - 1), coresets.get(depth), budget, random);
+            }
+            // The root's rows are only summed, so thinning them would add error and save nothing.
+            if (s < last) {
+                candidates.setFuture(
+                        budget.futures().isEmpty() ? null : budget.futures().get(s));
+                select(budget, step instanceof Step.Start, random);
+                coresets.get(depth - 1).setSelection(candidates, kept);
+                mostRows = Math.max(mostRows, kept.size());
+            }
+        }
+        return new Result(candidates.absoluteSum(), sampled, Math.max(1, mostRows));
+    }
+
+    private double[] scores(int count) {
+        if (scores.length < count) {
+            scores = new double[count];
+        }
+        return scores;
+    }
+
+    private void join(Step.Join join, Block left, Block right, Budget budget, RandomGenerator random) {
+        double draws = 2.0 * budget.rows();
+        Pairing.Scorer by = scorer;
+        if (budget.certified() && !budget.allPairs() && !Pairing.allAreCheaper(left, right, 0)) {
+            CertifiedSparsifier certified = (CertifiedSparsifier) sparsifier;
+            by = certified::certify;
+            double both =
+                    certified.certify(left, scores(left.count())) * certified.certify(right, scores(right.count()));
+            draws = Math.ceil(both / budget.stepVariance());
+        }
+        if (budget.allPairs() || Pairing.allAreCheaper(left, right, draws)) {
+            pairing.all(left, right, join.core(), join.rank(), candidates);
+            return;
+        }
+        sampled = true;
+        pairing.pick(left, by, (int) draws, !budget.certified(), random, true);
+        pairing.pick(right, by, (int) draws, !budget.certified(), random, false);
+        pairing.join(join.core(), join.rank(), candidates);
+    }
+
+    private void select(Budget budget, boolean isLeaf, RandomGenerator random) {
+        kept.clear();
+        int count = candidates.count();
+        if (isLeaf || count <= budget.rows()) {
+            candidates.norms(scores(count));
+            for (int row = 0; row < count; row++) {
+                if (scores[row] > 0) {
+                    kept.keep(row, 1);
+                }
+            }
+            return;
+        }
+        sampled = true;
+        int allowed = budget.rows();
+        if (budget.certified()) {
+            CertifiedSparsifier certified = (CertifiedSparsifier) sparsifier;
+            allowed =
+                    (int) Math.max(1, Math.ceil(certified.certify(candidates, scores(count)) / budget.stepVariance()));
+            certified.draw(candidates, scores, allowed, random, kept);
+        } else {
+            sparsifier.sparsify(candidates, allowed, random, kept);
+        }
+        boolean valid = kept.size() <= allowed;
+        for (int i = 0; i < kept.size(); i++) {
+            valid &= kept.index(i) >= 0
+                    && kept.index(i) < count
+                    && kept.weight(i) >= 0
+                    && kept.weight(i) <= Double.MAX_VALUE;
+        }
+        if (!valid) {
+            throw new RefusalException("the sparsifier '" + sparsifier.name()
+                    + "' went over its budget, kept a row that does not exist, or gave a negative or infinite weight");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.tvdist.spi;
+
+import org.tvdist.numeric.Block;
+
+/** A read-only matrix A of candidate rows, weights included. It is valid only during the call that receives it. */
+public interface Rows {
+    /** Copies {@code values[row][column]}, which must have a row and a column. */
+    static Rows of(double[][] values) {
+        return Block.of(values);
+    }
+
+    /** Returns the number of rows. */
+    int count();
+
+    /** Returns the number of columns. */
+    int columns();
+
+    /** Returns one entry. */
+    double get(int row, int column);
+
+    /** Returns how many consecutive rows extend the same prefix; it divides the count. */
+    int siblings();
+
+    /** Writes each row's Euclidean norm. In the engine's basis this is close to its ℓ1 Lewis weight, up to scale. */
+    void norms(double[] out);
+
+    /** Writes Σ |a·y| over a sample of the queries y still to come; returns false if the run has no such sample. */
+    boolean reach(double[] out);
+
+    /** Writes a·Σy over all queries y still to come; returns false if the run does not order its rows. */
+    boolean signedReach(double[] out);
+}

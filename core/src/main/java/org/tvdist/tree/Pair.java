@@ -1,0 +1,41 @@
+package org.tvdist.tree;
+
+import java.util.List;
+import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.model.Variable;
+
+/** Two models over the same variables, in the same order and with the same states. Automata have become circuits. */
+public record Pair(Model p, Model q, List<Variable> variables, List<String> warnings) {
+    public static Pair align(Model p, Model q) {
+        // A sequence keeps its own order, so that it stays a chain.
+        boolean swap = q instanceof SequenceModel && !(p instanceof SequenceModel);
+        Model lead = swap ? q : p;
+        Model other = swap ? p : q;
+        Matching matching = new Matching(lead.variables(), other.variables());
+        Model first = matching.lead().apply(lead);
+        Model second = matching.other().apply(other);
+        return new Pair(swap ? second : first, swap ? first : second, matching.variables(), matching.warnings());
+    }
+
+    public int[] sizes() {
+        return sizes(variables);
+    }
+
+    public static int[] sizes(List<Variable> variables) {
+        int[] sizes = new int[variables.size()];
+        for (int v = 0; v < sizes.length; v++) {
+            sizes[v] = variables.get(v).size();
+        }
+        return sizes;
+    }
+
+    /** Returns the number of outcomes, which may be infinite as a double. */
+    public double outcomes() {
+        double outcomes = 1;
+        for (Variable variable : variables) {
+            outcomes *= variable.size();
+        }
+        return outcomes;
+    }
+}

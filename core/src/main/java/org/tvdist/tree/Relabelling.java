@@ -1,0 +1,146 @@
+package org.tvdist.tree;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tvdist.job.Memory;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Gate;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovChain;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.model.TreeAutomaton;
+import org.tvdist.model.Variable;
+
+/**
+ * Moves a model's variables and states to their places in a pair.
+ *
+ * @param order the new index of each variable
+ * @param states the new index of each state, by the variable's old index
+ * @param sizes the number of states, by the variable's new index
+ */
+record Relabelling(int[] order, int[][] states, int[] sizes) {
+    Model apply(Model model) {
+        Model plain = model instanceof TreeAutomaton automaton ? automaton.toCircuit() : model;
+        if (changesNothing()) {
+            return plain;
+        }
+        if (plain instanceof Mixture mixture) {
+            return mixture(mixture);
+        }
+        if (plain instanceof BayesianNetwork network) {
+            return network(network);
+        }
+        if (plain instanceof SequenceModel sequence) {
+            return sequence(sequence);
+        }
+        return circuit((Circuit) plain);
+    }
+
+    private boolean changesNothing() {
+        for (int v = 0; v < order.length; v++) {
+            if (order[v] != v || states[v].length != sizes[v]) {
+                return false;
+            }
+            for (int s = 0; s < sizes[v]; s++) {
+                if (states[v][s] != s) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private Probabilities move(Probabilities row, int variable) {
+        return row.spread(states[variable], sizes[order[variable]]);
+    }
+
+    private Mixture mixture(Mixture mixture) {
+        List<List<Probabilities>> components = new ArrayList<>();
+        for (int c = 0; c < mixture.weights().size(); c++) {
+            Probabilities[] rows = new Probabilities[order.length];
+            for (int v = 0; v < order.length; v++) {
+                rows[order[v]] = move(mixture.row(c, v), v);
+            }
+            components.add(List.of(rows));
+        }
+        return new Mixture(List.of(), mixture.weights(), components);
+    }
+
+    private Model sequence(SequenceModel model) {
+        boolean alike = IntStream.range(0, order.length)
+                .allMatch(v -> order[v] == v && sizes[v] == sizes[0] && Arrays.equals(states[v], states[0]));
+        if (model instanceof MarkovChain chain) {
+            if (!alike) {
+                return network(Networks.of(chain));
+            }
+            Probabilities start = move(chain.start(), 0);
+            // A state that the chain lacks is never entered, so any row serves for it.
+            List<Probabilities> transition = new ArrayList<>(Collections.nCopies(sizes[0], start));
+            for (int s = 0; s < states[0].length; s++) {
+                transition.set(states[0][s], move(chain.transition().get(s), 0));
+            }
+            return new MarkovChain(List.of(), order.length, start, transition);
+        }
+        if (!alike) {
+            return circuit(new FactorCompiler(FactorGraph.of(model), VTree.reversedChain(order.length)).circuit());
+        }
+        List<Probabilities> emission =
+                model.emission().stream().map(row -> move(row, 0)).toList();
+        return new HiddenMarkovModel(List.of(), order.length, model.start(), model.transition(), emission);
+    }
+
+    private BayesianNetwork network(BayesianNetwork network) {
+        BayesianNetwork.Table[] tables = new BayesianNetwork.Table[order.length];
+        for (int v = 0; v < order.length; v++) {
+            BayesianNetwork.Table table = network.table(v);
+            List<Integer> parents = table.parents();
+            double count =
+                    parents.stream().mapToDouble(parent -> sizes[order[parent]]).reduce(1, (a, b) -> a * b);
+            Memory.require(8 * count, "the matched table has " + Memory.count(count) + " rows", "match the states");
+            // Rows for states that this network lacks are never read, so any row serves.
+            List<Probabilities> rows = new ArrayList<>(
+                    Collections.nCopies((int) count, move(table.rows().get(0), v)));
+            for (int old = 0; old < table.rows().size(); old++) {
+                int index = 0;
+                int stride = 1;
+                int rest = old;
+                for (int i = parents.size() - 1; i >= 0; i--) {
+                    int[] places = states[parents.get(i)];
+                    index += stride * places[rest % places.length];
+                    rest /= places.length;
+                    stride *= sizes[order[parents.get(i)]];
+                }
+                rows.set(index, move(table.rows().get(old), v));
+            }
+            tables[order[v]] = new BayesianNetwork.Table(
+                    parents.stream().map(parent -> order[parent]).toList(), rows);
+        }
+        return new BayesianNetwork(
+                Arrays.stream(sizes).mapToObj(Variable::ofSize).toList(), List.of(tables));
+    }
+
+    private Circuit circuit(Circuit circuit) {
+        Circuit.Builder builder = Circuit.builder();
+        for (int g = 0; g < circuit.gates().size(); g++) {
+            Gate gate = circuit.gates().get(g);
+            if (circuit.scope(g) >= 0 && gate instanceof Gate.Leaf leaf) {
+                int v = leaf.variable();
+                List<Ratio> table = new ArrayList<>(Collections.nCopies(sizes[order[v]], Ratio.ZERO));
+                for (int s = 0; s < states[v].length; s++) {
+                    table.set(states[v][s], leaf.table().get(s));
+                }
+                gate = new Gate.Leaf(order[v], table);
+            }
+            builder.add(circuit.name(g), gate);
+        }
+        return builder.build();
+    }
+}

@@ -1,0 +1,39 @@
+package org.tvdist.sparsifiers;
+
+import java.util.Arrays;
+import org.tvdist.numeric.Cholesky;
+import org.tvdist.spi.Rows;
+
+/** The matrix work of the Lewis iteration, in one library. An instance holds one matrix A and serves one thread. */
+interface LinearAlgebra {
+    /** Copies the rows into the library's own matrix. */
+    void load(Rows rows);
+
+    /** Writes each row's Euclidean norm. */
+    void norms(double[] out);
+
+    /**
+     * Replaces A by A·T, where TᵀAᵀU⁻¹AT = I. Rows of weight 0 are left out of the sum.
+     *
+     * @param drop whether to drop directions too faint to resolve; otherwise they are amplified as far as is safe
+     * @return whether any direction was that faint
+     */
+    boolean whiten(double[] weights, boolean drop);
+
+    /** Returns the factor that a row of this weight has in U^(−1/2)·A. */
+    static double rowFactor(double weight) {
+        return weight > 0 ? 1 / Math.sqrt(weight) : 0;
+    }
+
+    /** Replaces each eigenvalue by its eigenvector's factor in T, and returns whether any was faint. */
+    static boolean toFactors(double[] eigenvalues, boolean drop) {
+        double floor = Cholesky.TOLERANCE * Arrays.stream(eigenvalues).max().orElse(0);
+        boolean faint = false;
+        for (int i = 0; i < eigenvalues.length; i++) {
+            boolean resolved = eigenvalues[i] > floor;
+            faint |= !resolved;
+            eigenvalues[i] = rowFactor(resolved ? eigenvalues[i] : drop ? 0 : floor);
+        }
+        return faint;
+    }
+}
