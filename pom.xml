@@ -18,6 +18,8 @@
   <modules>
     <module>core</module>
     <module>sparsifiers</module>
+    <module>formats</module>
+    <module>cli</module>
   </modules>
 
   <properties>

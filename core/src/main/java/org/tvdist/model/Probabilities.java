@@ -39,7 +39,7 @@ public final class Probabilities {
         if (sum.signum() == 0) {
             throw new RefusalException(values.isEmpty() ? "the row is empty" : "the probabilities are all 0");
         }
-        double total = sum.doubleValue();
+        double total = Ratio.approximate(sum);
         // Rounding to 0 can only lose mass; whole numbers are taken as exact.
         double explained = decimals == 0 ? 0 : (total > 1 ? positive : values.size()) * 0.5 * Math.pow(10, -decimals);
         if (Math.abs(total - 1) > TOLERANCE + explained + 1e-12) {

@@ -24,7 +24,18 @@ public final class Ratio {
         }
         this.numerator = numerator;
         this.denominator = denominator;
-        this.value = numerator.doubleValue() / denominator.doubleValue();
+        this.value = approximate(numerator) / approximate(denominator);
+    }
+
+    /** BigDecimal's own conversion prints and parses a number of 16 digits or more, and keeps the string. */
+    static double approximate(BigDecimal decimal) {
+        int scale = decimal.scale();
+        if (decimal.precision() <= 15 && scale >= 0 && scale <= 22) {
+            return decimal.doubleValue();
+        }
+        return decimal.precision() < 300 && scale >= 0 && scale < 300
+                ? decimal.unscaledValue().doubleValue() / Math.pow(10, scale)
+                : decimal.round(MathContext.DECIMAL128).doubleValue();
     }
 
     /** Returns exactly this decimal, which must not be negative. */
@@ -81,7 +92,7 @@ public final class Ratio {
     /** Returns this minus the other, subtracted exactly and then rounded. */
     public double minus(Ratio other) {
         BigDecimal top = numerator.multiply(other.denominator).subtract(other.numerator.multiply(denominator));
-        return top.doubleValue() / (denominator.doubleValue() * other.denominator.doubleValue());
+        return approximate(top) / (approximate(denominator) * approximate(other.denominator));
     }
 
     @Override

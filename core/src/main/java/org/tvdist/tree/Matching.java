@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
@@ -15,6 +17,7 @@ import org.tvdist.model.Variable;
 /** Matches two lists of variables and their states: by name where both have names, otherwise by position. */
 final class Matching {
     private static final int NAMES_SHOWN = 5;
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("0{0,9}(\\d{1,18})(?:[.,]0{1,9})?");
 
     private final List<Variable> variables = new ArrayList<>();
     private final List<String> oneSided = new ArrayList<>();
@@ -82,10 +85,11 @@ final class Matching {
         return names.stream().map(Matching::fold).distinct().count() == names.size();
     }
 
-    /** Tools change letter case, accents' encoding and 1 to 1.0 without meaning another name. */
+    /** Tools change letter case, accents' encoding and 1 to 1.0 or 01 without meaning another name. */
     private static String fold(String name) {
         String plain = Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return plain.endsWith(".0") ? plain.substring(0, plain.length() - 2) : plain;
+        Matcher number = WHOLE_NUMBER.matcher(plain);
+        return number.matches() ? number.group(1) : plain;
     }
 
     /** Gives the states that only the second variable has a place after the first's. */

@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# Shared by the checkout's launcher and the archive's, which set $jar and $benchmarks.
+
+fail() {
+  echo "tvd: $1" >&2
+  exit 2
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" > /dev/null || fail "Java 17 or later is needed; put java on the PATH or set JAVA_HOME"
+
+# JVM log lines would land on stdout, inside the JSON.
+flags=(--add-modules jdk.incubator.vector -XX:-UsePerfData -Xlog:disable -Xshare:auto)
+[[ ${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} == *Use*GC* ]] || flags+=(-XX:+UseParallelGC)
+
+# The JVM warns of the Vector API at every start, and no flag turns that off.
+without_incubator_warning() {
+  local line
+  while IFS= read -r line; do
+    [[ $line == "WARNING: Using incubator modules"* ]] && exec cat
+    printf '%s\n' "$line"
+  done
+}
+
+launch() {
+  # A terminal is written to directly, so that the progress bar is gone before the result appears.
+  [[ -t 2 ]] && flags+=(-Dtvd.terminal=/dev/fd/3)
+  # shellcheck disable=SC2086
+  exec "$java" "${flags[@]}" "-Dtvd.benchmarks=$benchmarks" ${JAVA_OPTS:-} -cp "$jar" org.tvdist.cli.Main "$@" \
+    3>&2 2> >(without_incubator_warning >&2)
+}

@@ -1,0 +1,113 @@
+package org.tvdist.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.MarginalDistance;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.TotalVariation;
+import org.tvdist.model.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tvd distance}. */
+@Command(
+        description = "One distance with its interval.",
+        footer = {
+            "%nModels are JSON, BIF, PSDD, latent-class tables, poLCA printouts or hmmlearn parameters.",
+            "Exit status: 0 success, 2 refused, 3 above --fail-above, 1 a fault of ours.",
+            "%nExample: tvd distance fit-a.json fit-b.csv --epsilon 0.01"
+        })
+final class DistanceCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "P", description = "A model file.")
+    private Path first;
+
+    @Parameters(index = "1", paramLabel = "Q", description = "Another, over the same variables.")
+    private Path second;
+
+    @Mixin
+    private CommonOptions common;
+
+    @Mixin
+    private MethodOptions method;
+
+    @Option(names = "--explain", description = "Says why the method was chosen, and which variables differ most.")
+    private boolean explain;
+
+    @Option(names = "--fail-above", paramLabel = "X", description = "Exits with 3 if the estimate exceeds X.")
+    private @Nullable Double threshold;
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        Options options = method.apply(common.options());
+        if (threshold != null && !(threshold >= 0 && threshold <= 1)) {
+            throw new RefusalException("--fail-above must be between 0 and 1, not " + threshold);
+        }
+        Model p = common.read(first, err);
+        Model q = common.read(second, err);
+        Estimate estimate;
+        try (ProgressDisplay progress = new ProgressDisplay(err)) {
+            estimate = TotalVariation.between(p, q, options.withProgress(progress));
+        } catch (RefusalException refusal) {
+            throw refusal.at(first + " and " + second);
+        }
+        Terminal.warn(err, estimate.warnings());
+        List<MarginalDistance> marginals = explain ? marginals(p, q, err) : List.of();
+        if (common.json()) {
+            JsonOutput.object(out, json -> {
+                JsonOutput.estimate(json, estimate);
+                if (explain) {
+                    JsonOutput.explanation(json, estimate, marginals);
+                }
+            });
+        } else {
+            TextOutput.estimate(out, estimate);
+            if (explain) {
+                TextOutput.explanation(out, estimate, marginals);
+            }
+        }
+        out.flush();
+        return threshold == null ? 0 : judge(estimate, threshold, err);
+    }
+
+    private static List<MarginalDistance> marginals(Model p, Model q, PrintWriter err) {
+        try {
+            return TotalVariation.marginals(p, q);
+        } catch (RefusalException tooWide) {
+            Terminal.warn(err, List.of("the marginals are left out: " + tooWide.getMessage()));
+            return List.of();
+        }
+    }
+
+    /** A check must not pass on ignorance, so an unfinished job passes only if its whole interval does. */
+    private static int judge(Estimate estimate, double limit, PrintWriter err) {
+        double upper = estimate.upper().orElse(estimate.converged() ? estimate.estimate() : 1);
+        if (estimate.lower().orElse(limit) <= limit
+                && upper > limit
+                && estimate.upper().isPresent()) {
+            Terminal.warn(
+                    err, List.of("the interval holds " + limit + ", so the verdict is uncertain; lower --epsilon"));
+        }
+        double judged = estimate.converged() ? estimate.estimate() : upper;
+        boolean above = judged > limit || (judged == 0 && limit == 0 && estimate.guarantee() != Guarantee.EXACT);
+        if (above) {
+            err.println("tvd: the distance " + (estimate.converged() ? "exceeds " : "may exceed ") + limit);
+        }
+        return above ? Main.ABOVE_THRESHOLD : 0;
+    }
+}

@@ -1,0 +1,123 @@
+package org.tvdist.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import java.util.Objects;
+import org.tvdist.RefusalException;
+import org.tvdist.formats.TextFile;
+import org.tvdist.job.Memory;
+import org.tvdist.numeric.Kernels;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point: picks the command, and turns every failure into one message and an exit status. */
+@Command(
+        name = "tvd",
+        description = "Total variation distance between distributions too large to list.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        abbreviateSynopsis = true)
+public final class Main {
+    static final int FAULT = 1;
+    static final int REFUSED = 2;
+    static final int ABOVE_THRESHOLD = 3;
+
+    private static final List<String> COMMANDS = List.of("distance");
+
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        System.exit(run(arguments, out, Terminal.errorStream()));
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        try {
+            int status = commandLine(arguments).setOut(out).setErr(err).execute(arguments);
+            return out.checkError() ? refuse(err, "the result could not be written; the disk may be full") : status;
+        } catch (OutOfMemoryError e) {
+            return refuse(err, "out of memory; " + Memory.LARGER_HEAP);
+        } finally {
+            err.flush();
+            Thread.currentThread().setContextClassLoader(loader);
+        }
+    }
+
+    /** Reading a command's annotations is slow, so only the one that is named is loaded. */
+    static CommandLine commandLine(String... arguments) {
+        CommandLine line = new CommandLine(new Main());
+        for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {
+            line.addSubcommand(name, command(name));
+        }
+        return line.setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setParameterExceptionHandler(Main::badUsage)
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
+    }
+
+    private static Object command(String name) {
+        return switch (name) {
+            case "distance" -> new DistanceCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    private static int badUsage(CommandLine.ParameterException problem, String[] arguments) {
+        CommandLine line = problem.getCommandLine();
+        String hint = problem instanceof CommandLine.UnmatchedArgumentException unmatched
+                        && !unmatched.getSuggestions().isEmpty()
+                ? "did you mean " + unmatched.getSuggestions().get(0) + "? See '"
+                : "see '";
+        return refuse(
+                line.getErr(),
+                problem.getMessage() + "; " + hint + line.getCommandSpec().qualifiedName() + " --help'");
+    }
+
+    private static int failed(Exception failure, PrintWriter err) {
+        Throwable cause = failure instanceof UncheckedIOException || failure instanceof CommandLine.ExecutionException
+                ? Objects.requireNonNullElse(failure.getCause(), failure)
+                : failure;
+        if (cause instanceof RefusalException) {
+            return refuse(err, String.valueOf(cause.getMessage()));
+        }
+        if (cause instanceof OutOfMemoryError) {
+            return refuse(err, "out of memory; " + Memory.LARGER_HEAP);
+        }
+        if (cause instanceof IOException io) {
+            return refuse(
+                    err, (io instanceof FileSystemException named ? named.getFile() + ": " : "") + TextFile.cause(io));
+        }
+        err.println("tvd: this is a fault of ours; please report it with the lines below");
+        cause.printStackTrace(err);
+        return FAULT;
+    }
+
+    private static int refuse(PrintWriter err, String message) {
+        err.println("tvd: " + Terminal.plain(message));
+        return REFUSED;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            int lanes = Kernels.best().lanes();
+            String version =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {
+                "tvd " + version + " (" + (lanes > 1 ? 64 * lanes + "-bit vector" : "scalar") + " kernels)"
+            };
+        }
+    }
+}

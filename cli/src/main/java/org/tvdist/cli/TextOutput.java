@@ -1,0 +1,78 @@
+package org.tvdist.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.List;
+import org.tvdist.Estimate;
+import org.tvdist.Labels;
+import org.tvdist.MarginalDistance;
+
+/** Results for people to read. */
+final class TextOutput {
+    private static final int MARGINALS_SHOWN = 20;
+
+    private TextOutput() {}
+
+    static void estimate(PrintWriter out, Estimate estimate) {
+        out.println("distance   " + Digits.estimate(estimate));
+        String interval = Digits.interval(estimate);
+        if (!interval.isEmpty()) {
+            BigDecimal confidence =
+                    BigDecimal.ONE.subtract(BigDecimal.valueOf(estimate.eta())).movePointRight(2);
+            out.println("interval   " + interval + " at "
+                    + confidence.stripTrailingZeros().toPlainString() + "% confidence");
+        }
+        boolean stopped = !estimate.converged() && !estimate.belowRange();
+        out.println("guarantee  " + Labels.of(estimate.guarantee()) + (stopped ? "; stopped by the time limit" : ""));
+        out.println("method     " + Labels.of(estimate.method()) + work(estimate) + ", seed " + estimate.seed() + ", "
+                + Digits.significant(estimate.seconds(), 2) + " s");
+    }
+
+    private static String work(Estimate estimate) {
+        return estimate.rows() == 0
+                ? ""
+                : switch (estimate.method()) {
+                    case REDUCTION ->
+                        " (" + estimate.sparsifier().orElseThrow() + ", " + estimate.runs()
+                                + (estimate.runs() == 1 ? " run of " : " runs of ") + estimate.rows() + " rows)";
+                    case ENUMERATION -> " (" + estimate.rows() + " outcomes)";
+                    case DETERMINISTIC -> " (" + estimate.rows() + " buckets)";
+                    default -> " (" + estimate.rows() + " samples)";
+                };
+    }
+
+    static void explanation(PrintWriter out, Estimate estimate, List<MarginalDistance> marginals) {
+        out.println("\nWhy this method: " + Terminal.plain(estimate.reason()));
+        if (marginals.isEmpty()) {
+            return;
+        }
+        out.println("\nExact distance of each variable's marginal, largest first:");
+        table(
+                out,
+                marginals.stream()
+                        .limit(MARGINALS_SHOWN)
+                        .map(marginal -> List.of("", marginal.variable(), Digits.significant(marginal.distance(), 6)))
+                        .toList());
+        if (marginals.size() > MARGINALS_SHOWN) {
+            out.println("  and " + (marginals.size() - MARGINALS_SHOWN) + " more; --json lists all");
+        }
+    }
+
+    /** Aligns columns. A row's last cell may run on, so it does not widen its column. */
+    static void table(PrintWriter out, List<List<String>> rows) {
+        int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+        for (List<String> row : rows) {
+            for (int c = 0; c < row.size() - 1; c++) {
+                widths[c] = Math.max(widths[c], row.get(c).length());
+            }
+        }
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int c = 0; c < row.size(); c++) {
+                line.append(row.get(c))
+                        .append(" ".repeat(Math.max(0, widths[c] - row.get(c).length()) + 2));
+            }
+            out.println(Terminal.plain(line.toString().stripTrailing()));
+        }
+    }
+}

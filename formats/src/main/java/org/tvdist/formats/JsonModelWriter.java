@@ -1,0 +1,149 @@
+package org.tvdist.formats;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.tvdist.RefusalException;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Gate;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovChain;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.model.TreeAutomaton;
+import org.tvdist.model.Variable;
+
+/** Writes a model as JSON, with every number as it was given, so that reading it back gives the same distribution. */
+public final class JsonModelWriter {
+    private final JsonGenerator out;
+
+    private interface Item<T> {
+        void write(T item) throws IOException;
+    }
+
+    private JsonModelWriter(JsonGenerator out) {
+        this.out = out;
+    }
+
+    /** Writes any model but a Bayesian network, which has no JSON form. */
+    public static void write(Model model, Path file) throws IOException {
+        if (model instanceof BayesianNetwork) {
+            throw new RefusalException("a Bayesian network has no JSON form; its format is BIF");
+        }
+        try (JsonGenerator out = new JsonFactory().createGenerator(Files.newBufferedWriter(file))) {
+            out.writeStartObject();
+            new JsonModelWriter(out).fields(model);
+            out.writeEndObject();
+            out.writeRaw('\n');
+        }
+    }
+
+    private void fields(Model model) throws IOException {
+        out.writeNumberField("version", JsonModelReader.VERSION);
+        if (model instanceof Mixture mixture) {
+            out.writeStringField("type", "mixture");
+            field("weights", mixture.weights().values(), this::number);
+            List<Integer> variables = indices(model.variables());
+            field("components", indices(mixture.weights().values()), c -> list(variables, v -> row(mixture.row(c, v))));
+        } else if (model instanceof SequenceModel sequence) {
+            out.writeStringField("type", model instanceof MarkovChain ? "markov" : "hmm");
+            out.writeNumberField("length", model.variables().size());
+            field("start", sequence.start().values(), this::number);
+            field("transition", sequence.transition(), this::row);
+            if (model instanceof HiddenMarkovModel) {
+                field("emission", sequence.emission(), this::row);
+            }
+        } else if (model instanceof TreeAutomaton automaton) {
+            out.writeStringField("type", "wta");
+            field(
+                    "nodes",
+                    indices(automaton.nodes()),
+                    id -> node(id, automaton.nodes().get(id)));
+        } else if (model instanceof Circuit circuit) {
+            out.writeStringField("type", "circuit");
+            field(
+                    "gates",
+                    indices(circuit.gates()),
+                    id -> gate(id, circuit.gates().get(id)));
+        }
+        if (model.variables().stream()
+                .anyMatch(v -> !v.name().isEmpty() || !v.states().isEmpty())) {
+            field("variables", model.variables(), this::variable);
+        }
+    }
+
+    private void variable(Variable variable) throws IOException {
+        out.writeStartObject();
+        out.writeStringField("name", variable.name());
+        if (!variable.states().isEmpty()) {
+            field("states", variable.states(), out::writeString);
+        }
+        out.writeEndObject();
+    }
+
+    private void node(int id, TreeAutomaton.Node node) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField("id", id);
+        if (node instanceof TreeAutomaton.Leaf leaf) {
+            out.writeNumberField("variable", leaf.variable());
+            field("table", leaf.table(), row -> list(row, this::number));
+        } else if (node instanceof TreeAutomaton.Inner inner) {
+            out.writeNumberField("left", inner.left());
+            out.writeNumberField("right", inner.right());
+            field("tensor", inner.tensor(), slice -> list(slice, row -> list(row, this::number)));
+        }
+        out.writeEndObject();
+    }
+
+    private void gate(int id, Gate gate) throws IOException {
+        out.writeStartObject();
+        out.writeNumberField("id", id);
+        if (gate instanceof Gate.Leaf leaf) {
+            out.writeNumberField("variable", leaf.variable());
+            field("table", leaf.table(), this::number);
+        } else {
+            field(
+                    gate instanceof Gate.Sum ? "sum" : "product",
+                    gate.children(),
+                    child -> out.writeNumber(child.intValue()));
+            if (gate instanceof Gate.Sum sum) {
+                field("weights", sum.weights(), this::number);
+            }
+        }
+        out.writeEndObject();
+    }
+
+    private static List<Integer> indices(List<?> items) {
+        return IntStream.range(0, items.size()).boxed().toList();
+    }
+
+    /** A row is written before division by its sum, which the reader repeats. */
+    private void row(Probabilities row) throws IOException {
+        list(row.values(), this::number);
+    }
+
+    private void number(Ratio value) throws IOException {
+        out.writeNumber(value.numerator());
+    }
+
+    private <T> void field(String name, List<T> items, Item<T> writer) throws IOException {
+        out.writeFieldName(name);
+        list(items, writer);
+    }
+
+    private <T> void list(List<T> items, Item<T> writer) throws IOException {
+        out.writeStartArray();
+        for (T item : items) {
+            writer.write(item);
+        }
+        out.writeEndArray();
+    }
+}

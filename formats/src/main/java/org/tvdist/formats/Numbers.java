@@ -1,0 +1,54 @@
+package org.tvdist.formats;
+
+import java.math.BigDecimal;
+import org.tvdist.RefusalException;
+
+/** Reads numbers exactly as they are written, in any locale. */
+public final class Numbers {
+    static final int MOST_CHARACTERS = 2000;
+    static final int LARGEST_EXPONENT = 1000;
+
+    private Numbers() {}
+
+    /** Reads a table cell, which may have a decimal comma, a percent sign or a typographic minus. */
+    public static BigDecimal cell(String text) {
+        String plain = text.strip().replace(',', '.').replace('\u2212', '-');
+        return plain.endsWith("%")
+                ? exact(plain.substring(0, plain.length() - 1).strip()).movePointLeft(2)
+                : exact(plain);
+    }
+
+    static BigDecimal exact(String text) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new RefusalException("a number is longer than the limit of " + MOST_CHARACTERS + " digits");
+        }
+        BigDecimal value;
+        try {
+            value = new BigDecimal(text);
+        } catch (NumberFormatException e) {
+            throw new RefusalException(
+                    text.isEmpty() ? "a number is missing" : quote(text) + " is not a finite number", e);
+        }
+        if (value.signum() == 0) {
+            return BigDecimal.valueOf(0, Math.max(0, Math.min(value.scale(), MOST_CHARACTERS)));
+        }
+        if (Math.abs((long) value.precision() - value.scale() - 1) > LARGEST_EXPONENT) {
+            throw new RefusalException("the exponent of " + quote(text) + " is past the limit of " + LARGEST_EXPONENT);
+        }
+        return value;
+    }
+
+    static int whole(String text) {
+        try {
+            return exact(text).intValueExact();
+        } catch (ArithmeticException e) {
+            throw new RefusalException(quote(text) + " is not a whole number below 2^31", e);
+        }
+    }
+
+    /** Quotes text from a file for a message, short and on one line. */
+    static String quote(String text) {
+        String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
+        return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";
+    }
+}

@@ -1,0 +1,121 @@
+package org.tvdist.formats;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.tvdist.RefusalException;
+import org.tvdist.job.Memory;
+
+/** The one decoding layer: unpacks gzip, finds the encoding, and evens out line ends and blanks. */
+public final class TextFile {
+    /** The most bytes in a file, after unpacking. */
+    public static final long MOST_BYTES = 1L << 30;
+
+    /** Reading holds the bytes and up to two decoded copies at once. */
+    private static final int COPIES = 6;
+
+    private static final int CHUNK = 1 << 16;
+
+    private TextFile() {}
+
+    /** Returns a file's text with "\n" line ends. Refusals do not name the file; the caller adds that. */
+    public static String read(Path file) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            if (Files.size(file) > MOST_BYTES) {
+                throw tooLarge();
+            }
+            in.mark(2);
+            boolean packed = in.read() == 0x1f && in.read() == 0x8b;
+            in.reset();
+            return decode(readBounded(packed ? new GZIPInputStream(in, CHUNK) : in));
+        } catch (EOFException | ZipException e) {
+            throw new RefusalException("the gzip data is damaged or cut off", e);
+        } catch (IOException e) {
+            throw new RefusalException(Files.isDirectory(file) ? "this is a folder, not a file" : cause(e), e);
+        }
+    }
+
+    /** Returns what went wrong with a file, in words and without its name. */
+    public static String cause(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return "a file stands where a folder is needed";
+        }
+        return failure instanceof FileSystemException known && known.getReason() != null
+                ? known.getReason()
+                : String.valueOf(failure.getMessage());
+    }
+
+    private static RefusalException tooLarge() {
+        return new RefusalException("the file is larger than the limit of 1 GiB, unpacked");
+    }
+
+    /** Past what the heap can hold, bytes are only counted, so that the refusal names the right limit. */
+    private static byte[] readBounded(InputStream in) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        byte[] chunk = new byte[CHUNK];
+        long total = 0;
+        for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+            total += count;
+            if (total > MOST_BYTES) {
+                throw tooLarge();
+            }
+            if (COPIES * total <= Memory.available()) {
+                bytes.write(chunk, 0, count);
+            }
+        }
+        Memory.require((double) COPIES * total, "reading the file", Memory.LARGER_HEAP);
+        return bytes.toByteArray();
+    }
+
+    /** Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
+    public static String decode(byte[] bytes) {
+        String text = characters(bytes);
+        if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
+            throw new RefusalException("this is not a text file; save a spreadsheet as CSV, and unpack a zip archive");
+        }
+        return text.replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace('\u00A0', ' ')
+                .replace("\032", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    private static String characters(byte[] bytes) {
+        int[] zeros = new int[2];
+        int sample = Math.min(bytes.length, 4096);
+        for (int i = 0; i < sample; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        int mark = sample < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
+        if (mark == 0xFFFE || mark == 0xFEFF) {
+            return new String(bytes, StandardCharsets.UTF_16);
+        }
+        // Mostly Latin text in UTF-16 has a zero in every other byte.
+        if (Math.abs(zeros[0] - zeros[1]) > sample / 4) {
+            return new String(bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+        }
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        boolean valid = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
+        return valid ? text : new String(bytes, Charset.forName("windows-1252"));
+    }
+}
