@@ -20,6 +20,7 @@
     <module>sparsifiers</module>
     <module>formats</module>
     <module>cli</module>
+    <module>experiments</module>
   </modules>
 
   <properties>

@@ -1,0 +1,38 @@
+package org.tvdist.experiments.family;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.model.Model;
+
+/** A generated pair. Its reference is computed on first use, since sampling one takes time. */
+public final class Instance {
+    private final Model p;
+    private final Model q;
+    private final Supplier<Reference> source;
+    private @Nullable Reference reference;
+
+    Instance(Model p, Model q, Supplier<Reference> source) {
+        this.p = p;
+        this.q = q;
+        this.source = source;
+    }
+
+    static Instance exact(Model p, Model q, double distance) {
+        return new Instance(p, q, () -> new Reference(distance, 0));
+    }
+
+    public Model p() {
+        return p;
+    }
+
+    public Model q() {
+        return q;
+    }
+
+    public synchronized Reference reference() {
+        if (reference == null) {
+            reference = source.get();
+        }
+        return reference;
+    }
+}

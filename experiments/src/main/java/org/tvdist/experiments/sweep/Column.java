@@ -1,0 +1,21 @@
+package org.tvdist.experiments.sweep;
+
+import java.util.Locale;
+
+/** The columns of {@code results.csv}, in order. {@code docs/studies.md} explains each. */
+public enum Column {
+    FORMAT_VERSION, SPEC, TRIAL, STUDY, PLOTS, X, MEASURE, FAMILY, N, K, Q, DISTANCE, INSTANCE_SEED, EPSILON, ETA,
+    METHOD, SPARSIFIER, SCHEDULE, CONSTANT, PAIRS, ROW_BUDGET, THREADS, TIME_LIMIT, TIMING, REPETITION, SEED,
+    STATUS, ESTIMATE, LOWER, UPPER, GUARANTEE, REFERENCE, REFERENCE_SE, RELATIVE_ERROR, METHOD_USED, ROWS, RUNS,
+    SECONDS, SECONDS_ERROR, ALLOCATED_BYTES, MESSAGE, COMMIT, JVM, CPU;
+
+    /** Returns the name in the header. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the key in a spec. */
+    public String key() {
+        return this == ROW_BUDGET ? "rows" : label();
+    }
+}

@@ -1,0 +1,75 @@
+package org.tvdist.experiments.sweep;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tvdist.RefusalException;
+
+/** Times one cell in a forked, warmed-up run of the benchmark jar. */
+public record Jmh(Path jar, List<Path> plugins) {
+    /** An operation slower than this many seconds warms itself up, so it gets fewer iterations. */
+    private static final double SLOW = 0.4;
+
+    /** Returns the jar that the launcher named, or the one beside the checkout's or the archive's main jar. */
+    public static Jmh locate(List<Path> plugins) {
+        Path beside = Provenance.codeFolder().resolve("benchmarks.jar");
+        Path usual = Files.exists(beside) ? beside : Provenance.codeFolder().resolve("../../benchmarks/target/benchmarks.jar").normalize();
+        return new Jmh(Path.of(System.getProperty("tvd.benchmarks", usual.toString())), plugins);
+    }
+
+    void requirePresent() {
+        if (!Files.isRegularFile(jar)) {
+            throw new RefusalException("timing = \"jmh\" needs " + jar + "; build it with 'mvn package'");
+        }
+    }
+
+    /** Replaces the time of a trial that has run once in process. */
+    Row time(Row trial) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("tvd-jmh");
+        Path result = folder.resolve("result.json");
+        Path log = folder.resolve("log.txt");
+        Process process = new ProcessBuilder(command(trial, result)).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        try {
+            if (!process.waitFor(60 + (long) (12 * trial.number(Column.TIME_LIMIT)), TimeUnit.SECONDS) || process.exitValue() != 0) {
+                String cause = Files.readAllLines(log).stream().filter(line -> line.contains("Exception") || line.contains("Error")).findFirst().orElse("it took too long");
+                return trial.with(Column.STATUS, "failed").with(Column.SECONDS, "").with(Column.MESSAGE, "JMH: " + cause);
+            }
+            Row timed = JmhResults.parse(result, Files.readString(result)).get(0);
+            Row row = trial;
+            for (Column column : List.of(Column.SECONDS, Column.SECONDS_ERROR, Column.ALLOCATED_BYTES)) {
+                row = row.with(column, timed.text(column));
+            }
+            return row;
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+            for (Path file : List.of(result, log, folder)) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    private List<String> command(Row trial, Path result) {
+        boolean slow = trial.number(Column.SECONDS) > SLOW;
+        boolean weights = trial.is(Column.MEASURE, "weights");
+        String classPath = Stream.concat(Stream.of(jar), plugins.stream()).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        // JMH's lock would fail the shards of one machine, and a sweep that resumes while a killed fork ends.
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djmh.ignoreLock=true", "-cp", classPath, "org.openjdk.jmh.Main", weights ? "SparsifyBenchmark.weights" : "EstimateBenchmark.estimate",
+                "-f", "1", "-wi", slow ? "2" : "3", "-w", "1s", "-i", "5", "-r", "400ms",
+                "-foe", "true", "-prof", "gc", "-rf", "json", "-rff", result.toString()));
+        for (Column column : weights ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED) : SpecKeys.GRID) {
+            if (column != Column.MEASURE) {
+                String key = column == Column.INSTANCE_SEED ? "seed" : column.key();
+                command.addAll(List.of("-p", key + "=" + (trial.has(column) ? trial.text(column) : "0")));
+            }
+        }
+        return command;
+    }
+}

@@ -1,0 +1,50 @@
+package org.tvdist.experiments.sweep;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** Text by column: a cell's settings, or a whole trial with its result. What is absent is empty. */
+public record Row(Map<Column, String> values) {
+    public static final Row EMPTY = new Row(new EnumMap<>(Column.class));
+
+    public Row with(Column column, Object value) {
+        Map<Column, String> changed = new EnumMap<>(Column.class);
+        changed.putAll(values);
+        String text = value instanceof Double number && !Double.isFinite(number) ? "" : value.toString();
+        changed.compute(column, (key, old) -> text.isEmpty() ? null : text);
+        return new Row(changed);
+    }
+
+    public String text(Column column) {
+        return values.getOrDefault(column, "");
+    }
+
+    public boolean has(Column column) {
+        return values.containsKey(column);
+    }
+
+    public boolean is(Column column, String value) {
+        return text(column).equals(value);
+    }
+
+    /** Returns NaN for an empty cell. */
+    public double number(Column column) {
+        return has(column) ? Double.parseDouble(text(column)) : Double.NaN;
+    }
+
+    public int whole(Column column) {
+        return (int) number(column);
+    }
+
+    long seed(Column column) {
+        return Long.parseLong(text(column));
+    }
+
+    /** Returns only the given columns. */
+    public Row only(Collection<Column> columns) {
+        Map<Column, String> kept = new EnumMap<>(Column.class);
+        columns.stream().filter(this::has).forEach(column -> kept.put(column, text(column)));
+        return new Row(kept);
+    }
+}

@@ -1,0 +1,78 @@
+package org.tvdist.experiments.sweep;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.job.Workers;
+
+/** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone. */
+public final class Sweep {
+    private final SweepSpec spec;
+    private final Jmh jmh;
+    private final Trials trials = new Trials(Provenance.commit());
+    private final Map<String, Integer> statuses = new TreeMap<>();
+
+    /** Timed trials hold the machine alone and forks take seconds, so they weigh more in the time left. */
+    private long weightDone;
+
+    public Sweep(SweepSpec spec, Jmh jmh) {
+        this.spec = spec;
+        this.jmh = jmh;
+    }
+
+    /** Returns how many new rows have each status. */
+    public Map<String, Integer> run(Path folder, Shard shard, Options options) throws IOException {
+        if (IntStream.range(0, spec.size()).anyMatch(trial -> spec.trial(trial).is(Column.TIMING, "jmh"))) {
+            jmh.requirePresent();
+        }
+        try (ResultsFile results = new ResultsFile(folder, spec)) {
+            int[] waiting = IntStream.range(0, spec.size()).filter(trial -> shard.holds(trial) && !results.has(trial)).toArray();
+            long total = Arrays.stream(waiting).mapToLong(trial -> weight(spec.trial(trial))).sum();
+            for (int from = 0, to = 0; from < waiting.length; from = to) {
+                boolean alone = runsAlone(waiting[from]);
+                while (to < waiting.length && runsAlone(waiting[to]) == alone) {
+                    to++;
+                }
+                int first = from;
+                new Workers<>(() -> results).run(to - from, alone ? 1 : options.threads(), (file, i) -> {
+                    Row row = timed(trials.run(spec.trial(waiting[first + i])));
+                    file.add(row);
+                    options.progress().report("sweep", count(row), total);
+                });
+            }
+        }
+        return statuses;
+    }
+
+    private boolean runsAlone(int number) {
+        Row trial = spec.trial(number);
+        return !trial.is(Column.TIMING, "none") || trial.whole(Column.THREADS) > 1;
+    }
+
+    private static long weight(Row trial) {
+        return trial.is(Column.TIMING, "jmh") ? 1000 : trial.is(Column.TIMING, "warm") ? 30 : 1;
+    }
+
+    private synchronized long count(Row row) {
+        statuses.merge(row.text(Column.STATUS), 1, Integer::sum);
+        weightDone += weight(row);
+        return weightDone;
+    }
+
+    private Row timed(Row row) {
+        try {
+            return row.is(Column.TIMING, "jmh") && row.is(Column.STATUS, "ok") ? jmh.time(row) : row;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RefusalException("the sweep was interrupted; the same command resumes it", e);
+        }
+    }
+}

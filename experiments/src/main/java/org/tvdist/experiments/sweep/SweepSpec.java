@@ -1,0 +1,174 @@
+package org.tvdist.experiments.sweep;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.tvdist.RefusalException;
+import org.tvdist.formats.TextFile;
+import org.tvdist.job.Job;
+
+/** A sweep's TOML file, checked and expanded into numbered trials. Seeds depend on the spec alone. */
+public final class SweepSpec {
+    private static final int VERSION = 1;
+    private static final int MOST_TRIALS = 1_000_000;
+    private static final int MOST_CHARACTERS = 1 << 20;
+    private static final List<String> OTHER_KEYS = List.of("name", "repetitions", "plots");
+
+    private final String text;
+    private final long seed;
+    private final String fingerprint;
+
+    /** Each cell, under the number of its first trial. */
+    private final TreeMap<Integer, Row> cells = new TreeMap<>();
+
+    private int size;
+
+    /** Refuses a bad spec, naming the key. */
+    public SweepSpec(String text) {
+        this.text = text;
+        Map<String, JsonNode> top = fields(parse(text));
+        JsonNode version = top.remove("version");
+        if (version != null && !version.asText().equals(Integer.toString(VERSION))) {
+            throw new RefusalException("'version' is " + version + ", but this tvdist reads version " + VERSION);
+        }
+        JsonNode seedNode = top.remove("seed");
+        seed = seedNode == null ? 1 : at("seed", () -> SpecKeys.whole(seedNode.asText(), 0, Long.MAX_VALUE));
+        JsonNode studies = top.remove("study");
+        if (studies != null && !(studies.isArray() && !studies.isEmpty() && studies.get(0).isObject())) {
+            throw new RefusalException("'study' must be written as [[study]] tables");
+        }
+        for (int i = 0; i < (studies == null ? 1 : studies.size()); i++) {
+            Map<String, JsonNode> keys = new HashMap<>(top);
+            try {
+                keys.putAll(studies == null ? Map.of() : fields(studies.get(i)));
+                addStudy(keys, "study-" + (i + 1));
+            } catch (RefusalException refusal) {
+                throw refusal.at("study " + (i + 1));
+            }
+        }
+        fingerprint = "s" + Long.toHexString(hash(seed + " " + size + " " + cells.entrySet().stream().map(cell -> cell.getKey() + " " + cell.getValue().values()).toList()));
+    }
+
+    public static SweepSpec read(Path file) {
+        try {
+            return new SweepSpec(TextFile.read(file));
+        } catch (RefusalException refusal) {
+            throw refusal.at(file.toString());
+        }
+    }
+
+    private static JsonNode parse(String text) {
+        if (text.length() > MOST_CHARACTERS) {
+            throw new RefusalException("a spec may have at most " + MOST_CHARACTERS + " characters");
+        }
+        try {
+            JsonNode root = new TomlMapper().readTree(text);
+            if (root.isEmpty()) {
+                throw new RefusalException("the spec is empty");
+            }
+            return root;
+        } catch (JsonProcessingException e) {
+            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
+            String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("").strip();
+            throw new RefusalException("not valid TOML at or before line " + line + " ("
+                    + shown.substring(0, Math.min(60, shown.length())) + "): " + e.getOriginalMessage(), e);
+        }
+    }
+
+    private static Map<String, JsonNode> fields(JsonNode table) {
+        Map<String, JsonNode> fields = new HashMap<>();
+        for (Map.Entry<String, JsonNode> field : table.properties()) {
+            if (fields.put(field.getKey().toLowerCase(Locale.ROOT).replace('-', '_'), field.getValue()) != null) {
+                throw new RefusalException("'" + field.getKey() + "' is given twice");
+            }
+        }
+        return fields;
+    }
+
+    private static <T> T at(String key, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (RefusalException refusal) {
+            throw refusal.at("'" + key + "'");
+        }
+    }
+
+    private static List<String> values(Map<String, JsonNode> keys, String key, boolean many, UnaryOperator<String> check, String usual) {
+        JsonNode node = keys.get(key);
+        if (node == null) {
+            return List.of(usual);
+        }
+        List<JsonNode> items = node.isArray() && many ? node.valueStream().toList() : List.of(node);
+        if (items.isEmpty() || !items.stream().allMatch(JsonNode::isValueNode)) {
+            throw new RefusalException("'" + key + "' needs " + (many ? "a value, or a list of one or more" : "a single value"));
+        }
+        return at(key, () -> items.stream().map(JsonNode::asText).map(check).toList());
+    }
+
+    private void addStudy(Map<String, JsonNode> keys, String usualName) {
+        List<Column> columns = Stream.concat(SpecKeys.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
+        List<String> known = Stream.concat(OTHER_KEYS.stream(), columns.stream().map(Column::key)).toList();
+        keys.keySet().stream().filter(key -> !known.contains(key)).findFirst().ifPresent(key -> {
+            throw new RefusalException("the key '" + key + "' is unknown; a study has " + String.join(", ", known));
+        });
+        int repetitions = Integer.parseInt(values(keys, "repetitions", false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1").get(0));
+        List<Row> grid = List.of(Row.EMPTY
+                .with(Column.STUDY, values(keys, "name", false, SweepSpec::name, usualName).get(0))
+                .with(Column.PLOTS, String.join(" ", values(keys, "plots", true, text -> SpecKeys.oneOf(text, SpecKeys.PLOTS), ""))));
+        for (Column column : columns) {
+            List<String> values = values(keys, column.key(), SpecKeys.GRID.contains(column), text -> SpecKeys.canonical(column, text), SpecKeys.byDefault(column));
+            if (size + (double) grid.size() * values.size() * repetitions > MOST_TRIALS) {
+                throw new RefusalException("'" + column.key() + "' and 'repetitions' take the sweep past " + MOST_TRIALS + " trials");
+            }
+            grid = grid.stream().flatMap(cell -> values.stream().map(value -> cell.with(column, value))).toList();
+        }
+        for (Row cell : grid.stream().map(SpecKeys::normalise).distinct().toList()) {
+            cells.put(size, cell);
+            size += repetitions;
+        }
+    }
+
+    private static String name(String text) {
+        if (!text.matches("[\\p{L}\\p{N}][^\\p{Cc}]{0,79}")) {
+            throw new RefusalException("a name starts with a letter or digit, and has at most 80 characters");
+        }
+        return text;
+    }
+
+    private static long hash(String text) {
+        return text.chars().asLongStream().reduce(0, Job::derive);
+    }
+
+    /** Returns the file as it was written. */
+    public String text() {
+        return text;
+    }
+
+    /** Returns a hash of what the spec means. Comments and layout do not change it. */
+    public String fingerprint() {
+        return fingerprint;
+    }
+
+    /** Returns the number of trials. */
+    public int size() {
+        return size;
+    }
+
+    /** Returns a trial's settings. Its seed has 48 bits, so that tools which read it as a double keep it whole. */
+    public Row trial(int number) {
+        Map.Entry<Integer, Row> cell = Objects.requireNonNull(cells.floorEntry(Objects.checkIndex(number, size)));
+        return cell.getValue().with(Column.FORMAT_VERSION, ResultsFile.VERSION).with(Column.SPEC, fingerprint)
+                .with(Column.TRIAL, number).with(Column.REPETITION, number - cell.getKey())
+                .with(Column.SEED, Job.derive(seed, number) >>> 16);
+    }
+}

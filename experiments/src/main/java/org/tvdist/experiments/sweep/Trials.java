@@ -1,0 +1,177 @@
+package org.tvdist.experiments.sweep;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.Estimate;
+import org.tvdist.Labels;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.Schedule;
+import org.tvdist.TotalVariation;
+import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.family.Instance;
+import org.tvdist.experiments.family.Reference;
+import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.literal.Literal;
+import org.tvdist.experiments.literal.RandomRows;
+import org.tvdist.job.Job;
+import org.tvdist.model.Mixture;
+import org.tvdist.spi.CertifiedSparsifier;
+import org.tvdist.spi.Rows;
+import org.tvdist.spi.Sparsifier;
+import org.tvdist.spi.Sparsifiers;
+
+/** Runs trials in this process. A time-out, a refusal or a failure becomes the row's status. Thread-safe. */
+public final class Trials {
+    private static final List<Column> INSTANCE = List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.INSTANCE_SEED);
+
+    /** Seconds of warm-up before a contender's first timed trial, and before that of each later cell. */
+    private static final double FIRST_WARM_UP = 1.5;
+    private static final double WARM_UP = 0.1;
+
+    private final String commit;
+    private final String jvm = Provenance.jvm();
+    private final String cpu = Provenance.cpu();
+    private final Set<Row> warmed = ConcurrentHashMap.newKeySet();
+
+    /** Trials come in the order of their instances, so only the last is kept. */
+    private Map.@Nullable Entry<Row, Instance> last;
+
+    public Trials(String commit) {
+        this.commit = commit;
+    }
+
+    /** Returns the trial with its result. */
+    public Row run(Row asked) {
+        Row trial = asked.with(Column.COMMIT, commit).with(Column.JVM, jvm).with(Column.CPU, cpu);
+        try {
+            UnaryOperator<Row> work = prepare(trial);
+            if (trial.is(Column.TIMING, "none")) {
+                return work.apply(trial);
+            }
+            warmUp(trial, work);
+            long before = allocated();
+            Row result = work.apply(trial);
+            return trial.whole(Column.THREADS) == 1 ? result.with(Column.ALLOCATED_BYTES, allocated() - before) : result;
+        } catch (Job.TimeUp up) {
+            return trial.with(Column.STATUS, "timeout");
+        } catch (RefusalException refusal) {
+            return trial.with(Column.STATUS, "refused").with(Column.MESSAGE, String.valueOf(refusal.getMessage()));
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            return trial.with(Column.STATUS, "failed").with(Column.MESSAGE, failure);
+        }
+    }
+
+    private static long allocated() {
+        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean ? bean.getCurrentThreadAllocatedBytes() : 0;
+    }
+
+    private void warmUp(Row trial, UnaryOperator<Row> work) {
+        if (!trial.is(Column.TIMING, "warm") || !warmed.add(trial.only(SpecKeys.GRID))) {
+            return;
+        }
+        double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER))) ? FIRST_WARM_UP : WARM_UP;
+        Row brief = trial.with(Column.TIME_LIMIT, seconds);
+        for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
+            try {
+                work.apply(brief);
+            } catch (Job.TimeUp enough) {
+                return;
+            }
+        }
+    }
+
+    private synchronized Instance instance(Row trial) {
+        Row key = trial.only(INSTANCE);
+        if (last == null || !last.getKey().equals(key)) {
+            Shape shape = new Shape(key.whole(Column.N), key.whole(Column.K), key.whole(Column.Q), key.number(Column.DISTANCE), key.seed(Column.INSTANCE_SEED));
+            last = Map.entry(key, Labels.parse(Family.class, key.text(Column.FAMILY)).generate(shape));
+        }
+        return last.getValue();
+    }
+
+    /** Returns the options that a cell's settings stand for. */
+    public static Options options(Row cell) {
+        Options options = Options.defaults().withEpsilon(cell.number(Column.EPSILON)).withEta(cell.number(Column.ETA))
+                .withThreads(cell.whole(Column.THREADS)).withAllPairs(cell.is(Column.PAIRS, "all"));
+        options = cell.has(Column.SPARSIFIER) ? options.withSparsifier(cell.text(Column.SPARSIFIER))
+                : options.withMethod(Labels.parse(Method.class, cell.text(Column.METHOD)));
+        options = cell.has(Column.SCHEDULE) ? options.withSchedule(Labels.parse(Schedule.class, cell.text(Column.SCHEDULE))) : options;
+        options = cell.has(Column.CONSTANT) ? options.withConstant(cell.number(Column.CONSTANT)) : options;
+        return cell.has(Column.ROW_BUDGET) ? options.withRows(cell.whole(Column.ROW_BUDGET)) : options;
+    }
+
+    private static Options limited(Options options, Row trial) {
+        return options.withSeed(trial.seed(Column.SEED)).withTimeLimit(Duration.ofNanos((long) Math.ceil(trial.number(Column.TIME_LIMIT) * 1e9)));
+    }
+
+    /** Does the set-up, which is not timed, and returns the work, which is. */
+    private UnaryOperator<Row> prepare(Row cell) {
+        Options options = options(cell);
+        if (cell.is(Column.MEASURE, "weights")) {
+            return weights(cell, options.sparsifier());
+        }
+        Instance instance = instance(cell);
+        boolean estimates = cell.is(Column.MEASURE, "estimate");
+        Reference reference = estimates ? instance.reference() : new Reference(Double.NaN, Double.NaN);
+        boolean engine = estimates && !cell.is(Column.METHOD, SpecKeys.PLAIN_DOUBLES);
+        return trial -> {
+            Options own = limited(options, trial);
+            Row row = engine ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), own)) : literal(trial, instance, own);
+            return row.with(Column.REFERENCE, reference.value()).with(Column.REFERENCE_SE, reference.standardError())
+                    .with(Column.RELATIVE_ERROR, row.number(Column.ESTIMATE) / reference.value() - 1);
+        };
+    }
+
+    private static Row estimate(Row trial, Estimate estimate) {
+        return trial.with(Column.STATUS, estimate.converged() || estimate.belowRange() ? "ok" : "timeout")
+                .with(Column.ESTIMATE, estimate.estimate())
+                .with(Column.LOWER, estimate.lower().orElse(Double.NaN)).with(Column.UPPER, estimate.upper().orElse(Double.NaN))
+                .with(Column.GUARANTEE, Labels.of(estimate.guarantee())).with(Column.METHOD_USED, Labels.of(estimate.method()))
+                .with(Column.ROWS, estimate.rows()).with(Column.RUNS, estimate.runs()).with(Column.SECONDS, estimate.seconds());
+    }
+
+    private static Row literal(Row trial, Instance instance, Options options) {
+        Job job = new Job(options);
+        int rows = trial.whole(Column.ROW_BUDGET);
+        Literal literal = new Literal((Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
+        double value = switch (trial.text(Column.MEASURE)) {
+            case "step-distortion" -> literal.stepDistortion(job);
+            case "total-distortion" -> literal.totalDistortion(job);
+            default -> literal.distance(job);
+        };
+        return measured(trial, value, job.seconds()).with(Column.RUNS, 1);
+    }
+
+    private static Row measured(Row trial, double value, double seconds) {
+        return trial.with(Column.STATUS, "ok").with(Column.ESTIMATE, value).with(Column.ROWS, trial.text(Column.ROW_BUDGET)).with(Column.SECONDS, seconds);
+    }
+
+    /** The estimate is the largest relative difference from the weights on our own kernels. */
+    private static UnaryOperator<Row> weights(Row cell, Sparsifier sparsifier) {
+        if (!(sparsifier.forThread() instanceof CertifiedSparsifier backend)) {
+            throw new RefusalException("the sparsifier '" + sparsifier.name() + "' computes no Lewis weights");
+        }
+        Rows rows = RandomRows.of(cell.whole(Column.ROW_BUDGET), cell.whole(Column.K), cell.seed(Column.INSTANCE_SEED));
+        double[] ours = new double[rows.count()];
+        double[] theirs = new double[rows.count()];
+        ((CertifiedSparsifier) Sparsifiers.named("lewis-iid")).certify(rows, ours);
+        // Sizes the backend's workspace, as the steps before do in a run.
+        backend.certify(rows, theirs);
+        return trial -> {
+            long start = System.nanoTime();
+            backend.certify(rows, theirs);
+            double seconds = (System.nanoTime() - start) / 1e9;
+            return measured(trial, IntStream.range(0, ours.length).mapToDouble(i -> Math.abs(theirs[i] / ours[i] - 1)).max().orElse(0), seconds);
+        };
+    }
+}
