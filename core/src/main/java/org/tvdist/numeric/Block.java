@@ -16,6 +16,9 @@ import org.tvdist.spi.Selection;
 public final class Block implements Rows {
     private static final Kernels KERNELS = Kernels.best();
 
+    /** With more siblings, gathering one row is cheaper than adding all of them. */
+    private static final int MOST_BLENDED = 8;
+
     private double[] data = new double[0];
     private int parents;
     private int siblings = 1;
@@ -28,7 +31,7 @@ public final class Block implements Rows {
     /**
      * The queries that a block's rows will meet.
      *
-     * @param queries a sample of them, column-major
+     * @param queries a few that stand for all, column-major; their number is a multiple of four
      * @param sum the exact sum of all, or null if rows are not to be ordered by it
      */
     public record Future(double[] queries, double @Nullable [] sum) {}
@@ -180,6 +183,9 @@ public final class Block implements Rows {
     public void setSelection(Block source, Selection kept) {
         shape(kept.size(), 1, source.columns);
         future = source.future;
+        if (source.siblings > 1 && source.siblings <= MOST_BLENDED && kept.size() == source.parents && blend(source, kept)) {
+            return;
+        }
         double[] from = source.data;
         double[] to = data;
         int size = columns * PANEL;
@@ -203,6 +209,24 @@ public final class Block implements Rows {
         }
     }
 
+    /** If row i of the selection is a child of parent i, whole panels can be weighted and added, with no gathering. */
+    private boolean blend(Block source, Selection kept) {
+        int count = source.siblings;
+        double[] factors = scratch(count * PANEL);
+        for (int panel = 0, parent = 0; panel < panels(); panel++) {
+            Arrays.fill(factors, 0, count * PANEL, 0);
+            for (int i = 0, used = Math.min(PANEL, parents - parent); i < used; i++, parent++) {
+                int sibling = kept.index(parent) - parent * count;
+                if (sibling < 0 || sibling >= count) {
+                    return false;
+                }
+                factors[sibling * PANEL + i] = kept.weight(parent);
+            }
+            KERNELS.blend(source.data, panel * count * columns * PANEL, count, columns, factors, data, panel * columns * PANEL);
+        }
+        return true;
+    }
+
     /** Writes each row times a matrix into {@code out}, row after row. The block has no siblings. */
     public void multiplyInto(double[] matrix, int width, double[] out) {
         double[] product = scratch(width * PANEL);
@@ -212,6 +236,15 @@ public final class Block implements Rows {
                 for (int column = 0; column < width; column++) {
                     out[(panel * PANEL + i) * width + column] = product[column * PANEL + i];
                 }
+            }
+        }
+    }
+
+    /** Writes the entries into {@code out}, row after row. */
+    public void copyRows(double[] out) {
+        for (int row = 0, at = 0; row < count(); row++) {
+            for (int column = 0, start = start(row); column < columns; column++) {
+                out[at++] = data[start + column * PANEL];
             }
         }
     }
@@ -282,11 +315,10 @@ public final class Block implements Rows {
             return false;
         }
         int queries = future.queries.length / columns;
-        double[] products = scratch(queries * PANEL);
+        
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
-                KERNELS.multiply(data, at, columns, future.queries, queries, products, 0);
-                KERNELS.absoluteSums(products, 0, queries, lane, 0);
+                KERNELS.reach(data, at, columns, future.queries, queries, lane);
                 scatter(panel, sibling, out);
             }
         }

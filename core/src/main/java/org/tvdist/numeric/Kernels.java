@@ -25,8 +25,11 @@ public interface Kernels {
     /** Writes the Euclidean norm of each row of a panel. */
     void norms(double[] a, int aAt, int columns, double[] out, int outAt);
 
-    /** Writes the sum of absolute values of each row of a panel. */
-    void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt);
+    /** Writes the ℓ1 norm of each row of a panel times the matrix b, whose columns are a multiple of four. */
+    void reach(double[] a, int aAt, int inner, double[] b, int columns, double[] out);
+
+    /** Sets the panel at c to the sum of two or more consecutive panels, each row of each times its own factor. */
+    void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt);
 
     /** Multiplies each row of a panel by its factor. Column j of the result starts at outAt + j · stride. */
     void scaleRows(

@@ -47,13 +47,35 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt) {
+    public void reach(double[] a, int aAt, int inner, double[] b, int columns, double[] out) {
         for (int row = 0; row < PANEL; row++) {
             double sum = 0;
-            for (int k = 0; k < columns; k++) {
-                sum += Math.abs(a[aAt + k * PANEL + row]);
+            for (int bAt = 0; bAt < columns * inner; bAt += 4 * inner) {
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                for (int k = 0; k < inner; k++) {
+                    double entry = a[aAt + k * PANEL + row];
+                    s0 += entry * b[bAt + k];
+                    s1 += entry * b[bAt + inner + k];
+                    s2 += entry * b[bAt + 2 * inner + k];
+                    s3 += entry * b[bAt + 3 * inner + k];
+                }
+                sum += Math.abs(s0) + Math.abs(s1) + Math.abs(s2) + Math.abs(s3);
             }
-            out[outAt + row] = sum;
+            out[row] = sum;
+        }
+    }
+
+    @Override
+    public void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt) {
+        for (int i = 0; i < columns * PANEL; i++) {
+            double sum = 0;
+            for (int s = 0; s < count; s++) {
+                sum += a[aAt + s * columns * PANEL + i] * factors[s * PANEL + i % PANEL];
+            }
+            c[cAt + i] = sum;
         }
     }
 

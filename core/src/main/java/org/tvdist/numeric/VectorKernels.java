@@ -108,16 +108,61 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void absoluteSums(double[] a, int aAt, int columns, double[] out, int outAt) {
+    public void reach(double[] a, int aAt, int inner, double[] b, int columns, double[] out) {
         for (int row = 0; row < PANEL; row += 2 * LANES) {
-            DoubleVector upper = DoubleVector.zero(SPECIES);
-            DoubleVector lower = upper;
-            for (int k = 0; k < columns; k++) {
-                upper = upper.add(load(a, aAt + k * PANEL + row).abs());
-                lower = lower.add(load(a, aAt + k * PANEL + row + LANES).abs());
+            DoubleVector.zero(SPECIES).intoArray(out, row);
+            DoubleVector.zero(SPECIES).intoArray(out, row + LANES);
+            for (int column = 0; column < columns; column += 4) {
+                fourQueries(a, aAt + row, inner, b, column * inner, out, row);
             }
-            upper.intoArray(out, outAt + row);
-            lower.intoArray(out, outAt + row + LANES);
+        }
+    }
+
+    /** The loop of {@link #fourColumns} again: vectors that crossed a call would be boxed. */
+    private static void fourQueries(double[] a, int aAt, int inner, double[] b, int bAt, double[] out, int outAt) {
+        DoubleVector upper0 = DoubleVector.zero(SPECIES);
+        DoubleVector upper1 = upper0;
+        DoubleVector upper2 = upper0;
+        DoubleVector upper3 = upper0;
+        DoubleVector lower0 = upper0;
+        DoubleVector lower1 = upper0;
+        DoubleVector lower2 = upper0;
+        DoubleVector lower3 = upper0;
+        for (int k = 0; k < inner; k++) {
+            DoubleVector upper = load(a, aAt + k * PANEL);
+            DoubleVector lower = load(a, aAt + k * PANEL + LANES);
+            DoubleVector factor = splat(b[bAt + k]);
+            upper0 = upper.fma(factor, upper0);
+            lower0 = lower.fma(factor, lower0);
+            factor = splat(b[bAt + inner + k]);
+            upper1 = upper.fma(factor, upper1);
+            lower1 = lower.fma(factor, lower1);
+            factor = splat(b[bAt + 2 * inner + k]);
+            upper2 = upper.fma(factor, upper2);
+            lower2 = lower.fma(factor, lower2);
+            factor = splat(b[bAt + 3 * inner + k]);
+            upper3 = upper.fma(factor, upper3);
+            lower3 = lower.fma(factor, lower3);
+        }
+        upper0.abs().add(upper1.abs()).add(upper2.abs().add(upper3.abs())).add(load(out, outAt)).intoArray(out, outAt);
+        lower0.abs().add(lower1.abs()).add(lower2.abs().add(lower3.abs())).add(load(out, outAt + LANES)).intoArray(out, outAt + LANES);
+    }
+
+    @Override
+    public void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt) {
+        int size = columns * PANEL;
+        for (int row = 0; row < PANEL; row += LANES) {
+            DoubleVector first = load(factors, row);
+            DoubleVector second = load(factors, PANEL + row);
+            for (int i = row; i < size; i += PANEL) {
+                load(a, aAt + i).fma(first, load(a, aAt + size + i).mul(second)).intoArray(c, cAt + i);
+            }
+            for (int s = 2; s < count; s++) {
+                DoubleVector factor = load(factors, s * PANEL + row);
+                for (int i = row; i < size; i += PANEL) {
+                    load(a, aAt + s * size + i).fma(factor, load(c, cAt + i)).intoArray(c, cAt + i);
+                }
+            }
         }
     }
 

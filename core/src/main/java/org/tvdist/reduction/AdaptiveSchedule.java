@@ -1,10 +1,12 @@
 package org.tvdist.reduction;
 
+import java.util.List;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.tvdist.Guarantee;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
+import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Sparsifier;
 
@@ -20,6 +22,15 @@ final class AdaptiveSchedule {
 
     /** Beyond what keeps a run calm, its candidates should stay in the second-level cache. */
     private static final double CACHE_DOUBLES = 48_000;
+
+    /** Rows × relative variance that few pairs stay under without look-ahead. */
+    private static final double EASY = 0.3;
+
+    /** Eight runs measure a variance only to about this factor. Unordered look-ahead, usually best, wins ties. */
+    private static final double MARGIN = 2;
+
+    /** What ordering adds to the price of a row, at most. */
+    private static final double ORDERING = 1;
 
     private final Plan plan;
     private final Sparsifier sparsifier;
@@ -41,17 +52,18 @@ final class AdaptiveSchedule {
         target = 0.99 * job.epsilon() / (1 + job.epsilon());
         unseen = Math.sqrt(plan.rank()) * Math.log(2 / job.eta());
         budget = Budget.plain(
-                Math.max(64, Math.max(4 * plan.rank(), plan.sensitivity() / 4)),
+                Math.max(64, Math.max(2 * plan.rank(), plan.sensitivity() / 4)),
                 job.options().allPairs());
     }
 
     Outcome estimate() {
-        pilot = runPilot(budget);
+        if (sparsifier.looksAhead() && runs.samples(budget)) {
+            chooseGuidance();
+        } else {
+            pilot = runPilot(budget);
+        }
         if (pilot.count() > 0 && !pilot.sampled) {
             return runs.exact(pilot);
-        }
-        if (sparsifier.looksAhead() && !pilot.stopped) {
-            chooseGuidance();
         }
         while (!pilot.stopped) {
             if (!pilot.sampled) {
@@ -96,25 +108,37 @@ final class AdaptiveSchedule {
                 unseen / target);
     }
 
-    /** Tries looking ahead, and then ordering, where the work left is much more than the trial. */
+    /** Tries looking ahead, and then ordering, each only where the work left is much more than the trial. */
     private void chooseGuidance() {
-        double price = plan.rowCost(LookAhead.queries(plan)) / plan.rowCost(0) + 0.2;
-        double best = rowsNeeded(pilot);
-        if (best < price * (2 * PILOT_RUNS + fewestRuns) * budget.rows()) {
-            return;
-        }
-        LookAhead lookAhead = new LookAhead(plan, job);
-        Budget plain = budget;
-        for (boolean ordered : new boolean[] {false, true}) {
-            Budget guided = plain.withFutures(lookAhead.futures(ordered));
-            Runs.Sample trial = runPilot(guided);
-            double work = rowsNeeded(trial) * (ordered ? price + 0.2 : price);
-            if (!trial.stopped && work < best) {
-                best = work;
-                budget = guided;
-                pilot = trial;
+        double price = plan.rowCost(LookAhead.queries(plan)) / plan.rowCost(0) + 0.1;
+        double leastGuided = price * ((PILOT_RUNS + fewestRuns) * budget.rows() + LookAhead.SAMPLE);
+        double work = Double.POSITIVE_INFINITY;
+        // Where even an easy pair would need many rows, a pilot without look-ahead could only lose.
+        if (EASY * Math.pow(quantile(2L * fewestRuns) / target, 2) < leastGuided) {
+            pilot = runPilot(budget);
+            work = rowsNeeded(pilot);
+            if (pilot.stopped || work < leastGuided) {
+                return;
             }
         }
+        LookAhead lookAhead = new LookAhead(plan, job);
+        work = tryFutures(lookAhead.futures(false), price, work * MARGIN) / price;
+        if (!pilot.stopped && work > 2 * leastGuided / price) {
+            tryFutures(lookAhead.futures(true), price + ORDERING, work * price / MARGIN);
+        }
+    }
+
+    /** Adopts the futures if a pilot with them predicts less work than the rival; returns the lesser work. */
+    private double tryFutures(List<Block.Future> futures, double price, double rival) {
+        Budget guided = budget.withFutures(futures);
+        Runs.Sample trial = runPilot(guided);
+        double work = rowsNeeded(trial) * price;
+        if (Double.isInfinite(rival) || (!trial.stopped && work < rival)) {
+            budget = guided;
+            pilot = trial;
+            return work;
+        }
+        return rival;
     }
 
     private Runs.Sample runFresh() {

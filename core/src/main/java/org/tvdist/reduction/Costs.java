@@ -7,8 +7,8 @@ import org.tvdist.tree.VTree;
 
 /** Predicts a reduction's work and memory before it is planned, taking every rank at its upper bound. */
 final class Costs {
-    private static final double MULTIPLY_ADD = 0.07;
-    private static final double CANDIDATE = 9;
+    private static final double MULTIPLY_ADD = 0.05;
+    private static final double CANDIDATE = 7;
 
     /** A plan costs about as much as a run that keeps this many times the pilot's rows. */
     private static final double PLAN_IN_PILOTS = 5;
@@ -50,10 +50,10 @@ final class Costs {
         return candidates * (CANDIDATE + MULTIPLY_ADD * rank * (inner + queries)) + rank;
     }
 
-    /** Adaptive runs need a few times (z/ε)² rows on most pairs. */
+    /** With look-ahead a row costs twice as much, and most pairs need about a tenth of (z/ε)² rows. */
     double nanoseconds(double epsilon, double eta) {
-        double rows = 4 * Math.log(4 / eta) / (epsilon * epsilon);
-        return planning + perRow * Math.max(rows, 24 * Math.max(64, sensitivity / 4));
+        double rows = 0.4 * Math.log(4 / eta) / (epsilon * epsilon);
+        return planning + 2 * perRow * Math.max(rows, 24 * Math.max(64, sensitivity / 4));
     }
 
     void requireFit(Job job) {

@@ -2,6 +2,7 @@ package org.tvdist.reduction;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -10,29 +11,34 @@ import org.tvdist.job.Job;
 import org.tvdist.numeric.Block;
 
 /**
- * Runs the reduction backwards from the root, to give each step a sample of the queries that its rows will meet. They
+ * Runs the reduction backwards from the root, to give each step a summary of the queries that its rows will meet. They
  * only steer the sampling, so a poor sample costs variance and never bias.
  */
 final class LookAhead {
-    /** The queries of one subtree: a weighted sample, and their exact sum. */
-    private record Queries(Block sample, double[] sum) {}
+    /** The queries carried backwards. Finding them costs about as much as a run of this many rows. */
+    static final int SAMPLE = 256;
+
+
+    /** The queries of one subtree: a weighted sample, the sums of its clusters, and the exact sum of all. */
+    private record Queries(Block sample, double[] centres, double[] sum) {}
 
     private final List<Block.Future> futures = new ArrayList<>();
     private final Thinner thinner = new Thinner();
     private final Block candidates = new Block();
     private final RandomGenerator random;
-    private final int budget;
+    
+    private final QueryClusters clusters;
 
     LookAhead(Plan plan, Job job) {
         random = job.random("look-ahead", 0);
-        budget = queries(plan);
+        
+        clusters = new QueryClusters(queries(plan), SAMPLE, plan.rank());
         Deque<Queries> waiting = new ArrayDeque<>();
-        waiting.push(new Queries(Block.of(new double[][] {{1}}), new double[] {1}));
+        waiting.push(new Queries(Block.of(new double[][] {{1}}), Arrays.copyOf(new double[] {1}, queries(plan)), new double[] {1}));
         for (int s = plan.steps().size() - 1; s >= 0; s--) {
             job.checkTime();
             Queries here = waiting.pop();
-            futures.add(new Block.Future(
-                    transpose(here.sample().toColumns(), 1, here.sample().count(), here.sum().length), here.sum()));
+            futures.add(new Block.Future(here.centres(), here.sum()));
             Step step = plan.steps().get(s);
             if (step instanceof Step.Extend extend) {
                 double[] back = transpose(extend.matrices(), extend.symbols(), extend.inner(), extend.rank());
@@ -50,7 +56,7 @@ final class LookAhead {
     }
 
     static int queries(Plan plan) {
-        return Math.min(64, Math.max(16, 4 * ((plan.rank() + 1) / 2)));
+        return Math.min(64, Math.max(8, 4 * ((plan.rank() + 1) / 2)));
     }
 
     /** Returns each step's future; rows are ordered by it only if asked. */
@@ -104,12 +110,22 @@ final class LookAhead {
     }
 
     private Queries pull(Queries parent, double[] back, double[] total, int rank) {
-        int width = parent.sum().length;
-        double[] sum = new double[rank];
-        for (int i = 0; i < total.length; i++) {
-            sum[i / width] += total[i] * parent.sum()[i % width];
-        }
         candidates.setProduct(parent.sample(), back, back.length / total.length, rank);
-        return new Queries(thinner.thin(candidates, budget, random), sum);
+        Block sample = thinner.thin(candidates, SAMPLE, random);
+        return new Queries(sample, clusters.refine(sample, times(total, parent.centres(), rank)), times(total, parent.sum(), rank));
+    }
+
+    /** Applies a row-major matrix of the given height to vectors that lie one after another. */
+    private static double[] times(double[] matrix, double[] vectors, int height) {
+        int width = matrix.length / height;
+        double[] results = new double[vectors.length / width * height];
+        for (int at = 0; at < results.length; at++) {
+            double sum = 0;
+            for (int j = 0, row = at % height * width, vector = at / height * width; j < width; j++) {
+                sum += matrix[row + j] * vectors[vector + j];
+            }
+            results[at] = sum;
+        }
+        return results;
     }
 }

@@ -72,6 +72,15 @@ final class Runs {
         return most;
     }
 
+    /** Returns whether the domain is large enough that a run may have to leave something to chance. */
+    boolean samples(Budget budget) {
+        double outcomes = 1;
+        for (Step step : plan.steps().subList(0, plan.steps().size() - 1)) {
+            outcomes *= step instanceof Step.Extend extend ? extend.symbols() : step instanceof Step.Start start ? start.rows().count() : 1;
+        }
+        return outcomes > budget.rows();
+    }
+
     Sample make(String stage, Budget budget, long count) {
         Sample sample = new Sample();
         extend(sample, stage, budget, count);

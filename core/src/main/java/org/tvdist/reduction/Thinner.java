@@ -17,7 +17,9 @@ final class Thinner {
         }
         rows.norms(norms);
         kept.clear();
-        sampler.sample(norms, rows.count(), rows.siblings(), budget, random, kept);
+        if (!sampler.sampleEachFamily(norms, rows.count(), rows.siblings(), budget, random, kept)) {
+            sampler.sample(norms, rows.count(), rows.siblings(), budget, random, kept);
+        }
         Block thinned = new Block();
         thinned.setSelection(rows, kept);
         return thinned;

@@ -17,6 +17,10 @@ public final class PivotalSampler {
     private static final long MASK = ONE - 1;
     private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
+    /** Families compete again once their effective number falls below this share of the budget. */
+    private static final double EVEN = 0.9;
+
+    private double[] totals = new double[0];
     private long[] chances = new long[0];
 
     /** A contestant: its row above, its remaining chance in the low 32 bits. */
@@ -35,6 +39,52 @@ public final class PivotalSampler {
             entries[i] = (long) i << Integer.SIZE | chances[i];
         }
         play(count, siblings, random, kept);
+    }
+
+    /**
+     * Keeps one row of each family of siblings, by score, unless the families have grown too uneven for the budget.
+     *
+     * <p>A family whose chance is 1 + δ adds variance of order δ when families compete, but only δ² when each keeps one
+     * row. Over a long chain of small steps that is the difference between √n and a constant.
+     *
+     * @return whether it sampled; if not, nothing random has happened, and {@link #sample} should be used
+     */
+    public boolean sampleEachFamily(double[] scores, int count, int siblings, int budget, RandomGenerator random, Selection kept) {
+        int families = count / siblings;
+        if (families > budget || families < EVEN * budget) {
+            return false;
+        }
+        if (totals.length < families) {
+            totals = new double[families];
+        }
+        double sum = 0;
+        double squares = 0;
+        for (int family = 0, at = 0; family < families; family++) {
+            double total = 0;
+            for (int s = 0; s < siblings; s++) {
+                total += scores[at++];
+            }
+            totals[family] = total;
+            sum += total;
+            squares += total * total;
+        }
+        if (!(sum * sum > EVEN * budget * squares)) {
+            return false;
+        }
+        long state = random.nextLong();
+        for (int family = 0, first = 0; family < families; family++, first += siblings) {
+            double total = totals[family];
+            double rest = (mix(state += GOLDEN) + 0.5) / ONE * total;
+            int row = first;
+            for (int s = 0; s < siblings - 1; s++) {
+                rest -= scores[first + s];
+                row += (int) (~Double.doubleToRawLongBits(rest) >>> 63);
+            }
+            if (scores[row] > 0) {
+                kept.keep(row, total / scores[row]);
+            }
+        }
+        return true;
     }
 
     /** Samples so that rows with close keys compete first. Keys are clipped to [−1, 1]. */

@@ -24,7 +24,7 @@ public interface Rows {
     /** Writes each row's Euclidean norm. In the engine's basis this is close to its ℓ1 Lewis weight, up to scale. */
     void norms(double[] out);
 
-    /** Writes Σ |a·y| over a sample of the queries y still to come; returns false if the run has no such sample. */
+    /** Writes Σ |a·y| over a summary of the queries y still to come; returns false if the run has none. */
     boolean reach(double[] out);
 
     /** Writes a·Σy over all queries y still to come; returns false if the run does not order its rows. */

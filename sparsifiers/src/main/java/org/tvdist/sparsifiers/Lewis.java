@@ -8,8 +8,8 @@ import org.tvdist.spi.Selection;
 
 /** {@code lewis}: {@link PlainLewis}, steered towards the queries still to come where the run knows them. */
 public final class Lewis extends PlainLewis {
-    /** The share of the budget that still follows Lewis weights, so that a query not in the sample is covered. */
-    private static final double SAFETY = 0.2;
+    /** The share of the budget that still follows Lewis weights, which covers queries that the look-ahead missed. */
+    private static final double SAFETY = 0.1;
 
     private double[] ahead = new double[0];
 
@@ -23,7 +23,7 @@ public final class Lewis extends PlainLewis {
 
     @Override
     public String description() {
-        return "lewis-plain, with look-ahead scores and ordering where a pilot finds that they pay (the default)";
+        return "lewis-plain, with lazy resampling, and look-ahead and ordering where they pay (the default)";
     }
 
     /** With look-ahead, scores are on the scale of Σ|a·y|, so that a·Σy over a score lies in about [−1, 1]. */
@@ -52,7 +52,9 @@ public final class Lewis extends PlainLewis {
     @Override
     void drawByScores(Rows rows, double[] byRow, int budget, RandomGenerator random, Selection kept) {
         if (!rows.signedReach(ahead)) {
-            draw(rows, byRow, budget, random, kept);
+            if (!sampler.sampleEachFamily(byRow, rows.count(), rows.siblings(), budget, random, kept)) {
+                draw(rows, byRow, budget, random, kept);
+            }
             return;
         }
         for (int i = 0, count = rows.count(); i < count; i++) {

@@ -1,0 +1,79 @@
+package org.tvdist.reduction;
+
+import org.tvdist.numeric.Block;
+
+/**
+ * Stands for many queries by the sums of a few clusters of like direction. Unlike a small sample, the sums miss no part
+ * of the mass, and they change little from one step to the next.
+ */
+final class QueryClusters {
+    /** A cluster with less than this share of an even split is given up, and starts again where the fit is worst. */
+    private static final double FAINT = 0.02;
+
+    private final int count;
+    private final double[] products;
+    private final double[] values;
+    private final double[] misfits;
+
+    QueryClusters(int count, int mostQueries, int mostColumns) {
+        this.count = count;
+        products = new double[mostQueries * count];
+        values = new double[mostQueries * mostColumns];
+        misfits = new double[mostQueries];
+    }
+
+    /** One round of spherical k-means. Centres, given and returned, lie one after another. */
+    double[] refine(Block queries, double[] centres) {
+        int rank = queries.columns();
+        queries.multiplyInto(directions(centres, rank), count, products);
+        queries.copyRows(values);
+        queries.norms(misfits);
+        double[] sums = new double[count * rank];
+        double[] masses = new double[count];
+        int[] owners = new int[queries.count()];
+        double total = 0;
+        for (int row = 0; row < owners.length; row++) {
+            int best = 0;
+            double fit = products[row * count];
+            for (int c = 1; c < count; c++) {
+                best = products[row * count + c] > fit ? c : best;
+                fit = products[row * count + best];
+            }
+            owners[row] = best;
+            masses[best] += misfits[row];
+            total += misfits[row];
+            misfits[row] -= fit;
+        }
+        for (int c = 0; c < count && owners.length > 0; c++) {
+            if (masses[c] < FAINT * total / count) {
+                int worst = 0;
+                for (int row = 1; row < owners.length; row++) {
+                    worst = misfits[row] > misfits[worst] ? row : worst;
+                }
+                owners[worst] = c;
+                misfits[worst] = -1;
+            }
+        }
+        for (int row = 0; row < owners.length; row++) {
+            for (int column = 0; column < rank; column++) {
+                sums[owners[row] * rank + column] += values[row * rank + column];
+            }
+        }
+        return sums;
+    }
+
+    private static double[] directions(double[] centres, int rank) {
+        double[] directions = new double[centres.length];
+        for (int from = 0; from < centres.length; from += rank) {
+            double squares = 0;
+            for (int i = from; i < from + rank; i++) {
+                squares += centres[i] * centres[i];
+            }
+            double scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;
+            for (int i = from; i < from + rank; i++) {
+                directions[i] = centres[i] * scale;
+            }
+        }
+        return directions;
+    }
+}
