@@ -19,8 +19,10 @@
     <module>core</module>
     <module>sparsifiers</module>
     <module>formats</module>
-    <module>cli</module>
     <module>experiments</module>
+    <module>reports</module>
+    <module>benchmarks</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -31,6 +31,14 @@
       <artifactId>tvdist-formats</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.tvdist</groupId>
+      <artifactId>tvdist-experiments</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tvdist</groupId>
+      <artifactId>tvdist-reports</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

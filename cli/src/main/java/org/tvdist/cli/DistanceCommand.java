@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
@@ -15,10 +14,8 @@ import org.tvdist.TotalVariation;
 import org.tvdist.model.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code tvd distance}. */
 @Command(
@@ -28,9 +25,7 @@ import picocli.CommandLine.Spec;
             "Exit status: 0 success, 2 refused, 3 above --fail-above, 1 a fault of ours.",
             "%nExample: tvd distance fit-a.json fit-b.csv --epsilon 0.01"
         })
-final class DistanceCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+final class DistanceCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "P", description = "A model file.")
     private Path first;
@@ -51,9 +46,7 @@ final class DistanceCommand implements Callable<Integer> {
     private @Nullable Double threshold;
 
     @Override
-    public Integer call() throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
+    void run(PrintWriter out, PrintWriter err) throws IOException {
         Options options = method.apply(common.options());
         if (threshold != null && !(threshold >= 0 && threshold <= 1)) {
             throw new RefusalException("--fail-above must be between 0 and 1, not " + threshold);
@@ -82,7 +75,7 @@ final class DistanceCommand implements Callable<Integer> {
             }
         }
         out.flush();
-        return threshold == null ? 0 : judge(estimate, threshold, err);
+        exitWith(threshold == null ? 0 : judge(estimate, threshold, err));
     }
 
     private static List<MarginalDistance> marginals(Model p, Model q, PrintWriter err) {

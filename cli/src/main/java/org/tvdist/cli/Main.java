@@ -31,7 +31,7 @@ public final class Main {
     static final int REFUSED = 2;
     static final int ABOVE_THRESHOLD = 3;
 
-    private static final List<String> COMMANDS = List.of("distance");
+    private static final List<String> COMMANDS = List.of("distance", "compare", "matrix", "generate", "sweep", "report", "reproduce", "list");
 
     private Main() {}
 
@@ -70,6 +70,13 @@ public final class Main {
     private static Object command(String name) {
         return switch (name) {
             case "distance" -> new DistanceCommand();
+            case "compare" -> new CompareCommand();
+            case "matrix" -> new MatrixCommand();
+            case "generate" -> new GenerateCommand();
+            case "sweep" -> new SweepCommand();
+            case "report" -> new ReportCommand();
+            case "reproduce" -> new ReproduceCommand();
+            case "list" -> new ListCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

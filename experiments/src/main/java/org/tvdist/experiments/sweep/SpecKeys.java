@@ -40,7 +40,7 @@ public final class SpecKeys {
 
     private SpecKeys() {}
 
-    static String byDefault(Column column) {
+    public static String byDefault(Column column) {
         return DEFAULTS.getOrDefault(column, "");
     }
 
@@ -59,7 +59,7 @@ public final class SpecKeys {
             case N, ROW_BUDGET -> Long.toString(whole(text, 1, Integer.MAX_VALUE));
             case K, Q -> Long.toString(whole(text, 2, Integer.MAX_VALUE));
             case THREADS -> Long.toString(whole(text, 1, 4096));
-            case INSTANCE_SEED -> Long.toString(whole(text, 0, Integer.MAX_VALUE));
+            case INSTANCE_SEED -> Long.toString(whole(text, 1, Integer.MAX_VALUE));
             case DISTANCE -> Double.toString(new Shape(1, 2, 2, real(text), 0).distance());
             case EPSILON -> Double.toString(options.withEpsilon(real(text)).epsilon());
             case ETA -> Double.toString(options.withEta(real(text)).eta());
@@ -92,7 +92,7 @@ public final class SpecKeys {
     }
 
     /** Blanks the settings that do not apply to a cell, so that cells which differ only there become one. */
-    static Row normalise(Row asked) {
+    public static Row normalise(Row asked) {
         Family family = Labels.parse(Family.class, asked.text(Column.FAMILY));
         boolean estimates = asked.is(Column.MEASURE, "estimate");
         Row cell = estimates ? asked : asked.with(Column.METHOD, PLAIN_DOUBLES);

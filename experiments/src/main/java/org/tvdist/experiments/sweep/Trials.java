@@ -93,10 +93,15 @@ public final class Trials {
     private synchronized Instance instance(Row trial) {
         Row key = trial.only(INSTANCE);
         if (last == null || !last.getKey().equals(key)) {
-            Shape shape = new Shape(key.whole(Column.N), key.whole(Column.K), key.whole(Column.Q), key.number(Column.DISTANCE), key.seed(Column.INSTANCE_SEED));
-            last = Map.entry(key, Labels.parse(Family.class, key.text(Column.FAMILY)).generate(shape));
+            last = Map.entry(key, generate(key));
         }
         return last.getValue();
+    }
+
+    /** Returns the pair that a cell's settings stand for. */
+    public static Instance generate(Row cell) {
+        Shape shape = new Shape(cell.whole(Column.N), cell.whole(Column.K), cell.whole(Column.Q), cell.number(Column.DISTANCE), cell.seed(Column.INSTANCE_SEED));
+        return Labels.parse(Family.class, cell.text(Column.FAMILY)).generate(shape);
     }
 
     /** Returns the options that a cell's settings stand for. */

@@ -1,0 +1,38 @@
+package org.tvdist.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tvdist.Options;
+import org.tvdist.experiments.sweep.Jmh;
+import org.tvdist.experiments.sweep.Shard;
+import org.tvdist.experiments.sweep.Sweep;
+import org.tvdist.experiments.sweep.SweepSpec;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that run a sweep, and the running itself. */
+final class SweepOptions {
+    @Option(names = "--threads", paramLabel = "N", description = "Accuracy trials at a time (default: all cores). Timed ones run alone.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private Plugins plugins = new Plugins();
+
+    /** Must come before a spec is read, since a spec may name a plug-in. */
+    Jmh loadPlugins() throws IOException {
+        return Jmh.locate(plugins.load());
+    }
+
+    void run(SweepSpec spec, Jmh jmh, Shard shard, Path folder, PrintWriter out, PrintWriter err) throws IOException {
+        Map<String, Integer> statuses;
+        try (ProgressDisplay progress = new ProgressDisplay(err)) {
+            statuses = new Sweep(spec, jmh).run(folder, shard, Options.defaults().withThreads(threads).withProgress(progress));
+        }
+        String counts = statuses.entrySet().stream().map(entry -> entry.getValue() + " " + entry.getKey()).collect(Collectors.joining(", "));
+        out.println(folder.resolve("results.csv") + ": " + (counts.isEmpty() ? "already complete" : "added " + counts));
+        out.flush();
+    }
+}

@@ -1,0 +1,100 @@
+package org.tvdist.reports;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.tvdist.Progress;
+import org.tvdist.RefusalException;
+import org.tvdist.experiments.sweep.Column;
+import org.tvdist.experiments.sweep.ResultsFile;
+import org.tvdist.experiments.sweep.Row;
+
+/** Writes {@code index.html} and its figures from result rows. */
+public final class Report {
+    private Report() {}
+
+    /** Returns the page's path. Data and page come first, so that they exist even where nothing can be drawn. */
+    public static Path write(List<Row> rows, Path folder, Progress progress) throws IOException {
+        if (rows.isEmpty()) {
+            throw new RefusalException("there are no results to report yet");
+        }
+        List<Page.Entry> entries = entries(rows);
+        Path figures = Files.createDirectories(folder.resolve("figures"));
+        for (Page.Entry entry : entries) {
+            Images.replace(figures.resolve(entry.id() + ".csv"), csv(entry.figure()).getBytes(StandardCharsets.UTF_8));
+        }
+        Path page = folder.resolve("index.html");
+        Images.replace(page, Page.html(rows, entries).getBytes(StandardCharsets.UTF_8));
+        for (int i = 0; i < entries.size(); i++) {
+            progress.report("figures", i, entries.size());
+            Page.Entry entry = entries.get(i);
+            for (String format : Images.FORMATS) {
+                Images.save(() -> new FigureChart(entry.figure()), figures.resolve(entry.id() + "." + format));
+            }
+        }
+        return page;
+    }
+
+    static List<Page.Entry> entries(List<Row> rows) {
+        Map<String, List<Row>> studies = rows.stream().collect(Collectors.groupingBy(row -> row.text(Column.STUDY), LinkedHashMap::new, Collectors.toList()));
+        List<Page.Entry> entries = new ArrayList<>();
+        Set<String> taken = new HashSet<>();
+        studies.forEach((name, members) -> {
+            Study study = new Study(members);
+            for (String kind : kinds(study.first())) {
+                Figure figure = figure(kind, study);
+                String stem = (name + " " + figure.kind()).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceFirst("^-", "");
+                String id = stem.substring(Math.max(0, stem.length() - 100));
+                entries.add(new Page.Entry(taken.add(id) ? id : id + "-" + entries.size(), name, figure));
+            }
+        });
+        return entries;
+    }
+
+    private static List<String> kinds(Row row) {
+        if (row.has(Column.PLOTS)) {
+            return List.of(row.text(Column.PLOTS).split(" +"));
+        }
+        if (row.is(Column.MEASURE, "benchmark")) {
+            return row.has(Column.ALLOCATED_BYTES) ? List.of("time", "allocation") : List.of("time");
+        }
+        return List.of("error", "time");
+    }
+
+    private static Figure figure(String kind, Study study) {
+        return switch (kind) {
+            case "time" -> CostFigures.time(study);
+            case "allocation" -> CostFigures.allocation(study);
+            case "rows" -> CostFigures.rows(study);
+            case "error" -> ErrorFigures.error(study);
+            case "error-time" -> ErrorFigures.errorAgainstTime(study);
+            case "failures" -> ErrorFigures.failures(study);
+            default -> throw new RefusalException("the results ask for the unknown plot '" + kind + "'");
+        };
+    }
+
+    private static String csv(Figure figure) {
+        StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format("series", figure.x().label(), figure.y().label(), "low", "high")).append('\n');
+        for (Figure.Curve curve : figure.curves()) {
+            for (Figure.Point point : curve.points()) {
+                String x = figure.x().categories().isEmpty() ? cell(point.x()) : ResultsFile.asText(figure.x().categories().get((int) point.x()));
+                text.append(CSVFormat.DEFAULT.format(ResultsFile.asText(curve.name()), x, cell(point.y()), cell(point.low()), cell(point.high()))).append('\n');
+            }
+        }
+        return text.toString();
+    }
+
+    private static String cell(double value) {
+        return Double.isFinite(value) ? Text.number(value, 6) : "";
+    }
+}

@@ -1,0 +1,68 @@
+package org.tvdist.reports;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tvdist.experiments.sweep.Column;
+import org.tvdist.experiments.sweep.Row;
+
+/** What one cell's trials come to: a value and its error bar. */
+final class Summaries {
+    private Summaries() {}
+
+    private static double[] sorted(List<Row> rows, ToDoubleFunction<Row> value) {
+        return rows.stream().mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+    }
+
+    /** The median, with the quartiles; with fewer than five values, the least and the most. */
+    static Figure.Point median(double x, List<Row> rows, ToDoubleFunction<Row> value) {
+        double[] values = sorted(rows, value);
+        int count = values.length;
+        if (count == 0) {
+            return Figure.Point.at(x, Double.NaN);
+        }
+        int cut = count < 5 ? 0 : count / 4;
+        return new Figure.Point(x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
+    }
+
+    /** A single JMH fork brings its own error bar. */
+    static Figure.Point seconds(double x, List<Row> rows) {
+        Figure.Point median = median(x, rows, row -> row.number(Column.SECONDS));
+        double error = rows.size() == 1 ? rows.get(0).number(Column.SECONDS_ERROR) : Double.NaN;
+        return Double.isNaN(error) ? median : new Figure.Point(x, median.y(), median.y() - error, median.y() + error);
+    }
+
+    /** The root mean square of the relative error, with two standard errors of the mean square. */
+    static Figure.Point error(double x, List<Row> rows) {
+        double[] errors = sorted(rows, row -> Math.abs(row.number(Column.RELATIVE_ERROR)));
+        // Cancellation gives errors whose squares would overflow.
+        double scale = errors.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, errors[errors.length - 1]);
+        SummaryStatistics squares = new SummaryStatistics();
+        Arrays.stream(errors).forEach(error -> squares.addValue(Math.pow(error / scale, 2)));
+        double margin = 2 * Math.sqrt(squares.getVariance() / squares.getN());
+        return new Figure.Point(x, scale * Math.sqrt(squares.getMean()),
+                scale * Math.sqrt(Math.max(0, squares.getMean() - margin)), scale * Math.sqrt(squares.getMean() + margin));
+    }
+
+    /** A share, with its 95% Clopper-Pearson interval. */
+    static Figure.Point share(double x, List<Row> rows, Predicate<Row> counts) {
+        double total = rows.size();
+        double hits = (double) rows.stream().filter(counts).count();
+        return new Figure.Point(x, hits / total,
+                hits == 0 ? 0 : new BetaDistribution(null, hits, total - hits + 1).inverseCumulativeProbability(0.025),
+                hits == total ? 1 : new BetaDistribution(null, hits + 1, total - hits).inverseCumulativeProbability(0.975));
+    }
+
+    static boolean isOutside(Row row) {
+        return Math.abs(row.number(Column.RELATIVE_ERROR)) > row.number(Column.EPSILON);
+    }
+
+    /** An exact result may be off by rounding, and a sampled reference by its own error. */
+    static boolean misses(Row row) {
+        double slack = 1e-9 * row.number(Column.REFERENCE) + 2 * row.number(Column.REFERENCE_SE);
+        return row.number(Column.REFERENCE) < row.number(Column.LOWER) - slack || row.number(Column.REFERENCE) > row.number(Column.UPPER) + slack;
+    }
+}
