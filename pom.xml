@@ -227,9 +227,8 @@
           <configuration>
             <properties>
               <configurationParameters>
-                jqwik.seeds.whenfixed = allow
                 jqwik.reporting.onlyfailures = true
-                jqwik.database =
+                jqwik.database = target/jqwik-database
               </configurationParameters>
             </properties>
           </configuration>
@@ -291,6 +290,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does when it only needs the jars. -->
       <id>checked</id>

@@ -67,7 +67,23 @@ public class EstimateBenchmark extends Defaults {
 
     @Setup
     public void setUp() {
-        List<String> values = List.of(family, n, k, q, distance, seed, "0", method, sparsifier, schedule, constant, pairs, epsilon, eta, rows, threads);
+        List<String> values = List.of(
+                family,
+                n,
+                k,
+                q,
+                distance,
+                seed,
+                "0",
+                method,
+                sparsifier,
+                schedule,
+                constant,
+                pairs,
+                epsilon,
+                eta,
+                rows,
+                threads);
         Row cell = Row.EMPTY;
         for (int i = 0; i < values.size(); i++) {
             Column column = SpecKeys.GRID.get(i);

@@ -1,8 +1,8 @@
 package org.tvdist.benchmarks;
 
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -13,6 +13,7 @@ import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
+import org.tvdist.experiments.sweep.Provenance;
 import org.tvdist.formats.ModelFile;
 import org.tvdist.model.Model;
 
@@ -35,23 +36,37 @@ public class FilesBenchmark extends Defaults {
     private long count;
 
     @Setup
-    public void setUp() throws URISyntaxException {
+    public void setUp() {
         String[] names = pair.contains("+") ? pair.split("\\+", 2) : new String[] {pair + ".p.json", pair + ".q.json"};
         p = ModelFile.read(find(names[0])).model();
         q = ModelFile.read(find(names[1])).model();
         options = options(method).withEpsilon(epsilon);
     }
 
-    static Options options(String name) {
-        Options base = Options.defaults().withThreads(1);
-        return Arrays.stream(Method.values()).filter(known -> Labels.of(known).equals(name)).findFirst()
-                .map(base::withMethod).orElseGet(() -> base.withSparsifier(name));
+    /** Makes one estimate outside JMH, to learn whether it is quick enough to time. */
+    Estimate within(Duration limit) {
+        setUp();
+        return TotalVariation.between(p, q, options.withSeed(0).withTimeLimit(limit));
     }
 
-    private static Path find(String name) throws URISyntaxException {
-        Path jar = Path.of(FilesBenchmark.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-        return Stream.of(Path.of(name), jar.resolveSibling("../../examples").resolve(name), jar.resolveSibling("../examples").resolve(name))
-                .filter(Files::exists).findFirst().orElse(Path.of(name));
+    private static Options options(String name) {
+        Options base = Options.defaults().withThreads(1);
+        return Arrays.stream(Method.values())
+                .filter(known -> Labels.of(known).equals(name))
+                .findFirst()
+                .map(base::withMethod)
+                .orElseGet(() -> base.withSparsifier(name));
+    }
+
+    private static Path find(String name) {
+        Path folder = Provenance.codeFolder();
+        return Stream.of(
+                        Path.of(name),
+                        folder.resolve("../../examples").resolve(name),
+                        folder.resolve("../examples").resolve(name))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(Path.of(name));
     }
 
     @Benchmark

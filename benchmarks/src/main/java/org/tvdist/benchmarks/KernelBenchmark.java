@@ -42,7 +42,8 @@ public class KernelBenchmark extends Defaults {
             throw new RefusalException("rows must be a multiple of " + Kernels.PANEL);
         }
         left = DMatrixRMaj.wrap(rows, k, random.doubles((long) rows * k, -1, 1).toArray());
-        right = DMatrixRMaj.wrap(k, q * k, random.doubles((long) k * q * k, -1, 1).toArray());
+        right = DMatrixRMaj.wrap(
+                k, q * k, random.doubles((long) k * q * k, -1, 1).toArray());
         product = new DMatrixRMaj(rows, q * k);
         coreset = Block.ofColumns(left.data, rows);
     }

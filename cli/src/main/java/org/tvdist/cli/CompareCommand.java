@@ -18,7 +18,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code tvd compare}. */
-@Command(description = "Every method and sparsifier that fits a pair, side by side.",
+@Command(
+        description = "Every method and sparsifier that fits a pair, side by side.",
         footer = "%nEach gets --time-limit seconds, 10 by default, after a short warm-up.")
 final class CompareCommand extends Subcommand {
     @Parameters(arity = "2", paramLabel = "MODEL", description = "Two model files.")
@@ -66,7 +67,8 @@ final class CompareCommand extends Subcommand {
     }
 
     private static void text(PrintWriter out, Comparison comparison) {
-        List<List<String>> rows = new ArrayList<>(List.of(List.of("method", "estimate", "interval", "guarantee", "error", "seconds")));
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("method", "estimate", "interval", "guarantee", "error", "seconds")));
         List<String> unfit = new ArrayList<>();
         for (Comparison.Entry entry : comparison.entries()) {
             Estimate estimate = entry.estimate();
@@ -75,14 +77,19 @@ final class CompareCommand extends Subcommand {
                 continue;
             }
             double error = comparison.error(estimate);
-            rows.add(List.of(entry.name(), Digits.estimate(estimate), Digits.interval(estimate), Labels.of(estimate.guarantee()),
+            rows.add(List.of(
+                    entry.name(),
+                    Digits.estimate(estimate),
+                    Digits.interval(estimate),
+                    Labels.of(estimate.guarantee()),
                     Double.isFinite(error) ? String.format(Locale.ROOT, "%+.2f%%", 100 * error) : "",
-                    Digits.significant(estimate.seconds(), 2) + (estimate.converged() || estimate.belowRange() ? "" : " (time limit)")));
+                    Digits.significant(estimate.seconds(), 2)
+                            + (estimate.converged() || estimate.belowRange() ? "" : " (time limit)")));
         }
         TextOutput.table(out, rows);
         Estimate reference = comparison.reference();
-        out.println("\nErrors are against " + (Digits.estimate(reference) + " " + Digits.interval(reference)).strip() + ", from "
-                + Labels.of(reference.method()) + " (" + Labels.of(reference.guarantee()) + ").");
+        out.println("\nErrors are against " + (Digits.estimate(reference) + " " + Digits.interval(reference)).strip()
+                + ", from " + Labels.of(reference.method()) + " (" + Labels.of(reference.guarantee()) + ").");
         if (!unfit.isEmpty()) {
             out.println("\nThese do not fit:\n" + Terminal.plain(String.join("\n", unfit)));
         }

@@ -30,7 +30,10 @@ final class GenerateCommand extends Subcommand {
     @Option(names = "--q", description = "Symbols of each variable (default 2).")
     private int q = 2;
 
-    @Option(names = "--distance", paramLabel = "D", description = "The distance to aim for (default: the family's own).")
+    @Option(
+            names = "--distance",
+            paramLabel = "D",
+            description = "The distance to aim for (default: the family's own).")
     private @Nullable Double distance;
 
     @Option(names = "--seed", paramLabel = "N", description = "A sweep's instance_seed (default 1).")
@@ -45,7 +48,8 @@ final class GenerateCommand extends Subcommand {
     @Override
     void run(PrintWriter out, PrintWriter err) throws IOException {
         Family family = Labels.parse(Family.class, name);
-        Instance instance = family.generate(new Shape(n, k, q, distance == null ? family.usualDistance() : distance, seed));
+        Instance instance =
+                family.generate(new Shape(n, k, q, distance == null ? family.usualDistance() : distance, seed));
         Files.createDirectories(folder);
         JsonModelWriter.write(instance.p(), folder.resolve("p.json"));
         JsonModelWriter.write(instance.q(), folder.resolve("q.json"));
@@ -60,6 +64,8 @@ final class GenerateCommand extends Subcommand {
         boolean exact = reference.standardError() == 0;
         out.println("wrote " + folder.resolve("p.json") + " and " + folder.resolve("q.json"));
         out.println("reference distance " + Digits.significant(reference.value(), exact ? 9 : 4)
-                + (exact ? " (exact)" : " (sampled, standard error " + Digits.significant(reference.standardError(), 2) + ")"));
+                + (exact
+                        ? " (exact)"
+                        : " (sampled, standard error " + Digits.significant(reference.standardError(), 2) + ")"));
     }
 }

@@ -22,9 +22,12 @@ final class ListCommand extends Subcommand {
     void run(PrintWriter out, PrintWriter err) throws IOException {
         plugins.load();
         List<List<String>> rows = new ArrayList<>();
-        Arrays.stream(Method.values()).forEach(method -> rows.add(List.of("method", Labels.of(method), method.description())));
-        Sparsifiers.all().forEach(sparsifier -> rows.add(List.of("sparsifier", sparsifier.name(), sparsifier.description())));
-        Arrays.stream(Family.values()).forEach(family -> rows.add(List.of("family", Labels.of(family), family.description())));
+        Arrays.stream(Method.values())
+                .forEach(method -> rows.add(List.of("method", Labels.of(method), method.description())));
+        Sparsifiers.all()
+                .forEach(sparsifier -> rows.add(List.of("sparsifier", sparsifier.name(), sparsifier.description())));
+        Arrays.stream(Family.values())
+                .forEach(family -> rows.add(List.of("family", Labels.of(family), family.description())));
         TextOutput.table(out, rows);
     }
 }

@@ -31,7 +31,8 @@ public final class Main {
     static final int REFUSED = 2;
     static final int ABOVE_THRESHOLD = 3;
 
-    private static final List<String> COMMANDS = List.of("distance", "compare", "matrix", "generate", "sweep", "report", "reproduce", "list");
+    private static final List<String> COMMANDS =
+            List.of("distance", "compare", "matrix", "generate", "sweep", "report", "reproduce", "list", "completion");
 
     private Main() {}
 
@@ -77,6 +78,7 @@ public final class Main {
             case "report" -> new ReportCommand();
             case "reproduce" -> new ReproduceCommand();
             case "list" -> new ListCommand();
+            case "completion" -> new CompletionCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tvd matrix}. */
-@Command(description = "All pairwise distances, as a table, CSV or JSON, with an optional heat map.",
+@Command(
+        description = "All pairwise distances, as a table, CSV or JSON, with an optional heat map.",
         footer = "%nAll intervals hold together with chance 1 - eta. --time-limit is for each pair.")
 final class MatrixCommand extends Subcommand {
     @Parameters(arity = "2..*", paramLabel = "MODEL", description = "Model files.")
@@ -36,7 +37,10 @@ final class MatrixCommand extends Subcommand {
     @Option(names = "--csv", description = "Prints the square matrix as CSV; a pair without a distance is empty.")
     private boolean csv;
 
-    @Option(names = {"--heatmap", "--heat-map"}, paramLabel = "FILE", description = "Draws the matrix, ordered by clustering, as .png, .svg or .pdf.")
+    @Option(
+            names = {"--heatmap", "--heat-map"},
+            paramLabel = "FILE",
+            description = "Draws the matrix, ordered by clustering, as .png, .svg or .pdf.")
     private @Nullable Path picture;
 
     @Override
@@ -76,20 +80,24 @@ final class MatrixCommand extends Subcommand {
         List<@Nullable Model> models = new ArrayList<>();
         for (Path file : files) {
             models.add(known.computeIfAbsent(file, path -> {
-                try {
-                    return Optional.of(common.read(path, err));
-                } catch (RefusalException refusal) {
-                    Terminal.warn(err, List.of(String.valueOf(refusal.getMessage())));
-                    return Optional.empty();
-                }
-            }).orElse(null));
+                        try {
+                            return Optional.of(common.read(path, err));
+                        } catch (RefusalException refusal) {
+                            Terminal.warn(err, List.of(String.valueOf(refusal.getMessage())));
+                            return Optional.empty();
+                        }
+                    })
+                    .orElse(null));
         }
         return models;
     }
 
     /** Folders are shown only where the names alone would clash. */
     private List<String> names() {
-        List<String> names = files.stream().map(file -> String.valueOf(file.getFileName())).toList();
-        return new HashSet<>(names).size() == names.size() ? names : files.stream().map(Path::toString).toList();
+        List<String> names =
+                files.stream().map(file -> String.valueOf(file.getFileName())).toList();
+        return new HashSet<>(names).size() == names.size()
+                ? names
+                : files.stream().map(Path::toString).toList();
     }
 }

@@ -24,7 +24,8 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
         for (DistanceMatrix.Entry entry : matrix.entries()) {
             String pair = names.get(entry.first()) + " and " + names.get(entry.second()) + ": ";
             Estimate estimate = entry.estimate();
-            (estimate == null ? List.of(entry.refusal()) : estimate.warnings()).forEach(note -> warnings.add(pair + note));
+            (estimate == null ? List.of(entry.refusal()) : estimate.warnings())
+                    .forEach(note -> warnings.add(pair + note));
             if (estimate != null && !estimate.converged() && !estimate.belowRange()) {
                 warnings.add(pair + "the time limit passed before the estimate reached epsilon");
             }
@@ -34,7 +35,10 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
 
     void table(PrintWriter out, Options options) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(Stream.of("", ""), IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString)).toList());
+        rows.add(Stream.concat(
+                        Stream.of("", ""),
+                        IntStream.rangeClosed(1, names.size()).mapToObj(Integer::toString))
+                .toList());
         for (int a = 0; a < names.size(); a++) {
             List<String> row = new ArrayList<>(List.of(Integer.toString(a + 1), names.get(a)));
             for (int b = 0; b < names.size(); b++) {
@@ -44,14 +48,20 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
             rows.add(row);
         }
         TextOutput.table(out, rows);
-        Guarantee weakest = matrix.entries().stream().map(DistanceMatrix.Entry::estimate).filter(Objects::nonNull)
-                .map(Estimate::guarantee).max(Comparator.naturalOrder()).orElse(Guarantee.NONE);
-        out.println("\nWeakest guarantee: " + Labels.of(weakest) + "; epsilon " + options.epsilon() + ", eta " + options.eta()
-                + " over the whole matrix, seed " + matrix.seed() + ".");
+        Guarantee weakest = matrix.entries().stream()
+                .map(DistanceMatrix.Entry::estimate)
+                .filter(Objects::nonNull)
+                .map(Estimate::guarantee)
+                .max(Comparator.naturalOrder())
+                .orElse(Guarantee.NONE);
+        out.println("\nWeakest guarantee: " + Labels.of(weakest) + "; epsilon " + options.epsilon() + ", eta "
+                + options.eta() + " over the whole matrix, seed " + matrix.seed() + ".");
     }
 
     void csv(PrintWriter out) {
-        out.println(CSVFormat.DEFAULT.format(Stream.concat(Stream.of("model"), names.stream().map(ResultsFile::asText)).toArray()));
+        out.println(CSVFormat.DEFAULT.format(
+                Stream.concat(Stream.of("model"), names.stream().map(ResultsFile::asText))
+                        .toArray()));
         for (int a = 0; a < names.size(); a++) {
             List<String> row = new ArrayList<>(List.of(ResultsFile.asText(names.get(a))));
             for (int b = 0; b < names.size(); b++) {

@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
 /** {@code tvd report}. */
 @Command(description = "Turns results and JMH JSON into index.html, with PNG, SVG and PDF figures.")
 final class ReportCommand extends Subcommand {
-    @Parameters(arity = "1..*", paramLabel = "DIR", description = "Result folders or files, or JSON from 'benchmarks.jar -rf json'. Shards are merged.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "DIR",
+            description = "Result folders or files, or JSON from 'benchmarks.jar -rf json'. Shards are merged.")
     private List<Path> sources;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where the page goes (default: the first folder).")

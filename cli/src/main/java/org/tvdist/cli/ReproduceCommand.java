@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 /** {@code tvd reproduce}. */
 @Command(description = "Runs the built-in sweeps, then writes the report and prints its path. It resumes if stopped.")
 final class ReproduceCommand extends Subcommand {
-    @Option(names = "--profile", paramLabel = "NAME", description = "quick (default; about 5 minutes) or full (about an hour, timed in JMH).")
+    @Option(
+            names = "--profile",
+            paramLabel = "NAME",
+            description = "quick (default; about 5 minutes) or full (about an hour, timed in JMH).")
     private String name = "quick";
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: results/PROFILE.")

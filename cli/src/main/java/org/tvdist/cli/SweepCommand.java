@@ -12,7 +12,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tvd sweep}. */
-@Command(description = "Runs a study from a TOML spec, appends to DIR/results.csv, and resumes when run again.",
+@Command(
+        description = "Runs a study from a TOML spec, appends to DIR/results.csv, and resumes when run again.",
         footer = "%nexamples/study.toml is a commented spec.")
 final class SweepCommand extends Subcommand {
     @Parameters(paramLabel = "SPEC", description = "The spec file.")
@@ -21,7 +22,10 @@ final class SweepCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
     private Path folder;
 
-    @Option(names = "--shard", paramLabel = "i/N", description = "Runs only the i-th of N shares. Give each its own --out.")
+    @Option(
+            names = "--shard",
+            paramLabel = "i/N",
+            description = "Runs only the i-th of N shares. Give each its own --out.")
     private String shard = "1/1";
 
     @Mixin

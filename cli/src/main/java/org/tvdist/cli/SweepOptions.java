@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that run a sweep, and the running itself. */
 final class SweepOptions {
-    @Option(names = "--threads", paramLabel = "N", description = "Accuracy trials at a time (default: all cores). Timed ones run alone.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Accuracy trials at a time (default: all cores). Timed ones run alone.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Mixin
@@ -29,9 +32,12 @@ final class SweepOptions {
     void run(SweepSpec spec, Jmh jmh, Shard shard, Path folder, PrintWriter out, PrintWriter err) throws IOException {
         Map<String, Integer> statuses;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            statuses = new Sweep(spec, jmh).run(folder, shard, Options.defaults().withThreads(threads).withProgress(progress));
+            statuses = new Sweep(spec, jmh)
+                    .run(folder, shard, Options.defaults().withThreads(threads).withProgress(progress));
         }
-        String counts = statuses.entrySet().stream().map(entry -> entry.getValue() + " " + entry.getKey()).collect(Collectors.joining(", "));
+        String counts = statuses.entrySet().stream()
+                .map(entry -> entry.getValue() + " " + entry.getKey())
+                .collect(Collectors.joining(", "));
         out.println(folder.resolve("results.csv") + ": " + (counts.isEmpty() ? "already complete" : "added " + counts));
         out.flush();
     }

@@ -230,10 +230,13 @@ public final class Deterministic implements Estimator {
                 bucket--;
             }
             if (spread) {
-                // Each share comes from its own end, so that a tiny one is not lost beside a large one.
-                double width = 1 / (ends[bucket + 1] - ends[bucket]);
-                toMasses[bucket] += Math.max(0, ends[bucket + 1] * mass - difference) * width;
-                toMasses[bucket + 1] += Math.max(0, difference - ends[bucket] * mass) * width;
+                // Each share comes from its own end, so that a tiny one is not lost beside a large one. They are
+                // divided by their own sum, because near ±1 a bucket is hardly wider than the rounding.
+                double down = Math.max(0, ends[bucket + 1] - difference / mass);
+                double up = Math.max(0, difference / mass - ends[bucket]);
+                double share = mass / (down + up);
+                toMasses[bucket] += down * share;
+                toMasses[bucket + 1] += up * share;
             } else {
                 toMasses[bucket] += mass;
                 toDifferences[bucket] += difference;

@@ -183,7 +183,10 @@ public final class Block implements Rows {
     public void setSelection(Block source, Selection kept) {
         shape(kept.size(), 1, source.columns);
         future = source.future;
-        if (source.siblings > 1 && source.siblings <= MOST_BLENDED && kept.size() == source.parents && blend(source, kept)) {
+        if (source.siblings > 1
+                && source.siblings <= MOST_BLENDED
+                && kept.size() == source.parents
+                && blend(source, kept)) {
             return;
         }
         double[] from = source.data;
@@ -222,7 +225,14 @@ public final class Block implements Rows {
                 }
                 factors[sibling * PANEL + i] = kept.weight(parent);
             }
-            KERNELS.blend(source.data, panel * count * columns * PANEL, count, columns, factors, data, panel * columns * PANEL);
+            KERNELS.blend(
+                    source.data,
+                    panel * count * columns * PANEL,
+                    count,
+                    columns,
+                    factors,
+                    data,
+                    panel * columns * PANEL);
         }
         return true;
     }
@@ -315,7 +325,7 @@ public final class Block implements Rows {
             return false;
         }
         int queries = future.queries.length / columns;
-        
+
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
                 KERNELS.reach(data, at, columns, future.queries, queries, lane);

@@ -144,8 +144,16 @@ final class VectorKernels implements Kernels {
             upper3 = upper.fma(factor, upper3);
             lower3 = lower.fma(factor, lower3);
         }
-        upper0.abs().add(upper1.abs()).add(upper2.abs().add(upper3.abs())).add(load(out, outAt)).intoArray(out, outAt);
-        lower0.abs().add(lower1.abs()).add(lower2.abs().add(lower3.abs())).add(load(out, outAt + LANES)).intoArray(out, outAt + LANES);
+        upper0.abs()
+                .add(upper1.abs())
+                .add(upper2.abs().add(upper3.abs()))
+                .add(load(out, outAt))
+                .intoArray(out, outAt);
+        lower0.abs()
+                .add(lower1.abs())
+                .add(lower2.abs().add(lower3.abs()))
+                .add(load(out, outAt + LANES))
+                .intoArray(out, outAt + LANES);
     }
 
     @Override

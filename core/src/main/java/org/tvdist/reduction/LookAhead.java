@@ -18,7 +18,6 @@ final class LookAhead {
     /** The queries carried backwards. Finding them costs about as much as a run of this many rows. */
     static final int SAMPLE = 256;
 
-
     /** The queries of one subtree: a weighted sample, the sums of its clusters, and the exact sum of all. */
     private record Queries(Block sample, double[] centres, double[] sum) {}
 
@@ -26,15 +25,16 @@ final class LookAhead {
     private final Thinner thinner = new Thinner();
     private final Block candidates = new Block();
     private final RandomGenerator random;
-    
+
     private final QueryClusters clusters;
 
     LookAhead(Plan plan, Job job) {
         random = job.random("look-ahead", 0);
-        
+
         clusters = new QueryClusters(queries(plan), SAMPLE, plan.rank());
         Deque<Queries> waiting = new ArrayDeque<>();
-        waiting.push(new Queries(Block.of(new double[][] {{1}}), Arrays.copyOf(new double[] {1}, queries(plan)), new double[] {1}));
+        waiting.push(new Queries(
+                Block.of(new double[][] {{1}}), Arrays.copyOf(new double[] {1}, queries(plan)), new double[] {1}));
         for (int s = plan.steps().size() - 1; s >= 0; s--) {
             job.checkTime();
             Queries here = waiting.pop();
@@ -112,7 +112,10 @@ final class LookAhead {
     private Queries pull(Queries parent, double[] back, double[] total, int rank) {
         candidates.setProduct(parent.sample(), back, back.length / total.length, rank);
         Block sample = thinner.thin(candidates, SAMPLE, random);
-        return new Queries(sample, clusters.refine(sample, times(total, parent.centres(), rank)), times(total, parent.sum(), rank));
+        return new Queries(
+                sample,
+                clusters.refine(sample, times(total, parent.centres(), rank)),
+                times(total, parent.sum(), rank));
     }
 
     /** Applies a row-major matrix of the given height to vectors that lie one after another. */

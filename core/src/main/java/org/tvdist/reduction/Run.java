@@ -61,7 +61,8 @@ final class Run {
             }
             // The root's rows are only summed, so thinning them would add error and save nothing.
             if (s < last) {
-                candidates.setFuture(budget.futures().isEmpty() ? null : budget.futures().get(s));
+                candidates.setFuture(
+                        budget.futures().isEmpty() ? null : budget.futures().get(s));
                 select(budget, step instanceof Step.Start, random);
                 coresets.get(depth - 1).setSelection(candidates, kept);
                 mostRows = Math.max(mostRows, kept.size());

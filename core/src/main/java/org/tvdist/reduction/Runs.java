@@ -76,7 +76,9 @@ final class Runs {
     boolean samples(Budget budget) {
         double outcomes = 1;
         for (Step step : plan.steps().subList(0, plan.steps().size() - 1)) {
-            outcomes *= step instanceof Step.Extend extend ? extend.symbols() : step instanceof Step.Start start ? start.rows().count() : 1;
+            outcomes *= step instanceof Step.Extend extend
+                    ? extend.symbols()
+                    : step instanceof Step.Start start ? start.rows().count() : 1;
         }
         return outcomes > budget.rows();
     }

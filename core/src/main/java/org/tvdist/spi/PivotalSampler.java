@@ -49,7 +49,8 @@ public final class PivotalSampler {
      *
      * @return whether it sampled; if not, nothing random has happened, and {@link #sample} should be used
      */
-    public boolean sampleEachFamily(double[] scores, int count, int siblings, int budget, RandomGenerator random, Selection kept) {
+    public boolean sampleEachFamily(
+            double[] scores, int count, int siblings, int budget, RandomGenerator random, Selection kept) {
         int families = count / siblings;
         if (families > budget || families < EVEN * budget) {
             return false;

@@ -43,7 +43,9 @@ public record Comparison(Estimate reference, List<Entry> entries) {
     /** Each contender gets the options' time limit, or ten seconds. */
     public static Comparison of(Model p, Model q, Options given) {
         long seed = new Job(given).seed();
-        Options options = given.withSeed(seed).withProgress(Progress.NONE).withTimeLimit(given.timeLimit().orElse(USUAL_LIMIT));
+        Options options = given.withSeed(seed)
+                .withProgress(Progress.NONE)
+                .withTimeLimit(given.timeLimit().orElse(USUAL_LIMIT));
         // Refuses at once if the models cannot be compared at all.
         Pair.align(p, q);
         Map<String, Options> contenders = new LinkedHashMap<>();
@@ -52,7 +54,9 @@ public record Comparison(Estimate reference, List<Entry> entries) {
                 contenders.put(Labels.of(method), options.withMethod(method));
             }
         }
-        Sparsifiers.all().forEach(sparsifier -> contenders.put("reduction/" + sparsifier.name(), options.withSparsifier(sparsifier)));
+        Sparsifiers.all()
+                .forEach(sparsifier ->
+                        contenders.put("reduction/" + sparsifier.name(), options.withSparsifier(sparsifier)));
         contenders.put("reduction/lewis/proven", options.withSchedule(Schedule.PROVEN));
         List<Entry> entries = new ArrayList<>();
         contenders.forEach((name, own) -> {
@@ -64,11 +68,19 @@ public record Comparison(Estimate reference, List<Entry> entries) {
                 entries.add(new Entry(name, null, String.valueOf(refusal.getMessage())));
             }
         });
-        List<Estimate> known = entries.stream().map(Entry::estimate).filter(Objects::nonNull).collect(Collectors.toCollection(ArrayList::new));
+        List<Estimate> known = entries.stream()
+                .map(Entry::estimate)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(ArrayList::new));
         if (known.stream().noneMatch(estimate -> estimate.guarantee() == Guarantee.EXACT)) {
-            known.add(TotalVariation.between(p, q, options.withEpsilon(Math.max(1e-9, options.epsilon() / SHARPER)).withSeed(Job.derive(seed, 1) >>> 34)));
+            known.add(TotalVariation.between(
+                    p,
+                    q,
+                    options.withEpsilon(Math.max(1e-9, options.epsilon() / SHARPER))
+                            .withSeed(Job.derive(seed, 1) >>> 34)));
         }
-        return new Comparison(Collections.min(known, Comparator.comparingDouble(Comparison::width)), List.copyOf(entries));
+        return new Comparison(
+                Collections.min(known, Comparator.comparingDouble(Comparison::width)), List.copyOf(entries));
     }
 
     private static double width(Estimate estimate) {

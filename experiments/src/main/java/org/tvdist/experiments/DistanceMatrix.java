@@ -30,10 +30,13 @@ public final class DistanceMatrix {
     public DistanceMatrix(List<@Nullable Model> models, Options options) {
         size = models.size();
         seed = new Job(options).seed();
-        List<int[]> pairs = IntStream.range(0, size).boxed()
-                .flatMap(second -> IntStream.range(0, second).mapToObj(first -> new int[] {first, second})).toList();
+        List<int[]> pairs = IntStream.range(0, size)
+                .boxed()
+                .flatMap(second -> IntStream.range(0, second).mapToObj(first -> new int[] {first, second}))
+                .toList();
         Options each = options.withEta(options.eta() / Math.max(1, pairs.size()))
-                .withThreads(Math.max(1, options.threads() / Math.max(1, pairs.size()))).withProgress(Progress.NONE);
+                .withThreads(Math.max(1, options.threads() / Math.max(1, pairs.size())))
+                .withProgress(Progress.NONE);
         Entry[] results = new Entry[pairs.size()];
         AtomicLong done = new AtomicLong();
         IntConsumer work = i -> {
@@ -87,7 +90,8 @@ public final class DistanceMatrix {
 
     /** Returns the leaf order of average-linkage clustering. A pair without a distance counts as 1 apart. */
     public List<Integer> clusteredOrder() {
-        List<List<Integer>> clusters = IntStream.range(0, size).mapToObj(List::of).collect(Collectors.toCollection(ArrayList::new));
+        List<List<Integer>> clusters =
+                IntStream.range(0, size).mapToObj(List::of).collect(Collectors.toCollection(ArrayList::new));
         while (clusters.size() > 1) {
             int[] closest = {0, 1};
             double least = Double.POSITIVE_INFINITY;
@@ -101,7 +105,10 @@ public final class DistanceMatrix {
                 }
             }
             List<Integer> second = clusters.remove(closest[1]);
-            clusters.set(closest[0], Stream.concat(clusters.get(closest[0]).stream(), second.stream()).toList());
+            clusters.set(
+                    closest[0],
+                    Stream.concat(clusters.get(closest[0]).stream(), second.stream())
+                            .toList());
         }
         return clusters.get(0);
     }

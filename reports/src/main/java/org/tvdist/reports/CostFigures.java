@@ -19,34 +19,54 @@ import org.tvdist.reports.Figure.Point;
 /** Figures of what an answer costs: time, memory and rows, beside the paper's bounds. */
 final class CostFigures {
     /** Exponents of the paper's running times, without log factors: q n³ k² / ε², and L⁵ W³ q² / ε⁴. */
-    private static final Map<Column, Integer> MIXTURE = Map.of(Column.N, 3, Column.K, 2, Column.Q, 1, Column.EPSILON, 2);
-    private static final Map<Column, Integer> CIRCUIT = Map.of(Column.N, 5, Column.K, 3, Column.Q, 2, Column.EPSILON, 4);
+    private static final Map<Column, Integer> MIXTURE =
+            Map.of(Column.N, 3, Column.K, 2, Column.Q, 1, Column.EPSILON, 2);
+
+    private static final Map<Column, Integer> CIRCUIT =
+            Map.of(Column.N, 5, Column.K, 3, Column.Q, 2, Column.EPSILON, 4);
 
     private CostFigures() {}
 
     static Figure time(Study study) {
-        List<Curve> curves = new ArrayList<>(study.series().stream().map(series -> series.curve(Summaries::seconds)).toList());
-        StringBuilder caption = new StringBuilder(study.setting() + study.timing() + slopes(study, curves) + winners(study, curves, "Fastest"));
+        List<Curve> curves = new ArrayList<>(study.series().stream()
+                .map(series -> series.curve(Summaries::seconds))
+                .toList());
+        StringBuilder caption = new StringBuilder(
+                study.setting() + study.timing() + slopes(study, curves) + winners(study, curves, "Fastest"));
         List<Claim> claims = new ArrayList<>();
         Integer exponent = (study.isCircuit() ? CIRCUIT : MIXTURE).get(study.x());
-        List<Point> lead = curves.get(0).points().stream().filter(point -> point.y() > 0).toList();
+        List<Point> lead =
+                curves.get(0).points().stream().filter(point -> point.y() > 0).toList();
         if (exponent != null && study.first().has(Column.SCHEDULE) && lead.size() > 1) {
             for (Curve curve : curves) {
                 if (List.of("lewis", "lewis proven", "Algorithm 1").contains(curve.contender())) {
-                    Fit.of(curve.points()).ifPresent(fit -> claims.add(Claim.exponent(
-                            "Time grows at most as this power of " + study.symbol(), curve.name() + ", " + study.first().text(Column.FAMILY), exponent, fit)));
+                    Fit.of(curve.points())
+                            .ifPresent(fit -> claims.add(Claim.exponent(
+                                    "Time grows at most as this power of " + study.symbol(),
+                                    curve.name() + ", " + study.first().text(Column.FAMILY),
+                                    exponent,
+                                    fit)));
                 }
             }
-            caption.append("The paper's bound has an unknown constant, so its line is anchored at the first point of ").append(curves.get(0).name()).append('.');
+            caption.append("The paper's bound has an unknown constant, so its line is anchored at the first point of ")
+                    .append(curves.get(0).name())
+                    .append('.');
             curves.add(Curve.bound("paper's bound, slope " + exponent, anchored(lead, exponent, curves)));
         }
-        return new Figure("time", study.title("Time"), caption.toString(), study.axis(), Axis.log("time (s)"), curves, claims);
+        return new Figure(
+                "time", study.title("Time"), caption.toString(), study.axis(), Axis.log("time (s)"), curves, claims);
     }
 
     /** The line stops a little above the data, which it would otherwise flatten. */
     private static List<Point> anchored(List<Point> lead, int exponent, List<Curve> curves) {
         Point start = lead.get(0);
-        double top = 10 * curves.stream().flatMap(curve -> curve.points().stream()).mapToDouble(Point::y).filter(Double::isFinite).max().orElseThrow();
+        double top = 10
+                * curves.stream()
+                        .flatMap(curve -> curve.points().stream())
+                        .mapToDouble(Point::y)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElseThrow();
         double end = Math.min(lead.get(lead.size() - 1).x(), start.x() * Math.pow(top / start.y(), 1.0 / exponent));
         return List.of(Point.at(start.x(), start.y()), Point.at(end, start.y() * Math.pow(end / start.x(), exponent)));
     }
@@ -55,17 +75,26 @@ final class CostFigures {
         if (!study.axis().logarithmic() || study.x() == Column.DISTANCE) {
             return "";
         }
-        String slopes = curves.stream().flatMap(curve -> Fit.of(curve.points()).map(fit -> curve.name() + " " + fit).stream()).collect(Collectors.joining("; "));
+        String slopes = curves.stream()
+                .flatMap(curve -> Fit.of(curve.points()).map(fit -> curve.name() + " " + fit).stream())
+                .collect(Collectors.joining("; "));
         return slopes.isEmpty() ? "" : "Fitted slopes, with 95% intervals: " + slopes + ". ";
     }
 
-    /** Names the lowest curve over each stretch of the axis. Curves with settings of their own are no rivals. */
+    /** Names the lowest curve over each stretch of the axis. Curves with other settings, or no goal, are no rivals. */
     static String winners(Study study, List<Curve> curves, String merit) {
-        List<Curve> rivals = curves.stream().filter(curve -> curve.name().equals(curve.contender())).toList();
+        List<Curve> rivals = curves.stream()
+                .filter(curve ->
+                        curve.name().equals(curve.contender()) && !curve.name().equals(Study.LITERAL))
+                .toList();
         SortedMap<Double, Map.Entry<String, Double>> best = new TreeMap<>();
         for (Curve curve : rivals) {
-            curve.points().stream().filter(point -> point.y() >= 0).forEach(point ->
-                    best.merge(point.x(), Map.entry(curve.name(), point.y()), (a, b) -> a.getValue() <= b.getValue() ? a : b));
+            curve.points().stream()
+                    .filter(point -> point.y() >= 0)
+                    .forEach(point -> best.merge(
+                            point.x(),
+                            Map.entry(curve.name(), point.y()),
+                            (a, b) -> a.getValue() <= b.getValue() ? a : b));
         }
         List<Double> places = List.copyOf(best.keySet());
         List<String> names = best.values().stream().map(Map.Entry::getKey).toList();
@@ -74,41 +103,69 @@ final class CostFigures {
             while (to + 1 < names.size() && names.get(to + 1).equals(names.get(from))) {
                 to++;
             }
-            stretches.add(names.get(from) + " at " + study.symbol() + " = " + study.at(places.get(from)) + (to > from ? " to " + study.at(places.get(to)) : ""));
+            stretches.add(names.get(from) + " at " + study.symbol() + " = " + study.at(places.get(from))
+                    + (to > from ? " to " + study.at(places.get(to)) : ""));
         }
         return stretches.toString();
     }
 
     static Figure allocation(Study study) {
         List<Curve> curves = study.series().stream()
-                .map(series -> series.curve((x, rows) -> Summaries.median(x, rows, row -> row.number(Column.ALLOCATED_BYTES)))).toList();
-        String caption = study.setting() + "Bytes allocated for one result, not the peak in use. " + slopes(study, curves) + winners(study, curves, "Least");
-        return new Figure("allocation", study.title("Allocation"), caption, study.axis(), Axis.log("allocated (bytes)"), curves, List.of());
+                .map(series ->
+                        series.curve((x, rows) -> Summaries.median(x, rows, row -> row.number(Column.ALLOCATED_BYTES))))
+                .toList();
+        String caption = study.setting() + "Bytes allocated for one result, not the peak in use. "
+                + slopes(study, curves) + winners(study, curves, "Least");
+        return new Figure(
+                "allocation",
+                study.title("Allocation"),
+                caption,
+                study.axis(),
+                Axis.log("allocated (bytes)"),
+                curves,
+                List.of());
     }
 
     static Figure rows(Study study) {
         List<Curve> curves = new ArrayList<>(study.series().stream()
-                .map(series -> series.curve((x, rows) -> Summaries.median(x, rows, row -> row.number(Column.ROWS) * row.number(Column.RUNS)))).toList());
-        List<Point> paper = study.series().get(0).points((x, rows) -> Summaries.median(x, rows, CostFigures::paperRows));
-        StringJoiner savings = new StringJoiner("; ", "The paper's m, with constant 1, is larger by a factor of: ", ". ").setEmptyValue("");
+                .map(series -> series.curve((x, rows) ->
+                        Summaries.median(x, rows, row -> row.number(Column.ROWS) * row.number(Column.RUNS))))
+                .toList());
+        List<Point> paper =
+                study.series().get(0).points((x, rows) -> Summaries.median(x, rows, CostFigures::paperRows));
+        StringJoiner savings = new StringJoiner(
+                        "; ", "The paper's m, with constant 1, is larger by a factor of: ", ". ")
+                .setEmptyValue("");
         List<Claim> claims = new ArrayList<>();
         for (Study.Series series : study.series()) {
-            DoubleSummaryStatistics ratios = series.points((x, rows) -> Summaries.median(x, rows, row -> paperRows(row) / row.number(Column.ROWS) / row.number(Column.RUNS)))
-                    .stream().mapToDouble(Point::y).filter(Double::isFinite).summaryStatistics();
+            DoubleSummaryStatistics ratios = series
+                    .points((x, rows) -> Summaries.median(
+                            x, rows, row -> paperRows(row) / row.number(Column.ROWS) / row.number(Column.RUNS)))
+                    .stream()
+                    .mapToDouble(Point::y)
+                    .filter(Double::isFinite)
+                    .summaryStatistics();
             if (ratios.getCount() > 0) {
-                savings.add(Text.number(ratios.getMin(), 2) + " to " + Text.number(ratios.getMax(), 2) + " for " + series.name());
+                savings.add(Text.number(ratios.getMin(), 2) + " to " + Text.number(ratios.getMax(), 2) + " for "
+                        + series.name());
             }
         }
         if (study.x() == Column.N || study.x() == Column.EPSILON) {
-            curves.stream().filter(curve -> curve.contender().equals("lewis-iid")).forEach(curve -> Fit.of(curve.points())
-                    .ifPresent(fit -> claims.add(Claim.exponent("Rows grow at most as this power of " + study.symbol(), curve.name(), 2, fit))));
+            curves.stream()
+                    .filter(curve -> curve.contender().equals("lewis-iid"))
+                    .forEach(curve -> Fit.of(curve.points())
+                            .ifPresent(fit -> claims.add(Claim.exponent(
+                                    "Rows grow at most as this power of " + study.symbol(), curve.name(), 2, fit))));
         }
-        String caption = study.setting() + "Rows kept at a step, summed over all runs but the pilot, to reach ε. " + savings + slopes(study, curves);
+        String caption = study.setting() + "Rows kept at a step, summed over all runs but the pilot, to reach ε. "
+                + savings + slopes(study, curves);
         curves.add(Curve.bound("paper's m, constant 1", paper));
-        return new Figure("rows", study.title("Rows needed"), caption, study.axis(), Axis.log("rows × runs"), curves, claims);
+        return new Figure(
+                "rows", study.title("Rows needed"), caption, study.axis(), Axis.log("rows × runs"), curves, claims);
     }
 
     private static double paperRows(Row row) {
-        return Schedule.paperRows(row.whole(Column.N), row.whole(Column.K), row.number(Column.EPSILON), row.number(Column.ETA));
+        return Schedule.paperRows(
+                row.whole(Column.N), row.whole(Column.K), row.number(Column.EPSILON), row.number(Column.ETA));
     }
 }

@@ -33,13 +33,17 @@ record Figure(String kind, String title, String caption, Axis x, Axis y, List<Cu
     record Claim(String statement, String subject, String stated, String measured, String verdict) {
         /** Judges an upper bound on an exponent. */
         static Claim exponent(String statement, String subject, double bound, Fit fit) {
-            String verdict = fit.slope() - fit.margin() > bound ? "exceeded" : fit.slope() + fit.margin() < bound ? "holds, with room" : "consistent";
+            String verdict = fit.slope() - fit.margin() > bound
+                    ? "exceeded"
+                    : fit.slope() + fit.margin() < bound ? "holds, with room" : "consistent";
             return new Claim(statement, subject, Text.number(bound), fit.toString(), verdict);
         }
     }
 
     /** Returns the points of a curve that the axes have a place for. */
     List<Point> drawable(Curve curve) {
-        return curve.points().stream().filter(point -> x.canShow(point.x()) && y.canShow(point.y())).toList();
+        return curve.points().stream()
+                .filter(point -> x.canShow(point.x()) && y.canShow(point.y()))
+                .toList();
     }
 }

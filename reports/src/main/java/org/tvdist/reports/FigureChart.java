@@ -26,17 +26,35 @@ final class FigureChart extends XYChart {
     private final Scale up;
 
     FigureChart(Figure figure) {
-        super(660 + 7 * figure.curves().stream().mapToInt(curve -> Math.min(48, curve.name().length())).max().orElse(0), 460);
-        List<Figure.Point> points = figure.curves().stream().flatMap(curve -> figure.drawable(curve).stream()).toList();
+        super(
+                680
+                        + 18 * figure.x().categories().size()
+                        + 7
+                                * figure.curves().stream()
+                                        .mapToInt(curve ->
+                                                Math.min(48, curve.name().length()))
+                                        .max()
+                                        .orElse(0),
+                460);
+        List<Figure.Point> points = figure.curves().stream()
+                .flatMap(curve -> figure.drawable(curve).stream())
+                .toList();
         across = Scale.covering(figure.x(), points.stream().mapToDouble(Figure.Point::x));
-        up = Scale.covering(figure.y(), points.stream().flatMapToDouble(point -> DoubleStream.of(point.y(), point.high(), Math.max(point.low(), point.y() / 3))));
+        up = Scale.covering(
+                figure.y(),
+                points.stream()
+                        .flatMapToDouble(point ->
+                                DoubleStream.of(point.y(), point.high(), Math.max(point.low(), point.y() / 3))));
         setTitle(Text.label(figure.title(), 80));
         setXAxisTitle(figure.x().label());
-        setYAxisTitle(figure.y().label());
+        // A blank title reserves the room; XChart would set the real one on top of the tick labels.
+        setYAxisTitle(" ");
         style(getStyler());
         // Corners keep the axes in place when there is little or nothing to draw.
-        hidden("corners", new double[] {across.from(), across.to()}, new double[] {up.from(), up.to()}).setLineColor(new Color(0, 0, 0, 0));
-        List<String> contenders = figure.curves().stream().map(Figure.Curve::contender).toList();
+        hidden("corners", new double[] {across.from(), across.to()}, new double[] {up.from(), up.to()})
+                .setLineColor(new Color(0, 0, 0, 0));
+        List<String> contenders =
+                figure.curves().stream().map(Figure.Curve::contender).toList();
         long measured = contenders.stream().filter(name -> !name.isEmpty()).count();
         for (int c = 0; c < contenders.size(); c++) {
             // Categories have no order, so their points stand side by side and are not joined.
@@ -46,12 +64,20 @@ final class FigureChart extends XYChart {
     }
 
     private void style(XYStyler styler) {
-        styler.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE).setPlotBorderColor(Color.DARK_GRAY)
-                .setChartTitleFont(TICK_FONT.deriveFont(Font.BOLD, 16)).setLegendFont(TICK_FONT).setMarkerSize(9)
-                .setLegendSeriesLineLength(34).setPlotContentSize(1).setLocale(Locale.ROOT);
-        styler.setAxisTitleFont(TICK_FONT.deriveFont(14f)).setPlotGridLinesVisible(false).setAxisTicksVisible(false)
-                .setAxisTitlePadding(across.axis().categories().isEmpty() ? 26 : 40).setYAxisLeftWidthHint(0);
-        styler.setPlotMargin(14);
+        styler.setChartBackgroundColor(Color.WHITE)
+                .setLegendBorderColor(Color.WHITE)
+                .setPlotBorderColor(Color.DARK_GRAY)
+                .setChartTitleFont(TICK_FONT.deriveFont(Font.BOLD, 16))
+                .setLegendFont(TICK_FONT)
+                .setMarkerSize(9)
+                .setLegendSeriesLineLength(34)
+                .setPlotContentSize(1)
+                .setLocale(Locale.ROOT);
+        styler.setAxisTitleFont(TICK_FONT.deriveFont(14f))
+                .setPlotGridLinesVisible(false)
+                .setAxisTicksVisible(false)
+                .setAxisTitlePadding(across.axis().categories().isEmpty() ? 26 : 40);
+        styler.setYAxisLeftWidthHint(76).setChartTitlePadding(8);
     }
 
     private XYSeries hidden(String name, double[] x, double[] y) {
@@ -70,21 +96,38 @@ final class FigureChart extends XYChart {
         boolean bound = curve.contender().isEmpty();
         int repeat = Collections.frequency(contenders.subList(0, index), curve.contender());
         boolean joined = figure.x().logarithmic() || bound;
-        Palette palette = bound ? new Palette(Color.GRAY, SeriesMarkers.NONE)
-                : joined || repeat == 0 ? Palette.of(curve.contender(), contenders)
-                : Palette.of(curve.name(), figure.curves().stream().skip(1).map(Figure.Curve::name).toList());
-        double[] x = points.stream().mapToDouble(point -> across.place(point.x()) + shift).toArray();
-        XYSeries series = addSeries("series " + index, x, points.stream().mapToDouble(point -> up.place(point.y())).toArray());
+        Palette palette = bound
+                ? new Palette(Color.GRAY, SeriesMarkers.NONE)
+                : joined || repeat == 0
+                        ? Palette.of(curve.contender(), contenders)
+                        : Palette.of(
+                                curve.name(),
+                                figure.curves().stream()
+                                        .skip(1)
+                                        .map(Figure.Curve::name)
+                                        .toList());
+        double[] x = points.stream()
+                .mapToDouble(point -> across.place(point.x()) + shift)
+                .toArray();
+        XYSeries series = addSeries(
+                "series " + index,
+                x,
+                points.stream().mapToDouble(point -> up.place(point.y())).toArray());
         series.setLabel(Text.label(curve.name(), 48));
         series.setMarker(palette.marker()).setMarkerColor(palette.colour()).setLineColor(palette.colour());
         float[] dash = DASHES[(repeat + (bound ? 1 : 0)) % DASHES.length];
-        series.setLineStyle(new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash[1] == 0 ? null : dash, 0));
-        series.setXYSeriesRenderStyle(joined ? XYSeries.XYSeriesRenderStyle.Line : XYSeries.XYSeriesRenderStyle.Scatter);
+        series.setLineStyle(
+                new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash[1] == 0 ? null : dash, 0));
+        series.setXYSeriesRenderStyle(
+                joined ? XYSeries.XYSeriesRenderStyle.Line : XYSeries.XYSeriesRenderStyle.Scatter);
         for (int i = 0; i < x.length; i++) {
             Figure.Point point = points.get(i);
             if (point.high() > point.low()) {
-                hidden(index + " " + i, new double[] {x[i], x[i]}, new double[] {up.place(point.low()), up.place(point.high())})
-                        .setLineColor(palette.colour()).setLineStyle(new BasicStroke(1));
+                hidden(index + " " + i, new double[] {x[i], x[i]}, new double[] {
+                            up.place(point.low()), up.place(point.high())
+                        })
+                        .setLineColor(palette.colour())
+                        .setLineStyle(new BasicStroke(1));
             }
         }
     }
@@ -101,8 +144,17 @@ final class FigureChart extends XYChart {
         up.ticks().forEach((place, label) -> {
             double y = getScreenYFromChart(place);
             rule(graphics, new Line2D.Double(left, y, right, y));
-            graphics.drawString(label, (float) left - 5 - graphics.getFontMetrics().stringWidth(label), (float) y + 4);
+            graphics.drawString(
+                    label, (float) left - 5 - graphics.getFontMetrics().stringWidth(label), (float) y + 4);
         });
+        Graphics2D turned = (Graphics2D) graphics.create();
+        turned.setFont(getStyler().getAxisTitleFont());
+        turned.setColor(Color.BLACK);
+        turned.rotate(-Math.PI / 2);
+        String title = up.axis().label();
+        turned.drawString(
+                title, (float) -(top + bottom + turned.getFontMetrics().stringWidth(title)) / 2, 20);
+        turned.dispose();
         boolean named = !across.axis().categories().isEmpty();
         graphics.setFont(named ? TICK_FONT.deriveFont(10.5f) : TICK_FONT);
         across.ticks().forEach((place, label) -> {
@@ -110,7 +162,10 @@ final class FigureChart extends XYChart {
             rule(graphics, new Line2D.Double(x, top, x, bottom));
             String[] lines = named ? Text.label(label, 30).split("(?<=[- ])", 3) : new String[] {label};
             for (int i = 0; i < lines.length; i++) {
-                graphics.drawString(lines[i], (float) x - graphics.getFontMetrics().stringWidth(lines[i]) / 2f, (float) bottom + 17 + 12 * i);
+                graphics.drawString(
+                        lines[i],
+                        (float) x - graphics.getFontMetrics().stringWidth(lines[i]) / 2f,
+                        (float) bottom + 17 + 12 * i);
             }
         });
     }

@@ -10,7 +10,8 @@ record Fit(double slope, double margin) {
     /** Needs three positive points. */
     static Optional<Fit> of(List<Figure.Point> points) {
         SimpleRegression regression = new SimpleRegression();
-        points.stream().filter(point -> point.x() > 0 && point.y() > 0)
+        points.stream()
+                .filter(point -> point.x() > 0 && point.y() > 0)
                 .forEach(point -> regression.addData(Math.log(point.x()), Math.log(point.y())));
         return regression.getN() < 3 || !Double.isFinite(regression.getSlope())
                 ? Optional.empty()

@@ -42,17 +42,24 @@ public final class HeatMap {
                 }
             }
         }
-        List<String> labels = order.stream().map(model -> Text.label(names.get(model), 36)).toList();
+        List<String> labels =
+                order.stream().map(model -> Text.label(names.get(model), 36)).toList();
         List<String> downwards = new ArrayList<>(labels);
         Collections.reverse(downwards);
         int side = Math.min(2000, 320 + (size <= MOST_WITH_VALUES ? 56 : 22) * size);
         HeatMapChart chart = new HeatMapChart(side + 100, side);
         chart.setTitle("Total variation distance");
         HeatMapStyler styler = chart.getStyler();
-        styler.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE).setPlotContentSize(1).setLocale(Locale.ROOT);
+        styler.setChartBackgroundColor(Color.WHITE)
+                .setLegendBorderColor(Color.WHITE)
+                .setPlotContentSize(1)
+                .setLocale(Locale.ROOT);
         styler.setPlotGridLinesVisible(false).setXAxisLabelRotation(90);
-        styler.setRangeColors(new Color[] {new Color(0xFFF3C4), new Color(0x9AD1C0), new Color(0x3E8EC4)}).setMin(0).setMax(largest)
-                .setShowValue(size <= MOST_WITH_VALUES).setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+        styler.setRangeColors(new Color[] {new Color(0xFFF3C4), new Color(0x9AD1C0), new Color(0x3E8EC4)})
+                .setMin(0)
+                .setMax(largest)
+                .setShowValue(size <= MOST_WITH_VALUES)
+                .setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
         styler.setHeatMapDecimalValueFormatter(value -> Text.number(value, 2));
         chart.addSeries("distance", labels, downwards, cells);
         return chart;

@@ -32,10 +32,12 @@ final class Images {
         requireFont();
         Chart<?, ?> chart = source.get();
         switch (format) {
-            case "svg" -> VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+            case "svg" ->
+                VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
             case "pdf" -> PdfboxGraphicsEncoder.savePdfboxGraphics(chart, bytes);
             default -> {
-                BufferedImage image = new BufferedImage(DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+                BufferedImage image = new BufferedImage(
+                        DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
                 Graphics2D graphics = image.createGraphics();
                 graphics.scale(DENSITY, DENSITY);
                 chart.paint(graphics, chart.getWidth(), chart.getHeight());
@@ -47,16 +49,23 @@ final class Images {
 
     static String format(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
-        return FORMATS.stream().filter(format -> name.endsWith("." + format)).findFirst()
+        return FORMATS.stream()
+                .filter(format -> name.endsWith("." + format))
+                .findFirst()
                 .orElseThrow(() -> new RefusalException(file + ": a picture's name must end in .png, .svg or .pdf"));
     }
 
     private static void requireFont() {
         try {
-            new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics().getFontMetrics().stringWidth("x");
+            new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)
+                    .createGraphics()
+                    .getFontMetrics()
+                    .stringWidth("x");
         } catch (RuntimeException | LinkageError | InternalError e) {
-            throw new RefusalException("figures need a font, and Java finds none; install fontconfig and a font such as "
-                    + "DejaVu, then run this again. The data is kept", e);
+            throw new RefusalException(
+                    "figures need a font, and Java finds none; install fontconfig and a font such as "
+                            + "DejaVu, then run this again. The data is kept",
+                    e);
         }
     }
 

@@ -36,15 +36,25 @@ final class Page {
     private Page() {}
 
     static String html(List<Row> rows, List<Entry> entries) {
-        StringBuilder page = new StringBuilder(HEAD).append("<p>").append(rows.size()).append(" trials.");
+        StringBuilder page =
+                new StringBuilder(HEAD).append("<p>").append(rows.size()).append(" trials.");
         for (Column column : List.of(Column.COMMIT, Column.JVM, Column.CPU)) {
-            String values = rows.stream().filter(row -> row.has(column)).map(row -> row.text(column)).distinct().collect(Collectors.joining("; "));
-            page.append(values.isEmpty() ? "" : " " + (column == Column.COMMIT ? "Version" : column.name()) + ": " + Text.html(values) + ".");
+            String values = rows.stream()
+                    .filter(row -> row.has(column))
+                    .map(row -> row.text(column))
+                    .distinct()
+                    .collect(Collectors.joining("; "));
+            page.append(
+                    values.isEmpty()
+                            ? ""
+                            : " " + (column == Column.COMMIT ? "Version" : column.name()) + ": " + Text.html(values)
+                                    + ".");
         }
         page.append("</p>\n").append(claims(entries));
         String study = "";
         for (Entry entry : entries) {
-            page.append(entry.study.equals(study) ? "" : "<h2>" + Text.html(entry.study) + "</h2>\n").append(figure(entry));
+            page.append(entry.study.equals(study) ? "" : "<h2>" + Text.html(entry.study) + "</h2>\n")
+                    .append(figure(entry));
             study = entry.study;
         }
         return page.append("</html>\n").toString();
@@ -54,8 +64,13 @@ final class Page {
         StringBuilder rows = new StringBuilder();
         for (Entry entry : entries) {
             for (Figure.Claim claim : entry.figure.claims()) {
-                rows.append("<tr><td><a href=\"#").append(entry.id).append("\">").append(Text.html(claim.statement())).append("</a>");
-                Stream.of(claim.subject(), claim.stated(), claim.measured(), claim.verdict()).forEach(cell -> rows.append("<td>").append(Text.html(cell)));
+                rows.append("<tr><td><a href=\"#")
+                        .append(entry.id)
+                        .append("\">")
+                        .append(Text.html(claim.statement()))
+                        .append("</a>");
+                Stream.of(claim.subject(), claim.stated(), claim.measured(), claim.verdict())
+                        .forEach(cell -> rows.append("<td>").append(Text.html(cell)));
                 rows.append('\n');
             }
         }
@@ -71,11 +86,18 @@ final class Page {
     private static String figure(Entry entry) {
         Figure figure = entry.figure;
         String stem = "figures/" + entry.id;
-        boolean zeros = figure.y().logarithmic() && figure.curves().stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> point.y() == 0);
+        boolean zeros = figure.y().logarithmic()
+                && figure.curves().stream()
+                        .flatMap(curve -> curve.points().stream())
+                        .anyMatch(point -> point.y() == 0);
         String links = Stream.concat(Images.FORMATS.stream(), Stream.of("csv"))
-                .map(format -> "<a href=\"" + stem + "." + format + "\">" + format.toUpperCase(Locale.ROOT) + "</a>").collect(Collectors.joining(" · "));
-        return "<figure id=\"" + entry.id + "\"><a href=\"" + stem + ".svg\"><img src=\"" + stem + ".png\" alt=\"" + Text.html(figure.title())
-                + "\"></a>\n<figcaption><b>" + Text.html(figure.title()) + ".</b> " + Text.html(figure.caption().strip())
-                + (zeros ? " Values of exactly 0 have no place on a log axis, and are in the CSV only. " : " ") + links + "</figcaption></figure>\n";
+                .map(format -> "<a href=\"" + stem + "." + format + "\">" + format.toUpperCase(Locale.ROOT) + "</a>")
+                .collect(Collectors.joining(" · "));
+        return "<figure id=\"" + entry.id + "\"><a href=\"" + stem + ".svg\"><img src=\"" + stem + ".png\" alt=\""
+                + Text.html(figure.title())
+                + "\"></a>\n<figcaption><b>" + Text.html(figure.title()) + ".</b> "
+                + Text.html(figure.caption().strip())
+                + (zeros ? " Values of exactly 0 have no place on a log axis, and are in the CSV only. " : " ") + links
+                + "</figcaption></figure>\n";
     }
 }

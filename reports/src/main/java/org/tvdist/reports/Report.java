@@ -31,7 +31,8 @@ public final class Report {
         List<Page.Entry> entries = entries(rows);
         Path figures = Files.createDirectories(folder.resolve("figures"));
         for (Page.Entry entry : entries) {
-            Images.replace(figures.resolve(entry.id() + ".csv"), csv(entry.figure()).getBytes(StandardCharsets.UTF_8));
+            Images.replace(
+                    figures.resolve(entry.id() + ".csv"), csv(entry.figure()).getBytes(StandardCharsets.UTF_8));
         }
         Path page = folder.resolve("index.html");
         Images.replace(page, Page.html(rows, entries).getBytes(StandardCharsets.UTF_8));
@@ -46,14 +47,18 @@ public final class Report {
     }
 
     static List<Page.Entry> entries(List<Row> rows) {
-        Map<String, List<Row>> studies = rows.stream().collect(Collectors.groupingBy(row -> row.text(Column.STUDY), LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Row>> studies = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.text(Column.STUDY), LinkedHashMap::new, Collectors.toList()));
         List<Page.Entry> entries = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         studies.forEach((name, members) -> {
             Study study = new Study(members);
             for (String kind : kinds(study.first())) {
                 Figure figure = figure(kind, study);
-                String stem = (name + " " + figure.kind()).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceFirst("^-", "");
+                String stem = (name + " " + figure.kind())
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^a-z0-9]+", "-")
+                        .replaceFirst("^-", "");
                 String id = stem.substring(Math.max(0, stem.length() - 100));
                 entries.add(new Page.Entry(taken.add(id) ? id : id + "-" + entries.size(), name, figure));
             }
@@ -84,11 +89,21 @@ public final class Report {
     }
 
     private static String csv(Figure figure) {
-        StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format("series", figure.x().label(), figure.y().label(), "low", "high")).append('\n');
+        StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format(
+                        "series", figure.x().label(), figure.y().label(), "low", "high"))
+                .append('\n');
         for (Figure.Curve curve : figure.curves()) {
             for (Figure.Point point : curve.points()) {
-                String x = figure.x().categories().isEmpty() ? cell(point.x()) : ResultsFile.asText(figure.x().categories().get((int) point.x()));
-                text.append(CSVFormat.DEFAULT.format(ResultsFile.asText(curve.name()), x, cell(point.y()), cell(point.low()), cell(point.high()))).append('\n');
+                String x = figure.x().categories().isEmpty()
+                        ? cell(point.x())
+                        : ResultsFile.asText(figure.x().categories().get((int) point.x()));
+                text.append(CSVFormat.DEFAULT.format(
+                                ResultsFile.asText(curve.name()),
+                                x,
+                                cell(point.y()),
+                                cell(point.low()),
+                                cell(point.high())))
+                        .append('\n');
             }
         }
         return text.toString();

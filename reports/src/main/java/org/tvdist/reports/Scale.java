@@ -14,7 +14,9 @@ record Scale(Figure.Axis axis, double from, double to) {
         if (!axis.categories().isEmpty()) {
             return new Scale(axis, -0.5, axis.categories().size() - 0.5);
         }
-        DoubleSummaryStatistics range = values.filter(axis::canShow).map(value -> axis.logarithmic() ? Math.log10(value) : value).summaryStatistics();
+        DoubleSummaryStatistics range = values.filter(axis::canShow)
+                .map(value -> axis.logarithmic() ? Math.log10(value) : value)
+                .summaryStatistics();
         double least = range.getCount() == 0 || !axis.logarithmic() ? 0 : range.getMin();
         double most = range.getCount() == 0 ? 1 : range.getMax();
         double margin = Math.max(0.05 * (most - least), axis.logarithmic() ? (0.75 - (most - least)) / 2 : 1e-4);
@@ -29,7 +31,8 @@ record Scale(Figure.Axis axis, double from, double to) {
     SortedMap<Double, String> ticks() {
         SortedMap<Double, String> ticks = new TreeMap<>();
         if (!axis.categories().isEmpty()) {
-            IntStream.range(0, axis.categories().size()).forEach(i -> ticks.put((double) i, axis.categories().get(i)));
+            IntStream.range(0, axis.categories().size())
+                    .forEach(i -> ticks.put((double) i, axis.categories().get(i)));
         } else if (axis.logarithmic() && to - from < 2.6) {
             for (int decade = (int) Math.floor(from); decade <= to; decade++) {
                 for (int digit : new int[] {1, 2, 5}) {
@@ -52,6 +55,10 @@ record Scale(Figure.Axis axis, double from, double to) {
 
     private static double step(double least) {
         double decade = Math.pow(10, Math.floor(Math.log10(least)));
-        return DoubleStream.of(1, 2, 5, 10).map(digit -> digit * decade).filter(step -> step >= least).findFirst().orElseThrow();
+        return DoubleStream.of(1, 2, 5, 10)
+                .map(digit -> digit * decade)
+                .filter(step -> step >= least)
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -19,9 +19,19 @@ import org.tvdist.experiments.sweep.SpecKeys;
 
 /** The rows that share a study name, split into series along one axis. */
 final class Study {
-    private static final List<Column> CONTENDER = List.of(Column.METHOD, Column.SPARSIFIER, Column.SCHEDULE, Column.PAIRS);
-    private static final List<Column> AXES = List.of(Column.N, Column.K, Column.Q, Column.ROW_BUDGET, Column.EPSILON,
-            Column.DISTANCE, Column.ETA, Column.THREADS, Column.CONSTANT);
+    static final String LITERAL = "Algorithm 1 in doubles";
+    private static final List<Column> CONTENDER =
+            List.of(Column.METHOD, Column.SPARSIFIER, Column.SCHEDULE, Column.PAIRS);
+    private static final List<Column> AXES = List.of(
+            Column.N,
+            Column.K,
+            Column.Q,
+            Column.ROW_BUDGET,
+            Column.EPSILON,
+            Column.DISTANCE,
+            Column.ETA,
+            Column.THREADS,
+            Column.CONSTANT);
 
     private final List<Row> rows;
     private final Column x;
@@ -31,7 +41,9 @@ final class Study {
     /** One curve's rows, by their place on the axis. Only finished trials are listed, so a place may have none. */
     record Series(String name, String contender, Row settings, SortedMap<Double, List<Row>> cells) {
         List<Figure.Point> points(BiFunction<Double, List<Row>, Figure.Point> summary) {
-            return cells.entrySet().stream().map(cell -> summary.apply(cell.getKey(), cell.getValue())).toList();
+            return cells.entrySet().stream()
+                    .map(cell -> summary.apply(cell.getKey(), cell.getValue()))
+                    .toList();
         }
 
         Figure.Curve curve(BiFunction<Double, List<Row>, Figure.Point> summary) {
@@ -42,47 +54,71 @@ final class Study {
     Study(List<Row> rows) {
         this.rows = rows;
         x = chooseAxis();
-        boolean numeric = AXES.contains(x) && rows.stream().allMatch(row -> row.text(x).matches("([0-9.]+([eE]-?\\d+)?)?"));
-        categories = numeric ? List.of() : rows.stream().map(row -> row.text(x)).distinct().toList();
+        boolean numeric =
+                AXES.contains(x) && rows.stream().allMatch(row -> row.text(x).matches("([0-9.]+([eE]-?\\d+)?)?"));
+        categories = numeric
+                ? List.of()
+                : rows.stream().map(row -> row.text(x)).distinct().toList();
         List<Column> fixed = new ArrayList<>(SpecKeys.GRID);
         fixed.remove(x);
         // A family brings its own distance, and may bring its own k and q.
         fixed.removeAll(x == Column.FAMILY ? List.of(Column.DISTANCE, Column.K, Column.Q) : List.of());
-        Map<Row, List<Row>> groups = rows.stream().collect(Collectors.groupingBy(row -> row.only(fixed), LinkedHashMap::new, Collectors.toList()));
+        Map<Row, List<Row>> groups = rows.stream()
+                .collect(Collectors.groupingBy(row -> row.only(fixed), LinkedHashMap::new, Collectors.toList()));
         groups.forEach((settings, members) -> {
             SortedMap<Double, List<Row>> cells = new TreeMap<>();
-            members.forEach(row -> cells.computeIfAbsent(place(row), at -> new ArrayList<>()).add(row));
+            members.forEach(row ->
+                    cells.computeIfAbsent(place(row), at -> new ArrayList<>()).add(row));
             // The trials that beat a time limit are the lucky ones, so a cell with a time-out is left out whole.
-            cells.replaceAll((at, trials) -> trials.stream().allMatch(row -> row.is(Column.STATUS, "ok")) ? trials : List.of());
+            cells.replaceAll((at, trials) ->
+                    trials.stream().allMatch(row -> row.is(Column.STATUS, "ok")) ? trials : List.of());
             series.add(new Series(name(settings, groups.keySet()), contender(settings), settings, cells));
         });
     }
 
     private Column chooseAxis() {
-        Optional<Column> asked = SpecKeys.GRID.stream().filter(column -> first().is(Column.X, column.key())).findFirst();
+        Optional<Column> asked = SpecKeys.GRID.stream()
+                .filter(column -> first().is(Column.X, column.key()))
+                .findFirst();
         Column widest = Collections.max(AXES, Comparator.comparingLong(this::levels));
-        return asked.orElse(levels(Column.FAMILY) >= Math.max(2, levels(widest)) ? Column.FAMILY
-                : levels(widest) > 1 ? widest : levels(Column.SPARSIFIER) > 1 && levels(Column.METHOD) == 1 ? Column.SPARSIFIER : Column.METHOD);
+        return asked.orElse(
+                levels(Column.FAMILY) >= Math.max(2, levels(widest))
+                        ? Column.FAMILY
+                        : levels(widest) > 1
+                                ? widest
+                                : levels(Column.SPARSIFIER) > 1 && levels(Column.METHOD) == 1
+                                        ? Column.SPARSIFIER
+                                        : Column.METHOD);
     }
 
     private long levels(Column column) {
-        return rows.stream().filter(row -> row.has(column)).map(row -> row.text(column)).distinct().count();
+        return rows.stream()
+                .filter(row -> row.has(column))
+                .map(row -> row.text(column))
+                .distinct()
+                .count();
     }
 
     private double place(Row row) {
-        return !categories.isEmpty() ? categories.indexOf(row.text(x)) : x == Column.EPSILON ? 1 / row.number(x) : row.number(x);
+        return !categories.isEmpty()
+                ? categories.indexOf(row.text(x))
+                : x == Column.EPSILON ? 1 / row.number(x) : row.number(x);
     }
 
     private static String contender(Row row) {
         if (row.is(Column.METHOD, SpecKeys.PLAIN_DOUBLES)) {
-            return "Algorithm 1 in doubles";
+            return LITERAL;
         }
         if (row.is(Column.SCHEDULE, "paper") && row.is(Column.SPARSIFIER, "lewis-iid")) {
             return "Algorithm 1";
         }
-        String name = Stream.of(row.is(Column.METHOD, "reduction") ? "" : row.text(Column.METHOD), row.text(Column.SPARSIFIER),
-                        row.is(Column.SCHEDULE, "adaptive") ? "" : row.text(Column.SCHEDULE), row.is(Column.PAIRS, "all") ? "all pairs" : "")
-                .filter(part -> !part.isEmpty()).collect(Collectors.joining(" "));
+        String name = Stream.of(
+                        row.is(Column.METHOD, "reduction") ? "" : row.text(Column.METHOD),
+                        row.text(Column.SPARSIFIER),
+                        row.is(Column.SCHEDULE, "adaptive") ? "" : row.text(Column.SCHEDULE),
+                        row.is(Column.PAIRS, "all") ? "all pairs" : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" "));
         return name.isEmpty() ? "measured" : name;
     }
 
@@ -90,21 +126,31 @@ final class Study {
     private String name(Row settings, Set<Row> all) {
         List<Column> telling = SpecKeys.GRID.stream()
                 .filter(column -> !CONTENDER.contains(column) && settings.has(column))
-                .filter(column -> (first().has(column) && !first().is(column, settings.text(column))) || all.stream()
-                        .anyMatch(other -> contender(other).equals(contender(settings)) && !other.is(column, settings.text(column))))
+                .filter(column -> (first().has(column) && !first().is(column, settings.text(column)))
+                        || all.stream()
+                                .anyMatch(other -> contender(other).equals(contender(settings))
+                                        && !other.is(column, settings.text(column))))
                 .toList();
         List<Column> shown = telling.contains(Column.FAMILY) ? List.of(Column.FAMILY) : telling;
-        boolean enough = all.stream().filter(other -> contender(other).equals(contender(settings)) && other.only(shown).equals(settings.only(shown))).count() == 1;
-        return contender(settings) + (telling.isEmpty() ? "" : " (" + describe(settings, enough ? shown : telling) + ")");
+        boolean enough = all.stream()
+                        .filter(other -> contender(other).equals(contender(settings))
+                                && other.only(shown).equals(settings.only(shown)))
+                        .count()
+                == 1;
+        return contender(settings)
+                + (telling.isEmpty() ? "" : " (" + describe(settings, enough ? shown : telling) + ")");
     }
 
     private static String describe(Row row, List<Column> columns) {
-        return columns.stream().filter(row::has).map(column -> switch (column) {
+        return columns.stream()
+                .filter(row::has)
+                .map(column -> switch (column) {
                     case FAMILY -> row.text(column);
                     case EPSILON -> "ε = " + row.text(column);
                     case ETA -> "η = " + row.text(column);
                     default -> column.key() + " = " + row.text(column).replace(".0E", "e");
-                }).collect(Collectors.joining(", "));
+                })
+                .collect(Collectors.joining(", "));
     }
 
     Row first() {
@@ -142,7 +188,10 @@ final class Study {
     Figure.Axis axis() {
         String label = switch (x) {
             case N -> isCircuit() ? "variables (regions L + 1)" : "variables n";
-            case K -> isCircuit() ? "width W of both models" : first().has(Column.FAMILY) ? "components k of both models" : "columns k";
+            case K ->
+                isCircuit()
+                        ? "width W of both models"
+                        : first().has(Column.FAMILY) ? "components k of both models" : "columns k";
             case Q -> "symbols q";
             case ROW_BUDGET -> "rows m";
             case DISTANCE -> "true distance";
@@ -156,28 +205,53 @@ final class Study {
     }
 
     String title(String quantity) {
-        return quantity + " against " + symbol() + (levels(Column.FAMILY) == 1 ? ", " + first().text(Column.FAMILY) + " family" : "");
+        return quantity + " against " + symbol()
+                + (levels(Column.FAMILY) == 1 ? ", " + first().text(Column.FAMILY) + " family" : "");
     }
 
     /** Says what was run, and which trials gave no result. */
     String setting() {
-        List<Column> shown = Stream.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.ROW_BUDGET, Column.EPSILON, Column.ETA, Column.THREADS)
-                .filter(column -> column != x && !(first().has(Column.ROW_BUDGET) && (column == Column.EPSILON || column == Column.ETA)))
-                .filter(column -> x != Column.FAMILY || column != Column.DISTANCE).toList();
+        List<Column> shown = Stream.of(
+                        Column.FAMILY,
+                        Column.N,
+                        Column.K,
+                        Column.Q,
+                        Column.DISTANCE,
+                        Column.ROW_BUDGET,
+                        Column.EPSILON,
+                        Column.ETA,
+                        Column.THREADS)
+                .filter(column -> column != x
+                        && !(first().has(Column.ROW_BUDGET) && (column == Column.EPSILON || column == Column.ETA)))
+                .filter(column -> x != Column.FAMILY || column != Column.DISTANCE)
+                .toList();
         String settings = describe(first(), shown);
-        Map<String, Long> unfinished = rows.stream().filter(row -> !row.is(Column.STATUS, "ok"))
-                .collect(Collectors.groupingBy(row -> contender(row) + " " + row.text(Column.STATUS), TreeMap::new, Collectors.counting()));
-        return (settings.isEmpty() ? "" : "Settings, unless the legend differs: " + settings + ". ") + "Trials: " + rows.size() + ". "
-                + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished.entrySet().stream()
-                        .map(entry -> entry.getKey() + " (" + entry.getValue() + ")").collect(Collectors.joining(", ")) + ". ");
+        Map<String, Long> unfinished = rows.stream()
+                .filter(row -> !row.is(Column.STATUS, "ok"))
+                .collect(Collectors.groupingBy(
+                        row -> contender(row) + " " + row.text(Column.STATUS), TreeMap::new, Collectors.counting()));
+        return (settings.isEmpty() ? "" : "Settings, unless the legend differs: " + settings + ". ") + "Trials: "
+                + rows.size() + ". "
+                + (unfinished.isEmpty()
+                        ? ""
+                        : "Cells with an unfinished trial are not drawn: "
+                                + unfinished.entrySet().stream()
+                                        .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                                        .collect(Collectors.joining(", "))
+                                + ". ");
     }
 
     /** Says how time was measured. */
     String timing() {
-        return rows.stream().map(row -> row.text(Column.TIMING)).distinct().map(timing -> switch (timing) {
-            case "jmh" -> "Timed in forked JMH runs; bars are JMH's 99.9% intervals. ";
-            case "warm" -> "Timed in process after a warm-up, not in JMH; points are medians, and bars span the trials (their quartiles, from five on). ";
-            default -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
-        }).collect(Collectors.joining());
+        return rows.stream()
+                .map(row -> row.text(Column.TIMING))
+                .distinct()
+                .map(timing -> switch (timing) {
+                    case "jmh" -> "Timed in forked JMH runs; bars are JMH's 99.9% intervals. ";
+                    case "warm" ->
+                        "Timed in process after a warm-up, not in JMH; points are medians, and bars span the trials (their quartiles, from five on). ";
+                    default -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
+                })
+                .collect(Collectors.joining());
     }
 }

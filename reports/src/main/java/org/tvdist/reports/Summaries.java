@@ -14,7 +14,11 @@ final class Summaries {
     private Summaries() {}
 
     private static double[] sorted(List<Row> rows, ToDoubleFunction<Row> value) {
-        return rows.stream().mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+        return rows.stream()
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
     }
 
     /** The median, with the quartiles; with fewer than five values, the least and the most. */
@@ -25,7 +29,8 @@ final class Summaries {
             return Figure.Point.at(x, Double.NaN);
         }
         int cut = count < 5 ? 0 : count / 4;
-        return new Figure.Point(x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
+        return new Figure.Point(
+                x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
     }
 
     /** A single JMH fork brings its own error bar. */
@@ -43,17 +48,24 @@ final class Summaries {
         SummaryStatistics squares = new SummaryStatistics();
         Arrays.stream(errors).forEach(error -> squares.addValue(Math.pow(error / scale, 2)));
         double margin = 2 * Math.sqrt(squares.getVariance() / squares.getN());
-        return new Figure.Point(x, scale * Math.sqrt(squares.getMean()),
-                scale * Math.sqrt(Math.max(0, squares.getMean() - margin)), scale * Math.sqrt(squares.getMean() + margin));
+        return new Figure.Point(
+                x,
+                scale * Math.sqrt(squares.getMean()),
+                scale * Math.sqrt(Math.max(0, squares.getMean() - margin)),
+                scale * Math.sqrt(squares.getMean() + margin));
     }
 
     /** A share, with its 95% Clopper-Pearson interval. */
     static Figure.Point share(double x, List<Row> rows, Predicate<Row> counts) {
         double total = rows.size();
         double hits = (double) rows.stream().filter(counts).count();
-        return new Figure.Point(x, hits / total,
+        return new Figure.Point(
+                x,
+                hits / total,
                 hits == 0 ? 0 : new BetaDistribution(null, hits, total - hits + 1).inverseCumulativeProbability(0.025),
-                hits == total ? 1 : new BetaDistribution(null, hits + 1, total - hits).inverseCumulativeProbability(0.975));
+                hits == total
+                        ? 1
+                        : new BetaDistribution(null, hits + 1, total - hits).inverseCumulativeProbability(0.975));
     }
 
     static boolean isOutside(Row row) {
@@ -63,6 +75,7 @@ final class Summaries {
     /** An exact result may be off by rounding, and a sampled reference by its own error. */
     static boolean misses(Row row) {
         double slack = 1e-9 * row.number(Column.REFERENCE) + 2 * row.number(Column.REFERENCE_SE);
-        return row.number(Column.REFERENCE) < row.number(Column.LOWER) - slack || row.number(Column.REFERENCE) > row.number(Column.UPPER) + slack;
+        return row.number(Column.REFERENCE) < row.number(Column.LOWER) - slack
+                || row.number(Column.REFERENCE) > row.number(Column.UPPER) + slack;
     }
 }

@@ -14,7 +14,7 @@ final class EjmlAlgebra implements LinearAlgebra {
     private DMatrixRMaj work = new DMatrixRMaj(1, 1);
     private final DMatrixRMaj gram = new DMatrixRMaj(1, 1);
     private final DMatrixRMaj transform = new DMatrixRMaj(1, 1);
-    private final EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(true, true);
+    private EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(true, true);
     private double[] factors = new double[0];
 
     @Override
@@ -48,7 +48,11 @@ final class EjmlAlgebra implements LinearAlgebra {
         }
         work.setTo(matrix);
         CommonOps_DDRM.multRows(factors, work);
-        gram.reshape(columns, columns);
+        if (gram.numCols != columns) {
+            // A decomposition that has seen a larger matrix returns eigenvectors of the old length.
+            eigen = DecompositionFactory_DDRM.eig(columns, true, true);
+            gram.reshape(columns, columns);
+        }
         CommonOps_DDRM.multInner(work, gram);
         if (!eigen.decompose(gram)) {
             throw new IllegalStateException("EJML's eigendecomposition did not converge");

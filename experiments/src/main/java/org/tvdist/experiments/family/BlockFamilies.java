@@ -33,7 +33,9 @@ final class BlockFamilies {
         moves = new double[count][];
         for (int c = 0; c < count; c++) {
             logOdds[c] = new double[] {-0.4 + spread * random.nextGaussian(), 0.7 + spread * random.nextGaussian()};
-            moves[c] = new double[] {unit * random.nextGaussian(), unit * random.nextGaussian(), 0.3 * random.nextGaussian()};
+            moves[c] = new double[] {
+                unit * random.nextGaussian(), unit * random.nextGaussian(), 0.3 * random.nextGaussian()
+            };
             specialise(c, random);
         }
     }
@@ -56,10 +58,13 @@ final class BlockFamilies {
         Random random = new Random(Job.derive(shape.seed(), 0));
         BlockFamilies recipe = new BlockFamilies(family, shape, random);
         BlockLayout layout = new BlockLayout(shape, random);
-        DoubleUnaryOperator distance = gap -> recipe.mixture(gap, true).distance(recipe.mixture(gap, false), layout.sizes());
+        DoubleUnaryOperator distance =
+                gap -> recipe.mixture(gap, true).distance(recipe.mixture(gap, false), layout.sizes());
         boolean light = family == Family.RARE_EVENT || (family == Family.TINY_WEIGHTS && shape.half() > 1);
         double gap = Dial.gap(shape.distance(), light ? 0.5 : 2 * shape.distance(), 6, distance);
-        return new Instance(layout.expand(recipe.mixture(gap, true)), layout.expand(recipe.mixture(gap, false)),
+        return new Instance(
+                layout.expand(recipe.mixture(gap, true)),
+                layout.expand(recipe.mixture(gap, false)),
                 () -> new Reference(distance.applyAsDouble(gap), 0));
     }
 
@@ -68,11 +73,16 @@ final class BlockFamilies {
         int count = isP ? weights.length : shape.half();
         double moved = isP ? 0 : gap;
         double[] raw = new double[count];
-        Arrays.setAll(raw, c -> c < shape.half() ? weights[c] * Math.exp(moved * moves[c][2]) : weights[0] * shape.distance() / 4);
+        Arrays.setAll(
+                raw,
+                c -> c < shape.half() ? weights[c] * Math.exp(moved * moves[c][2]) : weights[0] * shape.distance() / 4);
         double total = Arrays.stream(raw).sum();
-        List<BigDecimal> shares = Arrays.stream(raw).mapToObj(weight -> new BigDecimal(weight / total, WRITTEN)).toList();
+        List<BigDecimal> shares = Arrays.stream(raw)
+                .mapToObj(weight -> new BigDecimal(weight / total, WRITTEN))
+                .toList();
         List<List<BigDecimal>> chances = IntStream.range(0, count)
-                .mapToObj(c -> List.of(chance(logOdds[c][0] + moved * moves[c][0]), chance(logOdds[c][1] + moved * moves[c][1])))
+                .mapToObj(c -> List.of(
+                        chance(logOdds[c][0] + moved * moves[c][0]), chance(logOdds[c][1] + moved * moves[c][1])))
                 .toList();
         return new BlockMixture(shares, chances);
     }

@@ -24,7 +24,8 @@ final class BlockLayout {
 
     BlockLayout(Shape shape, Random random) {
         List<Integer> order = shuffled(shape.n(), random);
-        blockOf = order.stream().mapToInt(place -> place < shape.n() / 2 ? 0 : 1).toArray();
+        blockOf =
+                order.stream().mapToInt(place -> place < shape.n() / 2 ? 0 : 1).toArray();
         for (int v = 0; v < shape.n(); v++) {
             List<Integer> symbols = shuffled(shape.q(), random);
             BitSet isMarked = new BitSet();
@@ -60,7 +61,9 @@ final class BlockLayout {
 
     Mixture expand(BlockMixture mixture) {
         List<List<Probabilities>> components = mixture.chances().stream()
-                .map(chances -> IntStream.range(0, blockOf.length).mapToObj(v -> row(v, chances.get(blockOf[v]))).toList())
+                .map(chances -> IntStream.range(0, blockOf.length)
+                        .mapToObj(v -> row(v, chances.get(blockOf[v])))
+                        .toList())
                 .toList();
         return new Mixture(List.of(), Probabilities.of(mixture.weights()), components);
     }
@@ -68,7 +71,8 @@ final class BlockLayout {
     private Probabilities row(int variable, BigDecimal chance) {
         List<BigDecimal> share = shares.get(variable);
         return Probabilities.of(IntStream.range(0, share.size())
-                .mapToObj(s -> share.get(s).multiply(marked.get(variable).get(s) ? chance : BigDecimal.ONE.subtract(chance)))
+                .mapToObj(s ->
+                        share.get(s).multiply(marked.get(variable).get(s) ? chance : BigDecimal.ONE.subtract(chance)))
                 .toList());
     }
 }

@@ -31,7 +31,10 @@ record BlockMixture(List<BigDecimal> weights, List<List<BigDecimal>> chances) {
             BigDecimal total = mixture.weights.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
             for (int c = 0; c < mixture.weights.size(); c++) {
                 BigDecimal weight = mixture.weights.get(c).divide(total, DIGITS);
-                first.add(binomial(sizes[0], mixture.chances.get(c).get(0), first.size() < weights.size() ? weight : weight.negate()));
+                first.add(binomial(
+                        sizes[0],
+                        mixture.chances.get(c).get(0),
+                        first.size() < weights.size() ? weight : weight.negate()));
                 second.add(binomial(sizes[1], mixture.chances.get(c).get(1), BigDecimal.ONE));
             }
         }
@@ -47,7 +50,10 @@ record BlockMixture(List<BigDecimal> weights, List<List<BigDecimal>> chances) {
         BigDecimal[] terms = new BigDecimal[size + 1];
         terms[0] = rest.pow(size, DIGITS).multiply(scale, DIGITS);
         for (int j = 1; j <= size; j++) {
-            terms[j] = terms[j - 1].multiply(odds).multiply(BigDecimal.valueOf(size - j + 1L)).divide(BigDecimal.valueOf(j), DIGITS);
+            terms[j] = terms[j - 1]
+                    .multiply(odds)
+                    .multiply(BigDecimal.valueOf(size - j + 1L))
+                    .divide(BigDecimal.valueOf(j), DIGITS);
         }
         return terms;
     }
@@ -56,14 +62,18 @@ record BlockMixture(List<BigDecimal> weights, List<List<BigDecimal>> chances) {
     private static List<BigDecimal[]> likely(List<BigDecimal[]> components) {
         BigDecimal negligible = BigDecimal.valueOf(NEGLIGIBLE);
         return IntStream.range(0, components.get(0).length)
-                .mapToObj(count -> components.stream().map(terms -> terms[count]).toArray(BigDecimal[]::new))
-                .filter(terms -> Arrays.stream(terms).anyMatch(term -> term.abs().compareTo(negligible) > 0))
+                .mapToObj(
+                        count -> components.stream().map(terms -> terms[count]).toArray(BigDecimal[]::new))
+                .filter(terms ->
+                        Arrays.stream(terms).anyMatch(term -> term.abs().compareTo(negligible) > 0))
                 .toList();
     }
 
     private static double sumDoubles(List<BigDecimal[]> rows, List<BigDecimal[]> columns) {
         double[][] byComponent = IntStream.range(0, rows.get(0).length)
-                .mapToObj(c -> columns.stream().mapToDouble(column -> column[c].doubleValue()).toArray())
+                .mapToObj(c -> columns.stream()
+                        .mapToDouble(column -> column[c].doubleValue())
+                        .toArray())
                 .toArray(double[][]::new);
         double sum = 0;
         for (BigDecimal[] row : rows) {

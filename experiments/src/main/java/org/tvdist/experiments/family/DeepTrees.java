@@ -25,13 +25,17 @@ final class DeepTrees {
         if (mixtures.p().variables().size() < 2) {
             throw new RefusalException("deep-tree needs n of at least 2");
         }
-        return new Instance(new DeepTrees((Mixture) mixtures.p()).build(), new DeepTrees((Mixture) mixtures.q()).build(), mixtures::reference);
+        return new Instance(
+                new DeepTrees((Mixture) mixtures.p()).build(),
+                new DeepTrees((Mixture) mixtures.q()).build(),
+                mixtures::reference);
     }
 
     private TreeAutomaton build() {
         int n = mixture.variables().size();
         List<List<List<Ratio>>> copy = IntStream.range(0, states)
-                .mapToObj(out -> diagonal(state -> state == out ? Ratio.ONE : Ratio.ZERO)).toList();
+                .mapToObj(out -> diagonal(state -> state == out ? Ratio.ONE : Ratio.ZERO))
+                .toList();
         int spine = leaf(0);
         for (int from = 1; from < n; from += RIB) {
             int rib = leaf(from);
@@ -39,21 +43,36 @@ final class DeepTrees {
                 rib = builder.add("", new TreeAutomaton.Inner(rib, leaf(v), copy));
             }
             boolean root = from + RIB >= n;
-            spine = builder.add("", new TreeAutomaton.Inner(spine, rib,
-                    root ? List.of(diagonal(state -> Ratio.of(mixture.weights().get(state).numerator()))) : copy));
+            spine = builder.add(
+                    "",
+                    new TreeAutomaton.Inner(
+                            spine,
+                            rib,
+                            root
+                                    ? List.of(diagonal(state -> Ratio.of(
+                                            mixture.weights().get(state).numerator())))
+                                    : copy));
         }
         return builder.build();
     }
 
     private List<List<Ratio>> diagonal(IntFunction<Ratio> entry) {
         return IntStream.range(0, states)
-                .mapToObj(i -> IntStream.range(0, states).mapToObj(j -> i == j ? entry.apply(i) : Ratio.ZERO).toList())
+                .mapToObj(i -> IntStream.range(0, states)
+                        .mapToObj(j -> i == j ? entry.apply(i) : Ratio.ZERO)
+                        .toList())
                 .toList();
     }
 
     private int leaf(int variable) {
-        return builder.add("", new TreeAutomaton.Leaf(variable, IntStream.range(0, mixture.variables().get(variable).size())
-                .mapToObj(symbol -> IntStream.range(0, states).mapToObj(c -> mixture.row(c, variable).get(symbol)).toList())
-                .toList()));
+        return builder.add(
+                "",
+                new TreeAutomaton.Leaf(
+                        variable,
+                        IntStream.range(0, mixture.variables().get(variable).size())
+                                .mapToObj(symbol -> IntStream.range(0, states)
+                                        .mapToObj(c -> mixture.row(c, variable).get(symbol))
+                                        .toList())
+                                .toList()));
     }
 }

@@ -31,7 +31,8 @@ final class DialledFamily {
         Instance pair = Family.OVERLAPPING.generate(
                 new Shape(shape.n(), 2 * light + shape.k() % 2, shape.q(), LIGHT_DISTANCE, shape.seed()));
         Mixture bulk = RandomModels.around((Mixture) pair.p(), Math.max(1, heavy - 1), shape.seed());
-        BigDecimal share = new BigDecimal(Math.min(0.9, shape.distance() / pair.reference().value()), WRITTEN);
+        BigDecimal share =
+                new BigDecimal(Math.min(0.9, shape.distance() / pair.reference().value()), WRITTEN);
         List<Component> p = parts(bulk, BigDecimal.ONE.subtract(share));
         List<Component> q = new ArrayList<>(p);
         if (heavy > 1) {
@@ -41,7 +42,8 @@ final class DialledFamily {
         p.addAll(parts((Mixture) pair.p(), share));
         q.addAll(parts((Mixture) pair.q(), share));
         Collections.reverse(q);
-        return Instance.exact(join(p), join(q), share.doubleValue() * pair.reference().value());
+        return Instance.exact(
+                join(p), join(q), share.doubleValue() * pair.reference().value());
     }
 
     /** The first weight takes up the rounding, so that the weights sum to exactly the share. */
@@ -52,29 +54,37 @@ final class DialledFamily {
             int component = c;
             BigDecimal weight = c == 0 ? rest : mixture.weights().get(c).toDecimal(MathContext.DECIMAL64);
             rest = rest.subtract(weight);
-            parts.add(new Component(weight.multiply(share),
-                    IntStream.range(0, mixture.variables().size()).mapToObj(v -> mixture.row(component, v)).toList()));
+            parts.add(new Component(
+                    weight.multiply(share),
+                    IntStream.range(0, mixture.variables().size())
+                            .mapToObj(v -> mixture.row(component, v))
+                            .toList()));
         }
         return parts;
     }
 
     /** A product is the mean of two products that differ from it in opposite ways at one variable. */
     private static List<Component> split(Component whole, int variable) {
-        List<BigDecimal> row = whole.rows.get(variable).values().stream().map(Ratio::numerator).toList();
+        List<BigDecimal> row =
+                whole.rows.get(variable).values().stream().map(Ratio::numerator).toList();
         BigDecimal half = new BigDecimal("0.5");
         BigDecimal step = row.get(0).min(row.get(1)).multiply(half);
-        return Stream.of(step, step.negate()).map(move -> {
-            List<BigDecimal> moved = new ArrayList<>(row);
-            moved.set(0, row.get(0).add(move));
-            moved.set(1, row.get(1).subtract(move));
-            List<Probabilities> rows = new ArrayList<>(whole.rows);
-            rows.set(variable, Probabilities.of(moved));
-            return new Component(whole.weight.multiply(half), rows);
-        }).toList();
+        return Stream.of(step, step.negate())
+                .map(move -> {
+                    List<BigDecimal> moved = new ArrayList<>(row);
+                    moved.set(0, row.get(0).add(move));
+                    moved.set(1, row.get(1).subtract(move));
+                    List<Probabilities> rows = new ArrayList<>(whole.rows);
+                    rows.set(variable, Probabilities.of(moved));
+                    return new Component(whole.weight.multiply(half), rows);
+                })
+                .toList();
     }
 
     private static Mixture join(List<Component> parts) {
-        return new Mixture(List.of(), Probabilities.of(parts.stream().map(Component::weight).toList()),
+        return new Mixture(
+                List.of(),
+                Probabilities.of(parts.stream().map(Component::weight).toList()),
                 parts.stream().map(Component::rows).toList());
     }
 }

@@ -11,7 +11,9 @@ public enum Family {
     SEPARATED(0.15, "components that share almost no outcome; exact reference"),
     RARE_EVENT(1e-6, "mixtures that differ only in the chances of rare symbols; exact reference"),
     PRODUCT(0.15, "two product distributions, whatever k is; exact reference"),
-    DIALLED(0.01, "a shared bulk written two ways, plus a light pair: any distance from 0.4 to 1e-300; exact reference"),
+    DIALLED(
+            0.01,
+            "a shared bulk written two ways, plus a light pair: any distance from 0.4 to 1e-300; exact reference"),
     GENERIC(0.15, "overlapping mixtures with every row drawn afresh, so of full rank in k and q; sampled reference"),
     TINY_WEIGHTS(1e-9, "weights that fall towards 0, where only the lightest component differs; exact reference"),
     NEAR_DUPLICATES(0.01, "components in pairs that agree to six digits; exact reference"),
@@ -56,10 +58,13 @@ public enum Family {
     public Instance generate(Shape asked) {
         Shape shape = new Shape(asked.n(), width(asked.k()), alphabet(asked.q()), asked.distance(), asked.seed());
         double k = shape.k();
-        double numbers = this == HMM ? k * (k + shape.q()) : shape.n() * k * (shape.q() + (this == AUTOMATON ? k * k / 4 : isMixture() ? 0 : k));
+        double numbers = this == HMM
+                ? k * (k + shape.q())
+                : shape.n() * k * (shape.q() + (this == AUTOMATON ? k * k / 4 : isMixture() ? 0 : k));
         Memory.require(150 * numbers, "the instance has " + Memory.count(numbers) + " numbers", "lower n, k or q");
         if (this != DIALLED && shape.distance() < (description.contains("sampled") ? 1e-4 : 1e-12)) {
-            throw new RefusalException(Labels.of(this) + " cannot reach the distance " + shape.distance() + "; use dialled");
+            throw new RefusalException(
+                    Labels.of(this) + " cannot reach the distance " + shape.distance() + "; use dialled");
         }
         return switch (this) {
             case DIALLED -> DialledFamily.generate(shape);

@@ -36,12 +36,17 @@ final class RandomModels {
 
     static Instance generate(Family family, Shape shape) {
         if (family != Family.GENERIC && (shape.k() % 2 == 1 || shape.n() < 2)) {
-            throw new RefusalException(Labels.of(family) + " needs an even k, which both models share, and n of at least 2");
+            throw new RefusalException(
+                    Labels.of(family) + " needs an even k, which both models share, and n of at least 2");
         }
         DoubleFunction<Model> model = gap -> new RandomModels(shape, gap).model(family);
         Model p = model.apply(0);
-        double gap = Dial.gap(shape.distance(), 3 * shape.distance() / Math.sqrt(shape.n()), 3,
-                tried -> Reference.measure(p, model.apply(tried), shape.seed(), DIAL_EPSILON).value());
+        double gap = Dial.gap(
+                shape.distance(),
+                3 * shape.distance() / Math.sqrt(shape.n()),
+                3,
+                tried -> Reference.measure(p, model.apply(tried), shape.seed(), DIAL_EPSILON)
+                        .value());
         Model q = model.apply(gap);
         return new Instance(p, q, () -> Reference.measure(p, q, Job.derive(shape.seed(), 1)));
     }
@@ -50,7 +55,8 @@ final class RandomModels {
     static Mixture around(Mixture centre, int components, long seed) {
         Variable first = centre.variables().get(0);
         Shape shape = new Shape(centre.variables().size(), 2, first.size(), 0.5, Job.derive(seed, 2));
-        return new RandomModels(shape, 0).mixture(components, v -> centre.row(0, v).toDoubles());
+        return new RandomModels(shape, 0)
+                .mixture(components, v -> centre.row(0, v).toDoubles());
     }
 
     private Model model(Family family) {
@@ -61,7 +67,14 @@ final class RandomModels {
         }
         if (family == Family.HMM) {
             double[][] transition = new double[states][];
-            Arrays.setAll(transition, from -> draw(IntStream.range(0, states).mapToDouble(to -> to == from ? 2 * states : 1).toArray(), 0.7, gap));
+            Arrays.setAll(
+                    transition,
+                    from -> draw(
+                            IntStream.range(0, states)
+                                    .mapToDouble(to -> to == from ? 2 * states : 1)
+                                    .toArray(),
+                            0.7,
+                            gap));
             return HiddenMarkovModel.of(shape.n(), row(states), transition, table(states, () -> row(shape.q())));
         }
         if (family == Family.AUTOMATON) {
@@ -144,6 +157,8 @@ final class RandomModels {
 
     private static double[] normalise(double[] row) {
         double total = Arrays.stream(row).sum();
-        return Arrays.stream(row).map(value -> Math.rint(value / total * UNITS) / UNITS).toArray();
+        return Arrays.stream(row)
+                .map(value -> Math.rint(value / total * UNITS) / UNITS)
+                .toArray();
     }
 }

@@ -23,8 +23,10 @@ public record Reference(double value, double standardError) {
     static Reference measure(Model p, Model q, long seed, double epsilon) {
         boolean small = Math.pow(p.variables().get(0).size(), p.variables().size()) <= MOST_ENUMERATED;
         Options options = Options.defaults().withMethod(small ? Method.ENUMERATION : Method.MONTE_CARLO);
-        Estimate estimate = TotalVariation.between(p, q, options.withEpsilon(epsilon).withSeed(seed));
+        Estimate estimate =
+                TotalVariation.between(p, q, options.withEpsilon(epsilon).withSeed(seed));
         // A Bernstein interval at η = 0.05 reaches at least 3.2 standard errors to each side.
-        return new Reference(estimate.estimate(), (estimate.estimate() - estimate.lower().orElseThrow()) / 3.2);
+        return new Reference(
+                estimate.estimate(), (estimate.estimate() - estimate.lower().orElseThrow()) / 3.2);
     }
 }

@@ -28,7 +28,9 @@ final class Distortion {
         List<double[]> columns = new ArrayList<>();
         for (int c = 0; c < full[0].length; c++) {
             int feature = c;
-            double[] column = Stream.concat(Arrays.stream(full), Arrays.stream(sparse)).mapToDouble(row -> row[feature]).toArray();
+            double[] column = Stream.concat(Arrays.stream(full), Arrays.stream(sparse))
+                    .mapToDouble(row -> row[feature])
+                    .toArray();
             double before = Math.sqrt(dot(column, column, full.length));
             for (int pass = 0; pass < 2; pass++) {
                 columns.forEach(earlier -> Doubles.addMultiple(column, earlier, -dot(column, earlier, full.length)));
@@ -66,14 +68,18 @@ final class Distortion {
     private static double atBreakpoints(List<double[]> columns, int split) {
         double[] x = columns.get(0);
         double[] y = columns.get(1);
-        return IntStream.range(0, x.length).mapToDouble(row -> at(x, y[row], y, -x[row], split)).max().orElse(0);
+        return IntStream.range(0, x.length)
+                .mapToDouble(row -> at(x, y[row], y, -x[row], split))
+                .max()
+                .orElse(0);
     }
 
     private static double search(List<double[]> columns, int split, RandomGenerator random) {
         double worst = 0;
         for (int start = 0; start < STARTS; start++) {
             double[] query = new double[columns.get(0).length];
-            columns.forEach(column -> Doubles.addMultiple(query, column, random.nextGaussian() / Math.sqrt(columns.size())));
+            columns.forEach(
+                    column -> Doubles.addMultiple(query, column, random.nextGaussian() / Math.sqrt(columns.size())));
             double best = at(query, 1, query, 0, split);
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 double step = Math.sqrt(dot(query, query, split)) * Math.pow(0.75, sweep);

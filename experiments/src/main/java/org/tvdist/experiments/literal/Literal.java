@@ -40,9 +40,14 @@ public final class Literal {
 
     /** Returns ½ Σ |w·v| over the last coreset. */
     public double distance(Job job) {
-        double[] query = DoubleStream.concat(Arrays.stream(models.get(0).weights().toDoubles()),
-                Arrays.stream(models.get(1).weights().toDoubles()).map(weight -> -weight)).toArray();
-        return Arrays.stream(coreset(steps(), job)).mapToDouble(row -> Math.abs(Doubles.dot(row, query))).sum() / 2;
+        double[] query = DoubleStream.concat(
+                        Arrays.stream(models.get(0).weights().toDoubles()),
+                        Arrays.stream(models.get(1).weights().toDoubles()).map(weight -> -weight))
+                .toArray();
+        return Arrays.stream(coreset(steps(), job))
+                        .mapToDouble(row -> Math.abs(Doubles.dot(row, query)))
+                        .sum()
+                / 2;
     }
 
     /** Returns the worst distortion of any query by the last sparsification alone. */
@@ -80,7 +85,8 @@ public final class Literal {
         for (int s = 0; s < symbols; s++) {
             int symbol = s;
             double[] factors = models.stream()
-                    .flatMapToDouble(model -> IntStream.range(0, model.weights().size()).mapToDouble(c -> model.row(c, variable).get(symbol).doubleValue()))
+                    .flatMapToDouble(model -> IntStream.range(0, model.weights().size())
+                            .mapToDouble(c -> model.row(c, variable).get(symbol).doubleValue()))
                     .toArray();
             for (int r = 0; r < rows.length; r++) {
                 for (int f = 0; f < features; f++) {
@@ -117,7 +123,9 @@ public final class Literal {
         Map<List<Float>, double[]> merged = new LinkedHashMap<>();
         for (double[] row : rows) {
             double total = Arrays.stream(row).sum();
-            List<Float> direction = Arrays.stream(row).mapToObj(value -> (float) (value / total)).toList();
+            List<Float> direction = Arrays.stream(row)
+                    .mapToObj(value -> (float) (value / total))
+                    .toList();
             Doubles.addMultiple(merged.computeIfAbsent(direction, key -> new double[row.length]), row, 1);
         }
         if (merged.size() > MOST_DIRECTIONS) {

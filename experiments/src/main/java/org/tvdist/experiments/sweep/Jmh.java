@@ -19,7 +19,11 @@ public record Jmh(Path jar, List<Path> plugins) {
     /** Returns the jar that the launcher named, or the one beside the checkout's or the archive's main jar. */
     public static Jmh locate(List<Path> plugins) {
         Path beside = Provenance.codeFolder().resolve("benchmarks.jar");
-        Path usual = Files.exists(beside) ? beside : Provenance.codeFolder().resolve("../../benchmarks/target/benchmarks.jar").normalize();
+        Path usual = Files.exists(beside)
+                ? beside
+                : Provenance.codeFolder()
+                        .resolve("../../benchmarks/target/benchmarks.jar")
+                        .normalize();
         return new Jmh(Path.of(System.getProperty("tvd.benchmarks", usual.toString())), plugins);
     }
 
@@ -34,11 +38,20 @@ public record Jmh(Path jar, List<Path> plugins) {
         Path folder = Files.createTempDirectory("tvd-jmh");
         Path result = folder.resolve("result.json");
         Path log = folder.resolve("log.txt");
-        Process process = new ProcessBuilder(command(trial, result)).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        Process process = new ProcessBuilder(command(trial, result))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
         try {
-            if (!process.waitFor(60 + (long) (12 * trial.number(Column.TIME_LIMIT)), TimeUnit.SECONDS) || process.exitValue() != 0) {
-                String cause = Files.readAllLines(log).stream().filter(line -> line.contains("Exception") || line.contains("Error")).findFirst().orElse("it took too long");
-                return trial.with(Column.STATUS, "failed").with(Column.SECONDS, "").with(Column.MESSAGE, "JMH: " + cause);
+            if (!process.waitFor(60 + (long) (12 * trial.number(Column.TIME_LIMIT)), TimeUnit.SECONDS)
+                    || process.exitValue() != 0) {
+                String cause = Files.readAllLines(log).stream()
+                        .filter(line -> line.contains("Exception") || line.contains("Error"))
+                        .findFirst()
+                        .orElse("it took too long");
+                return trial.with(Column.STATUS, "failed")
+                        .with(Column.SECONDS, "")
+                        .with(Column.MESSAGE, "JMH: " + cause);
             }
             Row timed = JmhResults.parse(result, Files.readString(result)).get(0);
             Row row = trial;
@@ -58,13 +71,38 @@ public record Jmh(Path jar, List<Path> plugins) {
     private List<String> command(Row trial, Path result) {
         boolean slow = trial.number(Column.SECONDS) > SLOW;
         boolean weights = trial.is(Column.MEASURE, "weights");
-        String classPath = Stream.concat(Stream.of(jar), plugins.stream()).map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+        String classPath = Stream.concat(Stream.of(jar), plugins.stream())
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator));
         // JMH's lock would fail the shards of one machine, and a sweep that resumes while a killed fork ends.
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Djmh.ignoreLock=true", "-cp", classPath, "org.openjdk.jmh.Main", weights ? "SparsifyBenchmark.weights" : "EstimateBenchmark.estimate",
-                "-f", "1", "-wi", slow ? "2" : "3", "-w", "1s", "-i", "5", "-r", "400ms",
-                "-foe", "true", "-prof", "gc", "-rf", "json", "-rff", result.toString()));
-        for (Column column : weights ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED) : SpecKeys.GRID) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djmh.ignoreLock=true",
+                "-cp",
+                classPath,
+                "org.openjdk.jmh.Main",
+                weights ? "SparsifyBenchmark.weights" : "EstimateBenchmark.estimate",
+                "-f",
+                "1",
+                "-wi",
+                slow ? "2" : "3",
+                "-w",
+                "1s",
+                "-i",
+                "5",
+                "-r",
+                "400ms",
+                "-foe",
+                "true",
+                "-prof",
+                "gc",
+                "-rf",
+                "json",
+                "-rff",
+                result.toString()));
+        for (Column column : weights
+                ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED)
+                : SpecKeys.GRID) {
             if (column != Column.MEASURE) {
                 String key = column == Column.INSTANCE_SEED ? "seed" : column.key();
                 command.addAll(List.of("-p", key + "=" + (trial.has(column) ? trial.text(column) : "0")));

@@ -14,9 +14,15 @@ import org.tvdist.numeric.Kernels;
 public final class Provenance {
     private Provenance() {}
 
-    static Path codeFolder() {
+    /** Returns the folder that holds the running jar. */
+    public static Path codeFolder() {
         try {
-            return Objects.requireNonNull(Path.of(Provenance.class.getProtectionDomain().getCodeSource().getLocation().toURI()).getParent());
+            return Objects.requireNonNull(Path.of(Provenance.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .getParent());
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }
@@ -24,30 +30,41 @@ public final class Provenance {
 
     /** Returns the version, with the commit if the code runs from a checkout. */
     public static String commit() {
-        String version = Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+        String version =
+                Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
         Path root = codeFolder().resolve("../..").normalize();
         String commit = codeFolder().endsWith("target") && Files.exists(root.resolve(".git"))
-                ? output("git", "-C", root.toString(), "describe", "--always", "--dirty") : "";
+                ? output("git", "-C", root.toString(), "describe", "--always", "--dirty")
+                : "";
         return commit.isEmpty() ? version : version + "+" + commit;
     }
 
     static String jvm() {
         int lanes = Kernels.best().lanes();
-        return System.getProperty("java.vm.name") + " " + System.getProperty("java.version") + ", " + (lanes > 1 ? 64 * lanes + "-bit vectors" : "scalar");
+        return System.getProperty("java.vm.name") + " " + System.getProperty("java.version") + ", "
+                + (lanes > 1 ? 64 * lanes + "-bit vectors" : "scalar");
     }
 
     static String cpu() {
         String name;
         try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-            name = lines.filter(line -> line.startsWith("model name")).map(line -> line.replaceFirst(".*?: *", "")).findFirst().orElse("");
+            name = lines.filter(line -> line.startsWith("model name"))
+                    .map(line -> line.replaceFirst(".*?: *", ""))
+                    .findFirst()
+                    .orElse("");
         } catch (IOException notLinux) {
-            name = Objects.requireNonNullElseGet(System.getenv("PROCESSOR_IDENTIFIER"), () -> output("sysctl", "-n", "machdep.cpu.brand_string"));
+            name = Objects.requireNonNullElseGet(
+                    System.getenv("PROCESSOR_IDENTIFIER"), () -> output("sysctl", "-n", "machdep.cpu.brand_string"));
         }
-        return (name.isEmpty() ? System.getProperty("os.arch") : name) + ", " + Runtime.getRuntime().availableProcessors() + " cores";
+        return (name.isEmpty() ? System.getProperty("os.arch") : name) + ", "
+                + Runtime.getRuntime().availableProcessors() + " cores";
     }
 
     private static String output(String... command) {
-        try (InputStream out = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start().getInputStream()) {
+        try (InputStream out = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .getInputStream()) {
             return new String(out.readAllBytes(), StandardCharsets.UTF_8).strip();
         } catch (IOException notInstalled) {
             return "";

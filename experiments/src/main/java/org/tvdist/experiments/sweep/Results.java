@@ -22,9 +22,25 @@ import org.tvdist.formats.TextFile;
 
 /** Reads result files, also after a spreadsheet has saved them, and merges those of several shards. */
 public final class Results {
-    private static final Set<Column> TEXT = Set.of(Column.SPEC, Column.STUDY, Column.PLOTS, Column.X, Column.MEASURE,
-            Column.FAMILY, Column.METHOD, Column.SPARSIFIER, Column.SCHEDULE, Column.PAIRS, Column.TIMING, Column.STATUS,
-            Column.GUARANTEE, Column.METHOD_USED, Column.MESSAGE, Column.COMMIT, Column.JVM, Column.CPU);
+    private static final Set<Column> TEXT = Set.of(
+            Column.SPEC,
+            Column.STUDY,
+            Column.PLOTS,
+            Column.X,
+            Column.MEASURE,
+            Column.FAMILY,
+            Column.METHOD,
+            Column.SPARSIFIER,
+            Column.SCHEDULE,
+            Column.PAIRS,
+            Column.TIMING,
+            Column.STATUS,
+            Column.GUARANTEE,
+            Column.METHOD_USED,
+            Column.MESSAGE,
+            Column.COMMIT,
+            Column.JVM,
+            Column.CPU);
 
     private Results() {}
 
@@ -40,7 +56,10 @@ public final class Results {
                     timings.addAll(JmhResults.parse(file, text));
                     found++;
                 } else if (file.equals(source) || !file.toString().endsWith(".json")) {
-                    parse(file, withoutTornLine(file, text, warnings), row -> rows.putIfAbsent(row.text(Column.SPEC) + " " + row.text(Column.TRIAL), row));
+                    parse(
+                            file,
+                            withoutTornLine(file, text, warnings),
+                            row -> rows.putIfAbsent(row.text(Column.SPEC) + " " + row.text(Column.TRIAL), row));
                     found++;
                 }
             }
@@ -48,8 +67,10 @@ public final class Results {
                 throw new RefusalException(source + ": the folder holds no " + ResultsFile.NAME + " and no JMH JSON");
             }
         }
-        Comparator<Row> byTrial = Comparator.<Row, String>comparing(row -> row.text(Column.SPEC)).thenComparingInt(row -> row.whole(Column.TRIAL));
-        return Stream.concat(rows.values().stream().sorted(byTrial), timings.stream()).toList();
+        Comparator<Row> byTrial = Comparator.<Row, String>comparing(row -> row.text(Column.SPEC))
+                .thenComparingInt(row -> row.whole(Column.TRIAL));
+        return Stream.concat(rows.values().stream().sorted(byTrial), timings.stream())
+                .toList();
     }
 
     private static String text(Path file) {
@@ -65,7 +86,9 @@ public final class Results {
             return List.of(source);
         }
         try (Stream<Path> entries = Files.list(source)) {
-            return entries.filter(file -> file.getFileName().toString().matches("results\\.csv(\\.gz)?|.*\\.json")).sorted().toList();
+            return entries.filter(file -> file.getFileName().toString().matches("results\\.csv(\\.gz)?|.*\\.json"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -86,8 +109,11 @@ public final class Results {
     static void parse(Path file, String text, Consumer<Row> reader) {
         try {
             Table table = Table.find(text, names -> names.contains(Column.FORMAT_VERSION.label()))
-                    .orElseThrow(() -> new RefusalException("this is not a results file: it has no format_version column"));
-            int[] places = Arrays.stream(Column.values()).mapToInt(column -> table.header().indexOf(column.label())).toArray();
+                    .orElseThrow(
+                            () -> new RefusalException("this is not a results file: it has no format_version column"));
+            int[] places = Arrays.stream(Column.values())
+                    .mapToInt(column -> table.header().indexOf(column.label()))
+                    .toArray();
             Map<String, String> shared = new HashMap<>();
             table.eachRow(cells -> reader.accept(row(cells, places, shared)));
         } catch (RefusalException refusal) {
@@ -103,14 +129,18 @@ public final class Results {
             }
             String cell = cells.get(places[column.ordinal()]);
             if (!cell.isEmpty() && !cell.equals("NA")) {
-                values.put(column, shared.computeIfAbsent(TEXT.contains(column) ? cell : number(column, cell), same -> same));
+                values.put(
+                        column,
+                        shared.computeIfAbsent(TEXT.contains(column) ? cell : number(column, cell), same -> same));
             }
             if (column == Column.FORMAT_VERSION && new Row(values).number(column) > ResultsFile.VERSION) {
                 throw new RefusalException("the format version is " + cell + "; use a newer tvdist");
             }
         }
         Row row = new Row(values);
-        if (!Stream.of(Column.FORMAT_VERSION, Column.STUDY, Column.STATUS, Column.CPU).allMatch(row::has) || !(row.number(Column.TRIAL) >= 0)) {
+        if (!Stream.of(Column.FORMAT_VERSION, Column.STUDY, Column.STATUS, Column.CPU)
+                        .allMatch(row::has)
+                || !(row.number(Column.TRIAL) >= 0)) {
             throw new RefusalException("the row is incomplete");
         }
         return row;
@@ -119,7 +149,9 @@ public final class Results {
     private static String number(Column column, String cell) {
         try {
             BigDecimal value = Numbers.cell(cell).stripTrailingZeros();
-            return value.scale() <= 0 && value.scale() > -19 ? value.toPlainString() : Double.toString(value.doubleValue());
+            return value.scale() <= 0 && value.scale() > -19
+                    ? value.toPlainString()
+                    : Double.toString(value.doubleValue());
         } catch (RefusalException refusal) {
             throw refusal.at(column.label());
         }

@@ -22,7 +22,8 @@ public final class ResultsFile implements Closeable {
     static final int VERSION = 1;
     static final String NAME = "results.csv";
 
-    private static final String HEADER = Arrays.stream(Column.values()).map(Column::label).collect(Collectors.joining(",", "", "\n"));
+    private static final String HEADER =
+            Arrays.stream(Column.values()).map(Column::label).collect(Collectors.joining(",", "", "\n"));
 
     /** Closing any channel to a file drops the process's lock on it, so a second one must never be opened. */
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -36,7 +37,8 @@ public final class ResultsFile implements Closeable {
     public ResultsFile(Path folder, SweepSpec spec) throws IOException {
         file = Files.createDirectories(folder).resolve(NAME);
         lockFile = folder.toRealPath().resolve(".lock");
-        RefusalException busy = new RefusalException(folder + ": another sweep is writing here; give each its own --out");
+        RefusalException busy =
+                new RefusalException(folder + ": another sweep is writing here; give each its own --out");
         if (!OPEN.add(lockFile)) {
             throw busy;
         }
@@ -65,7 +67,8 @@ public final class ResultsFile implements Closeable {
         byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
         String start = new String(bytes, 0, Math.min(bytes.length, HEADER.length()), StandardCharsets.UTF_8);
         if (!HEADER.startsWith(start)) {
-            throw new RefusalException(file + ": another program or version has saved this file, so rows cannot be added; use a new --out");
+            throw new RefusalException(file
+                    + ": another program or version has saved this file, so rows cannot be added; use a new --out");
         }
         int whole = bytes.length;
         while (whole > 0 && bytes[whole - 1] != '\n') {
@@ -74,7 +77,8 @@ public final class ResultsFile implements Closeable {
         if (whole > 0) {
             Results.parse(file, new String(bytes, 0, whole, StandardCharsets.UTF_8), row -> {
                 if (!row.is(Column.SPEC, spec.fingerprint())) {
-                    throw new RefusalException("the spec has changed since this row was written; restore the spec.toml beside it, or use a new --out");
+                    throw new RefusalException(
+                            "the spec has changed since this row was written; restore the spec.toml beside it, or use a new --out");
                 }
                 done.set(row.whole(Column.TRIAL));
             });
@@ -98,9 +102,13 @@ public final class ResultsFile implements Closeable {
         }
         try {
             write(CSVFormat.DEFAULT.format(Arrays.stream(Column.values())
-                    .map(column -> column.compareTo(Column.MESSAGE) >= 0 ? asText(row.text(column)) : row.text(column)).toArray()) + "\n");
+                            .map(column ->
+                                    column.compareTo(Column.MESSAGE) >= 0 ? asText(row.text(column)) : row.text(column))
+                            .toArray())
+                    + "\n");
         } catch (IOException e) {
-            throw new RefusalException(file + ": " + TextFile.cause(e) + "; earlier rows are kept, and the same command resumes", e);
+            throw new RefusalException(
+                    file + ": " + TextFile.cause(e) + "; earlier rows are kept, and the same command resumes", e);
         }
         done.set(row.whole(Column.TRIAL));
     }

@@ -20,9 +20,23 @@ import org.tvdist.spi.Sparsifiers;
 /** The keys of a study: which exist, their defaults, and the values that each may take. */
 public final class SpecKeys {
     /** The keys that may hold a list, in the order in which the grid nests them. */
-    public static final List<Column> GRID = List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE,
-            Column.INSTANCE_SEED, Column.MEASURE, Column.METHOD, Column.SPARSIFIER, Column.SCHEDULE, Column.CONSTANT,
-            Column.PAIRS, Column.EPSILON, Column.ETA, Column.ROW_BUDGET, Column.THREADS);
+    public static final List<Column> GRID = List.of(
+            Column.FAMILY,
+            Column.N,
+            Column.K,
+            Column.Q,
+            Column.DISTANCE,
+            Column.INSTANCE_SEED,
+            Column.MEASURE,
+            Column.METHOD,
+            Column.SPARSIFIER,
+            Column.SCHEDULE,
+            Column.CONSTANT,
+            Column.PAIRS,
+            Column.EPSILON,
+            Column.ETA,
+            Column.ROW_BUDGET,
+            Column.THREADS);
 
     /** The research-only method: Algorithm 1 on raw features. */
     public static final String PLAIN_DOUBLES = "plain-doubles";
@@ -31,12 +45,22 @@ public final class SpecKeys {
     static final List<String> PLOTS = List.of("time", "error", "error-time", "failures", "rows", "allocation");
 
     private static final Map<Column, String> DEFAULTS = Map.ofEntries(
-            Map.entry(Column.FAMILY, "overlapping"), Map.entry(Column.N, "100"), Map.entry(Column.K, "8"),
-            Map.entry(Column.Q, "2"), Map.entry(Column.INSTANCE_SEED, "1"), Map.entry(Column.MEASURE, "estimate"),
-            Map.entry(Column.METHOD, "reduction"), Map.entry(Column.SPARSIFIER, "lewis"),
-            Map.entry(Column.SCHEDULE, "adaptive"), Map.entry(Column.CONSTANT, "1.0"), Map.entry(Column.PAIRS, "drawn"),
-            Map.entry(Column.EPSILON, "0.05"), Map.entry(Column.ETA, "0.05"), Map.entry(Column.THREADS, "1"),
-            Map.entry(Column.TIME_LIMIT, "60.0"), Map.entry(Column.TIMING, "none"));
+            Map.entry(Column.FAMILY, "overlapping"),
+            Map.entry(Column.N, "100"),
+            Map.entry(Column.K, "8"),
+            Map.entry(Column.Q, "2"),
+            Map.entry(Column.INSTANCE_SEED, "1"),
+            Map.entry(Column.MEASURE, "estimate"),
+            Map.entry(Column.METHOD, "reduction"),
+            Map.entry(Column.SPARSIFIER, "lewis"),
+            Map.entry(Column.SCHEDULE, "adaptive"),
+            Map.entry(Column.CONSTANT, "1.0"),
+            Map.entry(Column.PAIRS, "drawn"),
+            Map.entry(Column.EPSILON, "0.05"),
+            Map.entry(Column.ETA, "0.05"),
+            Map.entry(Column.THREADS, "1"),
+            Map.entry(Column.TIME_LIMIT, "60.0"),
+            Map.entry(Column.TIMING, "none"));
 
     private SpecKeys() {}
 
@@ -51,7 +75,11 @@ public final class SpecKeys {
             case FAMILY -> Labels.of(Labels.parse(Family.class, text));
             case SCHEDULE -> Labels.of(Labels.parse(Schedule.class, text));
             case SPARSIFIER -> Sparsifiers.named(text).name();
-            case METHOD -> oneOf(text, Stream.concat(Arrays.stream(Method.values()).map(Labels::of), Stream.of(PLAIN_DOUBLES)).toList());
+            case METHOD ->
+                oneOf(
+                        text,
+                        Stream.concat(Arrays.stream(Method.values()).map(Labels::of), Stream.of(PLAIN_DOUBLES))
+                                .toList());
             case MEASURE -> oneOf(text, List.of("estimate", "step-distortion", "total-distortion", "weights"));
             case PAIRS -> oneOf(text, List.of("drawn", "all"));
             case TIMING -> oneOf(text, List.of("none", "warm", "jmh"));
@@ -98,7 +126,8 @@ public final class SpecKeys {
         Row cell = estimates ? asked : asked.with(Column.METHOD, PLAIN_DOUBLES);
         boolean literal = cell.is(Column.METHOD, PLAIN_DOUBLES);
         if (literal && (!cell.has(Column.ROW_BUDGET) || !family.isMixture())) {
-            throw new RefusalException("'rows' and a 'family' of mixtures are needed for " + asked.text(estimates ? Column.METHOD : Column.MEASURE));
+            throw new RefusalException("'rows' and a 'family' of mixtures are needed for "
+                    + asked.text(estimates ? Column.METHOD : Column.MEASURE));
         }
         if (literal && cell.is(Column.TIMING, "jmh") && !cell.is(Column.MEASURE, "weights")) {
             throw new RefusalException("'timing' cannot be jmh for Algorithm 1 in plain doubles; use warm");
@@ -107,7 +136,8 @@ public final class SpecKeys {
         if (cell.is(Column.MEASURE, "weights")) {
             unused.addAll(List.of(Column.FAMILY, Column.N, Column.Q, Column.DISTANCE));
         } else {
-            cell = cell.with(Column.K, family.width(cell.whole(Column.K))).with(Column.Q, family.alphabet(cell.whole(Column.Q)));
+            cell = cell.with(Column.K, family.width(cell.whole(Column.K)))
+                    .with(Column.Q, family.alphabet(cell.whole(Column.Q)));
             cell = cell.has(Column.DISTANCE) ? cell : cell.with(Column.DISTANCE, family.usualDistance());
         }
         if (!estimates) {

@@ -28,12 +28,16 @@ public final class Sweep {
 
     /** Returns how many new rows have each status. */
     public Map<String, Integer> run(Path folder, Shard shard, Options options) throws IOException {
-        if (IntStream.range(0, spec.size()).anyMatch(trial -> spec.trial(trial).is(Column.TIMING, "jmh"))) {
+        if (spec.usesJmh()) {
             jmh.requirePresent();
         }
         try (ResultsFile results = new ResultsFile(folder, spec)) {
-            int[] waiting = IntStream.range(0, spec.size()).filter(trial -> shard.holds(trial) && !results.has(trial)).toArray();
-            long total = Arrays.stream(waiting).mapToLong(trial -> weight(spec.trial(trial))).sum();
+            int[] waiting = IntStream.range(0, spec.size())
+                    .filter(trial -> shard.holds(trial) && !results.has(trial))
+                    .toArray();
+            long total = Arrays.stream(waiting)
+                    .mapToLong(trial -> weight(spec.trial(trial)))
+                    .sum();
             for (int from = 0, to = 0; from < waiting.length; from = to) {
                 boolean alone = runsAlone(waiting[from]);
                 while (to < waiting.length && runsAlone(waiting[to]) == alone) {

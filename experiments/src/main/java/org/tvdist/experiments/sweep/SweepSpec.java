@@ -44,7 +44,8 @@ public final class SweepSpec {
         JsonNode seedNode = top.remove("seed");
         seed = seedNode == null ? 1 : at("seed", () -> SpecKeys.whole(seedNode.asText(), 0, Long.MAX_VALUE));
         JsonNode studies = top.remove("study");
-        if (studies != null && !(studies.isArray() && !studies.isEmpty() && studies.get(0).isObject())) {
+        if (studies != null
+                && !(studies.isArray() && !studies.isEmpty() && studies.get(0).isObject())) {
             throw new RefusalException("'study' must be written as [[study]] tables");
         }
         for (int i = 0; i < (studies == null ? 1 : studies.size()); i++) {
@@ -56,7 +57,12 @@ public final class SweepSpec {
                 throw refusal.at("study " + (i + 1));
             }
         }
-        fingerprint = "s" + Long.toHexString(hash(seed + " " + size + " " + cells.entrySet().stream().map(cell -> cell.getKey() + " " + cell.getValue().values()).toList()));
+        fingerprint = "s"
+                + Long.toHexString(hash(seed + " " + size + " "
+                        + cells.entrySet().stream()
+                                .map(cell ->
+                                        cell.getKey() + " " + cell.getValue().values())
+                                .toList()));
     }
 
     public static SweepSpec read(Path file) {
@@ -79,9 +85,15 @@ public final class SweepSpec {
             return root;
         } catch (JsonProcessingException e) {
             int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-            String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("").strip();
-            throw new RefusalException("not valid TOML at or before line " + line + " ("
-                    + shown.substring(0, Math.min(60, shown.length())) + "): " + e.getOriginalMessage(), e);
+            String shown = text.lines()
+                    .skip(Math.max(0, line - 1))
+                    .findFirst()
+                    .orElse("")
+                    .strip();
+            throw new RefusalException(
+                    "not valid TOML at or before line " + line + " (" + shown.substring(0, Math.min(60, shown.length()))
+                            + "): " + e.getOriginalMessage(),
+                    e);
         }
     }
 
@@ -103,34 +115,53 @@ public final class SweepSpec {
         }
     }
 
-    private static List<String> values(Map<String, JsonNode> keys, String key, boolean many, UnaryOperator<String> check, String usual) {
+    private static List<String> values(
+            Map<String, JsonNode> keys, String key, boolean many, UnaryOperator<String> check, String usual) {
         JsonNode node = keys.get(key);
         if (node == null) {
             return List.of(usual);
         }
         List<JsonNode> items = node.isArray() && many ? node.valueStream().toList() : List.of(node);
         if (items.isEmpty() || !items.stream().allMatch(JsonNode::isValueNode)) {
-            throw new RefusalException("'" + key + "' needs " + (many ? "a value, or a list of one or more" : "a single value"));
+            throw new RefusalException(
+                    "'" + key + "' needs " + (many ? "a value, or a list of one or more" : "a single value"));
         }
         return at(key, () -> items.stream().map(JsonNode::asText).map(check).toList());
     }
 
     private void addStudy(Map<String, JsonNode> keys, String usualName) {
-        List<Column> columns = Stream.concat(SpecKeys.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
-        List<String> known = Stream.concat(OTHER_KEYS.stream(), columns.stream().map(Column::key)).toList();
+        List<Column> columns =
+                Stream.concat(SpecKeys.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
+        List<String> known = Stream.concat(OTHER_KEYS.stream(), columns.stream().map(Column::key))
+                .toList();
         keys.keySet().stream().filter(key -> !known.contains(key)).findFirst().ifPresent(key -> {
             throw new RefusalException("the key '" + key + "' is unknown; a study has " + String.join(", ", known));
         });
-        int repetitions = Integer.parseInt(values(keys, "repetitions", false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1").get(0));
+        int repetitions = Integer.parseInt(
+                values(keys, "repetitions", false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1")
+                        .get(0));
         List<Row> grid = List.of(Row.EMPTY
-                .with(Column.STUDY, values(keys, "name", false, SweepSpec::name, usualName).get(0))
-                .with(Column.PLOTS, String.join(" ", values(keys, "plots", true, text -> SpecKeys.oneOf(text, SpecKeys.PLOTS), ""))));
+                .with(
+                        Column.STUDY,
+                        values(keys, "name", false, SweepSpec::name, usualName).get(0))
+                .with(
+                        Column.PLOTS,
+                        String.join(
+                                " ", values(keys, "plots", true, text -> SpecKeys.oneOf(text, SpecKeys.PLOTS), ""))));
         for (Column column : columns) {
-            List<String> values = values(keys, column.key(), SpecKeys.GRID.contains(column), text -> SpecKeys.canonical(column, text), SpecKeys.byDefault(column));
+            List<String> values = values(
+                    keys,
+                    column.key(),
+                    SpecKeys.GRID.contains(column),
+                    text -> SpecKeys.canonical(column, text),
+                    SpecKeys.byDefault(column));
             if (size + (double) grid.size() * values.size() * repetitions > MOST_TRIALS) {
-                throw new RefusalException("'" + column.key() + "' and 'repetitions' take the sweep past " + MOST_TRIALS + " trials");
+                throw new RefusalException(
+                        "'" + column.key() + "' and 'repetitions' take the sweep past " + MOST_TRIALS + " trials");
             }
-            grid = grid.stream().flatMap(cell -> values.stream().map(value -> cell.with(column, value))).toList();
+            grid = grid.stream()
+                    .flatMap(cell -> values.stream().map(value -> cell.with(column, value)))
+                    .toList();
         }
         for (Row cell : grid.stream().map(SpecKeys::normalise).distinct().toList()) {
             cells.put(size, cell);
@@ -159,6 +190,10 @@ public final class SweepSpec {
         return fingerprint;
     }
 
+    public boolean usesJmh() {
+        return cells.values().stream().anyMatch(cell -> cell.is(Column.TIMING, "jmh"));
+    }
+
     /** Returns the number of trials. */
     public int size() {
         return size;
@@ -167,8 +202,11 @@ public final class SweepSpec {
     /** Returns a trial's settings. Its seed has 48 bits, so that tools which read it as a double keep it whole. */
     public Row trial(int number) {
         Map.Entry<Integer, Row> cell = Objects.requireNonNull(cells.floorEntry(Objects.checkIndex(number, size)));
-        return cell.getValue().with(Column.FORMAT_VERSION, ResultsFile.VERSION).with(Column.SPEC, fingerprint)
-                .with(Column.TRIAL, number).with(Column.REPETITION, number - cell.getKey())
+        return cell.getValue()
+                .with(Column.FORMAT_VERSION, ResultsFile.VERSION)
+                .with(Column.SPEC, fingerprint)
+                .with(Column.TRIAL, number)
+                .with(Column.REPETITION, number - cell.getKey())
                 .with(Column.SEED, Job.derive(seed, number) >>> 16);
     }
 }

@@ -32,11 +32,13 @@ import org.tvdist.spi.Sparsifiers;
 
 /** Runs trials in this process. A time-out, a refusal or a failure becomes the row's status. Thread-safe. */
 public final class Trials {
-    private static final List<Column> INSTANCE = List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.INSTANCE_SEED);
+    private static final List<Column> INSTANCE =
+            List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.INSTANCE_SEED);
 
     /** Seconds of warm-up before a contender's first timed trial, and before that of each later cell. */
     private static final double FIRST_WARM_UP = 1.5;
-    private static final double WARM_UP = 0.1;
+
+    private static final double WARM_UP = 0.2;
 
     private final String commit;
     private final String jvm = Provenance.jvm();
@@ -61,7 +63,9 @@ public final class Trials {
             warmUp(trial, work);
             long before = allocated();
             Row result = work.apply(trial);
-            return trial.whole(Column.THREADS) == 1 ? result.with(Column.ALLOCATED_BYTES, allocated() - before) : result;
+            return trial.whole(Column.THREADS) == 1
+                    ? result.with(Column.ALLOCATED_BYTES, allocated() - before)
+                    : result;
         } catch (Job.TimeUp up) {
             return trial.with(Column.STATUS, "timeout");
         } catch (RefusalException refusal) {
@@ -72,14 +76,18 @@ public final class Trials {
     }
 
     private static long allocated() {
-        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean ? bean.getCurrentThreadAllocatedBytes() : 0;
+        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean
+                ? bean.getCurrentThreadAllocatedBytes()
+                : 0;
     }
 
     private void warmUp(Row trial, UnaryOperator<Row> work) {
         if (!trial.is(Column.TIMING, "warm") || !warmed.add(trial.only(SpecKeys.GRID))) {
             return;
         }
-        double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER))) ? FIRST_WARM_UP : WARM_UP;
+        double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER)))
+                ? FIRST_WARM_UP
+                : WARM_UP;
         Row brief = trial.with(Column.TIME_LIMIT, seconds);
         for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             try {
@@ -100,23 +108,35 @@ public final class Trials {
 
     /** Returns the pair that a cell's settings stand for. */
     public static Instance generate(Row cell) {
-        Shape shape = new Shape(cell.whole(Column.N), cell.whole(Column.K), cell.whole(Column.Q), cell.number(Column.DISTANCE), cell.seed(Column.INSTANCE_SEED));
+        Shape shape = new Shape(
+                cell.whole(Column.N),
+                cell.whole(Column.K),
+                cell.whole(Column.Q),
+                cell.number(Column.DISTANCE),
+                cell.seed(Column.INSTANCE_SEED));
         return Labels.parse(Family.class, cell.text(Column.FAMILY)).generate(shape);
     }
 
     /** Returns the options that a cell's settings stand for. */
     public static Options options(Row cell) {
-        Options options = Options.defaults().withEpsilon(cell.number(Column.EPSILON)).withEta(cell.number(Column.ETA))
-                .withThreads(cell.whole(Column.THREADS)).withAllPairs(cell.is(Column.PAIRS, "all"));
-        options = cell.has(Column.SPARSIFIER) ? options.withSparsifier(cell.text(Column.SPARSIFIER))
+        Options options = Options.defaults()
+                .withEpsilon(cell.number(Column.EPSILON))
+                .withEta(cell.number(Column.ETA))
+                .withThreads(cell.whole(Column.THREADS))
+                .withAllPairs(cell.is(Column.PAIRS, "all"));
+        options = cell.has(Column.SPARSIFIER)
+                ? options.withSparsifier(cell.text(Column.SPARSIFIER))
                 : options.withMethod(Labels.parse(Method.class, cell.text(Column.METHOD)));
-        options = cell.has(Column.SCHEDULE) ? options.withSchedule(Labels.parse(Schedule.class, cell.text(Column.SCHEDULE))) : options;
+        options = cell.has(Column.SCHEDULE)
+                ? options.withSchedule(Labels.parse(Schedule.class, cell.text(Column.SCHEDULE)))
+                : options;
         options = cell.has(Column.CONSTANT) ? options.withConstant(cell.number(Column.CONSTANT)) : options;
         return cell.has(Column.ROW_BUDGET) ? options.withRows(cell.whole(Column.ROW_BUDGET)) : options;
     }
 
     private static Options limited(Options options, Row trial) {
-        return options.withSeed(trial.seed(Column.SEED)).withTimeLimit(Duration.ofNanos((long) Math.ceil(trial.number(Column.TIME_LIMIT) * 1e9)));
+        return options.withSeed(trial.seed(Column.SEED))
+                .withTimeLimit(Duration.ofNanos((long) Math.ceil(trial.number(Column.TIME_LIMIT) * 1e9)));
     }
 
     /** Does the set-up, which is not timed, and returns the work, which is. */
@@ -131,8 +151,11 @@ public final class Trials {
         boolean engine = estimates && !cell.is(Column.METHOD, SpecKeys.PLAIN_DOUBLES);
         return trial -> {
             Options own = limited(options, trial);
-            Row row = engine ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), own)) : literal(trial, instance, own);
-            return row.with(Column.REFERENCE, reference.value()).with(Column.REFERENCE_SE, reference.standardError())
+            Row row = engine
+                    ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), own))
+                    : literal(trial, instance, own);
+            return row.with(Column.REFERENCE, reference.value())
+                    .with(Column.REFERENCE_SE, reference.standardError())
                     .with(Column.RELATIVE_ERROR, row.number(Column.ESTIMATE) / reference.value() - 1);
         };
     }
@@ -140,15 +163,20 @@ public final class Trials {
     private static Row estimate(Row trial, Estimate estimate) {
         return trial.with(Column.STATUS, estimate.converged() || estimate.belowRange() ? "ok" : "timeout")
                 .with(Column.ESTIMATE, estimate.estimate())
-                .with(Column.LOWER, estimate.lower().orElse(Double.NaN)).with(Column.UPPER, estimate.upper().orElse(Double.NaN))
-                .with(Column.GUARANTEE, Labels.of(estimate.guarantee())).with(Column.METHOD_USED, Labels.of(estimate.method()))
-                .with(Column.ROWS, estimate.rows()).with(Column.RUNS, estimate.runs()).with(Column.SECONDS, estimate.seconds());
+                .with(Column.LOWER, estimate.lower().orElse(Double.NaN))
+                .with(Column.UPPER, estimate.upper().orElse(Double.NaN))
+                .with(Column.GUARANTEE, Labels.of(estimate.guarantee()))
+                .with(Column.METHOD_USED, Labels.of(estimate.method()))
+                .with(Column.ROWS, estimate.rows())
+                .with(Column.RUNS, estimate.runs())
+                .with(Column.SECONDS, estimate.seconds());
     }
 
     private static Row literal(Row trial, Instance instance, Options options) {
         Job job = new Job(options);
         int rows = trial.whole(Column.ROW_BUDGET);
-        Literal literal = new Literal((Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
+        Literal literal =
+                new Literal((Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
         double value = switch (trial.text(Column.MEASURE)) {
             case "step-distortion" -> literal.stepDistortion(job);
             case "total-distortion" -> literal.totalDistortion(job);
@@ -158,7 +186,10 @@ public final class Trials {
     }
 
     private static Row measured(Row trial, double value, double seconds) {
-        return trial.with(Column.STATUS, "ok").with(Column.ESTIMATE, value).with(Column.ROWS, trial.text(Column.ROW_BUDGET)).with(Column.SECONDS, seconds);
+        return trial.with(Column.STATUS, "ok")
+                .with(Column.ESTIMATE, value)
+                .with(Column.ROWS, trial.text(Column.ROW_BUDGET))
+                .with(Column.SECONDS, seconds);
     }
 
     /** The estimate is the largest relative difference from the weights on our own kernels. */
@@ -176,7 +207,13 @@ public final class Trials {
             long start = System.nanoTime();
             backend.certify(rows, theirs);
             double seconds = (System.nanoTime() - start) / 1e9;
-            return measured(trial, IntStream.range(0, ours.length).mapToDouble(i -> Math.abs(theirs[i] / ours[i] - 1)).max().orElse(0), seconds);
+            return measured(
+                    trial,
+                    IntStream.range(0, ours.length)
+                            .mapToDouble(i -> Math.abs(theirs[i] / ours[i] - 1))
+                            .max()
+                            .orElse(0),
+                    seconds);
         };
     }
 }

@@ -1,0 +1,76 @@
+package org.tvdist.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.tvdist.TotalVariation;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.tvdist");
+    private static final String[] ENGINE = Stream.of(
+                    "model", "tree", "exact", "job", "numeric", "spi", "reduction", "baseline")
+            .map(name -> "org.tvdist." + name)
+            .toArray(String[]::new);
+
+    @Test
+    void arrowsPointOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("facade")
+                .definedBy("org.tvdist")
+                .layer("engine")
+                .definedBy(ENGINE)
+                .layer("sparsifiers")
+                .definedBy("org.tvdist.sparsifiers")
+                .layer("formats")
+                .definedBy("org.tvdist.formats")
+                .layer("experiments")
+                .definedBy("org.tvdist.experiments..")
+                .layer("reports")
+                .definedBy("org.tvdist.reports")
+                .layer("cli")
+                .definedBy("org.tvdist.cli")
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("sparsifiers")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("reports")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("experiments")
+                .mayOnlyBeAccessedByLayers("reports", "cli")
+                .whereLayer("formats")
+                .mayOnlyBeAccessedByLayers("experiments", "reports", "cli")
+                .check(CLASSES);
+    }
+
+    @Test
+    void neitherTheEngineNorTheReportCallsTheFacade() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(ENGINE)
+                .or()
+                .resideInAPackage("org.tvdist.reports")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(TotalVariation.class)
+                .check(CLASSES);
+    }
+
+    @Test
+    void baselinesShareNoCodeWithThePlanSoThatTheyCanTestIt() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.tvdist.baseline")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.tvdist.reduction")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,161 @@
+package org.tvdist.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tvdist.cli.Invocation.example;
+import static org.tvdist.cli.Invocation.tvd;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.Options;
+import org.tvdist.experiments.DistanceMatrix;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+
+class CommandsTest {
+    private static final String P = example("mixture.p.json");
+    private static final String Q = example("mixture.q.json");
+
+    @TempDir
+    Path folder;
+
+    /** Seeded, at η = 1e-6. */
+    @Test
+    void generatedFilesGiveTheirReference() throws IOException {
+        double reference = tvd("generate", "rare-event", "--n", 60, "--out", folder, "--json")
+                .json()
+                .get("reference")
+                .asDouble();
+        Object[] command = {
+            "distance", folder.resolve("p.json"), folder.resolve("q.json"), "--eta", "1e-6", "--seed", 7, "--json"
+        };
+        JsonNode result = tvd(command).json();
+        assertThat(result.fieldNames())
+                .toIterable()
+                .contains(
+                        "estimate",
+                        "lower",
+                        "upper",
+                        "guarantee",
+                        "converged",
+                        "epsilon",
+                        "eta",
+                        "method",
+                        "sparsifier",
+                        "rows",
+                        "runs",
+                        "seed",
+                        "seconds");
+        assertThat(result.get("method").asText()).isEqualTo("reduction");
+        assertThat(reference)
+                .isBetween(result.get("lower").asDouble(), result.get("upper").asDouble());
+        Matcher shown = Pattern.compile("interval +\\[(.*), (.*)]")
+                .matcher(tvd(Arrays.copyOf(command, 7)).out());
+        assertThat(shown.find()).isTrue();
+        assertThat(shown.group(1)).hasSizeLessThan(10);
+        assertThat(Double.parseDouble(shown.group(1)))
+                .isLessThanOrEqualTo(result.get("lower").asDouble());
+        assertThat(Double.parseDouble(shown.group(2)))
+                .isGreaterThanOrEqualTo(result.get("upper").asDouble());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--epsilon=0, epsilon",
+        "--eta=NaN, eta",
+        "--sparsifier=louis, uniform",
+        "--method=guess, monte-carlo",
+        "--threads=x, --threads",
+        "--epsilom=1, --epsilon",
+        "--time-limit=-1, --time-limit",
+        "--method=coupling, products",
+        "--plugin=absent.jar, absent.jar",
+        "--constant=2, paper"
+    })
+    void aBadOptionGetsOneMessageAndStatusTwo(String option, String named) {
+        Invocation run = tvd("distance", P, Q, option);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains(named).hasLineCount(1);
+    }
+
+    @Test
+    void failAboveJudgesTheDistanceAndNeverPassesOnIgnorance() {
+        assertThat(tvd("distance", P, Q, "--fail-above", 0.5).status()).isZero();
+        assertThat(tvd("distance", P, Q, "--fail-above", 0.001).status()).isEqualTo(3);
+        assertThat(tvd("distance", P, example("polca.txt"), "--fail-above", 0).status())
+                .isZero();
+        assertThat(tvd("distance", P, Q, "--fail-above", 0.5, "--time-limit", 1e-9)
+                        .status())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void explainNamesTheMethodAndTheMarginals() {
+        // P(cough) is 0.335 in one model and 0.315 in the other.
+        assertThat(tvd("distance", P, Q, "--explain").out())
+                .contains("enumeration was quick")
+                .containsPattern("cough +0.02\n");
+    }
+
+    @Test
+    void outputIsTheSameInAnyLocale() {
+        Locale before = Locale.getDefault();
+        String expected =
+                tvd("matrix", P, Q, example("network.bif"), "--seed", 1).out();
+        try {
+            for (String tag : List.of("tr-TR", "de-DE", "ar-EG")) {
+                Locale.setDefault(Locale.forLanguageTag(tag));
+                assertThat(tvd("matrix", P, Q, example("network.bif"), "--seed", 1, "--method", "ENUMERATION")
+                                .out())
+                        .isEqualTo(expected);
+            }
+        } finally {
+            Locale.setDefault(before);
+        }
+    }
+
+    @Test
+    void matrixSharesEtaAndMarksWhatItCannotCompare() throws IOException {
+        Path picture = folder.resolve("map.svg");
+        Path odd = Files.copy(Path.of(P), folder.resolve("=a&b.json"));
+        JsonNode result = tvd("matrix", P, Q, odd, "absent.json", "--json", "--heatmap", picture)
+                .json();
+        assertThat(result.at("/distances/1/0").asDouble())
+                .isEqualTo(
+                        tvd("distance", P, Q, "--json").json().get("estimate").asDouble());
+        assertThat(result.at("/distances/0/3").isNull()).isTrue();
+        assertThat(result.at("/pairs/0/eta").asDouble()).isEqualTo(0.05 / 6);
+        assertThat(Files.readString(picture)).startsWith("<?xml").doesNotContain("a&b");
+        assertThat(tvd("matrix", P, odd, "--csv").out()).contains("'=a&b.json,0.0,0.0");
+    }
+
+    @Test
+    void clusteringPutsLikeModelsTogether() {
+        List<Model> coins = DoubleStream.of(0.1, 0.9, 0.12, 0.88)
+                .<Model>mapToObj(heads -> Mixture.builder()
+                        .add(1, new double[][] {{heads, 1 - heads}})
+                        .build())
+                .toList();
+        assertThat(new DistanceMatrix(coins, Options.defaults()).clusteredOrder())
+                .containsExactly(0, 2, 1, 3);
+    }
+
+    @Test
+    void theExampleStudyRunsAndIsReported() {
+        assertThat(tvd("sweep", example("study.toml"), "--out", folder).out()).contains("204 ok");
+        assertThat(tvd("report", folder).out()).contains("index.html");
+        assertThat(folder.resolve("figures/error-by-rows-error.pdf")).isNotEmptyFile();
+    }
+}

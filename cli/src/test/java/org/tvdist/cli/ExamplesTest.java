@@ -1,0 +1,114 @@
+package org.tvdist.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.tvdist.cli.Invocation.example;
+import static org.tvdist.cli.Invocation.tvd;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tvdist.experiments.sweep.Column;
+import org.tvdist.experiments.sweep.Jmh;
+import org.tvdist.experiments.sweep.Results;
+import org.tvdist.experiments.sweep.Row;
+
+/** Builds the examples as the docs say, and uses them. */
+class ExamplesTest {
+    @TempDir
+    Path folder;
+
+    private static void tool(String name, String... arguments) {
+        assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
+                .isZero();
+    }
+
+    private String compile(String source) {
+        String classes = folder.resolve("classes").toString();
+        tool(
+                "javac",
+                "-encoding",
+                "UTF-8",
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                classes,
+                source);
+        return classes;
+    }
+
+    private Path plugin() {
+        Path jar = folder.resolve("leverage.jar");
+        tool(
+                "jar",
+                "cf",
+                jar.toString(),
+                "-C",
+                compile(example("plugin/src/main/java/example/Leverage.java")),
+                ".",
+                "-C",
+                example("plugin/src/main/resources"),
+                ".");
+        return jar;
+    }
+
+    @Test
+    void theReadmesJavaIsTheLibraryExampleAndGivesTheRightDistance() throws Exception {
+        String source = example("library/src/main/java/app/Distance.java");
+        String shown = Files.readString(Invocation.ROOT.resolve("README.md"))
+                .split("```java")[1]
+                .split("```")[0];
+        assertThat(Files.readString(Path.of(source))).containsIgnoringWhitespaces(shown);
+        String output = new String(
+                Invocation.process(compile(source), "app.Distance")
+                        .start()
+                        .getInputStream()
+                        .readAllBytes(),
+                StandardCharsets.UTF_8);
+        // ½ (|0.10 − 0.12| + |0.40 − 0.28| + |0.10 − 0.18| + |0.40 − 0.42|)
+        assertThat(Double.parseDouble(output.split(" ")[0])).isCloseTo(0.12, within(1e-12));
+    }
+
+    private Row sweep(Path jar, String timing) throws IOException {
+        Path spec = Files.writeString(
+                folder.resolve("study.toml"), "n = 12\nsparsifier = 'leverage'\nrows = 500\ntiming = '" + timing + "'");
+        assertThat(tvd("sweep", spec, "--out", folder, "--plugin", jar).out()).contains("1 ok");
+        return Results.read(List.of(folder), warning -> {}).get(0);
+    }
+
+    @Test
+    void aPluginAppearsInListCompareAndSweeps() throws IOException {
+        Path jar = plugin();
+        assertThat(tvd("list").out()).doesNotContain("leverage");
+        assertThat(tvd("list", "--plugin", jar).out()).contains("leverage", "monte-carlo", "rare-event");
+        assertThat(tvd(
+                                "compare",
+                                example("hmm.json"),
+                                example("markov.json"),
+                                "--length",
+                                10,
+                                "--epsilon",
+                                0.2,
+                                "--plugin",
+                                jar)
+                        .out())
+                .containsPattern("reduction/leverage +0\\.\\d")
+                .contains("coupling needs", "from enumeration (exact)");
+        assertThat(sweep(jar, "none").number(Column.RELATIVE_ERROR)).isBetween(-0.3, 0.3);
+    }
+
+    @Test
+    void aPluginIsTimedInJmh() throws IOException {
+        assumeTrue(
+                Files.exists(Jmh.locate(List.of()).jar()),
+                "'mvn verify' builds the benchmark jar; 'mvn test' does not");
+        assertThat(sweep(plugin(), "jmh").number(Column.SECONDS_ERROR)).isPositive();
+    }
+}

@@ -1,0 +1,50 @@
+package org.tvdist.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** One run of the command line in this process. */
+record Invocation(int status, String out, String err) {
+    static final Path ROOT = Path.of("..");
+
+    static String example(String name) {
+        return ROOT.resolve("examples").resolve(name).toString();
+    }
+
+    static Invocation tvd(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                Arrays.stream(arguments).map(Object::toString).toArray(String[]::new),
+                new PrintWriter(out),
+                new PrintWriter(err));
+        return new Invocation(status, out.toString(), err.toString());
+    }
+
+    /** Prepares a JVM of its own, with the default stack and without the Vector API. */
+    static ProcessBuilder process(String classPath, String main, Object... arguments) {
+        Stream<String> java = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-cp",
+                classPath + File.pathSeparator + System.getProperty("java.class.path"),
+                main);
+        return new ProcessBuilder(Stream.concat(java, Arrays.stream(arguments).map(Object::toString))
+                        .toList())
+                .redirectErrorStream(true);
+    }
+
+    JsonNode json() throws IOException {
+        assertThat(status).as(err).isZero();
+        return new ObjectMapper().readTree(out);
+    }
+}

@@ -1,0 +1,73 @@
+package org.tvdist.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tvdist.experiments.sweep.Results;
+
+/** What needs a JVM of its own. These also cover the scalar kernels from end to end. */
+class ProcessTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aKilledSweepResumesWithEveryRowOnce() throws Exception {
+        Path spec = Files.writeString(folder.resolve("study.toml"), "n = 30\nrepetitions = 1500\n");
+        Path results = folder.resolve("results.csv");
+        Process sweep = Invocation.process(".", Main.class.getName(), "sweep", spec, "--out", folder, "--threads", 1)
+                .start();
+        try {
+            while (sweep.isAlive() && (!Files.exists(results) || Files.size(results) < 3000)) {
+                Thread.sleep(5);
+            }
+            assertThat(Invocation.tvd("sweep", spec, "--out", folder).err()).contains("another sweep");
+        } finally {
+            sweep.destroyForcibly().waitFor();
+        }
+        List<String> before = Files.readAllLines(results);
+        assertThat(before).hasSizeBetween(3, 1500);
+        assertThat(Invocation.tvd("sweep", spec, "--out", folder).status()).isZero();
+        assertThat(Files.readAllLines(results)).hasSize(1501).containsAll(before.subList(0, before.size() - 1));
+        assertThat(Results.read(List.of(folder), warning -> {})).hasSize(1500);
+    }
+
+    /** Only the first leaf differs, and all else is independent of it, so the distance is 0.25. */
+    @Test
+    void aTreeOneHundredThousandLevelsDeepIsOrdinaryInput() throws Exception {
+        for (String first : List.of("1", "3")) {
+            StringBuilder nodes = new StringBuilder(
+                    "{\"type\":\"wta\",\"nodes\":[{\"id\":0,\"variable\":0,\"table\":[[1],[" + first + "]]}");
+            for (int v = 1; v <= 100_000; v++) {
+                nodes.append(",{\"id\":\"x" + v + "\",\"variable\":" + v + ",\"table\":[[2],[5]]},{\"id\":" + v
+                        + ",\"left\":" + (v - 1) + ",\"right\":\"x" + v + "\",\"tensor\":[[[3]]]}");
+            }
+            Files.writeString(folder.resolve(first + ".json"), nodes + "]}");
+        }
+        Process run = Invocation.process(
+                        ".",
+                        Main.class.getName(),
+                        "distance",
+                        folder.resolve("1.json"),
+                        folder.resolve("3.json"),
+                        "--method",
+                        "reduction",
+                        "--epsilon",
+                        0.1,
+                        "--seed",
+                        1,
+                        "--json")
+                .start();
+        String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(new Invocation(run.waitFor(), output, output)
+                        .json()
+                        .get("estimate")
+                        .asDouble())
+                .isCloseTo(0.25, withinPercentage(10));
+    }
+}

@@ -1,0 +1,77 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.tvdist</groupId>
+    <artifactId>tvdist-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvdist-cluster</artifactId>
+  <description>Sweeps on Spark</description>
+
+  <properties>
+    <module.name>org.tvdist.cluster</module.name>
+    <shaded.name>tvd-spark</shaded.name>
+    <shaded.main>org.tvdist.cluster.SparkSweep</shaded.main>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.tvdist</groupId>
+      <artifactId>tvdist-experiments</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.12</artifactId>
+      <version>3.5.10</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <!-- Spark puts its own, older versions of these first on the class path. -->
+          <relocations>
+            <relocation>
+              <pattern>com.fasterxml.jackson</pattern>
+              <shadedPattern>org.tvdist.shaded.jackson</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.io</pattern>
+              <shadedPattern>org.tvdist.shaded.io</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.codec</pattern>
+              <shadedPattern>org.tvdist.shaded.codec</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.csv</pattern>
+              <shadedPattern>org.tvdist.shaded.csv</shadedPattern>
+            </relocation>
+          </relocations>
+        </configuration>
+      </plugin>
+      <plugin>
+        <!-- A Spark home made from Maven's jars, for the test. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <excludeGroupIds>org.tvdist,org.ejml,org.ojalgo,org.junit,net.jqwik,org.assertj</excludeGroupIds>
+              <outputDirectory>${project.build.directory}/spark-jars</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,111 @@
+package org.tvdist.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tvdist.numeric.Kernels.PANEL;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Both sets of kernels against plain loops. */
+class KernelsTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    static Stream<Arguments> shapes() {
+        return Stream.of(Kernels.scalar(), VectorKernels.create())
+                .flatMap(kernels -> IntStream.of(1, 2, 3, 4, 7, 16, 33).mapToObj(size -> Arguments.of(kernels, size)));
+    }
+
+    private double[] numbers(int count) {
+        return random.doubles(count, -1, 1).toArray();
+    }
+
+    private static void assertRows(double[] actual, int at, IntToDoubleFunction expected) {
+        assertThat(Arrays.copyOfRange(actual, at, at + PANEL))
+                .containsExactly(IntStream.range(0, PANEL).mapToDouble(expected).toArray(), within(1e-12));
+    }
+
+    private static double sum(int count, IntToDoubleFunction term) {
+        return IntStream.range(0, count).mapToDouble(term).sum();
+    }
+
+    @Test
+    void testsRunWithTheVectorKernels() {
+        assertThat(Kernels.best()).isInstanceOf(VectorKernels.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void productsMatchPlainLoops(Kernels kernels, int inner) {
+        double[] a = numbers(5 + inner * PANEL);
+        double[] b = numbers(inner * 12);
+        double[] c = new double[3 + 11 * PANEL];
+        kernels.multiply(a, 5, inner, b, 11, c, 3);
+        for (int column = 0; column < 11; column++) {
+            int from = column * inner;
+            assertRows(c, 3 + column * PANEL, row -> sum(inner, k -> a[5 + k * PANEL + row] * b[from + k]));
+        }
+        kernels.reach(a, 5, inner, b, 12, c);
+        assertRows(c, 0, row -> sum(12, j -> Math.abs(sum(inner, k -> a[5 + k * PANEL + row] * b[j * inner + k]))));
+        kernels.norms(a, 5, inner, c, 2);
+        assertRows(c, 2, row -> Math.sqrt(sum(inner, k -> Math.pow(a[5 + k * PANEL + row], 2))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void scalingAndBlendingMatchPlainLoops(Kernels kernels, int columns) {
+        double[] a = numbers(3 * columns * PANEL);
+        double[] factors = numbers(3 * PANEL);
+        double[] blended = new double[columns * PANEL];
+        double[] scaled = new double[columns * 20];
+        kernels.blend(a, 0, 3, columns, factors, blended, 0);
+        kernels.scaleRows(a, 0, columns, factors, 1, scaled, 0, 20);
+        for (int column = 0; column < columns; column++) {
+            int at = column * PANEL;
+            assertRows(blended, at, row -> sum(3, s -> a[s * columns * PANEL + at + row] * factors[s * PANEL + row]));
+            assertRows(scaled, column * 20, row -> a[at + row] * factors[1 + row]);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void dotsAndRowSumsMatchPlainLoops(Kernels kernels, int count) {
+        double[] a = numbers((count + 4) * 40);
+        double[] out = new double[Math.max(24, count + 3)];
+        kernels.addDots(a, 40, 32, count - 1, out);
+        for (int j = 0; j < count; j++) {
+            int other = j * 40;
+            assertThat(out[j]).isCloseTo(sum(32, k -> a[(count - 1) * 40 + k] * a[other + k]), within(1e-12));
+        }
+        kernels.sumRows(a, new int[] {0, 7}, new int[] {2, 1}, 2, 24, out);
+        assertRows(out, 8, k -> a[56 + k] + a[39 + k]);
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void doubleDoubleKeepsThirtyDigits(Kernels kernels, int length) {
+        double[] x = numbers(length);
+        double[] y = numbers(length);
+        double[] high = y.clone();
+        double[] low = new double[length];
+        kernels.subtractMultiple(high, low, x, new double[length], 0.3, 1e-18);
+        for (int i = 0; i < length; i++) {
+            BigDecimal exact =
+                    exact(y[i]).subtract(exact(x[i]).multiply(exact(0.3).add(exact(1e-18))));
+            assertThat(exact.subtract(exact(high[i])).subtract(exact(low[i])).doubleValue())
+                    .isCloseTo(0, within(1e-30));
+        }
+    }
+
+    private static BigDecimal exact(double value) {
+        return new BigDecimal(value);
+    }
+}

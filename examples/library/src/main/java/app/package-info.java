@@ -1,0 +1,2 @@
+/** A project of its own that uses tvdist as a library. */
+package app;

@@ -1,0 +1,45 @@
+package org.tvdist.experiments.family;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.TotalVariation;
+
+class FamilyTest {
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void referenceEqualsEnumeration(Family family) {
+        for (int[] size : new int[][] {{9, 4, 2}, {7, 8, 3}, {2, 6, 5}, {8, family.isMixture() ? 5 : 4, 2}}) {
+            Instance instance = family.generate(new Shape(size[0], size[1], size[2], family.usualDistance(), 3));
+            double listed = TotalVariation.between(
+                            instance.p(), instance.q(), Options.defaults().withMethod(Method.ENUMERATION))
+                    .estimate();
+            assertThat(instance.reference().value()).isPositive().isCloseTo(listed, withinPercentage(1e-7));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void distanceStaysNearItsTargetAsSizesGrow(Family family) {
+        boolean sampled = family.description().contains("sampled");
+        for (int n : new int[] {20, sampled ? 60 : 600}) {
+            Reference reference = family.generate(new Shape(n, 8, 3, family.usualDistance(), 1))
+                    .reference();
+            assertThat(reference.value()).isCloseTo(family.usualDistance(), withinPercentage(sampled ? 25 : 10));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 1e-20, 1e-299})
+    void dialledReachesAnyDistance(double distance) {
+        Instance instance = Family.DIALLED.generate(new Shape(6, 8, 2, distance, 1));
+        assertThat(TotalVariation.between(instance.p(), instance.q()).estimate())
+                .isCloseTo(instance.reference().value(), withinPercentage(1e-7))
+                .isCloseTo(distance, withinPercentage(0.01));
+    }
+}

@@ -1,0 +1,134 @@
+package org.tvdist.experiments.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+
+class SweepTest {
+    private static final String SPEC = """
+            repetitions = 2
+            n = [10, 14]
+            method = ["reduction", "monte-carlo", "coupling"]
+            sparsifier = ["lewis", "uniform"]
+            """;
+
+    @TempDir
+    Path folder;
+
+    private static List<Row> sweep(String spec, Path out, Shard shard) throws IOException {
+        new Sweep(new SweepSpec(spec), Jmh.locate(List.of())).run(out, shard, Options.defaults());
+        return Results.read(List.of(out), warning -> {});
+    }
+
+    private static List<Row> outcomes(List<Row> rows) {
+        return rows.stream()
+                .map(row -> row.only(List.of(Column.TRIAL, Column.SEED, Column.STATUS, Column.ESTIMATE)))
+                .toList();
+    }
+
+    @Test
+    void everyTrialIsARowAndSettingsThatDoNotApplyCollapse() throws IOException {
+        List<Row> rows = sweep(SPEC, folder, Shard.WHOLE);
+        assertThat(rows).hasSize(16);
+        assertThat(rows)
+                .filteredOn(row -> row.is(Column.METHOD, "coupling"))
+                .hasSize(4)
+                .allMatch(row -> row.is(Column.STATUS, "refused")
+                        && row.text(Column.MESSAGE).contains("products"));
+        assertThat(sweep("time_limit = 1e-8", folder.resolve("late"), Shard.WHOLE))
+                .singleElement()
+                .matches(row -> row.is(Column.STATUS, "timeout"));
+    }
+
+    @Test
+    void aFileCutAnywhereResumesToTheSameRows() throws IOException {
+        List<Row> whole = outcomes(sweep(SPEC, folder, Shard.WHOLE));
+        Path file = folder.resolve("results.csv");
+        byte[] bytes = Files.readAllBytes(file);
+        for (int cut : new int[] {0, 9, 700, bytes.length / 2, bytes.length - 1, bytes.length}) {
+            Files.write(file, Arrays.copyOf(bytes, cut));
+            assertThat(outcomes(sweep(SPEC, folder, Shard.WHOLE))).isEqualTo(whole);
+            assertThat(Files.readAllLines(file)).hasSize(17);
+        }
+    }
+
+    @Test
+    void shardsMergeToTheWholeSweep() throws IOException {
+        List<Path> shards = List.of(folder.resolve("a"), folder.resolve("b"), folder.resolve("c"));
+        for (int i = 0; i < 3; i++) {
+            assertThat(sweep(SPEC, shards.get(i), Shard.parse((i + 1) + "/3"))).hasSizeBetween(5, 6);
+        }
+        assertThat(outcomes(Results.read(shards, warning -> {}))).isEqualTo(outcomes(sweep(SPEC, folder, Shard.WHOLE)));
+    }
+
+    @Test
+    void aChangedSpecOrASecondWriterIsRefusedAndNothingIsLost() throws IOException {
+        sweep(SPEC, folder, Shard.WHOLE);
+        String before = Files.readString(folder.resolve("results.csv"));
+        assertThatThrownBy(() -> sweep(SPEC + "k = 4", folder, Shard.WHOLE)).hasMessageContaining("spec has changed");
+        try (ResultsFile first = new ResultsFile(folder, new SweepSpec("# only a comment is new\n" + SPEC))) {
+            assertThat(first.has(15)).isTrue();
+            assertThatThrownBy(() -> sweep(SPEC, folder, Shard.WHOLE)).hasMessageContaining("another sweep");
+        }
+        assertThat(folder.resolve("results.csv")).hasContent(before);
+    }
+
+    @Test
+    void resultsSavedByASpreadsheetReadTheSame() throws IOException {
+        List<Row> rows = sweep("n = [10, 12]", folder, Shard.WHOLE);
+        StringBuilder saved = new StringBuilder("My sweep\r\n\r\n");
+        for (CSVRecord record : CSVParser.parse(Files.readString(folder.resolve("results.csv")), CSVFormat.DEFAULT)) {
+            saved.append(record.stream()
+                            .map(cell -> cell.matches("[-0-9.E]+") ? cell.replace('.', ',') : cell)
+                            .collect(Collectors.joining(";")))
+                    .append("\r\n");
+        }
+        assertThat(Results.read(
+                        List.of(Files.writeString(folder.resolve("saved.csv"), saved, StandardCharsets.UTF_16)),
+                        warning -> {}))
+                .isEqualTo(rows);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            epsilom = 0.1              | 'epsilom'
+            epsilon = [0.1, 2]         | 'epsilon'
+            n = 1.5                    | 'n'
+            k = []                     | 'k'
+            family = "overlaping"      | overlapping
+            sparsifier = "louis"       | 'sparsifier'
+            repetitions = 0            | 'repetitions'
+            timing = ["jmh", "warm"]   | 'timing'
+            version = 2                | 'version'
+            measure = "weights"        | 'rows'
+            n = [1,                    | line 1
+            """)
+    void aBadSpecIsRefusedByItsKey(String spec, String named) {
+        assertThatThrownBy(() -> new SweepSpec(spec))
+                .isInstanceOf(RefusalException.class)
+                .hasMessageContaining(named);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Profile.class)
+    void builtInProfilesAreValid(Profile profile) throws IOException {
+        assertThat(profile.spec().size()).isGreaterThan(1000);
+    }
+}

@@ -1,0 +1,59 @@
+package org.tvdist.formats;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.TotalVariation;
+
+/** The project's examples, and ways to read changed copies of them. */
+final class Fixtures {
+    static final List<String> NAMES = List.of(
+            "mixture.p.json",
+            "latent-classes.csv",
+            "polca.txt",
+            "network.bif",
+            "markov.json",
+            "hmm.json",
+            "hmmlearn.json",
+            "automaton.json",
+            "circuit.json",
+            "circuit.psdd");
+
+    private Fixtures() {}
+
+    static String text(String name) {
+        return TextFile.read(Path.of("..", "examples", name));
+    }
+
+    static ModelFile read(byte[] bytes) {
+        try {
+            Path file = Files.createTempFile("model", ".any");
+            try {
+                return ModelFile.read(Files.write(file, bytes), OptionalInt.of(3));
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static ModelFile read(String text) {
+        return read(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static double distance(ModelFile p, ModelFile q) {
+        return TotalVariation.between(p.model(), q.model(), Options.defaults().withMethod(Method.ENUMERATION))
+                .estimate();
+    }
+
+    static double distance(String p, String q) {
+        return distance(read(p), read(q));
+    }
+}

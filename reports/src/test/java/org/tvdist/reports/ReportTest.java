@@ -1,0 +1,113 @@
+package org.tvdist.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.Progress;
+import org.tvdist.experiments.sweep.Column;
+import org.tvdist.experiments.sweep.Results;
+import org.tvdist.experiments.sweep.Row;
+
+class ReportTest {
+    @TempDir
+    Path folder;
+
+    private static Row row(int n, double seconds, double error) {
+        return Row.EMPTY
+                .with(Column.STUDY, "<b>study")
+                .with(Column.FAMILY, "overlapping")
+                .with(Column.METHOD, "reduction")
+                .with(Column.SPARSIFIER, "lewis")
+                .with(Column.SCHEDULE, "adaptive")
+                .with(Column.N, n)
+                .with(Column.K, 4)
+                .with(Column.EPSILON, 0.05)
+                .with(Column.ETA, 0.05)
+                .with(Column.STATUS, "ok")
+                .with(Column.SECONDS, seconds)
+                .with(Column.RELATIVE_ERROR, error);
+    }
+
+    /** Seeded. The 95% interval should hold the exponent about 190 times; under 178 has a chance below 0.001. */
+    @Test
+    void theFitRecoversAKnownExponent() {
+        Random random = new Random(1);
+        List<Fit> fits = Stream.generate(() -> Fit.of(IntStream.of(10, 30, 100, 300, 1000)
+                                .mapToObj(x -> Figure.Point.at(
+                                        x, 7 * Math.pow(x, 1.7) * Math.exp(0.1 * random.nextGaussian())))
+                                .toList())
+                        .orElseThrow())
+                .limit(200)
+                .toList();
+        assertThat(fits).allMatch(fit -> Math.abs(fit.slope() - 1.7) < 0.15);
+        assertThat(fits.stream()
+                        .filter(fit -> Math.abs(fit.slope() - 1.7) <= fit.margin())
+                        .count())
+                .isBetween(178L, 199L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 'holds, with room'", "4, exceeded"})
+    void theVerdictComesFromTheData(int exponent, String verdict) {
+        List<Row> rows = IntStream.of(10, 20, 40)
+                .mapToObj(n -> row(n, Math.pow(n, exponent), 0.01).with(Column.PLOTS, "time"))
+                .toList();
+        assertThat(Report.entries(rows).get(0).figure().claims())
+                .singleElement()
+                .extracting(Figure.Claim::verdict)
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void zeroErrorsMissingCellsAndMarkupBreakNothing() throws Exception {
+        List<Row> rows = Stream.of(
+                        row(10, 1, 0),
+                        row(20, 2, 0.01).with(Column.SECONDS_ERROR, 5.0),
+                        row(40, 3, Double.NaN).with(Column.STATUS, "timeout"),
+                        row(10, 1, 0.02).with(Column.SPARSIFIER, "=<script>&"),
+                        row(10, 0, 0).with(Column.STUDY, "nothing").with(Column.STATUS, "refused"))
+                .map(row -> row.with(Column.PLOTS, "error time rows failures allocation error-time"))
+                .toList();
+        assertThat(Files.readString(Report.write(rows, folder, Progress.NONE)))
+                .contains("&lt;b&gt;study", "lewis timeout (1)", "exactly 0")
+                .doesNotContain("<script", "NaN");
+        assertThat(ImageIO.read(folder.resolve("figures/b-study-error.png").toFile())
+                        .getWidth())
+                .isGreaterThan(1000);
+        assertThat(Files.readString(folder.resolve("figures/b-study-error.csv")))
+                .contains("lewis,10,0,", "'=<script>");
+        DocumentBuilderFactory xml = DocumentBuilderFactory.newInstance();
+        xml.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+        assertThat(xml.newDocumentBuilder()
+                        .parse(folder.resolve("figures/b-study-error.svg").toFile())
+                        .getElementsByTagName("script")
+                        .getLength())
+                .isZero();
+    }
+
+    @Test
+    void jmhResultsAreReadInAnyMode() throws IOException {
+        Path json = Files.writeString(folder.resolve("run.json"), """
+                [{"benchmark": "a.Product.vector", "params": {"k": "16"}, "primaryMetric": {"score": 2.0, "scoreError": "NaN", "scoreUnit": "ms/op"}},
+                 {"benchmark": "a.Product.vector", "params": {"k": "64"}, "primaryMetric": {"score": 50, "scoreError": 5, "scoreUnit": "ops/s"}}]
+                """);
+        Figure figure = Report.entries(Results.read(List.of(json), warning -> {}))
+                .get(0)
+                .figure();
+        assertThat(figure.curves().get(0).points()).extracting(Figure.Point::y).containsExactly(0.002, 0.02);
+        assertThat(figure.curves().get(0).points().get(1).high()).isCloseTo(0.022, within(1e-12));
+    }
+}
