@@ -158,9 +158,9 @@ final class AdaptiveSchedule {
         return fresh;
     }
 
-    /** Half of η is spent on the t interval; the rest pays for skew and for stopping when it looks narrow. */
+    /** A quarter of η is spent on the t interval; the rest pays for skew and for stopping when it looks narrow. */
     private double quantile(long count) {
-        return -new TDistribution(null, count - 1.0).inverseCumulativeProbability(job.eta() / 4);
+        return -new TDistribution(null, count - 1.0).inverseCumulativeProbability(job.eta() / 8);
     }
 
     /** The second term allows for mass too rare for any row to have met, which no variance shows. */
