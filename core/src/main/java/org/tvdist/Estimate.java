@@ -51,7 +51,7 @@ public final class Estimate {
         return outcome.guarantee();
     }
 
-    /** Returns whether the job ran to its end: false after a time limit, or below {@link #SMALLEST}. */
+    /** Returns whether the job ran to its end: false if it was stopped early, or below {@link #SMALLEST}. */
     public boolean converged() {
         return outcome.converged();
     }

@@ -70,7 +70,7 @@ final class MethodChoice {
                     notes.put(method, String.valueOf(refusal.getMessage()));
                 }
             }
-            if (offers.stream().anyMatch(offer -> Double.isInfinite(offer.cost())) && isKnownEqual(problem)) {
+            if (offers.stream().anyMatch(offer -> Double.isInfinite(offer.cost())) && problem.isKnownEqual()) {
                 return new Result(Outcome.equal(), Method.AUTO, "the equality test found one distribution");
             }
             offers.sort(Comparator.comparingDouble(Offer::cost));
@@ -86,15 +86,6 @@ final class MethodChoice {
             return new Result(Outcome.unknown(Double.NaN, 0, 0), current, "the time limit passed first");
         }
         throw new RefusalException("no method can handle this pair" + list(notes));
-    }
-
-    /** A network may be too wide to test, and a method may still handle it. */
-    private static boolean isKnownEqual(Problem problem) {
-        try {
-            return problem.isEqual();
-        } catch (RefusalException tooWide) {
-            return false;
-        }
     }
 
     private static String explain(Method method, String merit, Map<Method, String> notes) {

@@ -117,7 +117,7 @@ public final class Options {
 
     /** Stops after this long and reports what is known by then. */
     public Options withTimeLimit(Duration value) {
-        require(!value.isNegative() && !value.isZero(), "the time limit must be positive", value.getSeconds());
+        require(!value.isNegative() && !value.isZero(), "the time limit must be positive", value.toSeconds());
         return with(copy -> copy.timeLimit = value);
     }
 

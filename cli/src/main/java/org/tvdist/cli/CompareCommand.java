@@ -84,7 +84,7 @@ final class CompareCommand extends Subcommand {
                     Labels.of(estimate.guarantee()),
                     Double.isFinite(error) ? String.format(Locale.ROOT, "%+.2f%%", 100 * error) : "",
                     Digits.significant(estimate.seconds(), 2)
-                            + (estimate.converged() || estimate.belowRange() ? "" : " (time limit)")));
+                            + (estimate.converged() || estimate.belowRange() ? "" : " (stopped)")));
         }
         TextOutput.table(out, rows);
         Estimate reference = comparison.reference();

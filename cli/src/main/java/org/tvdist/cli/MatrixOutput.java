@@ -27,7 +27,7 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
             (estimate == null ? List.of(entry.refusal()) : estimate.warnings())
                     .forEach(note -> warnings.add(pair + note));
             if (estimate != null && !estimate.converged() && !estimate.belowRange()) {
-                warnings.add(pair + "the time limit passed before the estimate reached epsilon");
+                warnings.add(pair + "the estimate was stopped before it reached epsilon");
             }
         }
         return warnings;

@@ -23,7 +23,8 @@ final class TextOutput {
                     + confidence.stripTrailingZeros().toPlainString() + "% confidence");
         }
         boolean stopped = !estimate.converged() && !estimate.belowRange();
-        out.println("guarantee  " + Labels.of(estimate.guarantee()) + (stopped ? "; stopped by the time limit" : ""));
+        out.println("guarantee  " + Labels.of(estimate.guarantee())
+                + (stopped ? "; stopped before it reached epsilon" : ""));
         out.println("method     " + Labels.of(estimate.method()) + work(estimate) + ", seed " + estimate.seed() + ", "
                 + Digits.significant(estimate.seconds(), 2) + " s");
     }

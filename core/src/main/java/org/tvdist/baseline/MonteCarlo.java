@@ -74,6 +74,6 @@ public final class MonteCarlo implements Estimator {
 
     @Override
     public Outcome estimate() {
-        return mean.pilotMean() <= rounding && problem.isEqual() ? Outcome.equal() : mean.estimate(1, rounding);
+        return mean.pilotMean() <= rounding && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(1, rounding);
     }
 }

@@ -1,6 +1,7 @@
 package org.tvdist.exact;
 
 import org.jspecify.annotations.Nullable;
+import org.tvdist.RefusalException;
 import org.tvdist.tree.Pair;
 
 /** A pair, with the equality test made at most once, and only when a method sees no difference. */
@@ -14,6 +15,15 @@ public final class Problem {
 
     public Pair pair() {
         return pair;
+    }
+
+    /** Returns false where a network is too wide to test, since a method may still handle it. */
+    public boolean isKnownEqual() {
+        try {
+            return isEqual();
+        } catch (RefusalException tooWide) {
+            return false;
+        }
     }
 
     public boolean isEqual() {

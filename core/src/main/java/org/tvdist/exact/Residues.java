@@ -29,7 +29,7 @@ final class Residues implements Algebra<BigInteger> {
     /** Throws ArithmeticException if the prime divides the denominator. */
     private BigInteger residue(Ratio ratio) {
         BigInteger top = residue(ratio.numerator());
-        return ratio.denominator().equals(BigDecimal.ONE)
+        return ratio.denominator().compareTo(BigDecimal.ONE) == 0
                 ? top
                 : top.multiply(inverses.computeIfAbsent(
                         ratio.denominator(), sum -> residue(sum).modInverse(prime)));

@@ -26,7 +26,7 @@ public record Outcome(
         return new Outcome(value, Double.NaN, Double.NaN, Guarantee.NONE, true, rows, runs);
     }
 
-    /** The time limit passed before any interval but the trivial one was known. */
+    /** The job was stopped before any interval but the trivial one was known. */
     public static Outcome unknown(double guess, long rows, long runs) {
         return new Outcome(guess, 0, 1, Guarantee.NONE, false, rows, runs);
     }

@@ -80,7 +80,7 @@ final class CircuitCheck {
         Map<Integer, Integer> firstUse = new HashMap<>();
         Deque<int[]> path = new ArrayDeque<>();
         int clock = 0;
-        path.push(new int[] {top, 0, clock++});
+        path.push(new int[] {top, 0, clock});
         while (!path.isEmpty()) {
             int[] frame = path.peek();
             Gate gate = gates.get(frame[0]);
@@ -96,7 +96,8 @@ final class CircuitCheck {
                 }
             }
             if (frame[1] < (gate instanceof Gate.Sum ? 1 : gate.children().size())) {
-                path.push(new int[] {gate.children().get(frame[1]++), 0, clock++});
+                clock++;
+                path.push(new int[] {gate.children().get(frame[1]++), 0, clock});
             } else {
                 path.pop();
             }

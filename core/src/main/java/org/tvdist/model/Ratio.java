@@ -76,7 +76,9 @@ public final class Ratio {
 
     /** Returns the value, rounded. */
     public BigDecimal toDecimal(MathContext digits) {
-        return denominator.equals(BigDecimal.ONE) ? numerator.round(digits) : numerator.divide(denominator, digits);
+        return denominator.compareTo(BigDecimal.ONE) == 0
+                ? numerator.round(digits)
+                : numerator.divide(denominator, digits);
     }
 
     /** Returns whether the value is exactly 0. */
@@ -97,6 +99,6 @@ public final class Ratio {
 
     @Override
     public String toString() {
-        return denominator.equals(BigDecimal.ONE) ? numerator.toString() : numerator + "/" + denominator;
+        return denominator.compareTo(BigDecimal.ONE) == 0 ? numerator.toString() : numerator + "/" + denominator;
     }
 }

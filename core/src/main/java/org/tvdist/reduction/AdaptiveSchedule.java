@@ -32,6 +32,9 @@ final class AdaptiveSchedule {
     /** What ordering adds to the price of a row, at most. */
     private static final double ORDERING = 1;
 
+    /** Nanoseconds of pilot after which a sampler that can miss mass is given up: its runs may never be calm. */
+    private static final double PATIENCE = 1e10;
+
     private final Plan plan;
     private final Sparsifier sparsifier;
     private final Job job;
@@ -72,6 +75,9 @@ final class AdaptiveSchedule {
             if (pilot.relativeVariance() > CALM || pilot.mean() < plan.size() / 8) {
                 double growth = Math.max(2, Math.min(8, pilot.relativeVariance() / CALM));
                 budget = budget.withRows((int) Math.min(Integer.MAX_VALUE, budget.rows() * growth));
+                if (!sparsifier.seesAllMass() && (double) PILOT_RUNS * budget.rows() * plan.rowCost(0) > PATIENCE) {
+                    break;
+                }
                 Runs.Sample next = runPilot(budget);
                 if (next.count() == 0) {
                     break;

@@ -51,7 +51,7 @@ final class Matching {
         return places;
     }
 
-    private static int[] matchVariables(List<Variable> first, List<Variable> second) {
+    static int[] matchVariables(List<Variable> first, List<Variable> second) {
         if (first.get(0).name().isEmpty() || second.get(0).name().isEmpty()) {
             if (first.size() != second.size()) {
                 throw new RefusalException(
@@ -63,8 +63,8 @@ final class Matching {
         List<String> b = second.stream().map(Variable::name).toList();
         int[] order = matchNames(a, b);
         if (a.size() != b.size() || Arrays.stream(order).anyMatch(place -> place < 0)) {
-            throw new RefusalException("the models have different variables: only one has "
-                    + shown(unmatched(a, matchNames(b, a))) + "; only the other has " + shown(unmatched(b, order)));
+            throw new RefusalException("the models have different variables: only the first has "
+                    + shown(unmatched(a, matchNames(b, a))) + "; only the second has " + shown(unmatched(b, order)));
         }
         return order;
     }

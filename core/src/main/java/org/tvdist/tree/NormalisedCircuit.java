@@ -61,7 +61,7 @@ public final class NormalisedCircuit {
         return terms.stream()
                 .map(term -> term.signum() == 0
                         ? Ratio.ZERO
-                        : term.equals(total) ? Ratio.ONE : Ratio.of(term.divide(total, digits)))
+                        : term.compareTo(total) == 0 ? Ratio.ONE : Ratio.of(term.divide(total, digits)))
                 .toList();
     }
 }

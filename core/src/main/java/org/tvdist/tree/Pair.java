@@ -12,6 +12,10 @@ public record Pair(Model p, Model q, List<Variable> variables, List<String> warn
         boolean swap = q instanceof SequenceModel && !(p instanceof SequenceModel);
         Model lead = swap ? q : p;
         Model other = swap ? p : q;
+        if (swap) {
+            // Any refusal should list the models in the caller's order.
+            Matching.matchVariables(p.variables(), q.variables());
+        }
         Matching matching = new Matching(lead.variables(), other.variables());
         Model first = matching.lead().apply(lead);
         Model second = matching.other().apply(other);

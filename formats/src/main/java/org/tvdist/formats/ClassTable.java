@@ -7,9 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tvdist.RefusalException;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
@@ -57,6 +60,7 @@ final class ClassTable {
         if (cells.isEmpty()) {
             throw new RefusalException("the table has no probabilities");
         }
+        requireOneSpelling();
         List<Variable> variables = new ArrayList<>();
         outcomes.forEach((name, states) -> variables.add(new Variable(name, states.size(), ordered(states))));
         List<BigDecimal> shares = new ArrayList<>();
@@ -73,6 +77,22 @@ final class ClassTable {
                     .toList());
         }
         return new Mixture(variables, Reading.at(() -> "the class weights", () -> reading.row(shares)), components);
+    }
+
+    /** Names that differ in case may be two variables, but not if one of them lacks some class. */
+    private void requireOneSpelling() {
+        Map<String, String> spellings = new HashMap<>();
+        Map<String, Long> counts =
+                cells.keySet().stream().collect(Collectors.groupingBy(Cell::variable, Collectors.counting()));
+        Predicate<String> complete = name -> counts.getOrDefault(name, 0L)
+                == (long) classes.size() * outcomes.getOrDefault(name, Set.of()).size();
+        for (String name : outcomes.keySet()) {
+            String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
+            if (other != null && !(complete.test(name) && complete.test(other))) {
+                throw new RefusalException(Numbers.quote(name) + " and " + Numbers.quote(other)
+                        + " seem to be one variable; spell it one way");
+            }
+        }
     }
 
     /** Numbered outcomes are sorted, so that the order of rows cannot matter against a model without names. */

@@ -50,7 +50,7 @@ public record ModelFile(Model model, List<String> warnings) {
         Memory.require(
                 (double) BYTES_PER_NUMBER * numbers, "the file has about " + numbers + " numbers", Memory.LARGER_HEAP);
         String head = text.substring(0, Math.min(text.length(), SNIFFED)).stripLeading();
-        if (head.startsWith("{") || head.startsWith("[[")) {
+        if (JsonValue.recognises(head)) {
             return new JsonModelReader(reading, length).read(JsonValue.parse(text));
         }
         if (PolcaReader.recognises(head)) {

@@ -13,7 +13,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.tvdist.RefusalException;
@@ -92,7 +92,9 @@ public final class TextFile {
         if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
             throw new RefusalException("this is not a text file; save a spreadsheet as CSV, and unpack a zip archive");
         }
-        return text.replace("\uFEFF", "")
+        String uncoloured = text.indexOf('\033') < 0 ? text : text.replaceAll("\033\\[[0-9;]*m", "");
+        return Normalizer.normalize(uncoloured, Normalizer.Form.NFC)
+                .replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .replace('\u00A0', ' ')
                 .replace("\032", "")
@@ -115,7 +117,13 @@ public final class TextFile {
             return new String(bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
         }
         String text = new String(bytes, StandardCharsets.UTF_8);
-        boolean valid = text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
-        return valid ? text : new String(bytes, Charset.forName("windows-1252"));
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        // A stray byte in UTF-8 spoils one character; reading all as Windows-1252 would spoil every accent.
+        long broken = text.chars().filter(c -> c == '\uFFFD').count();
+        return text.chars().filter(c -> c > 127).count() >= 2 * broken
+                ? text
+                : new String(bytes, Charset.forName("windows-1252"));
     }
 }

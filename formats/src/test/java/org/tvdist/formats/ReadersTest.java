@@ -64,6 +64,8 @@ class ReadersTest {
                 TABLE,
                 polca,
                 polca.replaceAll("(?m)^", "#> "),
+                polca.replace("$", "\033[32m$"),
+                "// fitted on wave 2\n" + MIXTURE,
                 polca.replaceAll(
                         "(?s)none +mild severe.*0.0500",
                         "none mild\nclass 1: 0.1 0.4\nclass 2: 0.7 0.25\n severe\nclass 1: 0.5\nclass 2: 0.05"),
@@ -165,6 +167,7 @@ class ReadersTest {
             latent-classes.csv | 2,weight,,0.3  | ,,,                    | class 2 has no weight
             latent-classes.csv | 1,cough,no,0.8 | 1,cough,no,0,8         | line 6
             latent-classes.csv | 1,cough,no     | 1,cough,yes            | is given twice
+            latent-classes.csv | 1,cough,no     | 1,COUGH,no             | spell it one way
             polca.txt          | Estimated      | Guessed                | has no weight
             network.bif        | (yes) 0.4, 0.6; | ;                     | 'cough': the row (yes) is missing
             network.bif        | (yes) 0.4      | (maybe) 0.4            | 'maybe' is not a state of 'fever'

@@ -2,20 +2,16 @@ package org.tvdist.reports;
 
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import org.knowm.xchart.HeatMapChart;
-import org.knowm.xchart.style.HeatMapStyler;
+import org.knowm.xchart.XYChart;
 import org.tvdist.experiments.DistanceMatrix;
 
 /** A distance matrix as a picture, with like models next to each other. */
 public final class HeatMap {
-    private static final int MOST_WITH_VALUES = 14;
-
     private HeatMap() {}
 
     /** Refuses a name that no format fits, so that a caller can find out before the work. */
@@ -23,45 +19,95 @@ public final class HeatMap {
         Images.format(file);
     }
 
-    /** Writes PNG, SVG or PDF, by the file's name. A pair without a distance is left white. */
+    /** Writes PNG, SVG or PDF, by the file's name. A pair without a distance is grey. */
     public static void save(DistanceMatrix matrix, List<String> names, Path file) throws IOException {
-        Images.save(() -> chart(matrix, names), file);
+        int cell = names.size() <= Canvas.MOST_WITH_VALUES ? 58 : Math.max(4, Math.min(24, 1600 / names.size()));
+        int margin = 44
+                + 8
+                        * names.stream()
+                                .mapToInt(name ->
+                                        Text.label(name, Canvas.LONGEST_NAME).length())
+                                .max()
+                                .orElse(0);
+        Images.save(() -> new Canvas(matrix, names, cell, margin), file);
     }
 
-    private static HeatMapChart chart(DistanceMatrix matrix, List<String> names) {
-        List<Integer> order = matrix.clusteredOrder();
-        int size = order.size();
-        List<Number[]> cells = new ArrayList<>();
-        double largest = Double.MIN_NORMAL;
-        for (int row = 0; row < size; row++) {
-            for (int column = 0; column < size; column++) {
-                double distance = matrix.distance(order.get(row), order.get(column));
-                if (!Double.isNaN(distance)) {
-                    cells.add(new Number[] {column, size - 1 - row, distance});
-                    largest = Math.max(largest, distance);
+    /** Painted here and only saved by XChart, whose own heat map garbles turned labels at print resolution. */
+    private static final class Canvas extends XYChart {
+        static final int MOST_WITH_VALUES = 16;
+        static final int LONGEST_NAME = 36;
+        private static final int TOP = 44;
+        private static final int KEY_STEPS = 40;
+
+        private final DistanceMatrix matrix;
+        private final List<String> names;
+        private final int cell;
+        private final int margin;
+
+        Canvas(DistanceMatrix matrix, List<String> names, int cell, int margin) {
+            super(margin + cell * names.size() + 120, TOP + cell * names.size() + margin);
+            this.matrix = matrix;
+            this.names = names;
+            this.cell = cell;
+            this.margin = margin;
+        }
+
+        /** From pale yellow to blue: lightness alone carries the value. */
+        private static Color shade(double share) {
+            return Double.isNaN(share)
+                    ? Color.LIGHT_GRAY
+                    : new Color((int) (255 - 200 * share), (int) (245 - 110 * share), (int) (200 + 5 * share));
+        }
+
+        @Override
+        public void paint(Graphics2D graphics, int width, int height) {
+            graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+            graphics.setColor(Color.WHITE);
+            graphics.fillRect(0, 0, width, height);
+            graphics.setColor(Color.BLACK);
+            graphics.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+            graphics.drawString("Total variation distance", 16, 26);
+            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, Math.min(12, cell)));
+            List<Integer> order = matrix.clusteredOrder();
+            int side = cell * order.size();
+            double largest = matrix.entries().stream()
+                    .mapToDouble(entry -> matrix.distance(entry.first(), entry.second()))
+                    .filter(value -> value > 0)
+                    .max()
+                    .orElse(1);
+            for (int row = 0; row < order.size(); row++) {
+                for (int column = 0; column < order.size(); column++) {
+                    paintCell(graphics, row, column, matrix.distance(order.get(row), order.get(column)), largest);
                 }
+                String name = Text.label(names.get(order.get(row)), LONGEST_NAME);
+                int length = graphics.getFontMetrics().stringWidth(name);
+                graphics.drawString(name, margin - 8 - length, TOP + row * cell + cell / 2 + 4);
+                Graphics2D turned = (Graphics2D) graphics.create();
+                turned.rotate(-Math.PI / 2);
+                turned.drawString(name, -(TOP + side + 8 + length), margin + row * cell + cell / 2 + 4);
+                turned.dispose();
+            }
+            graphics.drawString(Text.number(largest, 2), margin + side + 42, TOP + 10);
+            graphics.drawString("0", margin + side + 42, TOP + side);
+            for (int step = 0; step < KEY_STEPS; step++) {
+                graphics.setColor(shade(1 - step / (KEY_STEPS - 1.0)));
+                graphics.fillRect(margin + side + 20, TOP + step * side / KEY_STEPS, 16, side / KEY_STEPS + 1);
             }
         }
-        List<String> labels =
-                order.stream().map(model -> Text.label(names.get(model), 36)).toList();
-        List<String> downwards = new ArrayList<>(labels);
-        Collections.reverse(downwards);
-        int side = Math.min(2000, 320 + (size <= MOST_WITH_VALUES ? 56 : 22) * size);
-        HeatMapChart chart = new HeatMapChart(side + 100, side);
-        chart.setTitle("Total variation distance");
-        HeatMapStyler styler = chart.getStyler();
-        styler.setChartBackgroundColor(Color.WHITE)
-                .setLegendBorderColor(Color.WHITE)
-                .setPlotContentSize(1)
-                .setLocale(Locale.ROOT);
-        styler.setPlotGridLinesVisible(false).setXAxisLabelRotation(90);
-        styler.setRangeColors(new Color[] {new Color(0xFFF3C4), new Color(0x9AD1C0), new Color(0x3E8EC4)})
-                .setMin(0)
-                .setMax(largest)
-                .setShowValue(size <= MOST_WITH_VALUES)
-                .setValueFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-        styler.setHeatMapDecimalValueFormatter(value -> Text.number(value, 2));
-        chart.addSeries("distance", labels, downwards, cells);
-        return chart;
+
+        private void paintCell(Graphics2D graphics, int row, int column, double distance, double largest) {
+            graphics.setColor(shade(distance / largest));
+            graphics.fillRect(margin + column * cell, TOP + row * cell, cell, cell);
+            graphics.setColor(Color.BLACK);
+            if (names.size() <= MOST_WITH_VALUES) {
+                String text = Double.isNaN(distance) ? "n/a" : Text.number(distance, 2);
+                graphics.drawString(
+                        text,
+                        margin
+                                + column * cell
+                                + (cell - graphics.getFontMetrics().stringWidth(text)) / 2,
+                        TOP + row * cell + cell / 2 + 4);
+            }
+        }
     }
 }

@@ -1,27 +1,26 @@
 package org.tvdist.experiments.family;
 
+import java.util.List;
 import org.tvdist.Labels;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Memory;
 
 /** The kinds of generated pairs. Each holds its distance roughly fixed while a size grows. */
 public enum Family {
-    NEAR_IDENTICAL(1e-3, "a mixture and a slight refit of it; exact reference"),
-    OVERLAPPING(0.15, "components that overlap at every n; exact reference"),
-    SEPARATED(0.15, "components that share almost no outcome; exact reference"),
-    RARE_EVENT(1e-6, "mixtures that differ only in the chances of rare symbols; exact reference"),
-    PRODUCT(0.15, "two product distributions, whatever k is; exact reference"),
-    DIALLED(
-            0.01,
-            "a shared bulk written two ways, plus a light pair: any distance from 0.4 to 1e-300; exact reference"),
-    GENERIC(0.15, "overlapping mixtures with every row drawn afresh, so of full rank in k and q; sampled reference"),
-    TINY_WEIGHTS(1e-9, "weights that fall towards 0, where only the lightest component differs; exact reference"),
-    NEAR_DUPLICATES(0.01, "components in pairs that agree to six digits; exact reference"),
-    STICKY_CHAIN(0.01, "two-state Markov chains that seldom switch, whatever k and q are; exact reference"),
-    DEEP_TREE(0.15, "the overlapping family as automata on a long spine of six-leaf subtrees; exact reference"),
-    CIRCUIT(0.15, "circuits with sparse random wiring on a balanced v-tree; sampled reference"),
-    AUTOMATON(0.15, "unnormalised tree automata with dense tensors on a balanced tree; sampled reference"),
-    HMM(0.15, "hidden Markov models of length n; sampled reference");
+    NEAR_IDENTICAL(1e-3, "a mixture and a slight refit of it"),
+    OVERLAPPING(0.15, "components that overlap at every n"),
+    SEPARATED(0.15, "components that share almost no outcome"),
+    RARE_EVENT(1e-6, "mixtures that differ only in the chances of rare symbols"),
+    PRODUCT(0.15, "two product distributions, whatever k is"),
+    DIALLED(0.01, "a shared bulk written two ways, plus a light pair: any distance from 0.4 to 1e-300"),
+    GENERIC(0.15, "overlapping mixtures with every row drawn afresh, so of full rank in k and q"),
+    TINY_WEIGHTS(1e-9, "weights that fall towards 0, where only the lightest component differs"),
+    NEAR_DUPLICATES(0.01, "components in pairs that agree to six digits"),
+    STICKY_CHAIN(0.01, "two-state Markov chains that seldom switch, whatever k and q are"),
+    DEEP_TREE(0.15, "the overlapping family as automata on a long spine of six-leaf subtrees"),
+    CIRCUIT(0.15, "circuits with sparse random wiring on a balanced v-tree"),
+    AUTOMATON(0.15, "unnormalised tree automata with dense tensors on a balanced tree"),
+    HMM(0.15, "hidden Markov models of length n");
 
     private final double usualDistance;
     private final String description;
@@ -37,7 +36,7 @@ public enum Family {
     }
 
     public String description() {
-        return description;
+        return description + (isSampled() ? "; sampled reference" : "; exact reference");
     }
 
     /** Returns the k that an instance really has. */
@@ -52,7 +51,12 @@ public enum Family {
 
     /** Returns whether the models are mixtures, which the paper's first algorithm needs. */
     public boolean isMixture() {
-        return ordinal() < STICKY_CHAIN.ordinal();
+        return !List.of(STICKY_CHAIN, DEEP_TREE, CIRCUIT, AUTOMATON, HMM).contains(this);
+    }
+
+    /** Returns whether the reference at large sizes is a Monte Carlo run. */
+    public boolean isSampled() {
+        return List.of(GENERIC, CIRCUIT, AUTOMATON, HMM).contains(this);
     }
 
     public Instance generate(Shape asked) {
@@ -62,7 +66,7 @@ public enum Family {
                 ? k * (k + shape.q())
                 : shape.n() * k * (shape.q() + (this == AUTOMATON ? k * k / 4 : isMixture() ? 0 : k));
         Memory.require(150 * numbers, "the instance has " + Memory.count(numbers) + " numbers", "lower n, k or q");
-        if (this != DIALLED && shape.distance() < (description.contains("sampled") ? 1e-4 : 1e-12)) {
+        if (this != DIALLED && shape.distance() < (isSampled() ? 1e-4 : 1e-12)) {
             throw new RefusalException(
                     Labels.of(this) + " cannot reach the distance " + shape.distance() + "; use dialled");
         }

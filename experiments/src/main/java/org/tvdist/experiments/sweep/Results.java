@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,25 +23,21 @@ import org.tvdist.formats.TextFile;
 
 /** Reads result files, also after a spreadsheet has saved them, and merges those of several shards. */
 public final class Results {
-    private static final Set<Column> TEXT = Set.of(
+    private static final Set<Column> FREE_TEXT =
+            Set.of(Column.STUDY, Column.SPARSIFIER, Column.MESSAGE, Column.COMMIT, Column.JVM, Column.CPU);
+    private static final Set<Column> KEYWORDS = Set.of(
             Column.SPEC,
-            Column.STUDY,
             Column.PLOTS,
             Column.X,
             Column.MEASURE,
             Column.FAMILY,
             Column.METHOD,
-            Column.SPARSIFIER,
             Column.SCHEDULE,
             Column.PAIRS,
             Column.TIMING,
             Column.STATUS,
             Column.GUARANTEE,
-            Column.METHOD_USED,
-            Column.MESSAGE,
-            Column.COMMIT,
-            Column.JVM,
-            Column.CPU);
+            Column.METHOD_USED);
 
     private Results() {}
 
@@ -111,9 +108,9 @@ public final class Results {
             Table table = Table.find(text, names -> names.contains(Column.FORMAT_VERSION.label()))
                     .orElseThrow(
                             () -> new RefusalException("this is not a results file: it has no format_version column"));
-            int[] places = Arrays.stream(Column.values())
-                    .mapToInt(column -> table.header().indexOf(column.label()))
-                    .toArray();
+            Map<Column, Integer> places = new EnumMap<>(Column.class);
+            Arrays.stream(Column.values())
+                    .forEach(column -> places.put(column, table.header().indexOf(column.label())));
             Map<String, String> shared = new HashMap<>();
             table.eachRow(cells -> reader.accept(row(cells, places, shared)));
         } catch (RefusalException refusal) {
@@ -121,17 +118,19 @@ public final class Results {
         }
     }
 
-    private static Row row(List<String> cells, int[] places, Map<String, String> shared) {
+    private static Row row(List<String> cells, Map<Column, Integer> places, Map<String, String> shared) {
         Map<Column, String> values = new EnumMap<>(Column.class);
         for (Column column : Column.values()) {
-            if (places[column.ordinal()] < 0) {
+            int place = places.getOrDefault(column, -1);
+            if (place < 0) {
                 throw new RefusalException("the column " + column.label() + " is missing");
             }
-            String cell = cells.get(places[column.ordinal()]);
+            String cell = cells.get(place);
             if (!cell.isEmpty() && !cell.equals("NA")) {
-                values.put(
-                        column,
-                        shared.computeIfAbsent(TEXT.contains(column) ? cell : number(column, cell), same -> same));
+                String value = FREE_TEXT.contains(column)
+                        ? cell
+                        : KEYWORDS.contains(column) ? cell.toLowerCase(Locale.ROOT) : number(column, cell);
+                values.put(column, shared.computeIfAbsent(value, same -> same));
             }
             if (column == Column.FORMAT_VERSION && new Row(values).number(column) > ResultsFile.VERSION) {
                 throw new RefusalException("the format version is " + cell + "; use a newer tvdist");

@@ -91,7 +91,9 @@ public final class Trials {
         Row brief = trial.with(Column.TIME_LIMIT, seconds);
         for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             try {
-                work.apply(brief);
+                if (!work.apply(brief).is(Column.STATUS, "ok")) {
+                    return;
+                }
             } catch (Job.TimeUp enough) {
                 return;
             }

@@ -26,7 +26,7 @@ class FamilyTest {
     @ParameterizedTest
     @EnumSource(Family.class)
     void distanceStaysNearItsTargetAsSizesGrow(Family family) {
-        boolean sampled = family.description().contains("sampled");
+        boolean sampled = family.isSampled();
         for (int n : new int[] {20, sampled ? 60 : 600}) {
             Reference reference = family.generate(new Shape(n, 8, 3, family.usualDistance(), 1))
                     .reference();
