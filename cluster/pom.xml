@@ -56,22 +56,6 @@
           </relocations>
         </configuration>
       </plugin>
-      <plugin>
-        <!-- A Spark home made from Maven's jars, for the test. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <excludeGroupIds>org.tvdist,org.ejml,org.ojalgo,org.junit,net.jqwik,org.assertj</excludeGroupIds>
-              <outputDirectory>${project.build.directory}/spark-jars</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
     </plugins>
   </build>
 </project>

@@ -30,11 +30,12 @@ public class KernelBenchmark extends Defaults {
     private final Selection kept = new Selection();
     private final SplittableRandom random = new SplittableRandom(1);
     private final Sparsifier sparsifier = Sparsifiers.named("lewis-plain").forThread();
-    private final double[] sink = new double[4 * Kernels.PANEL];
+    private final double[] sink = new double[5 * Kernels.PANEL];
     private DMatrixRMaj left;
     private DMatrixRMaj right;
     private DMatrixRMaj product;
     private Block coreset;
+    private int rounds;
 
     @Setup
     public void setUp() {
@@ -46,6 +47,7 @@ public class KernelBenchmark extends Defaults {
                 k, q * k, random.doubles((long) k * q * k, -1, 1).toArray());
         product = new DMatrixRMaj(rows, q * k);
         coreset = Block.ofColumns(left.data, rows);
+        rounds = (int) (2.0 * rows * k * k * q / Kernels.best().burn(1024, sink) * 1024);
     }
 
     private double[] multiply(Kernels kernels) {
@@ -83,8 +85,7 @@ public class KernelBenchmark extends Defaults {
     /** As many multiply-adds as the product has, in registers alone. */
     @Benchmark
     public double[] peak() {
-        Kernels kernels = Kernels.best();
-        kernels.burn((int) (2.0 * rows * k * k * q / kernels.burn(1, sink)), sink);
+        Kernels.best().burn(rounds, sink);
         return sink;
     }
 }

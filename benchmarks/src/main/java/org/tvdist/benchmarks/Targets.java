@@ -1,5 +1,6 @@
 package org.tvdist.benchmarks;
 
+import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -25,10 +26,14 @@ public final class Targets {
     /** An estimate slower than this many seconds is timed once. */
     private static final double SLOW = 2.5;
 
+    private static final PrintStream TABLE = System.out;
+
     private Targets() {}
 
     /** Takes "generated", or "pairs" or "auto" and then pairs of files as {@link FilesBenchmark} names them. */
     public static void main(String[] arguments) {
+        // Keeps what the forks print out of the table.
+        System.setOut(System.err);
         List<String> pairs = Arrays.stream(arguments).skip(1).toList();
         switch (arguments.length == 0 ? "generated" : arguments[0]) {
             case "generated" -> {
@@ -45,7 +50,7 @@ public final class Targets {
     }
 
     private static void line(Object... cells) {
-        System.out.println(Arrays.stream(cells)
+        TABLE.println(Arrays.stream(cells)
                 .map(cell -> cell instanceof Double number
                         ? (Double.isFinite(number) ? new BigDecimal(number, new MathContext(3)).toPlainString() : "")
                         : cell.toString())
@@ -76,7 +81,7 @@ public final class Targets {
             line(
                     "`lewis-" + library + "` over `lewis`, n=100, k=16, ε=0.05",
                     "at least 20",
-                    Timer.seconds(ESTIMATE, "sparsifier=lewis-" + library) / lewis);
+                    Timer.once(ESTIMATE, "sparsifier=lewis-" + library) / lewis);
         }
         for (String epsilon : List.of("0.01", "0.001")) {
             line(

@@ -44,6 +44,6 @@ public interface Kernels {
     /** Subtracts factor × x from y in double-double arithmetic. */
     void subtractMultiple(double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low);
 
-    /** Does nothing but independent fused multiply-adds, to measure the core's peak; returns twice their number. */
+    /** Does nothing but independent fused multiply-adds, on five panel columns of scratch; returns twice their number. */
     double burn(int rounds, double[] sink);
 }

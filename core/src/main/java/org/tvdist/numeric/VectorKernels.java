@@ -11,6 +11,9 @@ final class VectorKernels implements Kernels {
             : DoubleVector.SPECIES_512;
     private static final int LANES = SPECIES.length();
 
+    /** A longer loop would be compiled in mid-flight, with its vectors boxed. */
+    private static final int BURST = 1024;
+
     static Kernels create() {
         return new VectorKernels();
     }
@@ -272,39 +275,43 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double burn(int rounds, double[] sink) {
-        DoubleVector x = splat(sink[0]);
-        DoubleVector s0 = load(sink, 0);
-        DoubleVector s1 = load(sink, 1);
-        DoubleVector s2 = load(sink, 2);
-        DoubleVector s3 = load(sink, 3);
-        DoubleVector s4 = load(sink, 4);
-        DoubleVector s5 = load(sink, 5);
-        DoubleVector s6 = load(sink, 6);
-        DoubleVector s7 = load(sink, 7);
-        DoubleVector s8 = load(sink, 8);
-        DoubleVector s9 = load(sink, 9);
-        for (int round = 0; round < rounds; round++) {
-            s0 = x.fma(x, s0);
-            s1 = x.fma(x, s1);
-            s2 = x.fma(x, s2);
-            s3 = x.fma(x, s3);
-            s4 = x.fma(x, s4);
-            s5 = x.fma(x, s5);
-            s6 = x.fma(x, s6);
-            s7 = x.fma(x, s7);
-            s8 = x.fma(x, s8);
-            s9 = x.fma(x, s9);
+        for (int done = 0; done < rounds; done += BURST) {
+            burst(Math.min(BURST, rounds - done), sink);
         }
-        s0.add(s1)
-                .add(s2)
-                .add(s3)
-                .add(s4)
-                .add(s5)
-                .add(s6)
-                .add(s7)
-                .add(s8)
-                .add(s9)
-                .intoArray(sink, PANEL);
-        return 2.0 * 10 * LANES * rounds;
+        return 2.0 * 8 * LANES * rounds;
+    }
+
+    /** Eight chains fill two FMA units of latency 4. */
+    private static void burst(int rounds, double[] sink) {
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        DoubleVector s4 = s0;
+        DoubleVector s5 = s0;
+        DoubleVector s6 = s0;
+        DoubleVector s7 = s0;
+        DoubleVector w = load(sink, 0);
+        DoubleVector x = load(sink, 1);
+        DoubleVector y = load(sink, 2);
+        DoubleVector z = load(sink, 3);
+        for (int round = 0; round < rounds; round++) {
+            s0 = w.fma(w, s0);
+            s1 = w.fma(x, s1);
+            s2 = w.fma(y, s2);
+            s3 = w.fma(z, s3);
+            s4 = x.fma(x, s4);
+            s5 = x.fma(y, s5);
+            s6 = x.fma(z, s6);
+            s7 = y.fma(z, s7);
+        }
+        s0.intoArray(sink, PANEL);
+        s1.intoArray(sink, PANEL + LANES);
+        s2.intoArray(sink, PANEL + 2 * LANES);
+        s3.intoArray(sink, PANEL + 3 * LANES);
+        s4.intoArray(sink, PANEL + 4 * LANES);
+        s5.intoArray(sink, PANEL + 5 * LANES);
+        s6.intoArray(sink, PANEL + 6 * LANES);
+        s7.intoArray(sink, PANEL + 7 * LANES);
     }
 }

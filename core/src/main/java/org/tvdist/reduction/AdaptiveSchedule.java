@@ -35,6 +35,9 @@ final class AdaptiveSchedule {
     /** Nanoseconds of pilot after which a sampler that can miss mass is given up: its runs may never be calm. */
     private static final double PATIENCE = 1e10;
 
+    /** The share of the predicted work that one trial of ordering, or of its absence, may take. */
+    private static final double TRIAL_SHARE = 0.05;
+
     private final Plan plan;
     private final Sparsifier sparsifier;
     private final Job job;
@@ -128,9 +131,15 @@ final class AdaptiveSchedule {
             }
         }
         LookAhead lookAhead = new LookAhead(plan, job);
-        work = tryFutures(lookAhead.futures(false), price, work * MARGIN) / price;
-        if (!pilot.stopped && work > 2 * leastGuided / price) {
-            tryFutures(lookAhead.futures(true), price + ORDERING, work * price / MARGIN);
+        work = tryFutures(lookAhead.futures(false), price, work * MARGIN);
+        // What ordering gains depends on the size of a run, so a long job compares at nearer its own size.
+        int larger = (int) Math.min(work / price / (PILOT_RUNS / TRIAL_SHARE), CACHE_DOUBLES / plan.doublesPerRow());
+        if (!pilot.stopped && larger > 2 * budget.rows()) {
+            budget = budget.withRows(larger);
+            work = tryFutures(budget.futures(), price, Double.POSITIVE_INFINITY);
+        }
+        if (!pilot.stopped && work > 2 * leastGuided) {
+            tryFutures(lookAhead.futures(true), price + ORDERING, work / MARGIN);
         }
     }
 
