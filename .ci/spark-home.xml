@@ -13,6 +13,12 @@
       <artifactId>spark-core_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
+    <dependency>
+      <!-- Maven would pick an older one, which cannot log through Spark's binding. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+    </dependency>
   </dependencies>
 
   <build>
