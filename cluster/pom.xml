@@ -28,6 +28,17 @@
       <version>3.5.10</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <!-- Commons CSV needs these two, which Spark's copies would otherwise keep out of the jar. -->
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
   </dependencies>
 
   <build>
