@@ -39,7 +39,7 @@ final class Costs {
             double pilot = Pilot.rows((int) rank[node], extend ? 0 : inner);
             perRow += step;
             planning += PLAN_IN_PILOTS * pilot * step + inner * widths[node] * rank[node] * 0.4 + 2e4;
-            bytes += 8 * (extend ? symbols * left : inner) * rank[node] + 200;
+            bytes += 8 * ((extend ? symbols * left : inner) + LookAhead.queries((int) rank[node])) * rank[node] + 200;
             largestBytes = Math.max(largestBytes, 8 * (3 * inner * widths[node] + (symbols + 2) * pilot * rank[node]));
             sensitivity = Math.max(sensitivity, extend ? rank[node] : inner);
         }

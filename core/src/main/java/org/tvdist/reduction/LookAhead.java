@@ -56,7 +56,11 @@ final class LookAhead {
     }
 
     static int queries(Plan plan) {
-        return Math.min(64, Math.max(8, 4 * ((plan.rank() + 1) / 2)));
+        return queries(plan.rank());
+    }
+
+    static int queries(int rank) {
+        return Math.min(64, Math.max(8, 4 * ((rank + 1) / 2)));
     }
 
     /** Returns each step's future; rows are ordered by it only if asked. */
