@@ -49,7 +49,8 @@ public class EstimateBenchmark extends Defaults {
     @Param("0")
     public String pairs;
 
-    @Param("0.05")
+    /** Loose enough that the library backends keep a run with no arguments short. */
+    @Param("0.1")
     public String epsilon;
 
     @Param("0")

@@ -22,15 +22,16 @@ public final class Targets {
     private static final String ESTIMATE = "EstimateBenchmark.estimate";
     private static final String FILES = "FilesBenchmark.estimate";
     private static final String LEWIS = "sparsifier=lewis";
+    private static final String USUAL = "epsilon=0.05";
 
     /** An estimate slower than this many seconds is timed once. */
-    private static final double SLOW = 2.5;
+    private static final double SLOW = 8;
 
     private static final PrintStream TABLE = System.out;
 
     private Targets() {}
 
-    /** Takes "generated", or "pairs" or "auto" and then pairs of files as {@link FilesBenchmark} names them. */
+    /** Takes "generated", or "pairs" or "auto ε" and then pairs of files as {@link FilesBenchmark} names them. */
     public static void main(String[] arguments) {
         // Keeps what the forks print out of the table.
         System.setOut(System.err);
@@ -44,7 +45,7 @@ public final class Targets {
                 sizes();
             }
             case "pairs" -> pairs(pairs);
-            case "auto" -> auto(pairs);
+            case "auto" -> auto(Double.parseDouble(pairs.get(0)), pairs.subList(1, pairs.size()));
             default -> throw new IllegalArgumentException("the first argument must be generated, pairs or auto");
         }
     }
@@ -76,12 +77,12 @@ public final class Targets {
     }
 
     private static void rivals() {
-        double lewis = Timer.seconds(ESTIMATE, LEWIS);
+        double lewis = Timer.seconds(ESTIMATE, LEWIS, USUAL);
         for (String library : List.of("ejml", "ojalgo", "commons-math")) {
             line(
                     "`lewis-" + library + "` over `lewis`, n=100, k=16, ε=0.05",
                     "at least 20",
-                    Timer.once(ESTIMATE, "sparsifier=lewis-" + library) / lewis);
+                    Timer.once(ESTIMATE, "sparsifier=lewis-" + library, USUAL) / lewis);
         }
         for (String epsilon : List.of("0.01", "0.001")) {
             line(
@@ -141,7 +142,7 @@ public final class Targets {
         line(
                 "Slope of time against n, 100 to 10,000, k=16, ε=0.05",
                 "at most 1.5",
-                slope("n", List.of(100, 1000, 10_000), LEWIS));
+                slope("n", List.of(100, 1000, 10_000), LEWIS, USUAL));
         line(
                 "Slope of time against rows where two coresets meet",
                 "about 1",
@@ -150,7 +151,7 @@ public final class Targets {
             line(
                     "Seconds for " + size.replace(" ", ", ") + ", generic family, ε=0.05, 1 GiB",
                     "finishes",
-                    Timer.once(ESTIMATE, (size + " family=generic " + LEWIS).split(" ")));
+                    Timer.once(ESTIMATE, (size + " family=generic " + LEWIS + " " + USUAL).split(" ")));
         }
     }
 
@@ -194,15 +195,16 @@ public final class Targets {
         line("Geometric mean", "", Math.exp(logs[0]), Math.exp(logs[1]));
     }
 
-    private static void auto(List<String> pairs) {
+    private static void auto(double epsilon, List<String> pairs) {
         line("Pair", "Best single method", "Its seconds", "`auto` over it");
         line("---", "---", "---", "---");
         for (String pair : pairs) {
-            double auto = seconds(pair, "auto", 0.01, 120);
+            double auto = seconds(pair, "auto", epsilon, 120);
             Map.Entry<String, Double> best = Arrays.stream(Method.values())
                     .filter(method -> method != Method.AUTO)
                     .map(Labels::of)
-                    .map(method -> Map.entry(method, seconds(pair, method, 0.01, 2 + (int) Math.min(120, 1.5 * auto))))
+                    .map(method ->
+                            Map.entry(method, seconds(pair, method, epsilon, 2 + (int) Math.min(120, 1.5 * auto))))
                     .min(Map.Entry.comparingByValue())
                     .orElseThrow();
             line(name(pair), best.getKey(), best.getValue(), auto / best.getValue());

@@ -18,7 +18,7 @@ final class ReproduceCommand extends Subcommand {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
-            description = "quick (default; about 5 minutes) or full (about an hour, timed in JMH).")
+            description = "quick (default; about 5 minutes) or full (up to an hour, timed in JMH).")
     private String name = "quick";
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: results/PROFILE.")

@@ -3,10 +3,14 @@ package org.tvdist.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.experiments.sweep.Results;
@@ -35,6 +39,30 @@ class ProcessTest {
         assertThat(Invocation.tvd("sweep", spec, "--out", folder).status()).isZero();
         assertThat(Files.readAllLines(results)).hasSize(1501).containsAll(before.subList(0, before.size() - 1));
         assertThat(Results.read(List.of(folder), warning -> {})).hasSize(1500);
+    }
+
+    @Test
+    void filesPastALimitAreRefusedInASmallHeap() throws Exception {
+        ByteArrayOutputStream mebibyte = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(mebibyte)) {
+            out.write("1, ".repeat(350_000).getBytes(StandardCharsets.UTF_8));
+        }
+        for (Map.Entry<Integer, String> limit : Map.of(1100, "limit of 1 GiB", 100, "reading the file", 15, "numbers")
+                .entrySet()) {
+            Path file = folder.resolve("large.gz");
+            try (OutputStream out = Files.newOutputStream(file)) {
+                for (int i = 0; i < limit.getKey(); i++) {
+                    mebibyte.writeTo(out);
+                }
+            }
+            ProcessBuilder builder = Invocation.process(".", Main.class.getName(), "distance", file, file);
+            builder.command().set(1, "-Xmx256m");
+            Process run = builder.start();
+            assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .contains("large.gz", limit.getValue())
+                    .hasLineCount(1);
+            assertThat(run.waitFor()).isEqualTo(2);
+        }
     }
 
     /** Only the first leaf differs, and all else is independent of it, so the distance is 0.25. */

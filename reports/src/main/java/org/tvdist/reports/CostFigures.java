@@ -96,10 +96,16 @@ final class CostFigures {
                             Map.entry(curve.name(), point.y()),
                             (a, b) -> a.getValue() <= b.getValue() ? a : b));
         }
+        best.keySet()
+                .removeIf(place -> rivals.stream()
+                                .filter(curve ->
+                                        curve.points().stream().anyMatch(point -> point.x() == place && point.y() >= 0))
+                                .count()
+                        < 2);
         List<Double> places = List.copyOf(best.keySet());
         List<String> names = best.values().stream().map(Map.Entry::getKey).toList();
         StringJoiner stretches = new StringJoiner("; ", merit + ": ", ". ").setEmptyValue("");
-        for (int from = 0, to = 0; from < names.size() && rivals.size() > 1; from = ++to) {
+        for (int from = 0, to = 0; from < names.size(); from = ++to) {
             while (to + 1 < names.size() && names.get(to + 1).equals(names.get(from))) {
                 to++;
             }

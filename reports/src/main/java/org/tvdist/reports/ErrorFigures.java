@@ -1,6 +1,7 @@
 package org.tvdist.reports;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,23 +152,16 @@ final class ErrorFigures {
                 .map(series -> series.curve(
                         (x, rows) -> capped(Summaries.seconds(x, rows).y(), rows)))
                 .toList();
-        // At the usual rate, error² × time is constant, so it compares curves at any accuracy.
-        String ranking = curves.stream()
-                .map(curve -> Map.entry(
-                        curve.name(),
-                        curve.points().stream()
-                                .filter(point -> point.y() > 0)
-                                .reduce((a, b) -> b)
-                                .map(point -> point.x() * Math.pow(point.y() / 0.01, 2))
-                                .orElse(Double.NaN)))
-                .filter(entry -> entry.getValue() > 0)
-                .sorted(Map.Entry.comparingByValue())
-                .map(entry -> entry.getKey() + " " + Text.number(entry.getValue(), 2) + " s")
+        String best = curves.stream()
+                .flatMap(curve -> curve.points().stream()
+                        .filter(point -> point.y() >= 0)
+                        .min(Comparator.comparingDouble(Point::y))
+                        .map(point -> curve.name() + " " + Text.number(point.y(), 2) + " in "
+                                + Text.number(point.x(), 2) + " s")
+                        .stream())
                 .collect(Collectors.joining("; "));
-        String caption =
-                study.setting() + "Each curve varies " + study.symbol() + "; lower left is better. " + study.timing()
-                        + "Time to an error of 1%, extrapolated from each curve's last point at the rate 1/√time: "
-                        + ranking + ". ";
+        String caption = study.setting() + "Each curve varies " + study.symbol() + "; lower left is better. "
+                + study.timing() + "Least error reached: " + best + ". ";
         return new Figure(
                 "error-time",
                 study.title("Error").replace("against " + study.symbol(), "against time"),

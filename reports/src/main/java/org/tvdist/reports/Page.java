@@ -77,7 +77,8 @@ final class Page {
         return rows.isEmpty() ? "" : """
                 <h2>The paper's claims</h2>
                 <p>Each exponent is an upper bound that leaves out log factors. Measured ones are fits on log scales, with 95% intervals.
-                A claim has room if the whole interval lies below it, and is exceeded if the whole interval lies above.</p>
+                A claim has room if the whole interval lies below it, and is exceeded if the whole interval lies above.
+                At small sizes the log factors alone can do that, so it does not refute the theorem.</p>
                 <div class="wide"><table>
                 <tr><th>Claim<th>Measured on<th>Paper<th>Measured<th>Verdict
                 """ + rows + "</table></div>\n";

@@ -201,7 +201,9 @@ final class Study {
     }
 
     String at(double place) {
-        return categories.isEmpty() ? Text.number(place, 5) : categories.get((int) place);
+        return categories.isEmpty()
+                ? (place >= 1 ? Long.toString(Math.round(place)) : Text.number(place))
+                : categories.get((int) place);
     }
 
     String title(String quantity) {

@@ -21,10 +21,6 @@ public record Shape(int n, int k, int q, double distance, long seed) {
         }
     }
 
-    Shape withDistance(double other) {
-        return new Shape(n, k, q, other, seed);
-    }
-
     /** Returns the width of the smaller model. P has the odd one out. */
     int half() {
         return k / 2;

@@ -10,7 +10,7 @@ import org.tvdist.formats.TextFile;
 public enum Profile {
     /** Minutes, timed in process after a warm-up. */
     QUICK,
-    /** About an hour, timed in JMH. */
+    /** Up to an hour, timed in JMH. */
     FULL;
 
     public SweepSpec spec() throws IOException {

@@ -126,6 +126,19 @@ class SweepTest {
                 .hasMessageContaining(named);
     }
 
+    /** The kept run stands for what users have stored: it must keep opening, and its spec must keep resuming it. */
+    @Test
+    void theKeptRunOpensWholeAndMatchesItsSpec() throws IOException {
+        Path kept = Path.of("..", "docs", "results");
+        SweepSpec spec = SweepSpec.read(kept.resolve("spec.toml"));
+        List<Column> identity =
+                List.of(Column.SPEC, Column.TRIAL, Column.SEED, Column.STUDY, Column.FAMILY, Column.SPARSIFIER);
+        assertThat(Results.read(List.of(kept), warning -> {}))
+                .hasSize(spec.size())
+                .allMatch(row -> row.only(identity)
+                        .equals(spec.trial(row.whole(Column.TRIAL)).only(identity)));
+    }
+
     @ParameterizedTest
     @EnumSource(Profile.class)
     void builtInProfilesAreValid(Profile profile) throws IOException {
