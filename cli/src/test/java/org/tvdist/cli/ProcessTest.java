@@ -56,7 +56,7 @@ class ProcessTest {
                 }
             }
             ProcessBuilder builder = Invocation.process(".", Main.class.getName(), "distance", file, file);
-            builder.command().set(1, "-Xmx256m");
+            builder.command(builder.command().toArray(String[]::new)).command().set(1, "-Xmx256m");
             Process run = builder.start();
             assertThat(new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                     .contains("large.gz", limit.getValue())
