@@ -225,6 +225,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- By default, a class whose name does not end in "Test" is skipped without a word. -->
+            <includes>
+              <include>**/*.class</include>
+            </includes>
             <properties>
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true
