@@ -45,7 +45,6 @@ public class FilesBenchmark extends Defaults {
 
     /** Makes one estimate outside JMH, to learn whether it is quick enough to time. */
     Estimate within(Duration limit) {
-        setUp();
         return TotalVariation.between(p, q, options.withSeed(0).withTimeLimit(limit));
     }
 

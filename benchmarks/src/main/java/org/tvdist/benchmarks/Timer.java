@@ -15,17 +15,18 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 final class Timer {
     private Timer() {}
 
-    /** Returns the mean seconds of an operation. Settings are "name=value", or JVM flags. */
+    /** Returns the mean seconds of an operation. A setting is "name=value", a JVM flag, or empty. */
     static double seconds(String benchmark, String... settings) {
         return run(options(benchmark, settings), benchmark, settings);
     }
 
-    /** For operations of many seconds, which warm themselves up. */
-    static double once(String benchmark, String... settings) {
+    /** For operations of many seconds: one to warm up, and two that are timed. */
+    static double slowSeconds(String benchmark, String... settings) {
         return run(
                 options(benchmark, settings)
-                        .warmupIterations(0)
-                        .measurementIterations(1)
+                        .warmupIterations(1)
+                        .warmupTime(TimeValue.milliseconds(1))
+                        .measurementIterations(2)
                         .measurementTime(TimeValue.milliseconds(1)),
                 benchmark,
                 settings);
@@ -41,7 +42,7 @@ final class Timer {
                         .filter(setting -> setting.startsWith("-"))
                         .toArray(String[]::new));
         Arrays.stream(settings)
-                .filter(setting -> !setting.startsWith("-"))
+                .filter(setting -> !setting.isEmpty() && !setting.startsWith("-"))
                 .map(setting -> setting.split("=", 2))
                 .forEach(parts -> options.param(parts[0], parts[1]));
         return options;

@@ -1,0 +1,112 @@
+package org.tvdist.benchmarks;
+
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tvdist.Estimate;
+import org.tvdist.Labels;
+import org.tvdist.Method;
+import org.tvdist.RefusalException;
+
+/** The targets that are measured on pairs of model files. */
+final class FileTargets {
+    private static final String FILES = "FilesBenchmark.estimate";
+    private static final List<String> RIVALS = List.of("lewis-plain", "monte-carlo");
+    private static final double EPSILON = 0.01;
+
+    /** Seconds after which a rival is stopped, and after which the method under test is. */
+    private static final double RIVAL_PATIENCE = 20;
+
+    private static final double PATIENCE = 300;
+
+    /** An estimate slower than this many seconds gets the fewest iterations. */
+    private static final double SLOW = 4;
+
+    /** The seconds of a method that was stopped are a lower bound, and those of one that was refused are NaN. */
+    private record Timing(String method, double seconds, boolean finished) {
+        boolean refused() {
+            return Double.isNaN(seconds);
+        }
+
+        String over(double unit) {
+            return refused() ? "refused" : (finished ? "" : "over ") + MarkdownTable.number(seconds / unit);
+        }
+    }
+
+    private FileTargets() {}
+
+    private static Timing time(String pair, String method, double epsilon, double patience) {
+        FilesBenchmark trial = new FilesBenchmark();
+        trial.pair = pair;
+        trial.method = method;
+        trial.epsilon = epsilon;
+        // Outside the catch below, so that a bad file is never taken for a method that does not fit.
+        trial.setUp();
+        Estimate first;
+        try {
+            first = trial.within(Duration.ofMillis((long) (1000 * patience)));
+        } catch (RefusalException unfit) {
+            return new Timing(method, Double.NaN, false);
+        }
+        if (first.stopped()) {
+            return new Timing(method, patience, false);
+        }
+        String[] settings = {"pair=" + pair, "method=" + method, "epsilon=" + epsilon};
+        return new Timing(
+                method,
+                first.seconds() > SLOW ? Timer.slowSeconds(FILES, settings) : Timer.seconds(FILES, settings),
+                true);
+    }
+
+    private static String name(String pair) {
+        return pair.replaceAll("[^+]*/", "");
+    }
+
+    /** A rival that was stopped counts at that time, which understates the mean. One that was refused is left out. */
+    static void againstRivals(List<String> pairs, PrintStream out) {
+        MarkdownTable table =
+                new MarkdownTable(out, "Pair", "`lewis` (ms)", "`lewis-plain` over it", "`monte-carlo` over it");
+        List<SummaryStatistics> ratios =
+                RIVALS.stream().map(rival -> new SummaryStatistics()).toList();
+        for (String pair : pairs) {
+            Timing lewis = time(pair, "lewis", EPSILON, PATIENCE);
+            List<String> cells = new ArrayList<>(List.of(name(pair), lewis.over(1e-3)));
+            for (int r = 0; r < RIVALS.size() && lewis.finished; r++) {
+                Timing rival = time(pair, RIVALS.get(r), EPSILON, RIVAL_PATIENCE);
+                cells.add(rival.over(lewis.seconds));
+                if (!rival.refused()) {
+                    ratios.get(r).addValue(rival.seconds / lewis.seconds);
+                }
+            }
+            table.row(cells.toArray());
+        }
+        table.row(
+                "Geometric mean",
+                "",
+                ratios.get(0).getGeometricMean(),
+                ratios.get(1).getGeometricMean());
+    }
+
+    static void auto(double epsilon, List<String> pairs, PrintStream out) {
+        MarkdownTable table =
+                new MarkdownTable(out, "Pair", "ε", "Best single method", "Its seconds", "`auto` over it");
+        for (String pair : pairs) {
+            Timing auto = time(pair, "auto", epsilon, PATIENCE);
+            // The probe runs cold, so it gets well over what the warm auto took.
+            double patience = auto.refused() ? RIVAL_PATIENCE : 5 + 3 * auto.seconds;
+            Arrays.stream(Method.values())
+                    .filter(method -> method != Method.AUTO)
+                    .map(method -> time(pair, Labels.of(method), epsilon, patience))
+                    .filter(Timing::finished)
+                    .min(Comparator.comparingDouble(Timing::seconds))
+                    .ifPresentOrElse(
+                            best -> table.row(
+                                    name(pair), "" + epsilon, best.method, best.seconds, auto.over(best.seconds)),
+                            () -> table.row(name(pair), "" + epsilon, "none finished", "", ""));
+        }
+    }
+}
