@@ -56,6 +56,11 @@ public final class Estimate {
         return outcome.converged();
     }
 
+    /** Returns whether the job was stopped before it reached ε, as by a time limit. */
+    public boolean stopped() {
+        return !converged() && !belowRange();
+    }
+
     /** Returns whether the models differ by less than {@link #SMALLEST}; the estimate is then that bound. */
     public boolean belowRange() {
         return outcome.isBelowRange();

@@ -83,8 +83,7 @@ final class CompareCommand extends Subcommand {
                     Digits.interval(estimate),
                     Labels.of(estimate.guarantee()),
                     Double.isFinite(error) ? String.format(Locale.ROOT, "%+.2f%%", 100 * error) : "",
-                    Digits.significant(estimate.seconds(), 2)
-                            + (estimate.converged() || estimate.belowRange() ? "" : " (stopped)")));
+                    Digits.significant(estimate.seconds(), 2) + (estimate.stopped() ? " (stopped)" : "")));
         }
         TextOutput.table(out, rows);
         Estimate reference = comparison.reference();

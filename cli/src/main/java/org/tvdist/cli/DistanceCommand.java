@@ -89,17 +89,21 @@ final class DistanceCommand extends Subcommand {
 
     /** A check must not pass on ignorance, so an unfinished job passes only if its whole interval does. */
     private static int judge(Estimate estimate, double limit, PrintWriter err) {
-        double upper = estimate.upper().orElse(estimate.converged() ? estimate.estimate() : 1);
-        if (estimate.lower().orElse(limit) <= limit
-                && upper > limit
-                && estimate.upper().isPresent()) {
-            Terminal.warn(
-                    err, List.of("the interval holds " + limit + ", so the verdict is uncertain; lower --epsilon"));
+        // An estimate of 0 that is not exact stands for a distance above 0.
+        double found = estimate.guarantee() == Guarantee.EXACT
+                ? estimate.estimate()
+                : Math.max(Double.MIN_VALUE, estimate.estimate());
+        double lower = estimate.lower().orElse(estimate.stopped() ? 0 : found);
+        double upper = estimate.upper().orElse(estimate.stopped() ? 1 : found);
+        boolean differ = estimate.belowRange() && limit == 0;
+        if (lower <= limit && upper > limit && !differ) {
+            String remedy = estimate.stopped() ? "raise --time-limit" : "lower --epsilon";
+            Terminal.warn(err, List.of("the interval holds " + limit + ", so the verdict is uncertain; " + remedy));
         }
-        double judged = estimate.converged() ? estimate.estimate() : upper;
-        boolean above = judged > limit || (judged == 0 && limit == 0 && estimate.guarantee() != Guarantee.EXACT);
+        boolean above = (estimate.stopped() ? upper : found) > limit;
         if (above) {
-            err.println("tvd: the distance " + (estimate.converged() ? "exceeds " : "may exceed ") + limit);
+            err.println(
+                    "tvd: the distance " + (estimate.stopped() && lower <= limit ? "may exceed " : "exceeds ") + limit);
         }
         return above ? Main.ABOVE_THRESHOLD : 0;
     }

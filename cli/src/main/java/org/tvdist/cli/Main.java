@@ -10,9 +10,9 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Objects;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.sweep.Provenance;
 import org.tvdist.formats.TextFile;
 import org.tvdist.job.Memory;
-import org.tvdist.numeric.Kernels;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -121,12 +121,7 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            int lanes = Kernels.best().lanes();
-            String version =
-                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-            return new String[] {
-                "tvd " + version + " (" + (lanes > 1 ? 64 * lanes + "-bit vector" : "scalar") + " kernels)"
-            };
+            return new String[] {"tvd " + Provenance.version() + " (" + Provenance.kernels() + ")"};
         }
     }
 }

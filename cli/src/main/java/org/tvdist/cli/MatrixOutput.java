@@ -9,13 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.Labels;
 import org.tvdist.Options;
 import org.tvdist.experiments.DistanceMatrix;
-import org.tvdist.experiments.sweep.ResultsFile;
+import org.tvdist.formats.CsvLine;
 
 /** A distance matrix as a table, CSV or JSON. */
 record MatrixOutput(DistanceMatrix matrix, List<String> names) {
@@ -26,7 +25,7 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
             Estimate estimate = entry.estimate();
             (estimate == null ? List.of(entry.refusal()) : estimate.warnings())
                     .forEach(note -> warnings.add(pair + note));
-            if (estimate != null && !estimate.converged() && !estimate.belowRange()) {
+            if (estimate != null && estimate.stopped()) {
                 warnings.add(pair + "the estimate was stopped before it reached epsilon");
             }
         }
@@ -59,15 +58,14 @@ record MatrixOutput(DistanceMatrix matrix, List<String> names) {
     }
 
     void csv(PrintWriter out) {
-        out.println(CSVFormat.DEFAULT.format(
-                Stream.concat(Stream.of("model"), names.stream().map(ResultsFile::asText))
-                        .toArray()));
+        out.print(CsvLine.of(Stream.concat(Stream.of("model"), names.stream().map(CsvLine::text))
+                .toList()));
         for (int a = 0; a < names.size(); a++) {
-            List<String> row = new ArrayList<>(List.of(ResultsFile.asText(names.get(a))));
+            List<String> row = new ArrayList<>(List.of(CsvLine.text(names.get(a))));
             for (int b = 0; b < names.size(); b++) {
                 row.add(Double.isNaN(matrix.distance(a, b)) ? "" : Double.toString(matrix.distance(a, b)));
             }
-            out.println(CSVFormat.DEFAULT.format(row.toArray()));
+            out.print(CsvLine.of(row));
         }
     }
 

@@ -5,8 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.tvdist.Options;
+import org.tvdist.RefusalException;
 import org.tvdist.experiments.sweep.Jmh;
+import org.tvdist.experiments.sweep.ResultsFile;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.Sweep;
 import org.tvdist.experiments.sweep.SweepSpec;
@@ -30,15 +31,18 @@ final class SweepOptions {
     }
 
     void run(SweepSpec spec, Jmh jmh, Shard shard, Path folder, PrintWriter out, PrintWriter err) throws IOException {
+        if (threads < 1) {
+            throw new RefusalException("--threads must be at least 1, not " + threads);
+        }
         Map<String, Integer> statuses;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            statuses = new Sweep(spec, jmh)
-                    .run(folder, shard, Options.defaults().withThreads(threads).withProgress(progress));
+            statuses = new Sweep(spec, jmh).run(folder, shard, threads, progress);
         }
         String counts = statuses.entrySet().stream()
                 .map(entry -> entry.getValue() + " " + entry.getKey())
                 .collect(Collectors.joining(", "));
-        out.println(folder.resolve("results.csv") + ": " + (counts.isEmpty() ? "already complete" : "added " + counts));
+        out.println(
+                folder.resolve(ResultsFile.NAME) + ": " + (counts.isEmpty() ? "already complete" : "added " + counts));
         out.flush();
     }
 }

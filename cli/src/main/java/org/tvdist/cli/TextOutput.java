@@ -22,9 +22,9 @@ final class TextOutput {
             out.println("interval   " + interval + " at "
                     + confidence.stripTrailingZeros().toPlainString() + "% confidence");
         }
-        boolean stopped = !estimate.converged() && !estimate.belowRange();
+
         out.println("guarantee  " + Labels.of(estimate.guarantee())
-                + (stopped ? "; stopped before it reached epsilon" : ""));
+                + (estimate.stopped() ? "; stopped before it reached epsilon" : ""));
         out.println("method     " + Labels.of(estimate.method()) + work(estimate) + ", seed " + estimate.seed() + ", "
                 + Digits.significant(estimate.seconds(), 2) + " s");
     }

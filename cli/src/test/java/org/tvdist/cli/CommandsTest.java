@@ -13,15 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tvdist.Options;
-import org.tvdist.experiments.DistanceMatrix;
-import org.tvdist.model.Mixture;
-import org.tvdist.model.Model;
 
 class CommandsTest {
     private static final String P = example("mixture.p.json");
@@ -142,14 +137,14 @@ class CommandsTest {
     }
 
     @Test
-    void clusteringPutsLikeModelsTogether() {
-        List<Model> coins = DoubleStream.of(0.1, 0.9, 0.12, 0.88)
-                .<Model>mapToObj(heads -> Mixture.builder()
-                        .add(1, new double[][] {{heads, 1 - heads}})
-                        .build())
-                .toList();
-        assertThat(new DistanceMatrix(coins, Options.defaults()).clusteredOrder())
-                .containsExactly(0, 2, 1, 3);
+    void aDistanceBelowTheRangeExceedsZeroForCertain() throws IOException {
+        Path near = Files.writeString(
+                folder.resolve("near.json"),
+                Files.readString(Path.of(P)).replace("0.25", "0.25" + "0".repeat(400) + "1"));
+        Invocation run = tvd("distance", P, near, "--fail-above", 0);
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.err()).contains("exceeds 0").doesNotContain("uncertain");
+        assertThat(tvd("distance", P, near, "--fail-above", 1e-9).status()).isZero();
     }
 
     @Test

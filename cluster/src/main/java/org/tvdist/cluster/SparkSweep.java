@@ -56,7 +56,7 @@ public final class SparkSweep {
             if (waiting.length > 0) {
                 submit(spec, waiting, results);
             }
-            System.out.println(folder.resolve("results.csv") + ": added " + waiting.length + " rows");
+            System.out.println(folder.resolve(ResultsFile.NAME) + ": added " + waiting.length + " rows");
         }
     }
 

@@ -44,8 +44,6 @@ public final class Enumeration implements Estimator {
     /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
     private static final double PILOT = 2e8;
 
-    private static final double LONGEST = 3600e9;
-
     private final Problem problem;
     private final Pair pair;
     private final Job job;
@@ -78,7 +76,7 @@ public final class Enumeration implements Estimator {
     }
 
     private void requireFeasible(double cost, String how) {
-        if (!(cost <= LONGEST)) {
+        if (!(cost <= Job.LONGEST)) {
             throw new RefusalException("enumeration would visit " + Memory.count(pair.outcomes()) + " outcomes" + how
                     + ", over an hour of work; use --method reduction or monte-carlo");
         }

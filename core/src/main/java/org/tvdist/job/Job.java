@@ -8,7 +8,7 @@ import org.tvdist.RefusalException;
 /** One request while it runs: its options, its random streams and its clock. */
 public final class Job {
     /** Without a time limit, a job that is predicted to take more nanoseconds than this is refused. */
-    private static final double LONGEST = 3600e9;
+    public static final double LONGEST = 3600e9;
 
     private final Options options;
     private final long seed;
@@ -74,6 +74,11 @@ public final class Job {
     /** Returns a generator that depends on the seed, the purpose and the index, and not on who asks when. */
     public SplittableRandom random(String purpose, long index) {
         return new SplittableRandom(derive(derive(seed, purpose.hashCode()), index));
+    }
+
+    /** Returns a derived seed that is as short as a random one, for a result that reports it. */
+    public static long deriveShort(long seed, long index) {
+        return derive(seed, index) >>> 34;
     }
 
     /** Returns a seed that is unrelated to those for other indices. */

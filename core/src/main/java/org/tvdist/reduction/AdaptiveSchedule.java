@@ -68,13 +68,7 @@ final class AdaptiveSchedule {
         } else {
             pilot = runPilot(budget);
         }
-        if (pilot.count() > 0 && !pilot.sampled) {
-            return runs.exact(pilot);
-        }
-        while (!pilot.stopped) {
-            if (!pilot.sampled) {
-                return runs.exact(pilot);
-            }
+        while (!pilot.stopped && !pilot.isExact()) {
             if (pilot.relativeVariance() > CALM || pilot.mean() < plan.size() / 8) {
                 double growth = Math.max(2, Math.min(8, pilot.relativeVariance() / CALM));
                 budget = budget.withRows((int) Math.min(Integer.MAX_VALUE, budget.rows() * growth));
@@ -92,7 +86,7 @@ final class AdaptiveSchedule {
             if (fresh.count() < fewestRuns) {
                 return runs.unfinished(fresh.count() < pilot.count() ? pilot : fresh);
             }
-            if (!fresh.sampled) {
+            if (fresh.isExact()) {
                 return runs.exact(fresh);
             }
             if (fresh.relativeVariance() <= WILD) {
@@ -100,7 +94,7 @@ final class AdaptiveSchedule {
             }
             pilot = fresh;
         }
-        return runs.unfinished(pilot);
+        return pilot.isExact() ? runs.exact(pilot) : runs.unfinished(pilot);
     }
 
     private Runs.Sample runPilot(Budget tried) {
@@ -131,24 +125,25 @@ final class AdaptiveSchedule {
             }
         }
         LookAhead lookAhead = new LookAhead(plan, job);
-        work = tryFutures(lookAhead.futures(false), price, work * MARGIN);
+        work = challenge(lookAhead.futures(false), price, work * MARGIN);
         // What ordering gains depends on the size of a run, so a long job compares at nearer its own size.
         int larger = (int) Math.min(work / price / (PILOT_RUNS / TRIAL_SHARE), CACHE_DOUBLES / plan.doublesPerRow());
         if (!pilot.stopped && larger > 2 * budget.rows()) {
             budget = budget.withRows(larger);
-            work = tryFutures(budget.futures(), price, Double.POSITIVE_INFINITY);
+            pilot = runPilot(budget);
+            work = rowsNeeded(pilot) * price;
         }
         if (!pilot.stopped && work > 2 * leastGuided) {
-            tryFutures(lookAhead.futures(true), price + ORDERING, work / MARGIN);
+            challenge(lookAhead.futures(true), price + ORDERING, work / MARGIN);
         }
     }
 
-    /** Adopts the futures if a pilot with them predicts less work than the rival; returns the lesser work. */
-    private double tryFutures(List<Block.Future> futures, double price, double rival) {
+    /** Adopts the futures if theirs is the first pilot, or predicts less work than the rival. Returns the winner's. */
+    private double challenge(List<Block.Future> futures, double price, double rival) {
         Budget guided = budget.withFutures(futures);
         Runs.Sample trial = runPilot(guided);
         double work = rowsNeeded(trial) * price;
-        if (Double.isInfinite(rival) || (!trial.stopped && work < rival)) {
+        if (pilot.count() == 0 || (!trial.stopped && work < rival)) {
             budget = guided;
             pilot = trial;
             return work;

@@ -22,9 +22,13 @@ final class Pairing {
         void score(Rows rows, double[] out);
     }
 
-    /** A drawn pair costs a whole tensor, but all pairs with one right row cost one matrix each. */
+    /** A drawn pair costs a whole tensor, and a right row one matrix for all its pairs. Up to this many, those win. */
+    static int fewRows(int rightRank) {
+        return Math.max(4, 2 * rightRank);
+    }
+
     static boolean allAreCheaper(Block left, Block right, double draws) {
-        return right.count() <= Math.max(4, 2 * right.columns()) || (double) left.count() * right.count() <= draws;
+        return right.count() <= fewRows(right.columns()) || (double) left.count() * right.count() <= draws;
     }
 
     void all(Block left, Block right, double[] core, int rank, Block out) {

@@ -32,7 +32,7 @@ record Plan(List<Step> steps, int exponent, double size, double floor) {
         for (Step step : steps) {
             int fanOut = step instanceof Step.Extend extend
                     ? extend.symbols()
-                    : step instanceof Step.Join join ? Math.max(4, 2 * join.rightRank()) : 1;
+                    : step instanceof Step.Join join ? Pairing.fewRows(join.rightRank()) : 1;
             most = Math.max(most, fanOut * (step.rank() + 6.0) + 2 * step.rank());
         }
         return most;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Job;
 import org.tvdist.numeric.Block;
@@ -177,22 +177,23 @@ final class Planner<V> {
         return changed;
     }
 
-    /** Subtracts Q from P in working precision, and scales the difference to order 1. */
     private Plan root(int node) {
-        Subtree<V> right = waiting.poll();
-        Subtree<V> left = waiting.poll();
-        boolean single = left == null || right == null;
-        List<V> models = left == null || right == null ? tables(node) : push(node, left, right);
+        if (tree.isLeaf(node)) {
+            return finish(tables(node), symbols(node), core -> new Step.Start(Block.ofColumns(core, core.length)));
+        }
+        Subtree<V> right = waiting.pop();
+        Subtree<V> left = waiting.pop();
+        return finish(push(node, left, right), left.rank() * right.rank(), core -> step(node, core, 1, left, right));
+    }
+
+    /** Subtracts Q from P in working precision, and scales the difference to order 1. */
+    private Plan finish(List<V> models, int length, Function<double[], Step> lastStep) {
         V difference = models.get(0);
         precision.subtractMultiple(difference, models.get(1), precision.of(new double[] {1}), 0);
-        double[] core = new double[left == null || right == null ? symbols(node) : left.rank() * right.rank()];
+        double[] core = new double[length];
         int exponent = Math.getExponent(precision.get(difference, precision.largest(difference)));
         Arrays.setAll(core, i -> Math.scalb(precision.get(difference, i), -exponent));
-        if (single) {
-            steps.add(new Step.Start(Block.ofColumns(core, core.length)));
-        } else {
-            steps.add(step(node, core, 1, Objects.requireNonNull(left), Objects.requireNonNull(right)));
-        }
+        steps.add(lastStep.apply(core));
         double error = floor + Math.scalb(8.0 * core.length, precision.shift() - precision.bits());
         return new Plan(
                 steps,

@@ -35,7 +35,7 @@ final class ProvenSchedule {
         job.requireFeasible(3 * count * widest * plan.rowCost(0), what);
         Budget budget = new Budget((int) rows, job.options().allPairs(), List.of(), stepVariance);
         Runs.Sample sample = runs.make("runs", budget, 2);
-        if (sample.count() > 0 && !sample.sampled) {
+        if (sample.isExact()) {
             return runs.exact(sample);
         }
         runs.extend(sample, "runs", budget, (long) count);

@@ -33,6 +33,11 @@ final class Runs {
             return statistics.getN();
         }
 
+        /** Returns whether a run has finished, and none left anything to chance. */
+        boolean isExact() {
+            return count() > 0 && !sampled;
+        }
+
         double mean() {
             return statistics.getMean();
         }
@@ -62,7 +67,7 @@ final class Runs {
             } else {
                 double right = counts.pop();
                 count = counts.pop() * right;
-                boolean all = allPairs || right <= Math.max(4, 2 * ((Step.Join) step).rightRank());
+                boolean all = allPairs || right <= Pairing.fewRows(((Step.Join) step).rightRank());
                 count = all ? count : Math.min(count, 4 * rows);
             }
             double held = Math.min(count, rows);

@@ -17,9 +17,7 @@ final class Thinner {
         }
         rows.norms(norms);
         kept.clear();
-        if (!sampler.sampleEachFamily(norms, rows.count(), rows.siblings(), budget, random, kept)) {
-            sampler.sample(norms, rows.count(), rows.siblings(), budget, random, kept);
-        }
+        sampler.sampleLazily(norms, rows.count(), rows.siblings(), budget, random, kept);
         Block thinned = new Block();
         thinned.setSelection(rows, kept);
         return thinned;

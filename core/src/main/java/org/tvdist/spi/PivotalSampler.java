@@ -42,14 +42,21 @@ public final class PivotalSampler {
     }
 
     /**
-     * Keeps one row of each family of siblings, by score, unless the families have grown too uneven for the budget.
+     * Keeps one row of each family of siblings, by score, until the families have grown too uneven for the budget. Then
+     * it lets all compete, as {@link #sample} does.
      *
      * <p>A family whose chance is 1 + δ adds variance of order δ when families compete, but only δ² when each keeps one
      * row. Over a long chain of small steps that is the difference between √n and a constant.
-     *
-     * @return whether it sampled; if not, nothing random has happened, and {@link #sample} should be used
      */
-    public boolean sampleEachFamily(
+    public void sampleLazily(
+            double[] scores, int count, int siblings, int budget, RandomGenerator random, Selection kept) {
+        if (!sampleEachFamily(scores, count, siblings, budget, random, kept)) {
+            sample(scores, count, siblings, budget, random, kept);
+        }
+    }
+
+    /** Returns whether it sampled; if not, nothing random has happened. */
+    boolean sampleEachFamily(
             double[] scores, int count, int siblings, int budget, RandomGenerator random, Selection kept) {
         int families = count / siblings;
         if (families > budget || families < EVEN * budget) {

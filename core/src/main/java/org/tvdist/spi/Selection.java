@@ -13,16 +13,12 @@ public final class Selection {
 
     /** Keeps a row. */
     public void keep(int index, double weight) {
-        reserve(size + 1);
-        indices[size] = index;
-        weights[size++] = weight;
-    }
-
-    private void reserve(int capacity) {
-        if (capacity > indices.length) {
-            indices = Arrays.copyOf(indices, Math.max(capacity, 2 * indices.length));
+        if (size == indices.length) {
+            indices = Arrays.copyOf(indices, Math.max(1, 2 * size));
             weights = Arrays.copyOf(weights, indices.length);
         }
+        indices[size] = index;
+        weights[size++] = weight;
     }
 
     /** Forgets every row. */

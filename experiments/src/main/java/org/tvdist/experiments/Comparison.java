@@ -77,7 +77,7 @@ public record Comparison(Estimate reference, List<Entry> entries) {
                     p,
                     q,
                     options.withEpsilon(Math.max(1e-9, options.epsilon() / SHARPER))
-                            .withSeed(Job.derive(seed, 1) >>> 34)));
+                            .withSeed(Job.deriveShort(seed, 1))));
         }
         return new Comparison(
                 Collections.min(known, Comparator.comparingDouble(Comparison::width)), List.copyOf(entries));

@@ -40,7 +40,7 @@ public final class DistanceMatrix {
         Entry[] results = new Entry[pairs.size()];
         AtomicLong done = new AtomicLong();
         IntConsumer work = i -> {
-            results[i] = compare(models, pairs.get(i)[0], pairs.get(i)[1], each.withSeed(Job.derive(seed, i) >>> 34));
+            results[i] = compare(models, pairs.get(i)[0], pairs.get(i)[1], each.withSeed(Job.deriveShort(seed, i)));
             options.progress().report("pairs", done.incrementAndGet(), pairs.size());
         };
         try {

@@ -3,7 +3,6 @@ package org.tvdist.formats;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -15,7 +14,7 @@ import org.tvdist.model.Variable;
 
 /** Reads a Bayesian network in the BIF dialects of bnlearn, aGrUM and JavaBayes. */
 final class BifReader {
-    private static final Pattern KEYWORD = Pattern.compile("(?s)([A-Za-z]*+)\\s*+(.*)");
+
     private static final Pattern DISCRETE = Pattern.compile("(?i)type\\s+discrete\\s*\\[\\s*(\\d+)\\s*]");
 
     private final BifScanner scanner;
@@ -29,17 +28,17 @@ final class BifReader {
 
     static boolean recognises(String head) {
         BifScanner scanner = new BifScanner(head);
-        String first = keyword(scanner.next()).group(1).toLowerCase(Locale.ROOT);
+        String first = BifScanner.Phrase.of(scanner.next()).keyword();
         return scanner.stop() == '{'
                 && List.of("network", "variable", "probability").contains(first);
     }
 
     static BayesianNetwork read(String text, Reading reading) {
         BifReader reader = new BifReader(text);
-        Reading.at(() -> "line " + reader.scanner.line(), reader::blocks);
+        Place.during(() -> "line " + reader.scanner.line(), reader::blocks);
         BayesianNetwork.Table[] tables = new BayesianNetwork.Table[reader.variables.size()];
         for (BifTable table : reader.tables) {
-            List<Integer> family = Reading.at(
+            List<Integer> family = Place.at(
                     table::place,
                     () -> table.family().stream().map(reader::index).toList());
             if (tables[family.get(0)] != null) {
@@ -66,25 +65,17 @@ final class BifReader {
         return index;
     }
 
-    static Matcher keyword(String statement) {
-        Matcher parts = KEYWORD.matcher(statement);
-        if (!parts.matches()) {
-            throw new IllegalStateException("the pattern matches any text");
-        }
-        return parts;
-    }
-
-    private BifReader blocks() {
+    private void blocks() {
         for (String head = scanner.next(); scanner.stop() != 0 || !head.isEmpty(); head = scanner.next()) {
             if (head.isEmpty() && scanner.stop() == ';') {
                 continue;
             }
-            Matcher parts = keyword(head);
-            switch (scanner.stop() == '{' ? parts.group(1).toLowerCase(Locale.ROOT) : "") {
+            BifScanner.Phrase phrase = BifScanner.Phrase.of(head);
+            switch (scanner.stop() == '{' ? phrase.keyword() : "") {
                 case "network" -> statements(statement -> {});
-                case "variable" -> variable(parts.group(2).replace("\"", "").strip());
+                case "variable" -> variable(phrase.rest().replace("\"", "").strip());
                 case "probability" -> {
-                    BifTable table = new BifTable(parts.group(2), scanner.line());
+                    BifTable table = new BifTable(phrase.rest(), scanner.line());
                     statements(statement -> table.add(statement, scanner.line()));
                     tables.add(table);
                 }
@@ -93,7 +84,6 @@ final class BifReader {
                             "expected a network, variable or probability block, found " + Numbers.quote(head));
             }
         }
-        return this;
     }
 
     /** Hands over each statement up to the brace that ends the block. */
@@ -105,7 +95,7 @@ final class BifReader {
             }
             open = scanner.stop() != '}';
             if (scanner.stop() == '{' && !DISCRETE.matcher(statement).matches()) {
-                if (!keyword(statement).group(1).equalsIgnoreCase("property")) {
+                if (!BifScanner.Phrase.of(statement).keyword().equals("property")) {
                     throw new RefusalException(
                             "expected 'type discrete [n]' or the end of the block, found " + Numbers.quote(statement));
                 }

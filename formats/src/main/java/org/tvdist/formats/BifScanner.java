@@ -2,6 +2,7 @@ package org.tvdist.formats;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
@@ -15,6 +16,19 @@ final class BifScanner {
     private int position;
     private int line = 1;
     private char stop;
+
+    /** A statement's first word, in lower case, and what follows it. */
+    record Phrase(String keyword, String rest) {
+        static Phrase of(String statement) {
+            int end = 0;
+            while (end < statement.length() && Character.isLetter(statement.charAt(end))) {
+                end++;
+            }
+            return new Phrase(
+                    statement.substring(0, end).toLowerCase(Locale.ROOT),
+                    statement.substring(end).strip());
+        }
+    }
 
     BifScanner(String text) {
         this.text = text;

@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ final class BifTable {
     }
 
     void add(String statement, int at) {
-        if (!BifReader.keyword(statement).group(1).equalsIgnoreCase("property")) {
+        if (!BifScanner.Phrase.of(statement).keyword().equals("property")) {
             statements.add(new Statement(statement, at));
         } else if (statement.matches("(?is)property\\W+function\\W+max\\b.*")) {
             throw new RefusalException(
@@ -64,9 +63,9 @@ final class BifTable {
         Memory.require(64 * count, place() + " has " + Memory.count(count) + " rows", Memory.LARGER_HEAP);
         Filler filler = new Filler(variables.get(0).size(), parents, (int) count, reading);
         for (Statement statement : statements) {
-            Reading.at(() -> place(statement.line), () -> filler.apply(statement.text));
+            Place.during(() -> place(statement.line), () -> filler.apply(statement.text));
         }
-        return Reading.at(this::place, filler::finish);
+        return Place.at(this::place, filler::finish);
     }
 
     /** A row given by its own labels beats one given with "*", which beats the default. */
@@ -91,17 +90,17 @@ final class BifTable {
             }
         }
 
-        Filler apply(String statement) {
-            Matcher parts = BifReader.keyword(statement);
+        void apply(String statement) {
+            BifScanner.Phrase phrase = BifScanner.Phrase.of(statement);
             int close = statement.lastIndexOf(')');
             if (statement.startsWith("(") && close > 0) {
                 List<String> labels =
                         BifScanner.names(statement.substring(1, close).strip(), parents.size());
                 label(labels, reading.row(numbers(statement.substring(close + 1), states)));
-            } else if (parts.group(1).equalsIgnoreCase("default")) {
-                fallback = reading.row(numbers(parts.group(2), states));
-            } else if (parts.group(1).equalsIgnoreCase("table")) {
-                List<BigDecimal> values = numbers(parts.group(2), (long) states * rows.length);
+            } else if (phrase.keyword().equals("default")) {
+                fallback = reading.row(numbers(phrase.rest(), states));
+            } else if (phrase.keyword().equals("table")) {
+                List<BigDecimal> values = numbers(phrase.rest(), (long) states * rows.length);
                 for (int r = 0; r < rows.length; r++) {
                     int row = r;
                     set(
@@ -113,7 +112,6 @@ final class BifTable {
             } else {
                 throw new RefusalException("expected a row, 'table' or 'default', found " + Numbers.quote(statement));
             }
-            return this;
         }
 
         private static List<BigDecimal> numbers(String text, long count) {

@@ -37,14 +37,14 @@ final class ClassTable {
         Cell cell = new Cell(group, variable, outcome);
         classes.add(group);
         outcomes.computeIfAbsent(variable, name -> new LinkedHashSet<>()).add(outcome);
-        if (cells.put(cell, Reading.at(cell::place, () -> Numbers.cell(estimate))) != null) {
+        if (cells.put(cell, Place.at(cell::place, () -> Numbers.cell(estimate))) != null) {
             throw new RefusalException(cell.place() + " is given twice");
         }
     }
 
     void weigh(String group, String text) {
         classes.add(group);
-        BigDecimal weight = Reading.at(() -> "the weight of class " + group, () -> Numbers.cell(text));
+        BigDecimal weight = Place.at(() -> "the weight of class " + group, () -> Numbers.cell(text));
         BigDecimal earlier = weights.put(group, weight);
         if (earlier != null && earlier.compareTo(weight) != 0) {
             throw new RefusalException("class " + group + " has two weights, " + earlier + " and " + weight);
@@ -76,7 +76,7 @@ final class ClassTable {
                     .map(variable -> row(group, variable, reading))
                     .toList());
         }
-        return new Mixture(variables, Reading.at(() -> "the class weights", () -> reading.row(shares)), components);
+        return new Mixture(variables, Place.at(() -> "the class weights", () -> reading.row(shares)), components);
     }
 
     /** Names that differ in case may be two variables, but not if one of them lacks some class. */
@@ -115,7 +115,7 @@ final class ClassTable {
             }
             values.add(value);
         }
-        return Reading.at(
+        return Place.at(
                 () -> "class " + group + ", variable " + Numbers.quote(variable.name()), () -> reading.row(values));
     }
 }

@@ -156,7 +156,7 @@ final class JsonModelReader {
 
     private int define(JsonValue entry, Function<String, Integer> adder) {
         String id = entry.get("id").text();
-        int index = Reading.at(() -> entry.path() + ", id " + Numbers.quote(id), () -> adder.apply(id));
+        int index = Place.at(() -> entry.path() + ", id " + Numbers.quote(id), () -> adder.apply(id));
         if (ids.put(id, index) != null) {
             throw entry.get("id").expected("an id that is not yet used");
         }

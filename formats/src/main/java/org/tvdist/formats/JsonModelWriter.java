@@ -3,7 +3,8 @@ package org.tvdist.formats;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.TreeAutomaton;
 import org.tvdist.model.Variable;
+import org.tvdist.numeric.FixedPoint;
 
 /** Writes a model as JSON, with every number as it was given, so that reading it back gives the same distribution. */
 public final class JsonModelWriter {
@@ -33,30 +35,32 @@ public final class JsonModelWriter {
         this.out = out;
     }
 
-    /** Writes any model but a Bayesian network, which has no JSON form. */
+    /** Writes any model but a Bayesian network, which has no JSON form. A failure leaves an earlier file whole. */
     public static void write(Model model, Path file) throws IOException {
         if (model instanceof BayesianNetwork) {
             throw new RefusalException("a Bayesian network has no JSON form; its format is BIF");
         }
-        try (JsonGenerator out = new JsonFactory().createGenerator(Files.newBufferedWriter(file))) {
-            out.writeStartObject();
-            new JsonModelWriter(out).fields(model);
-            out.writeEndObject();
-            out.writeRaw('\n');
-        }
+        WholeFile.write(file, bytes -> {
+            try (JsonGenerator out = new JsonFactory().createGenerator(bytes)) {
+                out.writeStartObject();
+                new JsonModelWriter(out).fields(model);
+                out.writeEndObject();
+                out.writeRaw('\n');
+            }
+        });
     }
 
     private void fields(Model model) throws IOException {
         out.writeNumberField("version", JsonModelReader.VERSION);
         if (model instanceof Mixture mixture) {
             out.writeStringField("type", "mixture");
-            field("weights", mixture.weights().values(), this::number);
+            field("weights", mixture.weights().values(), this::undivided);
             List<Integer> variables = indices(model.variables());
             field("components", indices(mixture.weights().values()), c -> list(variables, v -> row(mixture.row(c, v))));
         } else if (model instanceof SequenceModel sequence) {
             out.writeStringField("type", model instanceof MarkovChain ? "markov" : "hmm");
             out.writeNumberField("length", model.variables().size());
-            field("start", sequence.start().values(), this::number);
+            field("start", sequence.start().values(), this::undivided);
             field("transition", sequence.transition(), this::row);
             if (model instanceof HiddenMarkovModel) {
                 field("emission", sequence.emission(), this::row);
@@ -125,13 +129,19 @@ public final class JsonModelWriter {
         return IntStream.range(0, items.size()).boxed().toList();
     }
 
-    /** A row is written before division by its sum, which the reader repeats. */
     private void row(Probabilities row) throws IOException {
-        list(row.values(), this::number);
+        list(row.values(), this::undivided);
     }
 
-    private void number(Ratio value) throws IOException {
+    /** A row's entry is written before division by the row's sum, which the reader repeats. */
+    private void undivided(Ratio value) throws IOException {
         out.writeNumber(value.numerator());
+    }
+
+    /** No reader divides a gate's numbers, so one that came from a row is divided here, past any distance in range. */
+    private void number(Ratio value) throws IOException {
+        boolean whole = value.denominator().compareTo(BigDecimal.ONE) == 0;
+        out.writeNumber(whole ? value.numerator() : value.toDecimal(new MathContext(FixedPoint.MOST_DIGITS)));
     }
 
     private <T> void field(String name, List<T> items, Item<T> writer) throws IOException {

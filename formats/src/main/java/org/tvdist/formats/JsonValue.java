@@ -107,7 +107,7 @@ record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
     }
 
     <T> T checked(Supplier<T> work) {
-        return Reading.at(this::path, work);
+        return Place.at(this::path, work);
     }
 
     RefusalException expected(String kind) {

@@ -5,24 +5,15 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.tvdist.RefusalException;
 import org.tvdist.model.Probabilities;
 
-/** What one file's reader has noticed, and the place that its refusals name. */
+/** What one file's reader has noticed on its way. */
 final class Reading {
     private static final double QUIET_ROUNDING = 1e-6;
 
     private final List<String> warnings = new ArrayList<>();
     private double worstSum = 1;
-
-    static <T> T at(Supplier<String> place, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (RefusalException refusal) {
-            throw refusal.at(place.get());
-        }
-    }
 
     /** Hands over each line that is not blank, stripped, and puts its number in front of a refusal. */
     static void eachLine(String text, Consumer<String> reader) {

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.StringJoiner;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.tvdist.Schedule;
 import org.tvdist.experiments.sweep.Column;
 import org.tvdist.experiments.sweep.Row;
@@ -31,23 +28,21 @@ final class CostFigures {
         List<Curve> curves = new ArrayList<>(study.series().stream()
                 .map(series -> series.curve(Summaries::seconds))
                 .toList());
-        StringBuilder caption = new StringBuilder(
-                study.setting() + study.timing() + slopes(study, curves) + winners(study, curves, "Fastest"));
+        StringBuilder caption = new StringBuilder(study.setting()
+                + study.timing()
+                + Findings.slopes(study, curves)
+                + Findings.winners(study, curves, "Fastest"));
         List<Claim> claims = new ArrayList<>();
         Integer exponent = (study.isCircuit() ? CIRCUIT : MIXTURE).get(study.x());
         List<Point> lead =
                 curves.get(0).points().stream().filter(point -> point.y() > 0).toList();
         if (exponent != null && study.first().has(Column.SCHEDULE) && lead.size() > 1) {
-            for (Curve curve : curves) {
-                if (List.of("lewis", "lewis proven", "Algorithm 1").contains(curve.contender())) {
-                    Fit.of(curve.points())
-                            .ifPresent(fit -> claims.add(Claim.exponent(
-                                    "Time grows at most as this power of " + study.symbol(),
-                                    curve.name() + ", " + study.first().text(Column.FAMILY),
-                                    exponent,
-                                    fit)));
-                }
-            }
+            claims.addAll(Findings.exponents(
+                    curves,
+                    List.of("lewis", "lewis proven", "Algorithm 1"),
+                    "Time grows at most as this power of " + study.symbol(),
+                    ", " + study.first().text(Column.FAMILY),
+                    exponent));
             caption.append("The paper's bound has an unknown constant, so its line is anchored at the first point of ")
                     .append(curves.get(0).name())
                     .append('.');
@@ -71,57 +66,13 @@ final class CostFigures {
         return List.of(Point.at(start.x(), start.y()), Point.at(end, start.y() * Math.pow(end / start.x(), exponent)));
     }
 
-    static String slopes(Study study, List<Curve> curves) {
-        if (!study.axis().logarithmic() || study.x() == Column.DISTANCE) {
-            return "";
-        }
-        String slopes = curves.stream()
-                .flatMap(curve -> Fit.of(curve.points()).map(fit -> curve.name() + " " + fit).stream())
-                .collect(Collectors.joining("; "));
-        return slopes.isEmpty() ? "" : "Fitted slopes, with 95% intervals: " + slopes + ". ";
-    }
-
-    /** Names the lowest curve over each stretch of the axis. Curves with other settings, or no goal, are no rivals. */
-    static String winners(Study study, List<Curve> curves, String merit) {
-        List<Curve> rivals = curves.stream()
-                .filter(curve ->
-                        curve.name().equals(curve.contender()) && !curve.name().equals(Study.LITERAL))
-                .toList();
-        SortedMap<Double, Map.Entry<String, Double>> best = new TreeMap<>();
-        for (Curve curve : rivals) {
-            curve.points().stream()
-                    .filter(point -> point.y() >= 0)
-                    .forEach(point -> best.merge(
-                            point.x(),
-                            Map.entry(curve.name(), point.y()),
-                            (a, b) -> a.getValue() <= b.getValue() ? a : b));
-        }
-        best.keySet()
-                .removeIf(place -> rivals.stream()
-                                .filter(curve ->
-                                        curve.points().stream().anyMatch(point -> point.x() == place && point.y() >= 0))
-                                .count()
-                        < 2);
-        List<Double> places = List.copyOf(best.keySet());
-        List<String> names = best.values().stream().map(Map.Entry::getKey).toList();
-        StringJoiner stretches = new StringJoiner("; ", merit + ": ", ". ").setEmptyValue("");
-        for (int from = 0, to = 0; from < names.size(); from = ++to) {
-            while (to + 1 < names.size() && names.get(to + 1).equals(names.get(from))) {
-                to++;
-            }
-            stretches.add(names.get(from) + " at " + study.symbol() + " = " + study.at(places.get(from))
-                    + (to > from ? " to " + study.at(places.get(to)) : ""));
-        }
-        return stretches.toString();
-    }
-
     static Figure allocation(Study study) {
         List<Curve> curves = study.series().stream()
                 .map(series ->
                         series.curve((x, rows) -> Summaries.median(x, rows, row -> row.number(Column.ALLOCATED_BYTES))))
                 .toList();
         String caption = study.setting() + "Bytes allocated for one result, not the peak in use. "
-                + slopes(study, curves) + winners(study, curves, "Least");
+                + Findings.slopes(study, curves) + Findings.winners(study, curves, "Least");
         return new Figure(
                 "allocation",
                 study.title("Allocation"),
@@ -157,14 +108,11 @@ final class CostFigures {
             }
         }
         if (study.x() == Column.N || study.x() == Column.EPSILON) {
-            curves.stream()
-                    .filter(curve -> curve.contender().equals("lewis-iid"))
-                    .forEach(curve -> Fit.of(curve.points())
-                            .ifPresent(fit -> claims.add(Claim.exponent(
-                                    "Rows grow at most as this power of " + study.symbol(), curve.name(), 2, fit))));
+            claims.addAll(Findings.exponents(
+                    curves, List.of("lewis-iid"), "Rows grow at most as this power of " + study.symbol(), "", 2));
         }
         String caption = study.setting() + "Rows kept at a step, summed over all runs but the pilot, to reach ε. "
-                + savings + slopes(study, curves);
+                + savings + Findings.slopes(study, curves);
         curves.add(Curve.bound("paper's m, constant 1", paper));
         return new Figure(
                 "rows", study.title("Rows needed"), caption, study.axis(), Axis.log("rows × runs"), curves, claims);

@@ -45,7 +45,7 @@ final class ErrorFigures {
                 .filter(row -> row.is(Column.STATUS, "ok") && !row.has(Column.ROW_BUDGET))
                 .toList();
         if (scheduled.isEmpty()) {
-            caption += CostFigures.slopes(study, curves) + CostFigures.winners(study, curves, "Least error");
+            caption += Findings.slopes(study, curves) + Findings.winners(study, curves, "Least error");
         } else {
             caption += "Of " + scheduled.size() + " estimates that aimed for ε, "
                     + scheduled.stream().filter(Summaries::isOutside).count() + " fell outside 1 ± ε. ";
@@ -56,14 +56,12 @@ final class ErrorFigures {
                             .points((x, rows) -> Summaries.median(x, rows, row -> row.number(Column.EPSILON)))));
         }
         if (study.x() == Column.ROW_BUDGET) {
-            curves.stream()
-                    .filter(curve -> curve.contender().equals("lewis-iid"))
-                    .forEach(curve -> Fit.of(curve.points())
-                            .ifPresent(fit -> claims.add(Claim.exponent(
-                                    "Error falls at least as this power of m",
-                                    curve.name() + ", " + study.first().text(Column.FAMILY),
-                                    -0.5,
-                                    fit))));
+            claims.addAll(Findings.exponents(
+                    curves,
+                    List.of("lewis-iid"),
+                    "Error falls at least as this power of m",
+                    ", " + study.first().text(Column.FAMILY),
+                    -0.5));
         }
         return new Figure("error", study.title("Error"), caption, study.axis(), Axis.log(RMS), curves, claims);
     }
@@ -105,18 +103,14 @@ final class ErrorFigures {
                 + (total ? "after all steps" : "by the last step")
                 + " of Algorithm 1: exact for k = 2, and a lower bound by search above that. Points are medians, bars quartiles. "
                 + "The bound is δ = √(k ln k ln(1/η) / m) with constant 1" + (total ? ", times n. " : ". ")
-                + CostFigures.slopes(study, curves);
+                + Findings.slopes(study, curves);
         List<Claim> claims = new ArrayList<>();
         boolean byRows = study.x() == Column.ROW_BUDGET;
         if (byRows || (total && study.x() == Column.N)) {
             String statement = byRows
                     ? "Distortion falls at least as this power of m"
                     : "Distortion accumulates at most as this power of n";
-            curves.stream()
-                    .filter(curve -> curve.contender().equals("lewis-iid"))
-                    .forEach(curve -> Fit.of(curve.points())
-                            .ifPresent(fit ->
-                                    claims.add(Claim.exponent(statement, curve.name(), byRows ? -0.5 : 1, fit))));
+            claims.addAll(Findings.exponents(curves, List.of("lewis-iid"), statement, "", byRows ? -0.5 : 1));
         }
         Map<String, Curve> bounds = new LinkedHashMap<>();
         for (Study.Series series : study.series()) {

@@ -4,9 +4,7 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -15,9 +13,9 @@ import org.knowm.xchart.PdfboxGraphicsEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.TextFile;
+import org.tvdist.formats.WholeFile;
 
-/** Saves a chart as PNG, SVG or PDF. A file is replaced only by a whole one. */
+/** Saves a chart as PNG, SVG or PDF. */
 final class Images {
     static final List<String> FORMATS = List.of("png", "svg", "pdf");
 
@@ -44,7 +42,7 @@ final class Images {
                 ImageIO.write(image, "png", bytes);
             }
         }
-        replace(file, bytes.toByteArray());
+        WholeFile.write(file, bytes::writeTo);
     }
 
     static String format(Path file) {
@@ -66,17 +64,6 @@ final class Images {
                     "figures need a font, and Java finds none; install fontconfig and a font such as "
                             + "DejaVu, then run this again. The data is kept",
                     e);
-        }
-    }
-
-    static void replace(Path file, byte[] bytes) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".part");
-        try {
-            Files.move(Files.write(draft, bytes), file, StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            throw new RefusalException(file + ": " + TextFile.cause(e), e);
-        } finally {
-            Files.deleteIfExists(draft);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.tvdist.reports;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,12 +11,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.ResultsFile;
 import org.tvdist.experiments.sweep.Row;
+import org.tvdist.formats.CsvLine;
+import org.tvdist.formats.WholeFile;
 
 /** Writes {@code index.html} and its figures from result rows. */
 public final class Report {
@@ -31,11 +30,10 @@ public final class Report {
         List<Page.Entry> entries = entries(rows);
         Path figures = Files.createDirectories(folder.resolve("figures"));
         for (Page.Entry entry : entries) {
-            Images.replace(
-                    figures.resolve(entry.id() + ".csv"), csv(entry.figure()).getBytes(StandardCharsets.UTF_8));
+            WholeFile.write(figures.resolve(entry.id() + ".csv"), csv(entry.figure()));
         }
         Path page = folder.resolve("index.html");
-        Images.replace(page, Page.html(rows, entries).getBytes(StandardCharsets.UTF_8));
+        WholeFile.write(page, Page.html(rows, entries));
         for (int i = 0; i < entries.size(); i++) {
             progress.report("figures", i, entries.size());
             Page.Entry entry = entries.get(i);
@@ -89,21 +87,15 @@ public final class Report {
     }
 
     private static String csv(Figure figure) {
-        StringBuilder text = new StringBuilder(CSVFormat.DEFAULT.format(
-                        "series", figure.x().label(), figure.y().label(), "low", "high"))
-                .append('\n');
+        StringBuilder text = new StringBuilder(
+                CsvLine.of(List.of("series", figure.x().label(), figure.y().label(), "low", "high")));
         for (Figure.Curve curve : figure.curves()) {
             for (Figure.Point point : curve.points()) {
                 String x = figure.x().categories().isEmpty()
                         ? cell(point.x())
-                        : ResultsFile.asText(figure.x().categories().get((int) point.x()));
-                text.append(CSVFormat.DEFAULT.format(
-                                ResultsFile.asText(curve.name()),
-                                x,
-                                cell(point.y()),
-                                cell(point.low()),
-                                cell(point.high())))
-                        .append('\n');
+                        : CsvLine.text(figure.x().categories().get((int) point.x()));
+                text.append(CsvLine.of(List.of(
+                        CsvLine.text(curve.name()), x, cell(point.y()), cell(point.low()), cell(point.high()))));
             }
         }
         return text.toString();

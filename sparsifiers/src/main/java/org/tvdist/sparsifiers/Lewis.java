@@ -52,9 +52,7 @@ public final class Lewis extends PlainLewis {
     @Override
     void drawByScores(Rows rows, double[] byRow, int budget, RandomGenerator random, Selection kept) {
         if (!rows.signedReach(ahead)) {
-            if (!sampler.sampleEachFamily(byRow, rows.count(), rows.siblings(), budget, random, kept)) {
-                draw(rows, byRow, budget, random, kept);
-            }
+            sampler.sampleLazily(byRow, rows.count(), rows.siblings(), budget, random, kept);
             return;
         }
         for (int i = 0, count = rows.count(); i < count; i++) {

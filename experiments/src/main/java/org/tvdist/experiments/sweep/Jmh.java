@@ -53,7 +53,7 @@ public record Jmh(Path jar, List<Path> plugins) {
                         .with(Column.SECONDS, "")
                         .with(Column.MESSAGE, "JMH: " + cause);
             }
-            Row timed = JmhResults.parse(result, Files.readString(result)).get(0);
+            Row timed = JmhResults.parse(Files.readString(result)).get(0);
             Row row = trial;
             for (Column column : List.of(Column.SECONDS, Column.SECONDS_ERROR, Column.ALLOCATED_BYTES)) {
                 row = row.with(column, timed.text(column));

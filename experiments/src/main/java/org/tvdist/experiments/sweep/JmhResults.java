@@ -3,7 +3,6 @@ package org.tvdist.experiments.sweep;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +16,7 @@ final class JmhResults {
 
     private JmhResults() {}
 
-    static List<Row> parse(Path file, String text) {
+    static List<Row> parse(String text) {
         try {
             return new ObjectMapper()
                     .readTree(text)
@@ -25,9 +24,7 @@ final class JmhResults {
                     .map(JmhResults::row)
                     .toList();
         } catch (JsonProcessingException e) {
-            throw new RefusalException(file + ": not valid JSON: " + e.getOriginalMessage(), e);
-        } catch (RefusalException refusal) {
-            throw refusal.at(file.toString());
+            throw new RefusalException("not valid JSON: " + e.getOriginalMessage(), e);
         }
     }
 

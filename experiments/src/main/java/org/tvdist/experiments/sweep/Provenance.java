@@ -28,21 +28,28 @@ public final class Provenance {
         }
     }
 
+    /** Returns the release's number. */
+    public static String version() {
+        return Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** Returns the width of the kernels, on which a result's last bits depend. */
+    public static String kernels() {
+        int lanes = Kernels.best().lanes();
+        return lanes > 1 ? 64 * lanes + "-bit vectors" : "scalar";
+    }
+
     /** Returns the version, with the commit if the code runs from a checkout. */
     public static String commit() {
-        String version =
-                Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
         Path root = codeFolder().resolve("../..").normalize();
         String commit = codeFolder().endsWith("target") && Files.exists(root.resolve(".git"))
                 ? output("git", "-C", root.toString(), "describe", "--always", "--dirty")
                 : "";
-        return commit.isEmpty() ? version : version + "+" + commit;
+        return commit.isEmpty() ? version() : version() + "+" + commit;
     }
 
     static String jvm() {
-        int lanes = Kernels.best().lanes();
-        return System.getProperty("java.vm.name") + " " + System.getProperty("java.version") + ", "
-                + (lanes > 1 ? 64 * lanes + "-bit vectors" : "scalar");
+        return System.getProperty("java.vm.name") + " " + System.getProperty("java.version") + ", " + kernels();
     }
 
     static String cpu() {

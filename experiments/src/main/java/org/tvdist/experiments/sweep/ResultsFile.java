@@ -13,14 +13,15 @@ import java.util.BitSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
 import org.tvdist.RefusalException;
+import org.tvdist.formats.CsvLine;
 import org.tvdist.formats.TextFile;
+import org.tvdist.formats.WholeFile;
 
 /** The one writer of a folder's {@code results.csv}. A row is one line, written whole, so a kill loses no other. */
 public final class ResultsFile implements Closeable {
     static final int VERSION = 1;
-    static final String NAME = "results.csv";
+    public static final String NAME = "results.csv";
 
     private static final String HEADER =
             Arrays.stream(Column.values()).map(Column::label).collect(Collectors.joining(",", "", "\n"));
@@ -53,13 +54,20 @@ public final class ResultsFile implements Closeable {
                 throw busy;
             }
             resume(spec);
-            // The user's own spec may be this very file.
-            if (!Files.exists(folder.resolve("spec.toml"))) {
-                Files.writeString(folder.resolve("spec.toml"), spec.text());
-            }
+            keepSpec(folder.resolve("spec.toml"), spec);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
+        }
+    }
+
+    /** The file that stands there may be the user's own, so it is never replaced. */
+    private void keepSpec(Path copy, SweepSpec spec) throws IOException {
+        if (!Files.exists(copy)) {
+            WholeFile.write(copy, spec.text());
+        } else if (done.isEmpty() && !SweepSpec.read(copy).fingerprint().equals(spec.fingerprint())) {
+            throw new RefusalException(
+                    copy + ": this is another spec than the one to run; move it, or use a new --out");
         }
     }
 
@@ -75,7 +83,7 @@ public final class ResultsFile implements Closeable {
             whole--;
         }
         if (whole > 0) {
-            Results.parse(file, new String(bytes, 0, whole, StandardCharsets.UTF_8), row -> {
+            ResultsReader.read(file, new String(bytes, 0, whole, StandardCharsets.UTF_8), row -> {
                 if (!row.is(Column.SPEC, spec.fingerprint())) {
                     throw new RefusalException(
                             "the spec has changed since this row was written; restore the spec.toml beside it, or use a new --out");
@@ -87,7 +95,7 @@ public final class ResultsFile implements Closeable {
             channel.truncate(whole);
         }
         if (whole == 0) {
-            write(HEADER);
+            append(HEADER);
         }
     }
 
@@ -100,26 +108,14 @@ public final class ResultsFile implements Closeable {
         if (has(row.whole(Column.TRIAL))) {
             return;
         }
-        try {
-            write(CSVFormat.DEFAULT.format(Arrays.stream(Column.values())
-                            .map(column ->
-                                    column.compareTo(Column.MESSAGE) >= 0 ? asText(row.text(column)) : row.text(column))
-                            .toArray())
-                    + "\n");
-        } catch (IOException e) {
-            throw new RefusalException(
-                    file + ": " + TextFile.cause(e) + "; earlier rows are kept, and the same command resumes", e);
-        }
+        append(CsvLine.of(Arrays.stream(Column.values())
+                .map(column ->
+                        column.compareTo(Column.MESSAGE) >= 0 ? CsvLine.text(row.text(column)) : row.text(column))
+                .toList()));
         done.set(row.whole(Column.TRIAL));
     }
 
-    /** Returns free text for a CSV cell: on one line, and never a spreadsheet formula. */
-    public static String asText(String text) {
-        String line = text.replaceAll("\\s*\\p{Cc}\\s*", " ").strip();
-        return !line.isEmpty() && "=+-@".indexOf(line.charAt(0)) >= 0 ? "'" + line : line;
-    }
-
-    private void write(String line) throws IOException {
+    private void append(String line) {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.APPEND)) {
             long before = channel.size();
             try {
@@ -130,6 +126,9 @@ public final class ResultsFile implements Closeable {
                 channel.truncate(before);
                 throw full;
             }
+        } catch (IOException e) {
+            throw new RefusalException(
+                    file + ": " + TextFile.cause(e) + "; earlier rows are kept, and the same command resumes", e);
         }
     }
 

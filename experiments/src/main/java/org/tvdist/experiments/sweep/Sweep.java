@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.tvdist.Options;
+import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Workers;
 
@@ -27,7 +27,7 @@ public final class Sweep {
     }
 
     /** Returns how many new rows have each status. */
-    public Map<String, Integer> run(Path folder, Shard shard, Options options) throws IOException {
+    public Map<String, Integer> run(Path folder, Shard shard, int threads, Progress progress) throws IOException {
         if (spec.usesJmh()) {
             jmh.requirePresent();
         }
@@ -44,10 +44,10 @@ public final class Sweep {
                     to++;
                 }
                 int first = from;
-                new Workers<>(() -> results).run(to - from, alone ? 1 : options.threads(), (file, i) -> {
+                new Workers<>(() -> results).run(to - from, alone ? 1 : threads, (file, i) -> {
                     Row row = timed(trials.run(spec.trial(waiting[first + i])));
                     file.add(row);
-                    options.progress().report("sweep", count(row), total);
+                    progress.report("sweep", count(row), total);
                 });
             }
         }

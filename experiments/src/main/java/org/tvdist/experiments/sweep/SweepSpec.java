@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.formats.Place;
 import org.tvdist.formats.TextFile;
 import org.tvdist.job.Job;
 
@@ -50,12 +51,11 @@ public final class SweepSpec {
         }
         for (int i = 0; i < (studies == null ? 1 : studies.size()); i++) {
             Map<String, JsonNode> keys = new HashMap<>(top);
-            try {
-                keys.putAll(studies == null ? Map.of() : fields(studies.get(i)));
-                addStudy(keys, "study-" + (i + 1));
-            } catch (RefusalException refusal) {
-                throw refusal.at("study " + (i + 1));
-            }
+            int number = i + 1;
+            Place.during(() -> "study " + number, () -> {
+                keys.putAll(studies == null ? Map.of() : fields(studies.get(number - 1)));
+                addStudy(keys, "study-" + number);
+            });
         }
         fingerprint = "s"
                 + Long.toHexString(hash(seed + " " + size + " "
@@ -66,11 +66,7 @@ public final class SweepSpec {
     }
 
     public static SweepSpec read(Path file) {
-        try {
-            return new SweepSpec(TextFile.read(file));
-        } catch (RefusalException refusal) {
-            throw refusal.at(file.toString());
-        }
+        return Place.at(file::toString, () -> new SweepSpec(TextFile.read(file)));
     }
 
     private static JsonNode parse(String text) {
@@ -108,11 +104,7 @@ public final class SweepSpec {
     }
 
     private static <T> T at(String key, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (RefusalException refusal) {
-            throw refusal.at("'" + key + "'");
-        }
+        return Place.at(() -> "'" + key + "'", work);
     }
 
     private static List<String> values(

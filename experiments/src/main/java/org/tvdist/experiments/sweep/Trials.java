@@ -163,7 +163,7 @@ public final class Trials {
     }
 
     private static Row estimate(Row trial, Estimate estimate) {
-        return trial.with(Column.STATUS, estimate.converged() || estimate.belowRange() ? "ok" : "timeout")
+        return trial.with(Column.STATUS, estimate.stopped() ? "timeout" : "ok")
                 .with(Column.ESTIMATE, estimate.estimate())
                 .with(Column.LOWER, estimate.lower().orElse(Double.NaN))
                 .with(Column.UPPER, estimate.upper().orElse(Double.NaN))

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.tvdist.Options;
+import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 
 class SweepTest {
@@ -33,7 +33,7 @@ class SweepTest {
     Path folder;
 
     private static List<Row> sweep(String spec, Path out, Shard shard) throws IOException {
-        new Sweep(new SweepSpec(spec), Jmh.locate(List.of())).run(out, shard, Options.defaults());
+        new Sweep(new SweepSpec(spec), Jmh.locate(List.of())).run(out, shard, 2, Progress.NONE);
         return Results.read(List.of(out), warning -> {});
     }
 
@@ -88,6 +88,23 @@ class SweepTest {
             assertThatThrownBy(() -> sweep(SPEC, folder, Shard.WHOLE)).hasMessageContaining("another sweep");
         }
         assertThat(folder.resolve("results.csv")).hasContent(before);
+    }
+
+    @Test
+    void theSpecBesideTheRowsIsNeverAnotherOne() throws IOException {
+        Path other = Files.writeString(folder.resolve("spec.toml"), "n = 11");
+        assertThatThrownBy(() -> sweep("n = 10", folder, Shard.WHOLE))
+                .hasMessageContainingAll("spec.toml", "another spec");
+        assertThat(sweep("n = 11 # the same", folder, Shard.WHOLE)).hasSize(1);
+        assertThat(other).hasContent("n = 11");
+    }
+
+    @Test
+    void aLaterVersionIsRefusedAsSuchWhateverItsColumns() throws IOException {
+        Path file = Files.writeString(folder.resolve("results.csv"), "format_version,novel\n2,x\n");
+        assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("newer tvdist");
+        Files.writeString(file, "format_version,novel\n1,x\n");
+        assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("spec is missing");
     }
 
     @Test
