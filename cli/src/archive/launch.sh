@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154
 # Shared by the checkout's launcher and the archive's, which set $jar and $benchmarks.
 
 fail() {
@@ -7,7 +7,17 @@ fail() {
 }
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-command -v "$java" > /dev/null || fail "Java 17 or later is needed; put java on the PATH or set JAVA_HOME"
+# This option is answered without starting a JVM.
+found=$("$java" -fullversion 2>&1) || fail "Java 17 or later is needed; put java on the PATH or set JAVA_HOME"
+version='version "([0-9]+)'
+if [[ $found =~ $version ]] && ((BASH_REMATCH[1] < 17)); then
+  fail "Java 17 or later is needed, but $java is $found; set JAVA_HOME"
+fi
+
+# Under the C locale, which cron, containers and job arrays often have, Java cannot open a path with an accent.
+if [[ "$* $PWD $jar" == *[![:ascii:]]* && $(locale charmap 2> /dev/null) =~ ANSI|ASCII ]]; then
+  export LC_ALL=C.UTF-8
+fi
 
 # JVM log lines would land on stdout, inside the JSON.
 flags=(--add-modules jdk.incubator.vector -XX:-UsePerfData -Xlog:disable -Xshare:auto)

@@ -3,6 +3,7 @@ package org.tvdist.formats;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -33,7 +34,7 @@ public final class TextFile {
 
     /** Returns a file's text with "\n" line ends. Refusals do not name the file; the caller adds that. */
     public static String read(Path file) {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+        try (InputStream in = new BufferedInputStream(open(file))) {
             if (Files.size(file) > MOST_BYTES) {
                 throw tooLarge();
             }
@@ -46,6 +47,16 @@ public final class TextFile {
         } catch (IOException e) {
             throw new RefusalException(Files.isDirectory(file) ? "this is a folder, not a file" : cause(e), e);
         }
+    }
+
+    /** Java's own stream seeks to say how much is left, which fails on a pipe. Gzip only asks whether to read on. */
+    private static InputStream open(Path file) throws IOException {
+        return new FilterInputStream(Files.newInputStream(file)) {
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
     }
 
     /** Returns what went wrong with a file, in words and without its name. */
