@@ -57,11 +57,7 @@ final class MethodChoice {
                 try {
                     Estimator estimator = prepare(method, problem, job);
                     double cost = estimator.cost();
-                    notes.put(
-                            method,
-                            Double.isFinite(cost)
-                                    ? String.format(Locale.ROOT, "about %.2g s of work", cost / 1e9)
-                                    : "it sees no difference");
+                    notes.put(method, work(cost));
                     if (cost < QUICK) {
                         return new Result(estimator.estimate(), method, explain(method, "quick", notes));
                     }
@@ -86,6 +82,15 @@ final class MethodChoice {
             return new Result(Outcome.unknown(Double.NaN, 0, 0), current, "the time limit passed first");
         }
         throw new RefusalException("no method can handle this pair" + list(notes));
+    }
+
+    private static String work(double nanoseconds) {
+        if (!Double.isFinite(nanoseconds)) {
+            return "it sees no difference";
+        }
+        return nanoseconds < 1e7
+                ? "under 0.01 s of work"
+                : String.format(Locale.ROOT, "about %.2g s of work", nanoseconds / 1e9);
     }
 
     private static String explain(Method method, String merit, Map<Method, String> notes) {

@@ -7,8 +7,10 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.sweep.Provenance;
 import org.tvdist.formats.TextFile;
@@ -43,7 +45,12 @@ public final class Main {
         System.exit(run(arguments, out, Terminal.errorStream()));
     }
 
-    static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    static int run(String[] given, PrintWriter out, PrintWriter err) {
+        // "tvd help sweep" is "tvd sweep --help", and a bare "tvd" asks for help too.
+        String[] arguments = given.length == 0 || given[0].equals("help")
+                ? Stream.concat(Arrays.stream(given).skip(1), Stream.of("--help"))
+                        .toArray(String[]::new)
+                : given;
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
         try {
             int status = commandLine(arguments).setOut(out).setErr(err).execute(arguments);

@@ -86,6 +86,16 @@ class CommandsTest {
     }
 
     @Test
+    void helpIsGivenHoweverItIsAskedFor() {
+        assertThat(tvd().out())
+                .contains("Usage: tvd", "reproduce")
+                .isEqualTo(tvd("help").out());
+        assertThat(tvd("help", "matrix").out())
+                .contains("--heatmap")
+                .isEqualTo(tvd("matrix", "--help").out());
+    }
+
+    @Test
     void failAboveJudgesTheDistanceAndNeverPassesOnIgnorance() {
         assertThat(tvd("distance", P, Q, "--fail-above", 0.5).status()).isZero();
         assertThat(tvd("distance", P, Q, "--fail-above", 0.001).status()).isEqualTo(3);
@@ -132,7 +142,10 @@ class CommandsTest {
                         tvd("distance", P, Q, "--json").json().get("estimate").asDouble());
         assertThat(result.at("/distances/0/3").isNull()).isTrue();
         assertThat(result.at("/pairs/0/eta").asDouble()).isEqualTo(0.05 / 6);
-        assertThat(Files.readString(picture)).startsWith("<?xml").doesNotContain("a&b");
+        assertThat(Files.readString(picture))
+                .startsWith("<?xml")
+                .doesNotContain("a&b")
+                .doesNotContainPattern("<text (?![^>]*font-size)");
         assertThat(tvd("matrix", P, odd, "--csv").out()).contains("'=a&b.json,0.0,0.0");
     }
 

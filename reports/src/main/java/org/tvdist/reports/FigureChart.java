@@ -147,14 +147,11 @@ final class FigureChart extends XYChart {
             graphics.drawString(
                     label, (float) left - 5 - graphics.getFontMetrics().stringWidth(label), (float) y + 4);
         });
-        Graphics2D turned = (Graphics2D) graphics.create();
-        turned.setFont(getStyler().getAxisTitleFont());
-        turned.setColor(Color.BLACK);
-        turned.rotate(-Math.PI / 2);
+        graphics.setFont(getStyler().getAxisTitleFont());
+        graphics.setColor(Color.BLACK);
         String title = up.axis().label();
-        turned.drawString(
-                title, (float) -(top + bottom + turned.getFontMetrics().stringWidth(title)) / 2, 20);
-        turned.dispose();
+        Lettering.upwards(
+                graphics, title, 20, (top + bottom + graphics.getFontMetrics().stringWidth(title)) / 2);
         boolean named = !across.axis().categories().isEmpty();
         graphics.setFont(named ? TICK_FONT.deriveFont(10.5f) : TICK_FONT);
         across.ticks().forEach((place, label) -> {

@@ -67,7 +67,8 @@ public final class HeatMap {
             graphics.setColor(Color.BLACK);
             graphics.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
             graphics.drawString("Total variation distance", 16, 26);
-            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, Math.min(12, cell)));
+            // Never exactly 12, which the SVG encoder leaves out as its default and viewers then draw at 16.
+            graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(Math.min(13, cell) - 0.5f));
             List<Integer> order = matrix.clusteredOrder();
             int side = cell * order.size();
             double largest = matrix.entries().stream()
@@ -82,10 +83,7 @@ public final class HeatMap {
                 String name = Text.label(names.get(order.get(row)), LONGEST_NAME);
                 int length = graphics.getFontMetrics().stringWidth(name);
                 graphics.drawString(name, margin - 8 - length, TOP + row * cell + cell / 2 + 4);
-                Graphics2D turned = (Graphics2D) graphics.create();
-                turned.rotate(-Math.PI / 2);
-                turned.drawString(name, -(TOP + side + 8 + length), margin + row * cell + cell / 2 + 4);
-                turned.dispose();
+                Lettering.upwards(graphics, name, margin + (row + 0.5) * cell + 4, TOP + side + 8 + length);
             }
             graphics.drawString(Text.number(largest, 2), margin + side + 42, TOP + 10);
             graphics.drawString("0", margin + side + 42, TOP + side);

@@ -4,11 +4,13 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.knowm.xchart.PdfboxGraphicsEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -26,23 +28,36 @@ final class Images {
 
     static void save(Supplier<Chart<?, ?>> source, Path file) throws IOException {
         String format = format(file);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         requireFont();
         Chart<?, ?> chart = source.get();
-        switch (format) {
-            case "svg" ->
-                VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
-            case "pdf" -> PdfboxGraphicsEncoder.savePdfboxGraphics(chart, bytes);
-            default -> {
-                BufferedImage image = new BufferedImage(
-                        DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-                Graphics2D graphics = image.createGraphics();
-                graphics.scale(DENSITY, DENSITY);
-                chart.paint(graphics, chart.getWidth(), chart.getHeight());
-                ImageIO.write(image, "png", bytes);
+        WholeFile.write(file, out -> {
+            switch (format) {
+                case "svg" -> out.write(svg(chart).getBytes(StandardCharsets.UTF_8));
+                case "pdf" -> PdfboxGraphicsEncoder.savePdfboxGraphics(chart, out);
+                default -> out.write(png(chart));
             }
+        });
+    }
+
+    /** The encoder names this machine's font alone, and a viewer without it would fall back on a serif one. */
+    private static String svg(Chart<?, ?> chart) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+        return bytes.toString(StandardCharsets.UTF_8).replace("&quot;;", "&quot;,sans-serif;");
+    }
+
+    private static byte[] png(Chart<?, ?> chart) throws IOException {
+        BufferedImage image =
+                new BufferedImage(DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(DENSITY, DENSITY);
+        chart.paint(graphics, chart.getWidth(), chart.getHeight());
+        // ImageIO would go through a temporary file, which fails on a full disk with a message that names nothing.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
         }
-        WholeFile.write(file, bytes::writeTo);
+        return bytes.toByteArray();
     }
 
     static String format(Path file) {

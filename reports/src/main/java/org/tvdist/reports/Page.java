@@ -21,11 +21,20 @@ final class Page {
             img { width: 100%; height: auto }
             figure { margin: 0 0 2.5rem }
             figcaption, table { font-size: .9rem }
-            .wide { overflow-x: auto }
             table { border-collapse: collapse; width: 100% }
             th, td { text-align: left; padding: .3rem .5rem; border-bottom: 1px solid #ddd }
             td:nth-child(4) { white-space: nowrap }
             a { color: #0060a0 }
+            @media (max-width: 40rem) {
+              h1 { font-size: 1.4rem }
+              tr { display: flex; flex-wrap: wrap; gap: 0 .8rem; padding: .4rem 0; border-bottom: 1px solid #ddd }
+              tr:first-child { display: none }
+              td { border: 0; padding: 0 }
+              td:nth-child(-n+2) { width: 100% }
+              td:nth-child(3)::before { content: "paper " }
+              td:nth-child(4)::before { content: "measured " }
+              td:nth-child(5) { font-weight: bold }
+            }
             </style>
             <h1>Total variation distance by domain reduction: measurements</h1>
             """;
@@ -79,9 +88,9 @@ final class Page {
                 <p>Each exponent is an upper bound that leaves out log factors. Measured ones are fits on log scales, with 95% intervals.
                 A claim has room if the whole interval lies below it, and is exceeded if the whole interval lies above.
                 At small sizes the log factors alone can do that, so it does not refute the theorem.</p>
-                <div class="wide"><table>
+                <table>
                 <tr><th>Claim<th>Measured on<th>Paper<th>Measured<th>Verdict
-                """ + rows + "</table></div>\n";
+                """ + rows + "</table>\n";
     }
 
     private static String figure(Entry entry) {

@@ -20,6 +20,9 @@ import org.tvdist.Progress;
 import org.tvdist.experiments.sweep.Column;
 import org.tvdist.experiments.sweep.Results;
 import org.tvdist.experiments.sweep.Row;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 class ReportTest {
     @TempDir
@@ -89,13 +92,45 @@ class ReportTest {
                 .isGreaterThan(1000);
         assertThat(Files.readString(folder.resolve("figures/b-study-error.csv")))
                 .contains("lewis,10,0,", "'=<script>");
+        assertThat(svg("b-study-error").getElementsByTagName("script").getLength())
+                .isZero();
+    }
+
+    private Document svg(String id) throws Exception {
         DocumentBuilderFactory xml = DocumentBuilderFactory.newInstance();
         xml.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-        assertThat(xml.newDocumentBuilder()
-                        .parse(folder.resolve("figures/b-study-error.svg").toFile())
-                        .getElementsByTagName("script")
-                        .getLength())
-                .isZero();
+        return xml.newDocumentBuilder()
+                .parse(folder.resolve("figures/" + id + ".svg").toFile());
+    }
+
+    @Test
+    void inAnSvgOnlyTheTitleOfTheVerticalAxisIsTurned() throws Exception {
+        Report.write(List.of(row(10, 1, 0.01), row(1000, 2, 0.01)), folder, Progress.NONE);
+        NodeList texts = svg("b-study-time").getElementsByTagName("text");
+        List<Element> labels = IntStream.range(0, texts.getLength())
+                .mapToObj(i -> (Element) texts.item(i))
+                .toList();
+        assertThat(labels).extracting(Element::getTextContent).contains("100", "1000");
+        assertThat(labels).allMatch(label -> label.getAttribute("style").contains("sans-serif"));
+        assertThat(labels)
+                .filteredOn(label -> ((Element) label.getParentNode())
+                        .getAttribute("transform")
+                        .matches("matrix\\(0 -1.*"))
+                .extracting(Element::getTextContent)
+                .containsExactly("time (s)");
+    }
+
+    @Test
+    void jmhLabelsHoldOnlyWhatTellsResultsApart() throws IOException {
+        String result = """
+            {"benchmark": "a.Files.estimate", "params": {"method": "lewis", "pair": "dna", "seed": "1", "gc": "%s"},
+             "primaryMetric": {"score": 2.0, "scoreUnit": "ms/op"}}""";
+        Path json = Files.writeString(
+                folder.resolve("run.json"), "[" + result.formatted("a") + "," + result.formatted("b") + "]");
+        assertThat(Results.read(List.of(json), warning -> {}))
+                .allMatch(row -> row.is(Column.STUDY, "JMH Files, pair=dna"))
+                .extracting(row -> row.text(Column.METHOD))
+                .containsExactly("lewis gc=a", "lewis gc=b");
     }
 
     @Test

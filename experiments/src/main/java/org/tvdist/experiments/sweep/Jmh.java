@@ -104,8 +104,8 @@ public record Jmh(Path jar, List<Path> plugins) {
                 ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED)
                 : SpecKeys.GRID) {
             if (column != Column.MEASURE) {
-                String key = column == Column.INSTANCE_SEED ? "seed" : column.key();
-                command.addAll(List.of("-p", key + "=" + (trial.has(column) ? trial.text(column) : "0")));
+                command.addAll(List.of(
+                        "-p", JmhResults.parameter(column) + "=" + (trial.has(column) ? trial.text(column) : "0")));
             }
         }
         return command;

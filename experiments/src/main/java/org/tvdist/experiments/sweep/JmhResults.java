@@ -18,30 +18,31 @@ final class JmhResults {
 
     static List<Row> parse(String text) {
         try {
-            return new ObjectMapper()
-                    .readTree(text)
-                    .valueStream()
-                    .map(JmhResults::row)
+            List<JsonNode> results =
+                    new ObjectMapper().readTree(text).valueStream().toList();
+            return results.stream()
+                    .map(result -> describe(result, results, measure(result)))
                     .toList();
         } catch (JsonProcessingException e) {
             throw new RefusalException("not valid JSON: " + e.getOriginalMessage(), e);
         }
     }
 
-    private static Row row(JsonNode result) {
+    /** Returns the benchmark parameter that stands for a column. */
+    static String parameter(Column column) {
+        return column == Column.INSTANCE_SEED ? "seed" : column.key();
+    }
+
+    private static Row measure(JsonNode result) {
         JsonNode metric = result.path("primaryMetric");
         String unit = metric.path("scoreUnit").asText();
-        boolean perTime = unit.startsWith("ops/");
         Double scale = SECONDS.get(unit.replace("ops/", "").replace("/op", ""));
         if (scale == null) {
             throw new RefusalException("the unit '" + unit + "' is not a time");
         }
         double score = metric.path("score").asDouble(Double.NaN);
-        double seconds = perTime ? scale / score : scale * score;
-        // A class's methods are drawn together, since they are usually rivals.
-        List<String> name = List.of(("jmh." + result.path("benchmark").asText()).split("\\.", -1));
-        Row row = Row.EMPTY
-                .with(Column.STUDY, "JMH " + name.get(name.size() - 2))
+        double seconds = unit.startsWith("ops/") ? scale / score : scale * score;
+        return Row.EMPTY
                 .with(Column.TIMING, "jmh")
                 .with(Column.STATUS, "ok")
                 .with(Column.MEASURE, "benchmark")
@@ -53,22 +54,39 @@ final class JmhResults {
                                 + result.path("jdkVersion").asText())
                 .with(
                         Column.ALLOCATED_BYTES,
-                        result.path("secondaryMetrics")
-                                .path("gc.alloc.rate.norm")
-                                .path("score")
-                                .asDouble(Double.NaN));
-        StringJoiner label = new StringJoiner(" ").add(name.get(name.size() - 1));
+                        result.at("/secondaryMetrics/gc.alloc.rate.norm/score").asDouble(Double.NaN));
+    }
+
+    /**
+     * A class's methods are one study, since they are usually rivals. A parameter without a column joins the method's
+     * name if it varies, and otherwise the study's.
+     */
+    private static Row describe(JsonNode result, List<JsonNode> all, Row measured) {
+        StringJoiner study = new StringJoiner(", ").add("JMH " + namePart(result, 2));
+        StringJoiner label =
+                new StringJoiner(" ").add(result.path("params").path("method").asText(namePart(result, 1)));
+        Row row = measured;
         for (Map.Entry<String, JsonNode> parameter : result.path("params").properties()) {
-            Optional<Column> column = SpecKeys.GRID.stream()
-                    .filter(known -> known != Column.METHOD && known.key().equals(parameter.getKey()))
-                    .findFirst();
+            String key = parameter.getKey();
             String value = parameter.getValue().asText();
+            Optional<Column> column = SpecKeys.GRID.stream()
+                    .filter(known -> parameter(known).equals(key))
+                    .findFirst();
             if (column.isEmpty()) {
-                label.add(parameter.getKey().equals("method") ? value : parameter.getKey() + "=" + value);
+                boolean varies = all.stream()
+                        .filter(other -> namePart(other, 2).equals(namePart(result, 2)))
+                        .anyMatch(other -> !other.path("params").path(key).equals(parameter.getValue()));
+                (varies ? label : study).add(key + "=" + value);
             } else if (!value.equals("0")) {
                 row = row.with(column.get(), value);
             }
         }
-        return row.with(Column.METHOD, label.toString());
+        return row.with(Column.STUDY, study).with(Column.METHOD, label);
+    }
+
+    /** Counts from the end: 1 is the method, and 2 its class. */
+    private static String namePart(JsonNode result, int place) {
+        List<String> parts = List.of(("jmh." + result.path("benchmark").asText()).split("\\.", -1));
+        return parts.get(parts.size() - place);
     }
 }

@@ -93,6 +93,11 @@ final class ResultsReader {
             return cell.toLowerCase(Locale.ROOT);
         }
         BigDecimal value = Place.at(column::label, () -> Numbers.cell(cell)).stripTrailingZeros();
+        boolean isShare = column == Column.EPSILON || column == Column.ETA;
+        if ((value.signum() < 0 && column != Column.RELATIVE_ERROR)
+                || !(value.doubleValue() < (isShare ? 1 : Double.POSITIVE_INFINITY))) {
+            throw new RefusalException(column.label() + " cannot be " + cell);
+        }
         return value.scale() <= 0 && value.scale() > -19 ? value.toPlainString() : Double.toString(value.doubleValue());
     }
 }
