@@ -1,14 +1,10 @@
 package org.tvdist.tree;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
@@ -17,8 +13,6 @@ import org.tvdist.model.Variable;
 /** Matches two lists of variables and their states: by name where both have names, otherwise by position. */
 final class Matching {
     private static final int NAMES_SHOWN = 5;
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("0{0,9}(\\d{1,18})(?:[.,]0{1,9})?");
-
     private final List<Variable> variables = new ArrayList<>();
     private final List<String> oneSided = new ArrayList<>();
     private final Relabelling lead;
@@ -74,22 +68,15 @@ final class Matching {
         boolean loose = staysDistinct(first) && staysDistinct(second);
         Map<String, Integer> places = new HashMap<>();
         for (int i = 0; i < first.size(); i++) {
-            places.put(loose ? fold(first.get(i)) : first.get(i), i);
+            places.put(loose ? Names.fold(first.get(i)) : first.get(i), i);
         }
         return second.stream()
-                .mapToInt(name -> places.getOrDefault(loose ? fold(name) : name, -1))
+                .mapToInt(name -> places.getOrDefault(loose ? Names.fold(name) : name, -1))
                 .toArray();
     }
 
     private static boolean staysDistinct(List<String> names) {
-        return names.stream().map(Matching::fold).distinct().count() == names.size();
-    }
-
-    /** Tools change letter case, accents' encoding and 1 to 1.0 or 01 without meaning another name. */
-    private static String fold(String name) {
-        String plain = Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        Matcher number = WHOLE_NUMBER.matcher(plain);
-        return number.matches() ? number.group(1) : plain;
+        return names.stream().map(Names::fold).distinct().count() == names.size();
     }
 
     /** Gives the states that only the second variable has a place after the first's. */

@@ -7,16 +7,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.tvdist.RefusalException;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
+import org.tvdist.tree.Names;
 
 /** Collects a latent-class model cell by cell, in any order, and checks that it is complete. */
 final class ClassTable {
@@ -25,7 +24,7 @@ final class ClassTable {
     private final Set<String> classes = new LinkedHashSet<>();
     private final Map<String, BigDecimal> weights = new HashMap<>();
     private final Map<String, Set<String>> outcomes = new LinkedHashMap<>();
-    private final Map<Cell, BigDecimal> cells = new HashMap<>();
+    private final Map<Cell, BigDecimal> cells = new LinkedHashMap<>();
 
     private record Cell(String group, String variable, String outcome) {
         String place() {
@@ -35,16 +34,23 @@ final class ClassTable {
 
     void put(String group, String variable, String outcome, String estimate) {
         Cell cell = new Cell(group, variable, outcome);
-        classes.add(group);
-        outcomes.computeIfAbsent(variable, name -> new LinkedHashSet<>()).add(outcome);
-        if (cells.put(cell, Place.at(cell::place, () -> Numbers.cell(estimate))) != null) {
+        put(cell, Place.at(cell::place, () -> Numbers.cell(estimate)));
+    }
+
+    private void put(Cell cell, BigDecimal estimate) {
+        classes.add(cell.group);
+        outcomes.computeIfAbsent(cell.variable, name -> new LinkedHashSet<>()).add(cell.outcome);
+        if (cells.put(cell, estimate) != null) {
             throw new RefusalException(cell.place() + " is given twice");
         }
     }
 
     void weigh(String group, String text) {
+        weigh(group, Place.at(() -> "the weight of class " + group, () -> Numbers.cell(text)));
+    }
+
+    private void weigh(String group, BigDecimal weight) {
         classes.add(group);
-        BigDecimal weight = Place.at(() -> "the weight of class " + group, () -> Numbers.cell(text));
         BigDecimal earlier = weights.put(group, weight);
         if (earlier != null && earlier.compareTo(weight) != 0) {
             throw new RefusalException("class " + group + " has two weights, " + earlier + " and " + weight);
@@ -60,7 +66,32 @@ final class ClassTable {
         if (cells.isEmpty()) {
             throw new RefusalException("the table has no probabilities");
         }
-        requireOneSpelling();
+        long expected =
+                classes.size() * outcomes.values().stream().mapToLong(Set::size).sum();
+        // Names that differ only in spelling are distinct if the table is complete that way.
+        return (cells.size() == expected ? this : respelled()).mixture(reading, advice);
+    }
+
+    /** Returns the table with every name in the first of its spellings. */
+    private ClassTable respelled() {
+        Map<List<String>, String> first = new HashMap<>();
+        BinaryOperator<String> spelling =
+                (kind, name) -> first.computeIfAbsent(List.of(kind, Names.fold(name)), key -> name);
+        ClassTable table = new ClassTable();
+        cells.forEach((cell, estimate) -> {
+            String variable = spelling.apply("variable", cell.variable);
+            table.put(
+                    new Cell(
+                            spelling.apply("class", cell.group),
+                            variable,
+                            spelling.apply("outcome of " + variable, cell.outcome)),
+                    estimate);
+        });
+        weights.forEach((group, weight) -> table.weigh(spelling.apply("class", group), weight));
+        return table;
+    }
+
+    private Mixture mixture(Reading reading, String advice) {
         List<Variable> variables = new ArrayList<>();
         outcomes.forEach((name, states) -> variables.add(new Variable(name, states.size(), ordered(states))));
         List<BigDecimal> shares = new ArrayList<>();
@@ -77,22 +108,6 @@ final class ClassTable {
                     .toList());
         }
         return new Mixture(variables, Place.at(() -> "the class weights", () -> reading.row(shares)), components);
-    }
-
-    /** Names that differ in case may be two variables, but not if one of them lacks some class. */
-    private void requireOneSpelling() {
-        Map<String, String> spellings = new HashMap<>();
-        Map<String, Long> counts =
-                cells.keySet().stream().collect(Collectors.groupingBy(Cell::variable, Collectors.counting()));
-        Predicate<String> complete = name -> counts.getOrDefault(name, 0L)
-                == (long) classes.size() * outcomes.getOrDefault(name, Set.of()).size();
-        for (String name : outcomes.keySet()) {
-            String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
-            if (other != null && !(complete.test(name) && complete.test(other))) {
-                throw new RefusalException(Numbers.quote(name) + " and " + Numbers.quote(other)
-                        + " seem to be one variable; spell it one way");
-            }
-        }
     }
 
     /** Numbered outcomes are sorted, so that the order of rows cannot matter against a model without names. */

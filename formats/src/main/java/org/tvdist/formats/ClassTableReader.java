@@ -21,8 +21,7 @@ final class ClassTableReader {
     static Mixture read(String text, Reading reading) {
         Table table = Table.find(text, names -> known(names) == 4)
                 .or(() -> Table.find(text, names -> known(names) >= 2))
-                .orElseThrow(() -> new RefusalException("the format is not recognised: it is not JSON, BIF, PSDD, a "
-                        + "poLCA printout, or a table with the columns class, variable, outcome and estimate"));
+                .orElseThrow(() -> unrecognised(text));
         int group = column(table, CLASS);
         int variable = column(table, VARIABLE);
         int outcome = column(table, OUTCOME);
@@ -55,6 +54,16 @@ final class ClassTableReader {
                 reading,
                 "add a row such as 1,weight,,0.6 for each class, or a weight column "
                         + "(poLCA has them in fit$P, StepMix in get_cw_df())");
+    }
+
+    private static RefusalException unrecognised(String text) {
+        boolean wide = Table.find(
+                        text, names -> names.size() > 2 && VARIABLE.stream().anyMatch(names::contains))
+                .isPresent();
+        return new RefusalException(
+                wide
+                        ? "the table needs the columns class, variable, outcome and estimate, and each class's weight; docs/formats.md shows how to stack one with a column for each class, as from StepMix's get_mm_df()"
+                        : "the format is not recognised: it is not JSON, BIF, PSDD, a poLCA printout, or a table with the columns class, variable, outcome and estimate");
     }
 
     private static boolean isMissing(String cell) {

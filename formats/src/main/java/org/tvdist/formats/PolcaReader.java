@@ -13,6 +13,7 @@ final class PolcaReader {
     private static final Pattern PREFIX = Pattern.compile("^#+>?\\s*");
     private static final Pattern CLASS_ROW = Pattern.compile("(?i)class +(\\d+) *:(.*)");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
+    private static final Pattern WORD = Pattern.compile("\\S+");
     private static final Pattern OUTCOME = Pattern.compile("(?i)Pr\\((.+)\\)");
 
     private final ClassTable table = new ClassTable();
@@ -61,7 +62,7 @@ final class PolcaReader {
             item = line.substring(1).replace("`", "");
         } else if (row.matches() && !item.isEmpty()) {
             List<String> values = List.of(BLANKS.split(row.group(2).strip()));
-            List<String> outcomes = outcomes(values.size());
+            List<String> outcomes = outcomes(row.group(2), values.size());
             for (int i = 0; i < values.size(); i++) {
                 table.put(row.group(1), item, outcomes.get(i), values.get(i));
             }
@@ -71,9 +72,9 @@ final class PolcaReader {
     }
 
     /** Columns are headed Pr(1), Pr(2), or by a factor's levels, which may hold single blanks. */
-    private List<String> outcomes(int count) {
-        for (String gap : List.of("\\s+", "\\s{2,}|\\t")) {
-            List<String> names = List.of(heading.split(gap, -1));
+    private List<String> outcomes(String numbers, int count) {
+        for (List<String> names :
+                List.of(List.of(BLANKS.split(heading)), List.of(heading.split("\\s{2,}|\\t", -1)), aligned(numbers))) {
             if (names.size() == count) {
                 return names.stream()
                         .map(name -> OUTCOME.matcher(name).replaceFirst("$1"))
@@ -82,5 +83,20 @@ final class PolcaReader {
         }
         throw new RefusalException("item " + Numbers.quote(item) + " has " + count + " numbers under the heading "
                 + Numbers.quote(heading) + "; use one heading without blanks for each");
+    }
+
+    /** R ends each heading in the same column as its numbers. Returns nothing if the heading is not set that way. */
+    private List<String> aligned(String numbers) {
+        List<String> names = new ArrayList<>();
+        int from = 0;
+        for (Matcher number = WORD.matcher(numbers); number.find(); ) {
+            int to = heading.length() - (numbers.length() - number.end());
+            if (to <= from || heading.charAt(to - 1) == ' ' || (to < heading.length() && heading.charAt(to) != ' ')) {
+                return List.of();
+            }
+            names.add(heading.substring(from, to).strip());
+            from = to;
+        }
+        return names;
     }
 }

@@ -82,8 +82,9 @@ public final class Table {
                     cells.remove(cells.size() - 1);
                 }
                 if (cells.size() > header.size()) {
-                    throw new RefusalException("the row has " + cells.size() + " cells, but the header has "
-                            + header.size() + "; quote any cell that holds the separator, such as a decimal comma");
+                    throw new RefusalException(
+                            "the row has " + cells.size() + " cells, but the header has " + header.size()
+                                    + "; quote any cell that holds the separator, such as a decimal comma, and leave out R's row names");
                 }
                 if (!cells.isEmpty() && !repeatsHeader(cells)) {
                     cells.addAll(Collections.nCopies(header.size() - cells.size(), ""));

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tvdist.RefusalException;
+import org.tvdist.model.Variable;
 
 class ReadersTest {
     private static final String MIXTURE = text("mixture.p.json");
@@ -72,6 +73,7 @@ class ReadersTest {
                 "Wave 2\n\n" + TABLE.replace(',', ';').replace('.', ',').replace("\n", "\n;;;\n"),
                 TABLE.toUpperCase(Locale.ROOT).replace(",", " \t "),
                 TABLE.replace("weight,,0.7", "prior,NA,70%"),
+                TABLE.replace("1,cough,no", "1.0,COUGH,No").replace("2,weight", "02,Weight"),
                 TABLE.replaceAll("(?m)^1,", "B,").replaceAll("(?m)^2,", "A,"),
                 TABLE + "1,fatigue,extreme,0\n2,fatigue,extreme,0.000\n",
                 TABLE.replaceAll(".*weight.*\n", "")
@@ -85,6 +87,27 @@ class ReadersTest {
     @MethodSource("sameMixture")
     void latentClassesReadTheSameHoweverTheyAreSaved(String file) {
         assertThat(distance(file, MIXTURE)).isZero();
+    }
+
+    @Test
+    void namesThatDifferInCaseStayApartWhereTheTableIsCompleteThatWay() {
+        assertThat(read(TABLE.replace("cough", "FEVER")).model().variables())
+                .extracting(Variable::name)
+                .containsExactly("fever", "FEVER", "fatigue");
+    }
+
+    @Test
+    void polcaLevelsWithBlanksAreCutWhereTheirNumbersEnd() {
+        String printout = """
+            $mood
+                      1 Very low so so high
+            class 1:         0.1  0.40 0.50
+
+            Estimated class population shares
+             1
+            """;
+        assertThat(read(printout).model().variables().get(0).states()).containsExactly("1 Very low", "so so", "high");
+        assertThatThrownBy(() -> read(printout.replace("  0.40", " 0.4"))).hasMessageContaining("heading");
     }
 
     static Stream<String> sameNetwork() {
@@ -167,7 +190,8 @@ class ReadersTest {
             latent-classes.csv | 2,weight,,0.3  | ,,,                    | class 2 has no weight
             latent-classes.csv | 1,cough,no,0.8 | 1,cough,no,0,8         | line 6
             latent-classes.csv | 1,cough,no     | 1,cough,yes            | is given twice
-            latent-classes.csv | 1,cough,no     | 1,COUGH,no             | spell it one way
+            latent-classes.csv | 1,cough,no     | 1,COUGH,Yes   | is given twice
+            latent-classes.csv | class,variable,outcome,estimate | param,variable,0,1 | get_mm_df
             polca.txt          | Estimated      | Guessed                | has no weight
             network.bif        | (yes) 0.4, 0.6; | ;                     | 'cough': the row (yes) is missing
             network.bif        | (yes) 0.4      | (maybe) 0.4            | 'maybe' is not a state of 'fever'
