@@ -19,9 +19,9 @@ if [[ "$* $PWD $jar" == *[![:ascii:]]* && $(locale charmap 2> /dev/null) =~ ANSI
   export LC_ALL=C.UTF-8
 fi
 
-# JVM log lines would land on stdout, inside the JSON.
+# JVM log lines would land on stdout, inside the JSON. The collector is left alone: the parallel one is faster, but
+# on a heap that is nearly full it labours for minutes where the default one gives up.
 flags=(--add-modules jdk.incubator.vector -XX:-UsePerfData -Xlog:disable -Xshare:auto)
-[[ ${JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}${_JAVA_OPTIONS:-} == *Use*GC* ]] || flags+=(-XX:+UseParallelGC)
 
 # The JVM warns of the Vector API at every start, and no flag turns that off.
 without_incubator_warning() {

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
+import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 
 /** Pairs that one method, or every method, cannot take. */
@@ -65,6 +68,13 @@ class RefusalTest {
                         Options.defaults().withSeed(1).withEpsilon(0.3)))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContainingAll("no method", "width", "iB");
+    }
+
+    @Test
+    void aSequenceTooLongForTheHeapIsRefusedBeforeAnyWork() {
+        Model chain = MarkovChain.of(SequenceModel.MAX_LENGTH, new double[] {1}, new double[][] {{1}});
+        assertThatThrownBy(() -> TotalVariation.between(chain, chain))
+                .hasMessageContainingAll("10000000 variables", "heap");
     }
 
     @Test

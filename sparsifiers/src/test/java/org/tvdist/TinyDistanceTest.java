@@ -81,6 +81,16 @@ class TinyDistanceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"mixture", "hmm", "network", "circuit"})
+    void autoKeepsASumInDoublesThatReachesEpsilonAndSaysHowFarItMayBeOff(String kind) {
+        Estimate estimate = TotalVariation.between(model(kind, 15, "0"), model(kind, 15, "1e-9"), OPTIONS);
+        assertThat(estimate.method()).isEqualTo(Method.ENUMERATION);
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(estimate.lower().orElseThrow()).isBetween(0.99e-9, 1e-9);
+        assertThat(estimate.upper().orElseThrow()).isBetween(1e-9, 1.01e-9);
+    }
+
     @Test
     void monteCarloSaysThatItCannotSeeATinyDistance() {
         assertThatThrownBy(() -> TotalVariation.between(

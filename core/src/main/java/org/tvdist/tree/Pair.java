@@ -1,13 +1,19 @@
 package org.tvdist.tree;
 
 import java.util.List;
+import org.tvdist.job.Memory;
 import org.tvdist.model.Model;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 
 /** Two models over the same variables, in the same order and with the same states. Automata have become circuits. */
 public record Pair(Model p, Model q, List<Variable> variables, List<String> warnings) {
+    /** The least that any method holds for each variable. A sequence's file is small at any length. */
+    private static final int BYTES_PER_VARIABLE = 120;
+
     public static Pair align(Model p, Model q) {
+        int count = p.variables().size();
+        Memory.require((double) BYTES_PER_VARIABLE * count, "the job has " + count + " variables", Memory.LARGER_HEAP);
         // A sequence keeps its own order, so that it stays a chain.
         boolean swap = q instanceof SequenceModel && !(p instanceof SequenceModel);
         Model lead = swap ? q : p;

@@ -70,6 +70,9 @@ final class BifTable {
 
     /** A row given by its own labels beats one given with "*", which beats the default. */
     private static final class Filler {
+        /** Reading must stay linear, so "*" rows may cover a table only this many times. */
+        private static final int MOST_COVERS = 16;
+
         private final int states;
         private final List<Variable> parents;
         private final Reading reading;
@@ -77,6 +80,7 @@ final class BifTable {
         private final BitSet spelledOut = new BitSet();
         private final List<Map<String, Integer>> places = new ArrayList<>();
         private @Nullable Probabilities fallback;
+        private long covered;
 
         Filler(int states, List<Variable> parents, int count, Reading reading) {
             this.states = states;
@@ -138,6 +142,10 @@ final class BifTable {
                 cells = Arrays.stream(cells)
                         .flatMap(cell -> IntStream.range(cell * size + from, cell * size + to))
                         .toArray();
+            }
+            covered += cells.length;
+            if (covered > (long) MOST_COVERS * rows.length) {
+                throw new RefusalException("rows with '*' cover the table more than " + MOST_COVERS + " times over");
             }
             for (int cell : cells) {
                 if (cells.length == 1) {

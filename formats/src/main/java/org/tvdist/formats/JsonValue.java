@@ -53,7 +53,7 @@ record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
                 return new JsonValue(root, null, "");
             } catch (JsonProcessingException e) {
                 String cause = e.getOriginalMessage()
-                        .replaceAll("(?s) *\\((start marker|for \\w+ starting).*|: enable `.*|\n.*", "");
+                        .replaceAll("(?s) *\\((start marker|for \\w+ starting).*|: enable `.*|, from `[^`]*`|\n.*", "");
                 throw new RefusalException(place(parser) + ": " + cause, e);
             } catch (RefusalException refusal) {
                 throw refusal.at(place(parser));

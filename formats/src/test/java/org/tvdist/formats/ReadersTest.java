@@ -209,6 +209,8 @@ class ReadersTest {
         assertThatThrownBy(() -> read("{\"a\":" + "[".repeat(100_000))).hasMessageContaining("depth limit");
         assertThatThrownBy(() -> read(MIXTURE.replace("0.25", "0.2" + "5".repeat(5000))))
                 .hasMessageContaining("digits");
+        assertThatThrownBy(() -> read(NETWORK.replace("(yes) 0.4, 0.6;", "(*) 0.4, 0.6;".repeat(20))))
+                .hasMessageContaining("16 times");
         assertThatThrownBy(() -> read(new byte[] {0x1f, (byte) 0x8b, 8})).hasMessageContaining("gzip");
     }
 }
