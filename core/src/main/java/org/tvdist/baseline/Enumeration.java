@@ -84,8 +84,9 @@ public final class Enumeration implements Estimator {
     }
 
     private double doubleCost() {
-        boolean mixtures = pair.p() instanceof Mixture && pair.q() instanceof Mixture;
-        return mixtures ? operations / sizes.length * 0.2 + pair.outcomes() : operations * 0.5 + 80 * pair.outcomes();
+        return pair.areMixtures()
+                ? operations / sizes.length * 0.2 + pair.outcomes()
+                : operations * 0.5 + 80 * pair.outcomes();
     }
 
     private double decimalCost(int digits) {

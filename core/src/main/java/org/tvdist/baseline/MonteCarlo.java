@@ -32,7 +32,7 @@ public final class MonteCarlo implements Estimator {
         }
         int batch = BernsteinMean.batchFor(p.variables());
         mean = new BernsteinMean(
-                job, "monte-carlo", batch, p.cost() + q.cost() + 3.0 * p.variables() + 30, () -> sampler(p, q, batch));
+                job, "monte-carlo", batch, p.cost() + q.cost() + 6.0 * p.variables() + 30, () -> sampler(p, q, batch));
         // A log of size about n is summed in n steps, whose errors mostly cancel.
         rounding = 16 * Math.ulp(1.0) * Math.pow(pair.variables().size() + 4, 1.5);
     }

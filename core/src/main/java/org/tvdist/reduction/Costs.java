@@ -50,9 +50,9 @@ final class Costs {
         return candidates * (CANDIDATE + MULTIPLY_ADD * rank * (inner + queries)) + rank;
     }
 
-    /** With look-ahead a row costs twice as much, and most pairs need about a tenth of (z/ε)² rows. */
-    double nanoseconds(double epsilon, double eta) {
-        double rows = 0.4 * Math.log(4 / eta) / (epsilon * epsilon);
+    /** With look-ahead a row costs twice as much. It helps mixtures most, which need a third of the rows of others. */
+    double nanoseconds(double epsilon, double eta, boolean mixtures) {
+        double rows = (mixtures ? 0.14 : 0.4) * Math.log(4 / eta) / (epsilon * epsilon);
         return planning + 2 * perRow * Math.max(rows, 24 * Math.max(64, sensitivity / 4));
     }
 

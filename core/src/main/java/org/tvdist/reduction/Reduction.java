@@ -46,7 +46,7 @@ public final class Reduction implements Estimator {
 
     @Override
     public double cost() {
-        return costs.nanoseconds(job.epsilon(), job.eta());
+        return costs.nanoseconds(job.epsilon(), job.eta(), problem.pair().areMixtures());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.tvdist.tree;
 
 import java.util.List;
 import org.tvdist.job.Memory;
+import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
@@ -38,6 +39,10 @@ public record Pair(Model p, Model q, List<Variable> variables, List<String> warn
             sizes[v] = variables.get(v).size();
         }
         return sizes;
+    }
+
+    public boolean areMixtures() {
+        return p instanceof Mixture && q instanceof Mixture;
     }
 
     /** Returns the number of outcomes, which may be infinite as a double. */
