@@ -47,9 +47,9 @@ final class BernsteinMean {
         workers = new Workers<>(() -> Map.entry(samplers.get(), new double[batch]));
     }
 
-    /** Returns a batch size that keeps a batch of outcomes small. */
+    /** Returns a multiple of eight, as the kernels need, that keeps a batch of outcomes small. */
     static int batchFor(int variables) {
-        return Math.max(8, Math.min(128, (1 << 19) / variables));
+        return Math.max(8, Math.min(128, (1 << 16) / variables * 8));
     }
 
     double pilotMean() {

@@ -11,7 +11,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
-import org.tvdist.numeric.Doubles;
+import org.tvdist.numeric.Kernels;
 import org.tvdist.tree.NormalisedCircuit;
 
 /**
@@ -30,7 +30,12 @@ final class CircuitDensity implements Density {
             @Nullable AliasTables choice,
             boolean inLogs) {}
 
+    private final Kernels kernels = Kernels.best();
     private final Node[] nodes;
+
+    /** The slots of each gate's children. */
+    private final int[][] inputs;
+
     private final int[] slots;
     private final int variables;
     private int slotCount;
@@ -41,6 +46,7 @@ final class CircuitDensity implements Density {
         variables = circuit.variables().size();
         nodes = new Node[gates.size()];
         slots = new int[nodes.length];
+        inputs = new int[nodes.length][];
         int[] lastUse = new int[nodes.length];
         lastUse[nodes.length - 1] = nodes.length;
         for (int g = nodes.length - 1; g >= 0; g--) {
@@ -56,6 +62,8 @@ final class CircuitDensity implements Density {
             }
             nodes[g] = node(gates.get(g), g, logOutcomes);
             cost += 1 + nodes[g].children.length * (nodes[g].inLogs ? 15 : 0.4);
+            inputs[g] =
+                    Arrays.stream(nodes[g].children).map(child -> slots[child]).toArray();
             slots[g] = free.isEmpty() ? slotCount++ : free.pop();
             for (int child : nodes[g].children) {
                 if (lastUse[child] == g) {
@@ -120,12 +128,18 @@ final class CircuitDensity implements Density {
     public Evaluator evaluator(int batch) {
         Memory.require(8.0 * slotCount * batch, "the circuit has width " + slotCount, "use a larger heap");
         double[][] values = new double[slotCount][batch];
+        int[][] columns = new int[variables][batch];
         return (outcomes, out) -> {
+            for (int v = 0; v < variables; v++) {
+                for (int i = 0; i < batch; i++) {
+                    columns[v][i] = outcomes[i][v];
+                }
+            }
             for (int g = 0; g < nodes.length; g++) {
                 if (nodes[g] != null && nodes[g].inLogs) {
                     evaluateInLogs(nodes[g], values, values[slots[g]]);
                 } else if (nodes[g] != null) {
-                    evaluate(nodes[g], outcomes, values, values[slots[g]]);
+                    evaluate(nodes[g], inputs[g], columns, values, values[slots[g]]);
                 }
             }
             for (int i = 0; i < batch; i++) {
@@ -138,23 +152,19 @@ final class CircuitDensity implements Density {
         return nodes[gate].inLogs ? values[slots[gate]][i] : Math.log(values[slots[gate]][i]);
     }
 
-    private void evaluate(Node node, int[][] outcomes, double[][] values, double[] out) {
+    private void evaluate(Node node, int[] from, int[][] columns, double[][] values, double[] out) {
         if (node.variable >= 0) {
+            int[] states = columns[node.variable];
             for (int i = 0; i < out.length; i++) {
-                out[i] = node.weights[outcomes[i][node.variable]];
+                out[i] = node.weights[states[i]];
             }
         } else if (node.choice != null) {
-            Arrays.fill(out, 0);
-            for (int c = 0; c < node.children.length; c++) {
-                Doubles.addMultiple(out, values[slots[node.children[c]]], node.weights[c]);
-            }
+            kernels.combine(values, from, node.weights, out);
+        } else if (from.length == 1) {
+            System.arraycopy(values[from[0]], 0, out, 0, out.length);
         } else {
-            System.arraycopy(values[slots[node.children[0]]], 0, out, 0, out.length);
-            for (int c = 1; c < node.children.length; c++) {
-                double[] factor = values[slots[node.children[c]]];
-                for (int i = 0; i < out.length; i++) {
-                    out[i] *= factor[i];
-                }
+            for (int c = 1; c < from.length; c++) {
+                kernels.multiplyEach(c == 1 ? values[from[0]] : out, values[from[c]], out);
             }
         }
     }

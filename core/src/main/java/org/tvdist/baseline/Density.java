@@ -28,7 +28,7 @@ interface Density {
     /** Overwrites an outcome with a random one. */
     void sample(int[] outcome, SplittableRandom random);
 
-    /** Returns an evaluator with its own workspace, for batches of this size. */
+    /** Returns an evaluator with its own workspace, for batches of this size, a multiple of eight. */
     Evaluator evaluator(int batch);
 
     /** Evaluates batches on one thread. */

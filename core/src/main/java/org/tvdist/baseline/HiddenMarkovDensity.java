@@ -3,18 +3,26 @@ package org.tvdist.baseline;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Probabilities;
-import org.tvdist.numeric.Doubles;
+import org.tvdist.numeric.Kernels;
 
-/** The scaled forward algorithm, with the inner loops running across a batch so that the JIT vectorises them. */
+/** The scaled forward algorithm, with the inner loops running across a batch. */
 final class HiddenMarkovDensity implements Density {
     /** A running product of scales goes into the log before it can underflow. */
     private static final double FLUSH = 1e-100;
 
     private final int length;
     private final double[] start;
-    private final double[][] transition;
+    private final Kernels kernels = Kernels.best();
+    private final int[] everyState;
+    private final double[] ones;
+
+    /** For each state, those that can lead to it, and their chances of doing so. */
+    private final int[][] sources;
+
+    private final double[][] arrivals;
     private final double[][] emission;
     private final AliasTables starts;
     private final AliasTables moves;
@@ -23,7 +31,18 @@ final class HiddenMarkovDensity implements Density {
     HiddenMarkovDensity(HiddenMarkovModel model) {
         length = model.variables().size();
         start = model.start().toDoubles();
-        transition = model.transition().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
+        everyState = IntStream.range(0, start.length).toArray();
+        ones = Arrays.stream(start).map(chance -> 1).toArray();
+        sources = new int[start.length][];
+        arrivals = new double[start.length][];
+        for (int to : everyState) {
+            sources[to] = Arrays.stream(everyState)
+                    .filter(from -> !model.transition().get(from).get(to).isZero())
+                    .toArray();
+            arrivals[to] = Arrays.stream(sources[to])
+                    .mapToDouble(from -> model.transition().get(from).get(to).doubleValue())
+                    .toArray();
+        }
         emission = model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
         starts = AliasTables.ofRows(List.of(model.start()));
         moves = AliasTables.ofRows(model.transition());
@@ -81,7 +100,6 @@ final class HiddenMarkovDensity implements Density {
     }
 
     private void observe(int[] shown, double[][] prior, double[][] posterior, double[] totals) {
-        Arrays.fill(totals, 0);
         for (int s = 0; s < start.length; s++) {
             double[] from = prior[s];
             double[] to = posterior[s];
@@ -89,22 +107,14 @@ final class HiddenMarkovDensity implements Density {
             for (int i = 0; i < shown.length; i++) {
                 to[i] = from[i] * row[shown[i]];
             }
-            Doubles.addMultiple(totals, to, 1);
         }
+        kernels.combine(posterior, everyState, ones, totals);
     }
 
     private void predict(double[][] posterior, double[] scales, double[][] prior) {
         for (int to = 0; to < start.length; to++) {
-            double[] sum = prior[to];
-            Arrays.fill(sum, 0);
-            for (int from = 0; from < start.length; from++) {
-                if (transition[from][to] > 0) {
-                    Doubles.addMultiple(sum, posterior[from], transition[from][to]);
-                }
-            }
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] *= scales[i];
-            }
+            kernels.combine(posterior, sources[to], arrivals[to], prior[to]);
+            kernels.multiplyEach(prior[to], scales, prior[to]);
         }
     }
 }

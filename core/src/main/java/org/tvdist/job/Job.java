@@ -53,7 +53,7 @@ public final class Job {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    public boolean hasTimeLimit() {
+    private boolean hasTimeLimit() {
         return Double.isFinite(limit);
     }
 

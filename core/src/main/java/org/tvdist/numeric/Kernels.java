@@ -41,6 +41,12 @@ public interface Kernels {
     /** Sets out to the sum of one row from each of {@code count} tables. The width is a multiple of the lanes. */
     void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out);
 
+    /** Sets out to the weighted sum of the chosen rows. Like every row here, its length is a multiple of eight. */
+    void combine(double[][] rows, int[] chosen, double[] weights, double[] out);
+
+    /** Sets out, which may be a or b, to their product entry by entry. The length is a multiple of eight. */
+    void multiplyEach(double[] a, double[] b, double[] out);
+
     /** Subtracts factor × x from y in double-double arithmetic. */
     void subtractMultiple(double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low);
 

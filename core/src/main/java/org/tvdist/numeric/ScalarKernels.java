@@ -114,6 +114,21 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void combine(double[][] rows, int[] chosen, double[] weights, double[] out) {
+        Arrays.fill(out, 0);
+        for (int c = 0; c < chosen.length; c++) {
+            Doubles.addMultiple(out, rows[chosen[c]], weights[c]);
+        }
+    }
+
+    @Override
+    public void multiplyEach(double[] a, double[] b, double[] out) {
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a[i] * b[i];
+        }
+    }
+
+    @Override
     public void subtractMultiple(
             double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low) {
         for (int i = 0; i < yHigh.length; i++) {

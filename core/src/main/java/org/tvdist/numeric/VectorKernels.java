@@ -248,6 +248,47 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void combine(double[][] rows, int[] chosen, double[] weights, double[] out) {
+        int i = 0;
+        for (; i + 4 * LANES <= out.length; i += 4 * LANES) {
+            combineFour(rows, chosen, weights, out, i);
+        }
+        for (; i < out.length; i += LANES) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int c = 0; c < chosen.length; c++) {
+                sum = load(rows[chosen[c]], i).fma(splat(weights[c]), sum);
+            }
+            sum.intoArray(out, i);
+        }
+    }
+
+    private static void combineFour(double[][] rows, int[] chosen, double[] weights, double[] out, int at) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int c = 0; c < chosen.length; c++) {
+            double[] row = rows[chosen[c]];
+            DoubleVector weight = splat(weights[c]);
+            sum0 = load(row, at).fma(weight, sum0);
+            sum1 = load(row, at + LANES).fma(weight, sum1);
+            sum2 = load(row, at + 2 * LANES).fma(weight, sum2);
+            sum3 = load(row, at + 3 * LANES).fma(weight, sum3);
+        }
+        sum0.intoArray(out, at);
+        sum1.intoArray(out, at + LANES);
+        sum2.intoArray(out, at + 2 * LANES);
+        sum3.intoArray(out, at + 3 * LANES);
+    }
+
+    @Override
+    public void multiplyEach(double[] a, double[] b, double[] out) {
+        for (int i = 0; i < out.length; i += LANES) {
+            load(a, i).mul(load(b, i)).intoArray(out, i);
+        }
+    }
+
+    @Override
     public void subtractMultiple(
             double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low) {
         DoubleVector factor = splat(-high);

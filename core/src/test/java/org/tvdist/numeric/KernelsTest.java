@@ -91,6 +91,21 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("shapes")
+    void combinationsAndProductsOfRowsMatchPlainLoops(Kernels kernels, int eighths) {
+        double[][] rows = {numbers(8 * eighths), numbers(8 * eighths), numbers(8 * eighths)};
+        double[] out = numbers(8 * eighths);
+        kernels.combine(rows, new int[] {2, 0}, new double[] {0.5, 3}, out);
+        kernels.multiplyEach(out, rows[1], out);
+        assertThat(out)
+                .containsExactly(
+                        IntStream.range(0, out.length)
+                                .mapToDouble(i -> (0.5 * rows[2][i] + 3 * rows[0][i]) * rows[1][i])
+                                .toArray(),
+                        within(1e-12));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
     void doubleDoubleKeepsThirtyDigits(Kernels kernels, int length) {
         double[] x = numbers(length);
         double[] y = numbers(length);

@@ -23,7 +23,7 @@ import org.tvdist.job.Memory;
 /** The one decoding layer: unpacks gzip, finds the encoding, and evens out line ends and blanks. */
 public final class TextFile {
     /** The most bytes in a file, after unpacking. */
-    public static final long MOST_BYTES = 1L << 30;
+    private static final long MOST_BYTES = 1L << 30;
 
     /** Reading holds the bytes and up to two decoded copies at once. */
     private static final int COPIES = 6;

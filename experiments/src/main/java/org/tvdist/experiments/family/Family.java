@@ -55,7 +55,7 @@ public enum Family {
     }
 
     /** Returns whether the reference at large sizes is a Monte Carlo run. */
-    public boolean isSampled() {
+    boolean isSampled() {
         return List.of(GENERIC, CIRCUIT, AUTOMATON, HMM).contains(this);
     }
 

@@ -178,7 +178,7 @@ public final class SweepSpec {
     }
 
     /** Returns a hash of what the spec means. Comments and layout do not change it. */
-    public String fingerprint() {
+    String fingerprint() {
         return fingerprint;
     }
 
