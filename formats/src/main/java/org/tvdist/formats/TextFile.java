@@ -6,7 +6,10 @@ import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -29,6 +32,7 @@ public final class TextFile {
     private static final int COPIES = 6;
 
     private static final int CHUNK = 1 << 16;
+    private static final Charset LEGACY = Charset.forName("windows-1252");
 
     private TextFile() {}
 
@@ -131,10 +135,21 @@ public final class TextFile {
         if (text.indexOf('\uFFFD') < 0) {
             return text;
         }
-        // A stray byte in UTF-8 spoils one character; reading all as Windows-1252 would spoil every accent.
+        // Text in Windows-1252 can hold a valid sequence by chance, so the majority decides.
         long broken = text.chars().filter(c -> c == '\uFFFD').count();
         return text.chars().filter(c -> c > 127).count() >= 2 * broken
-                ? text
-                : new String(bytes, Charset.forName("windows-1252"));
+                ? withStrayBytes(bytes)
+                : new String(bytes, LEGACY);
+    }
+
+    /** Reads UTF-8 into which another editor has put Windows-1252, so that a name is the same in both spellings. */
+    private static String withStrayBytes(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, LEGACY));
+        }
+        return out.flip().toString();
     }
 }

@@ -57,6 +57,14 @@ class ReadersTest {
         }
     }
 
+    @Test
+    void aLegacyByteAmongUtf8IsTheSameLetter() throws IOException {
+        ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+        mixed.write("fièvre 熱 ".getBytes(StandardCharsets.UTF_8));
+        mixed.write("fièvre é".getBytes(Charset.forName("windows-1252")));
+        assertThat(TextFile.decode(mixed.toByteArray())).isEqualTo("fièvre 熱 fièvre é");
+    }
+
     static Stream<String> sameMixture() {
         List<String> lines = new ArrayList<>(TABLE.lines().toList());
         Collections.reverse(lines.subList(1, lines.size()));
