@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.tvdist.RefusalException;
+import org.tvdist.Options;
 import org.tvdist.experiments.sweep.Jmh;
 import org.tvdist.experiments.sweep.ResultsFile;
 import org.tvdist.experiments.sweep.Shard;
@@ -31,12 +31,10 @@ final class SweepOptions {
     }
 
     void run(SweepSpec spec, Jmh jmh, Shard shard, Path folder, PrintWriter out, PrintWriter err) throws IOException {
-        if (threads < 1) {
-            throw new RefusalException("--threads must be at least 1, not " + threads);
-        }
+        int workers = Options.defaults().withThreads(threads).threads();
         Map<String, Integer> statuses;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            statuses = new Sweep(spec, jmh).run(folder, shard, threads, progress);
+            statuses = new Sweep(spec, jmh).run(folder, shard, workers, progress);
         }
         String counts = statuses.entrySet().stream()
                 .map(entry -> entry.getValue() + " " + entry.getKey())

@@ -85,6 +85,15 @@ class CommandsTest {
         assertThat(run.err()).contains(named).hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "4097"})
+    void aSweepTakesTheSameRangeOfThreadsAsADistance(int threads) {
+        assertThat(tvd("sweep", example("study.toml"), "--out", folder, "--threads", threads)
+                        .err())
+                .contains("between 1 and 4096")
+                .isEqualTo(tvd("distance", P, Q, "--threads", threads).err());
+    }
+
     @Test
     void helpIsGivenHoweverItIsAskedFor() {
         assertThat(tvd().out())

@@ -93,12 +93,17 @@ public final class Enumeration implements Estimator {
         return operations * 6.0 * digits;
     }
 
-    private boolean doublesResolve() {
+    /** Returns the sum in doubles, which is made at most once. */
+    private double inDoubles() {
         if (Double.isNaN(inDoubles)) {
             inDoubles =
                     pair.p() instanceof Mixture p && pair.q() instanceof Mixture q ? sumMixtures(p, q) : sumDensities();
         }
-        return 8 * Math.ulp(1.0) * (sizes.length + 4) <= EXACT * inDoubles;
+        return inDoubles;
+    }
+
+    private boolean doublesResolve() {
+        return 8 * Math.ulp(1.0) * (sizes.length + 4) <= EXACT * inDoubles();
     }
 
     /**
@@ -112,7 +117,8 @@ public final class Enumeration implements Estimator {
     /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
     private boolean doublesSuffice() {
         double patience = job.options().method() == Method.AUTO ? PILOT : Job.LONGEST;
-        return decimalCost(FIRST_DIGITS) > patience && worstRounding() <= job.epsilon() * (inDoubles - worstRounding());
+        return decimalCost(FIRST_DIGITS) > patience
+                && worstRounding() <= job.epsilon() * (inDoubles() - worstRounding());
     }
 
     @Override
@@ -128,17 +134,12 @@ public final class Enumeration implements Estimator {
         long outcomes = (long) pair.outcomes();
         if (operations > TINY) {
             if (doublesResolve()) {
-                return Outcome.exact(inDoubles, outcomes);
+                return Outcome.exact(inDoubles(), outcomes);
             }
             if (doublesSuffice()) {
+                double sum = inDoubles();
                 return new Outcome(
-                        inDoubles,
-                        inDoubles - worstRounding(),
-                        inDoubles + worstRounding(),
-                        Guarantee.PROVEN,
-                        true,
-                        outcomes,
-                        1);
+                        sum, sum - worstRounding(), sum + worstRounding(), Guarantee.PROVEN, true, outcomes, 1);
             }
             if (problem.isEqual()) {
                 return Outcome.equal();
