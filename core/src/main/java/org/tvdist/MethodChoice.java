@@ -1,11 +1,15 @@
 package org.tvdist;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.tvdist.baseline.Coupling;
 import org.tvdist.baseline.Deterministic;
 import org.tvdist.baseline.Enumeration;
@@ -16,16 +20,34 @@ import org.tvdist.job.Job;
 import org.tvdist.job.Outcome;
 import org.tvdist.reduction.Reduction;
 
-/** Runs a method, or finds the cheapest. Costs come from operation counts, never the clock, so a seed repeats. */
+/**
+ * Runs a method, or finds the cheapest. A method that finds itself far dearer than the next gives way to it, and waits at
+ * its new cost. Costs come from operation counts, never the clock, so a seed repeats.
+ */
 final class MethodChoice {
     /** A method that needs fewer nanoseconds is taken at once; setting up the others would cost about as much. */
     private static final double QUICK = 2e8;
 
+    /** A method gives way at this many times the next one's cost. Each return then doubles a cost, so the choice ends. */
+    private static final double LOYALTY = 2;
+
     record Result(Outcome outcome, Method method, String reason) {}
 
+    /** A method that is set up, with its predicted nanoseconds. */
     private record Offer(Method method, Estimator estimator, double cost) {}
 
-    private MethodChoice() {}
+    private final Function<Method, Estimator> methods;
+    private final Job job;
+    private final Queue<Offer> offers =
+            new PriorityQueue<>(Comparator.comparingDouble(Offer::cost).thenComparing(Offer::method));
+    private final Map<Method, String> notes = new LinkedHashMap<>();
+    private Method current = Method.ENUMERATION;
+
+    /** The function sets a method up, or refuses. */
+    MethodChoice(Function<Method, Estimator> methods, Job job) {
+        this.methods = methods;
+        this.job = job;
+    }
 
     static Result run(Method method, Problem problem, Job job, String reason) {
         try {
@@ -47,41 +69,71 @@ final class MethodChoice {
     }
 
     static Result runCheapest(Problem problem, Job job) {
-        List<Offer> offers = new ArrayList<>();
-        Map<Method, String> notes = new LinkedHashMap<>();
-        Method current = Method.ENUMERATION;
+        return new MethodChoice(method -> prepare(method, problem, job), job).choose(problem::isKnownEqual);
+    }
+
+    Result choose(BooleanSupplier isEqual) {
         try {
             for (Method method : List.of(
                     Method.ENUMERATION, Method.MONTE_CARLO, Method.COUPLING, Method.DETERMINISTIC, Method.REDUCTION)) {
-                current = method;
-                try {
-                    Estimator estimator = prepare(method, problem, job);
-                    double cost = estimator.cost();
-                    notes.put(method, work(cost));
-                    if (cost < QUICK) {
-                        return new Result(estimator.estimate(), method, explain(method, "quick", notes));
-                    }
-                    offers.add(new Offer(method, estimator, cost));
-                } catch (RefusalException refusal) {
-                    notes.put(method, String.valueOf(refusal.getMessage()));
+                Optional<Result> quick = consider(method);
+                if (quick.isPresent()) {
+                    return quick.get();
                 }
             }
-            if (offers.stream().anyMatch(offer -> Double.isInfinite(offer.cost())) && problem.isKnownEqual()) {
+            if (offers.stream().anyMatch(offer -> Double.isInfinite(offer.cost())) && isEqual.getAsBoolean()) {
                 return new Result(Outcome.equal(), Method.AUTO, "the equality test found one distribution");
             }
-            offers.sort(Comparator.comparingDouble(Offer::cost));
-            for (Offer offer : offers) {
-                current = offer.method();
-                try {
-                    return new Result(offer.estimator().estimate(), current, explain(current, "cheapest", notes));
-                } catch (RefusalException refusal) {
-                    notes.put(current, String.valueOf(refusal.getMessage()));
+            while (!offers.isEmpty()) {
+                Offer offer = offers.remove();
+                double next = offers.isEmpty()
+                        ? Double.POSITIVE_INFINITY
+                        : offers.element().cost();
+                Optional<Result> result = attempt(offer, LOYALTY * Math.max(QUICK, next), "cheapest");
+                if (result.isPresent()) {
+                    return result.get();
                 }
             }
         } catch (Job.TimeUp stopped) {
             return new Result(Outcome.unknown(Double.NaN, 0, 0), current, "the time limit passed first");
         }
-        throw new RefusalException("no method can handle this pair" + list(notes));
+        throw new RefusalException("no method can handle this pair" + list());
+    }
+
+    /** Runs a method that is quick, and files the offer of any other. */
+    private Optional<Result> consider(Method method) {
+        current = method;
+        Offer offer;
+        try {
+            job.allow(Double.POSITIVE_INFINITY);
+            Estimator estimator = methods.apply(method);
+            offer = new Offer(method, estimator, estimator.cost());
+        } catch (RefusalException refusal) {
+            notes.put(method, String.valueOf(refusal.getMessage()));
+            return Optional.empty();
+        }
+        notes.put(method, work(offer.cost()));
+        // Reduction comes last, when the others' costs are known and can set its allowance.
+        if (offer.cost() < QUICK && method != Method.REDUCTION) {
+            return attempt(offer, LOYALTY * QUICK, "quick");
+        }
+        offers.add(offer);
+        return Optional.empty();
+    }
+
+    private Optional<Result> attempt(Offer offer, double allowance, String merit) {
+        current = offer.method();
+        job.allow(allowance);
+        try {
+            Outcome outcome = offer.estimator().estimate();
+            return Optional.of(new Result(outcome, current, Labels.of(current) + " was " + merit + list()));
+        } catch (Job.Overrun overrun) {
+            notes.merge(current, "; after its pilot, " + work(overrun.cost()), String::concat);
+            offers.add(new Offer(current, offer.estimator(), overrun.cost()));
+        } catch (RefusalException refusal) {
+            notes.put(current, String.valueOf(refusal.getMessage()));
+        }
+        return Optional.empty();
     }
 
     private static String work(double nanoseconds) {
@@ -93,11 +145,7 @@ final class MethodChoice {
                 : String.format(Locale.ROOT, "about %.2g s of work", nanoseconds / 1e9);
     }
 
-    private static String explain(Method method, String merit, Map<Method, String> notes) {
-        return Labels.of(method) + " was " + merit + list(notes);
-    }
-
-    private static String list(Map<Method, String> notes) {
+    private String list() {
         StringBuilder text = new StringBuilder();
         notes.forEach((method, note) ->
                 text.append("\n  ").append(Labels.of(method)).append(": ").append(note));

@@ -18,6 +18,12 @@ final class BernsteinMean {
     private static final int PILOT_SAMPLES = 1024;
     private static final int LARGEST_ROUND = 4096;
 
+    /** The pilot's size, as a share of the samples that it predicts. */
+    private static final double PILOT_SHARE = 0.03;
+
+    /** The first pilot has met enough of a mean above this. */
+    private static final double CLEAR_MEAN = 1e-3;
+
     /** The share of η kept for the one look that a time limit forces. */
     private static final double STOP_SHARE = 0.05;
 
@@ -31,6 +37,7 @@ final class BernsteinMean {
     private final String name;
     private final int batch;
     private final double sampleCost;
+    private final double rounding;
     private final Workers<Map.Entry<Sampler, double[]>> workers;
     private long batchesStarted;
     private long count;
@@ -39,7 +46,9 @@ final class BernsteinMean {
     private double pilotMean = Double.NaN;
     private double predicted;
 
-    BernsteinMean(Job job, String name, int batch, double sampleCost, Supplier<Sampler> samplers) {
+    /** Rounding may move one sample by {@code rounding}. */
+    BernsteinMean(Job job, String name, int batch, double sampleCost, double rounding, Supplier<Sampler> samplers) {
+        this.rounding = rounding;
         this.job = job;
         this.name = name;
         this.batch = batch;
@@ -54,18 +63,41 @@ final class BernsteinMean {
 
     double pilotMean() {
         if (Double.isNaN(pilotMean)) {
-            sampleUpTo(Math.max(128, Math.min(PILOT_SAMPLES, 5e7 / sampleCost)));
-            pilotMean = sum / count;
-            predicted = samplesNeeded();
-            count = 0;
-            sum = 0;
-            squares = 0;
+            extendPilot(Math.max(128, Math.min(PILOT_SAMPLES, 5e7 / sampleCost)));
         }
         return pilotMean;
     }
 
+    private void extendPilot(double samples) {
+        sampleUpTo(samples);
+        pilotMean = sum / count;
+        predicted = samplesNeeded();
+    }
+
     double cost() {
-        return pilotMean() > 0 ? predicted * sampleCost : Double.POSITIVE_INFINITY;
+        pilotMean();
+        return predicted * sampleCost;
+    }
+
+    /**
+     * A short pilot may have met a rare large sample by luck, or missed all of them. So it grows to a share of what it
+     * predicts. Only a pilot may make the job change its method: the samples that count must not decide whether they do.
+     */
+    private void confirmPilot() {
+        pilotMean();
+        while (count < Math.min(PILOT_SHARE * predicted, mostBelieved())) {
+            if (pilotMean > CLEAR_MEAN) {
+                requireFeasible(predicted);
+            }
+            extendPilot(Math.min(2.0 * count, mostBelieved()));
+            job.reconsider(predicted * sampleCost);
+        }
+        requireFeasible(predicted);
+    }
+
+    /** A pilot that has missed rare large samples predicts far too many, so it is not believed before it has this many. */
+    private double mostBelieved() {
+        return Math.min(2000 / (job.epsilon() * job.epsilon()), PILOT_SHARE * Job.LONGEST / sampleCost);
     }
 
     private double variance() {
@@ -79,7 +111,7 @@ final class BernsteinMean {
     /** Solves the bound for the count, taking the samples so far as typical. */
     private double samplesNeeded() {
         double log = logTerm((1 - STOP_SHARE) / 2);
-        double half = sum / count * job.epsilon() / (1 + job.epsilon());
+        double half = sum / count * job.epsilon() / (1 + job.epsilon()) - rounding;
         double spread = Math.sqrt(2 * variance() * log);
         return half > 0
                 ? Math.pow((spread + Math.sqrt(spread * spread + 28 * log * half / 3)) / (2 * half), 2)
@@ -90,38 +122,35 @@ final class BernsteinMean {
         return Math.sqrt(2 * variance() * logTerm(share) / count) + 7 * logTerm(share) / (3.0 * (count - 1));
     }
 
-    /**
-     * Returns the mean times a scale.
-     *
-     * @param rounding how far rounding may move one sample
-     */
-    Outcome estimate(double scale, double rounding) {
-        pilotMean();
-        // A pilot that has missed rare large samples predicts far too many, so it is not believed without limit.
-        double goal = Math.min(1.03 * predicted, 2000 / (job.epsilon() * job.epsilon()));
+    /** Returns the mean times a scale. Each look raises the goal, so the loop ends at the hour if not before. */
+    Outcome estimate(double scale) {
         try {
-            if (Double.isFinite(predicted) && pilotMean > 1e-3) {
-                requireFeasible(predicted);
-            }
+            confirmPilot();
+            count = 0;
+            sum = 0;
+            squares = 0;
+            double goal = Math.min(1.03 * predicted, mostBelieved() / PILOT_SHARE);
             for (int look = 1; ; look++) {
                 sampleUpTo(goal);
                 double half = halfWidth((1 - STOP_SHARE) / (look * (look + 1.0))) + rounding;
                 if (half <= job.epsilon() * (sum / count - half)) {
                     return outcome(scale, half, true);
                 }
-                requireFeasible(samplesNeeded());
                 goal *= Math.min(1.5, 1 + 0.1 * look);
+                requireFeasible(Math.max(goal, samplesNeeded()));
             }
         } catch (Job.TimeUp stopped) {
+            // The limit falls either in the pilot or after it, so each of the two gets half of this look's share.
             return count < 2
                     ? Outcome.unknown(scale * pilotMean, 0, 0)
-                    : outcome(scale, halfWidth(STOP_SHARE) + rounding, false);
+                    : outcome(scale, halfWidth(STOP_SHARE / 2) + rounding, false);
         }
     }
 
     private void requireFeasible(double samples) {
-        String need =
-                Double.isFinite(samples) ? "needs about " + Memory.count(samples) : "saw no difference in " + count;
+        String need = Double.isFinite(samples)
+                ? "needs about " + Memory.count(samples)
+                : "saw no difference that its rounding leaves within epsilon, in " + count;
         job.requireFeasible(samples * sampleCost, name + " " + need + " samples");
     }
 

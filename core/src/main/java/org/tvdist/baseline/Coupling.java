@@ -25,6 +25,8 @@ public final class Coupling implements Estimator {
     /** Below this, Σg is too near the end of a double's range to trust. */
     private static final double SMALLEST_MASS = 1e-290;
 
+    private static final double UNCACHED_CELLS = 250_000;
+
     /** One variable's cells over its parents in both networks: ln(Q/P) and ln(min/P), from exact differences. */
     private record Family(int[] scope, double[] logRatios, double[] logKept) {}
 
@@ -76,8 +78,17 @@ public final class Coupling implements Estimator {
             factors.add(factor);
         }
         failures = new FailureSampler(sizes, factors);
+        int n = sizes.length;
         mean = new BernsteinMean(
-                job, "coupling", BernsteinMean.batchFor(sizes.length), 15.0 * sizes.length + 50, this::sampler);
+                job, "coupling", BernsteinMean.batchFor(n), sampleCost(), 8 * Math.ulp(1.0) * n, this::sampler);
+    }
+
+    /** Each variable has tables of its own, so on a long chain nearly every look-up misses the cache. */
+    private double sampleCost() {
+        double cells = Stream.of(families)
+                .mapToDouble(family -> family.logRatios.length)
+                .sum();
+        return sizes.length * (20 + 150 * Math.min(1, cells / UNCACHED_CELLS)) + 50;
     }
 
     private BernsteinMean.Sampler sampler() {
@@ -106,7 +117,7 @@ public final class Coupling implements Estimator {
     @Override
     public Outcome estimate() {
         if (failures.mass() >= SMALLEST_MASS) {
-            return mean.estimate(failures.mass(), 8 * Math.ulp(1.0) * sizes.length);
+            return mean.estimate(failures.mass());
         }
         if (problem.isEqual()) {
             return Outcome.equal();

@@ -127,8 +127,14 @@ public final class Deterministic implements Estimator {
         }
         Outcome reached = Outcome.unknown(Double.NaN, 0, 0);
         double rounding = 16 * Math.ulp(1.0) * moves.size();
+        if (rounding >= job.epsilon()) {
+            throw new RefusalException(
+                    "deterministic rounds by more than epsilon at this length; it needs --epsilon above "
+                            + (float) rounding);
+        }
         for (double spacing = FIRST_SPACING; ; ) {
             String what = "deterministic needs " + Memory.count(2 * buckets(spacing)) + " buckets";
+            job.reconsider(cost(spacing));
             job.requireFeasible(cost(spacing), what);
             Memory.require(160 * buckets(spacing) * states, what, "raise --epsilon");
             double[] grid = grid(spacing);

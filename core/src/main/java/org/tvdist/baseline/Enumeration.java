@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -45,6 +46,12 @@ public final class Enumeration implements Estimator {
     /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
     private static final double PILOT = 2e8;
 
+    /** Nanoseconds that {@code auto} may spend on a sum that it may then have to give up. */
+    private static final double GAMBLE = 1e10;
+
+    /** A short sample overstates the distance this many times with a chance of 1 in as many, at most. */
+    private static final double LUCK = 100;
+
     private final Problem problem;
     private final Pair pair;
     private final Job job;
@@ -52,6 +59,7 @@ public final class Enumeration implements Estimator {
     private final int[] everything;
     private final double operations;
     private double inDoubles = Double.NaN;
+    private double sampledFloor = Double.NaN;
 
     public Enumeration(Problem problem, Job job) {
         this.problem = problem;
@@ -123,15 +131,47 @@ public final class Enumeration implements Estimator {
 
     @Override
     public double cost() {
-        if (operations <= TINY || doubleCost() > PILOT || doublesResolve() || doublesSuffice()) {
+        if (operations <= TINY || (doubleCost() > PILOT ? doublesPromise() : doublesResolve() || doublesSuffice())) {
             return doubleCost();
         }
-        return problem.isEqual() ? 0 : decimalCost(FIRST_DIGITS);
+        return problem.isKnownEqual() ? 0 : doubleCost() + decimalCost(FIRST_DIGITS);
+    }
+
+    /** Returns a number that the distance very likely exceeds, or one of at most 0, from a short sample. */
+    private double sampledFloor() {
+        if (Double.isNaN(sampledFloor)) {
+            sampledFloor = new MonteCarlo(problem, job).roughDistance() / LUCK;
+        }
+        return sampledFloor;
+    }
+
+    /** Returns whether a sum in doubles can be expected to reach ε, before it is made. */
+    private boolean doublesPromise() {
+        return worstRounding() <= job.epsilon() * sampledFloor();
+    }
+
+    /** Returns whether the decimals can be expected to end with a result. Any distance that a sample sees needs few. */
+    private boolean decimalsPromise() {
+        return decimalCost(MOST_DIGITS) <= Job.LONGEST
+                || (decimalCost(FIRST_DIGITS) <= Job.LONGEST && sampledFloor() > 0);
+    }
+
+    /** Whoever did not ask for enumeration should not wait long for a sum that may end in a refusal. */
+    private void refuseGamble(double cost, BooleanSupplier promising) {
+        if (job.options().method() == Method.AUTO && cost > GAMBLE && !promising.getAsBoolean()) {
+            throw new RefusalException("enumeration would take about " + Memory.count(cost / 1e9) + " s for "
+                    + Memory.count(pair.outcomes()) + " outcomes, and may not resolve so small a distance;"
+                    + " --method enumeration tries it");
+        }
     }
 
     @Override
     public Outcome estimate() {
         long outcomes = (long) pair.outcomes();
+        if (doubleCost() > PILOT && problem.isKnownEqual()) {
+            return Outcome.equal();
+        }
+        refuseGamble(doubleCost(), () -> doublesPromise() || decimalsPromise());
         if (operations > TINY) {
             if (doublesResolve()) {
                 return Outcome.exact(inDoubles(), outcomes);
@@ -147,6 +187,8 @@ public final class Enumeration implements Estimator {
         }
         for (int digits = FIRST_DIGITS; digits <= MOST_DIGITS; digits *= 2) {
             requireFeasible(decimalCost(digits), " in " + digits + " digits");
+            refuseGamble(decimalCost(digits), this::decimalsPromise);
+            job.reconsider(decimalCost(digits));
             double distance = sumDecimals(new MathContext(digits));
             if (distance > Math.max(Math.pow(10, 20 - digits), Estimate.SMALLEST / 2)) {
                 return Outcome.exact(distance, outcomes);

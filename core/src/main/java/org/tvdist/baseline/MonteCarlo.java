@@ -31,10 +31,15 @@ public final class MonteCarlo implements Estimator {
             q = Density.of(pair.q());
         }
         int batch = BernsteinMean.batchFor(p.variables());
-        mean = new BernsteinMean(
-                job, "monte-carlo", batch, p.cost() + q.cost() + 6.0 * p.variables() + 30, () -> sampler(p, q, batch));
         // A log of size about n is summed in n steps, whose errors mostly cancel.
         rounding = 16 * Math.ulp(1.0) * Math.pow(pair.variables().size() + 4, 1.5);
+        double cost = p.cost() + q.cost() + 6.0 * p.variables() + 30;
+        mean = new BernsteinMean(job, "monte-carlo", batch, cost, rounding, () -> sampler(p, q, batch));
+    }
+
+    /** Returns the mean of a short pilot, less its rounding. It is above t times the distance with chance 1/t at most. */
+    double roughDistance() {
+        return mean.pilotMean() - rounding;
     }
 
     private static int mergedAlphabet(Pair pair, int components) {
@@ -69,11 +74,11 @@ public final class MonteCarlo implements Estimator {
 
     @Override
     public double cost() {
-        return mean.pilotMean() > rounding ? mean.cost() : Double.POSITIVE_INFINITY;
+        return mean.cost();
     }
 
     @Override
     public Outcome estimate() {
-        return mean.pilotMean() <= rounding && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(1, rounding);
+        return roughDistance() <= 0 && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(1);
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.tvdist.job.Job;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Ratio;
@@ -21,22 +22,45 @@ final class Equality {
     /** BigInteger then passes a composite with probability below 2^-128. */
     private static final int CERTAINTY = 128;
 
-    /** Not the job's seed, which whoever wrote the models may know. A prime serves many pairs, and is slow to find. */
-    private static final SecureRandom RANDOM = new SecureRandom();
+    /** Not the job's seed, which whoever wrote the models may know. A prime is slow to find, so it waits for a need. */
+    private static final class Secret {
+        static final SecureRandom RANDOM = new SecureRandom();
+        static final BigInteger PRIME = new BigInteger(PRIME_BITS, CERTAINTY, RANDOM);
+    }
 
-    private static final BigInteger PRIME = new BigInteger(PRIME_BITS, CERTAINTY, RANDOM);
+    private final Pair pair;
+    private final Polynomial p;
+    private final Polynomial q;
 
-    private Equality() {}
+    private Equality(Pair pair) {
+        this.pair = pair;
+        p = new Polynomial(pair.p());
+        q = new Polynomial(pair.q());
+    }
 
     static boolean holds(Pair pair) {
         if (pair.p() instanceof BayesianNetwork p && pair.q() instanceof BayesianNetwork q && sameTables(p, q)) {
             return true;
         }
-        Polynomial p = new Polynomial(pair.p());
-        Polynomial q = new Polynomial(pair.q());
+        Equality test = new Equality(pair);
+        return test.passesScreen() && test.holdsAtRandomPoint();
+    }
+
+    /** Nearly all pairs that differ do so modulo a small prime too, which is quick enough to ask of every pair. */
+    private boolean passesScreen() {
+        try {
+            return agree(
+                    new SmallResidues((v, state) -> Math.floorMod(Job.derive(v, state), SmallResidues.PRIME)),
+                    new SmallResidues((v, state) -> 1));
+        } catch (ArithmeticException unluckyPrime) {
+            return true;
+        }
+    }
+
+    private boolean holdsAtRandomPoint() {
         int[] sizes = pair.sizes();
         byte[] noise = new byte[Arrays.stream(sizes).sum() * PRIME_BITS / Byte.SIZE];
-        RANDOM.nextBytes(noise);
+        Secret.RANDOM.nextBytes(noise);
         List<List<BigInteger>> point = new ArrayList<>();
         int used = 0;
         for (int size : sizes) {
@@ -46,11 +70,17 @@ final class Equality {
             }
             point.add(values);
         }
-        Residues at = new Residues(PRIME, point::get);
-        Residues mass = new Residues(PRIME, v -> Collections.nCopies(sizes[v], BigInteger.ONE));
-        BigInteger massOfP = pair.p() instanceof Circuit ? p.evaluate(mass) : BigInteger.ONE;
-        BigInteger massOfQ = pair.q() instanceof Circuit ? q.evaluate(mass) : BigInteger.ONE;
-        return at.times(p.evaluate(at), massOfQ).equals(at.times(q.evaluate(at), massOfP));
+        return agree(
+                new Residues(Secret.PRIME, point::get),
+                new Residues(Secret.PRIME, v -> Collections.nCopies(sizes[v], BigInteger.ONE)));
+    }
+
+    /** Compares P·(mass of Q) with Q·(mass of P). Only a circuit has a mass other than 1. */
+    private <T> boolean agree(Algebra<T> at, Algebra<T> mass) {
+        T first = p.evaluate(at);
+        T second = q.evaluate(at);
+        return (pair.q() instanceof Circuit ? at.times(first, q.evaluate(mass)) : first)
+                .equals(pair.p() instanceof Circuit ? at.times(second, p.evaluate(mass)) : second);
     }
 
     /** Settles copies of a network that is too wide to evaluate. */

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 import org.tvdist.tree.Pair;
 
-/** A pair, with the equality test made at most once, and only when a method sees no difference. */
+/** A pair, with the equality test made at most once. */
 public final class Problem {
     private final Pair pair;
     private @Nullable Boolean equal;

@@ -14,6 +14,7 @@ public final class Job {
     private final long seed;
     private final long start = System.nanoTime();
     private final double limit;
+    private double allowance = Double.POSITIVE_INFINITY;
 
     /** Unwinds work in progress when the time limit has passed. */
     public static final class TimeUp extends RuntimeException {
@@ -21,6 +22,22 @@ public final class Job {
 
         TimeUp() {
             super(null, null, false, false);
+        }
+    }
+
+    /** Unwinds a method that has found itself dearer than its allowance. */
+    public static final class Overrun extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final double cost;
+
+        Overrun(double cost) {
+            super(null, null, false, false);
+            this.cost = cost;
+        }
+
+        /** Returns the nanoseconds that the method now predicts. */
+        public double cost() {
+            return cost;
         }
     }
 
@@ -60,6 +77,18 @@ public final class Job {
     public void checkTime() {
         if (hasTimeLimit() && seconds() > limit) {
             throw new TimeUp();
+        }
+    }
+
+    /** Sets the nanoseconds of predicted work past which the running method should give way to another. */
+    public void allow(double nanoseconds) {
+        allowance = nanoseconds;
+    }
+
+    /** Throws {@link Overrun} if the work that is now predicted is past the allowance. */
+    public void reconsider(double nanoseconds) {
+        if (nanoseconds > allowance) {
+            throw new Overrun(nanoseconds);
         }
     }
 

@@ -283,10 +283,47 @@ public final class Block implements Rows {
         return sum;
     }
 
-    public void scale(double factor) {
-        for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
-            data[i] *= factor;
+    /** Returns the sum of the rows, each times its factor. */
+    public double[] sum(double[] factors) {
+        double[] lanes = scratch(columns * PANEL);
+        Arrays.fill(lanes, 0, columns * PANEL, 0);
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            int used = Math.min(PANEL, parents - panel * PANEL);
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                for (int i = 0; i < PANEL; i++) {
+                    lane[i] = i < used ? factors[(panel * PANEL + i) * siblings + sibling] : 0;
+                }
+                KERNELS.addScaledRows(data, at, columns, lane, lanes);
+            }
         }
+        double[] sum = new double[columns];
+        for (int i = 0; i < columns * PANEL; i++) {
+            sum[i / PANEL] += lanes[i];
+        }
+        return sum;
+    }
+
+    /** Writes each row's product with a vector. */
+    public void dots(double[] vector, double[] out) {
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.multiply(data, at, columns, vector, 1, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+    }
+
+    /** Returns each row's product with the same row of a block of this shape. Neither has siblings. */
+    public double[] rowDots(Block other) {
+        double[] dots = new double[panels() * PANEL];
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int column = 0; column < columns; column++, at += PANEL) {
+                for (int i = 0; i < PANEL; i++) {
+                    dots[panel * PANEL + i] += data[at + i] * other.data[at + i];
+                }
+            }
+        }
+        return Arrays.copyOf(dots, parents);
     }
 
     @Override
@@ -340,12 +377,7 @@ public final class Block implements Rows {
         if (future == null || future.sum == null) {
             return false;
         }
-        for (int panel = 0, at = 0; panel < panels(); panel++) {
-            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
-                KERNELS.multiply(data, at, columns, future.sum, 1, lane, 0);
-                scatter(panel, sibling, out);
-            }
-        }
+        dots(future.sum, out);
         return true;
     }
 

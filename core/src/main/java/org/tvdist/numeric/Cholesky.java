@@ -12,6 +12,31 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** A Gram matrix carries rounding of about 1e-16 times a modest factor, so smaller pivots mean nothing. */
     public static final double TOLERANCE = 1e-12;
 
+    /** Returns a row vector times T. */
+    public double[] whiten(double[] row) {
+        double[] white = new double[row.length];
+        for (int column = 0, at = 0; column < rank; column++) {
+            double sum = 0;
+            for (double entry : row) {
+                sum += entry * transform[at++];
+            }
+            white[column] = sum;
+        }
+        return white;
+    }
+
+    /** Returns x with Mx = b, within the directions kept. */
+    public double[] solve(double[] b) {
+        double[] white = whiten(b);
+        double[] x = new double[b.length];
+        for (int column = 0; column < rank; column++) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] += transform[column * x.length + i] * white[column];
+            }
+        }
+        return x;
+    }
+
     /** Factors a symmetric matrix. A ridge is added relative to the largest diagonal entry. */
     static Cholesky of(double[][] gram, double ridge) {
         int size = gram.length;

@@ -35,6 +35,9 @@ public interface Kernels {
     void scaleRows(
             double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride);
 
+    /** Adds each row of a panel, times its factor, to the same row of the panel {@code sums}. */
+    void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums);
+
     /** Adds column i times each of columns 0 to i, or up to three more. One spare column ends the array. */
     void addDots(double[] a, int stride, int length, int i, double[] out);
 

@@ -90,6 +90,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums) {
+        for (int i = 0; i < columns * PANEL; i++) {
+            sums[i] += a[aAt + i] * factors[i % PANEL];
+        }
+    }
+
+    @Override
     public void addDots(double[] a, int stride, int length, int i, double[] out) {
         for (int j = 0; j <= i; j++) {
             double even = 0;

@@ -191,6 +191,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums) {
+        for (int row = 0; row < PANEL; row += LANES) {
+            DoubleVector factor = load(factors, row);
+            for (int at = row; at < columns * PANEL; at += PANEL) {
+                load(a, aAt + at).fma(factor, load(sums, at)).intoArray(sums, at);
+            }
+        }
+    }
+
+    @Override
     public void addDots(double[] a, int stride, int length, int i, double[] out) {
         for (int j = 0; j <= i; j += 4) {
             fourDots(a, i * stride, j * stride, stride, length, out, j);

@@ -18,11 +18,21 @@ public final class Whitener {
 
     /** Whitens with each row's own norm as its weight. */
     public Cholesky whiten(Block block) {
+        return apply(block, Cholesky.of(lewisGram(block), 0));
+    }
+
+    /** Factors Σ aaᵀ/weight, and leaves the block as it is. */
+    public Cholesky factor(Block block, double[] weights) {
+        return Cholesky.of(gram(block, weights), 0);
+    }
+
+    /** Returns Σ aaᵀ/‖a‖ over the rows, which is the identity in Lewis position. */
+    public double[][] lewisGram(Block block) {
         reserve(block);
         for (int s = 0; s < block.slabs(); s++) {
             KERNELS.norms(block.data(), s * PANEL * block.columns(), block.columns(), factors, s * PANEL);
         }
-        return apply(block, Cholesky.of(gram(block), 0));
+        return gram(block);
     }
 
     /**
@@ -32,12 +42,7 @@ public final class Whitener {
      * @return whether any direction was that faint
      */
     public boolean whiten(Block block, double[] weights, boolean drop) {
-        reserve(block);
-        Arrays.fill(factors, 0, block.slabs() * PANEL, 0);
-        for (int row = 0; row < block.count(); row++) {
-            factors[block.slot(row)] = weights[row];
-        }
-        double[][] gram = gram(block);
+        double[][] gram = gram(block, weights);
         Cholesky plain = Cholesky.of(gram, 0);
         boolean faint = plain.rank() < block.columns();
         apply(block, faint && !drop ? Cholesky.of(gram, 2 * Cholesky.TOLERANCE) : plain);
@@ -57,6 +62,15 @@ public final class Whitener {
         if (chunk.length < (block.columns() + 4) * STRIDE) {
             chunk = new double[(block.columns() + 4) * STRIDE];
         }
+    }
+
+    private double[][] gram(Block block, double[] weights) {
+        reserve(block);
+        Arrays.fill(factors, 0, block.slabs() * PANEL, 0);
+        for (int row = 0; row < block.count(); row++) {
+            factors[block.slot(row)] = weights[row];
+        }
+        return gram(block);
     }
 
     private double[][] gram(Block block) {

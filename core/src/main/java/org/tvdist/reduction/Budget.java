@@ -24,6 +24,10 @@ record Budget(int rows, boolean allPairs, List<Block.Future> futures, double ste
         return new Budget(rows, allPairs, known, stepVariance);
     }
 
+    boolean isGuided() {
+        return !futures.isEmpty();
+    }
+
     boolean certified() {
         return stepVariance > 0;
     }

@@ -18,6 +18,11 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
     /** Pivots within this many bits of the rounding error are noise. */
     private static final int NOISE_BITS = 6;
 
+    /** Returns the length of each column's coefficients, of which those past the rank are 0. */
+    int length() {
+        return Math.min(lower.length / rank, coefficients.size());
+    }
+
     /** Factors the columns, destroying them. The error is scaled by 2^shift, like all that leaves the precision. */
     static <V> Factorisation<V> of(Precision<V> precision, List<V> columns, int rows) {
         int most = Math.min(rows, columns.size());
@@ -35,14 +40,17 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
             for (int c = 0; c < columns.size(); c++) {
                 int row = done[c] ? 0 : precision.largest(columns.get(c));
                 double size = done[c] ? -1 : Math.abs(precision.get(columns.get(c), row));
-                if (size > largest) {
+                if (!done[c] && size <= Math.scalb(unit, NOISE_BITS)) {
+                    // Left open, it would gather rounding from every later pivot, and in time become a direction.
+                    done[c] = true;
+                    dropped = Math.max(dropped, size);
+                } else if (size > largest) {
                     largest = size;
                     pivotColumn = c;
                     pivotRow = row;
                 }
             }
-            if (largest <= Math.scalb(unit, NOISE_BITS)) {
-                dropped = largest;
+            if (pivotColumn < 0) {
                 break;
             }
             V direction = precision.divide(columns.get(pivotColumn), pivotRow);

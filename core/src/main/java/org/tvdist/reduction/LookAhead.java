@@ -9,44 +9,49 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.tvdist.job.Job;
 import org.tvdist.numeric.Block;
+import org.tvdist.numeric.Whitener;
 
 /**
- * Runs the reduction backwards from the root, to give each step a summary of the queries that its rows will meet. They
- * only steer the sampling, so a poor sample costs variance and never bias.
+ * Runs the reduction backwards from the root, to give each step a summary of the queries that its rows will meet. The
+ * queries are carried as the pilot carries rows: in their own Lewis position, a dozen to a direction, and pinned. So a
+ * class is kept however small its share is, and however long the chain.
  */
 final class LookAhead {
-    /** The queries carried backwards. Finding them costs about as much as a run of this many rows. */
-    static final int SAMPLE = 256;
+    private static final int FEWEST_CARRIED = 256;
 
-    /** The queries of one subtree: a weighted sample, the sums of its clusters, and the exact sum of all. */
-    private record Queries(Block sample, double[] centres, double[] sum) {}
+    /** At a join, the pairs that a class should expect if it is one direction on each side. */
+    private static final int PAIRS_EACH = 16;
+
+    /** A join leaves the parent's clusters a poor start for the child's. */
+    private static final int ROUNDS_AT_JOINS = 3;
+
+    /** The queries of one subtree: a weighted sample, and the sums of its clusters. */
+    private record Queries(Coreset sample, double[] centres) {}
 
     private final List<Block.Future> futures = new ArrayList<>();
-    private final Thinner thinner = new Thinner();
+    private final Whitener whitener = new Whitener();
+    private final Pairing pairing = new Pairing();
     private final Block candidates = new Block();
+    private final Block white = new Block();
     private final RandomGenerator random;
-
+    private final Thinner thinner;
     private final QueryClusters clusters;
 
     LookAhead(Plan plan, Job job) {
         random = job.random("look-ahead", 0);
-
-        clusters = new QueryClusters(queries(plan), SAMPLE, plan.rank());
+        thinner = new Thinner(random);
+        int count = queries(plan.rank());
+        clusters = new QueryClusters(count);
         Deque<Queries> waiting = new ArrayDeque<>();
         waiting.push(new Queries(
-                Block.of(new double[][] {{1}}), Arrays.copyOf(new double[] {1}, queries(plan)), new double[] {1}));
+                Coreset.ofAll(Block.of(new double[][] {{1}})), Arrays.copyOf(new double[] {1}, count)));
         for (int s = plan.steps().size() - 1; s >= 0; s--) {
             job.checkTime();
             Queries here = waiting.pop();
-            futures.add(new Block.Future(here.centres(), here.sum()));
+            futures.add(new Block.Future(here.centres(), here.sample().pins().sum()));
             Step step = plan.steps().get(s);
             if (step instanceof Step.Extend extend) {
-                double[] back = transpose(extend.matrices(), extend.symbols(), extend.inner(), extend.rank());
-                double[] total = new double[extend.inner() * extend.rank()];
-                for (int i = 0; i < back.length; i++) {
-                    total[i % total.length] += back[i];
-                }
-                waiting.push(pull(here, back, total, extend.inner()));
+                waiting.push(pull(here, extend));
             } else if (step instanceof Step.Join join) {
                 waiting.push(pull(here, join, true));
                 waiting.push(pull(here, join, false));
@@ -55,10 +60,22 @@ final class LookAhead {
         Collections.reverse(futures);
     }
 
-    static int queries(Plan plan) {
-        return queries(plan.rank());
+    /** Returns the queries carried backwards. */
+    static int carried(int rank) {
+        return (int) Math.max(FEWEST_CARRIED, Pilot.rows(rank, 0));
     }
 
+    /** Returns the pairs drawn for a child of this rank, where its sibling and its parent have this many pairs of directions. */
+    static double pairs(int rank, double directions) {
+        return Math.max(4.0 * carried(rank), PAIRS_EACH * directions);
+    }
+
+    /** Returns the rows of a plain run that costs about as much as looking ahead. */
+    static int cost(int rank) {
+        return 4 * carried(rank);
+    }
+
+    /** Returns the clusters that a run's rows are scored against. */
     static int queries(int rank) {
         return Math.min(64, Math.max(8, 4 * ((rank + 1) / 2)));
     }
@@ -70,6 +87,48 @@ final class LookAhead {
                 : futures.stream()
                         .map(future -> new Block.Future(future.queries(), null))
                         .toList();
+    }
+
+    private Queries pull(Queries parent, Step.Extend extend) {
+        int rank = extend.inner();
+        double[] back = transpose(extend.matrices(), extend.symbols(), rank, extend.rank());
+        double[] total = new double[rank * extend.rank()];
+        for (int from = 0; from < back.length; from += total.length) {
+            for (int i = 0; i < total.length; i++) {
+                total[i] += back[from + i];
+            }
+        }
+        candidates.setProduct(parent.sample().rows(), back, extend.symbols(), rank);
+        Pins pins = parent.sample().pins();
+        Coreset sample = thin(new Candidates(
+                candidates,
+                times(total, pins.sum(), rank),
+                times(total, pins.orientedSum(), rank),
+                extend.innerSum(),
+                null));
+        return new Queries(sample, clusters.refine(sample.rows(), times(total, parent.centres(), rank)));
+    }
+
+    /** A child's queries are the pairs of the other child's rows and the parent's queries. */
+    private Queries pull(Queries parent, Step.Join join, boolean toLeft) {
+        Coreset other = toLeft ? join.right() : join.left();
+        Coreset own = toLeft ? join.left() : join.right();
+        int rank = own.rank();
+        double[] core = turn(join, toLeft);
+        double draws = pairs(rank, (double) other.rank() * join.rank());
+        double[] signs = pairing.form(other, parent.sample(), core, draws, random, candidates);
+        Coreset sample = thin(Candidates.ofPairs(
+                candidates, other, parent.sample(), core, own.pins().sum(), signs));
+        double[] centres = times(contract(core, other.pins().orientedSum(), join.rank()), parent.centres(), rank);
+        for (int round = 0; round < ROUNDS_AT_JOINS; round++) {
+            centres = clusters.refine(sample.rows(), centres);
+        }
+        return new Queries(sample, centres);
+    }
+
+    private Coreset thin(Candidates queries) {
+        white.setCopy(queries.rows());
+        return thinner.thin(queries, white, LewisPosition.impose(white, whitener), carried(white.columns()));
     }
 
     /** Transposes each of several column-major matrices that lie side by side. */
@@ -85,41 +144,31 @@ final class LookAhead {
         return turned;
     }
 
-    private Queries pull(Queries parent, Step.Join join, boolean toLeft) {
-        Block other = toLeft ? join.rightSample() : join.leftSample();
-        int rank = toLeft ? join.leftRank() : join.rightRank();
-        int size = rank * join.rank();
-        double[] back = new double[other.count() * size];
-        double[] row = new double[other.columns()];
-        for (int r = 0; r < other.count(); r++) {
-            for (int column = 0; column < row.length; column++) {
-                row[column] = other.get(r, column);
-            }
-            System.arraycopy(contract(join, row, toLeft), 0, back, r * size, size);
-        }
-        return pull(parent, back, contract(join, toLeft ? join.rightSum() : join.leftSum(), toLeft), rank);
-    }
-
-    /** Fixes one child's row, which leaves a matrix from the parent's queries to the other child's. */
-    private static double[] contract(Step.Join join, double[] fixed, boolean toLeft) {
-        double[] matrix = new double[(toLeft ? join.leftRank() : join.rightRank()) * join.rank()];
+    /** Returns the join's core with entry (child · otherRank + other) · parentRank + parent. */
+    private static double[] turn(Step.Join join, boolean toLeft) {
+        double[] turned = new double[join.core().length];
         for (int out = 0, at = 0; out < join.rank(); out++) {
             for (int i = 0; i < join.leftRank(); i++) {
                 for (int j = 0; j < join.rightRank(); j++) {
-                    matrix[(toLeft ? i : j) * join.rank() + out] += join.core()[at++] * fixed[toLeft ? j : i];
+                    int pair = toLeft ? i * join.rightRank() + j : j * join.leftRank() + i;
+                    turned[pair * join.rank() + out] = join.core()[at++];
+                }
+            }
+        }
+        return turned;
+    }
+
+    /** Fixes the other child's row in a turned core, which leaves a matrix from the parent's queries to the child's. */
+    private static double[] contract(double[] core, double[] fixed, int parentRank) {
+        double[] matrix = new double[core.length / fixed.length];
+        for (int from = 0, at = 0; from < matrix.length; from += parentRank) {
+            for (double entry : fixed) {
+                for (int out = 0; out < parentRank; out++) {
+                    matrix[from + out] += core[at++] * entry;
                 }
             }
         }
         return matrix;
-    }
-
-    private Queries pull(Queries parent, double[] back, double[] total, int rank) {
-        candidates.setProduct(parent.sample(), back, back.length / total.length, rank);
-        Block sample = thinner.thin(candidates, SAMPLE, random);
-        return new Queries(
-                sample,
-                clusters.refine(sample, times(total, parent.centres(), rank)),
-                times(total, parent.sum(), rank));
     }
 
     /** Applies a row-major matrix of the given height to vectors that lie one after another. */

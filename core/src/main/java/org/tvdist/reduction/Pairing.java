@@ -1,6 +1,8 @@
 package org.tvdist.reduction;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.Block;
 import org.tvdist.spi.Draws;
@@ -11,15 +13,60 @@ import org.tvdist.spi.Selection;
 final class Pairing {
     private final Draws draws = new Draws();
     private final Selection drawn = new Selection();
-    private final Block lefts = new Block();
-    private final Block rights = new Block();
+    private final Side lefts = new Side();
+    private final Side rights = new Side();
     private double[] matrices = new double[0];
-    private double[] scores = new double[0];
 
     /** Writes a score for each row of a coreset. */
     @FunctionalInterface
     interface Scorer {
         void score(Rows rows, double[] out);
+    }
+
+    /**
+     * How to draw.
+     *
+     * @param scored the pairs to draw by the scorer
+     * @param plain further pairs to draw by norm. A score that is ten times too low on each side would otherwise make a
+     *     pair a hundred times too rare.
+     * @param stratified whether to space the draws evenly, instead of independently
+     */
+    record Design(Scorer scorer, int scored, int plain, boolean stratified) {}
+
+    /** One side of every pair. */
+    private static final class Side {
+        final Block rows = new Block();
+        double[] scores = new double[0];
+        double[] norms = new double[0];
+        int[] picks = new int[0];
+
+        /** Returns false if there is nothing to draw. */
+        boolean prepare(Block source, Scorer scorer, Design design) {
+            if (scores.length < source.count()) {
+                scores = new double[source.count()];
+                norms = new double[source.count()];
+            }
+            if (picks.length < design.scored + design.plain) {
+                picks = new int[design.scored + design.plain];
+            }
+            scorer.score(source, scores);
+            if (design.plain > 0) {
+                source.norms(norms);
+                normalise(norms, source.count());
+            }
+            return normalise(scores, source.count());
+        }
+
+        private static boolean normalise(double[] values, int count) {
+            double total = 0;
+            for (int i = 0; i < count; i++) {
+                total += values[i];
+            }
+            for (int i = 0; i < count; i++) {
+                values[i] /= total;
+            }
+            return total > 0;
+        }
     }
 
     /** A drawn pair costs a whole tensor, and a right row one matrix for all its pairs. Up to this many, those win. */
@@ -41,35 +88,71 @@ final class Pairing {
         out.setProduct(left, matrices, right.count(), rank);
     }
 
-    void drawByNorms(Block left, Block right, double[] core, int rank, int count, RandomGenerator random, Block out) {
-        pick(left, Rows::norms, count, true, random, true);
-        pick(right, Rows::norms, count, true, random, false);
-        join(core, rank, out);
+    /** Pairs two of the engine's own coresets. Returns the signs of drawn pairs, or null if it formed all. */
+    double @Nullable [] form(
+            Coreset left, Coreset right, double[] core, double count, RandomGenerator random, Block out) {
+        int rank = core.length / (left.rank() * right.rank());
+        if (allAreCheaper(left.rows(), right.rows(), count)) {
+            all(left.rows(), right.rows(), core, rank, out);
+            return null;
+        }
+        Design design = new Design(Rows::norms, (int) count, 0, true);
+        lefts.prepare(left.rows(), scoresOf(left), design);
+        rights.prepare(right.rows(), scoresOf(right), design);
+        join(left.rows(), right.rows(), core, design, random, out);
+        double[] signs = new double[design.scored];
+        Arrays.setAll(
+                signs, d -> left.pins().signs()[lefts.picks[d]] * right.pins().signs()[rights.picks[d]]);
+        return signs;
     }
 
-    /** Draws one side of every pair. The right side is shuffled, which makes it independent of the left. */
-    void pick(Block side, Scorer scorer, int count, boolean stratified, RandomGenerator random, boolean isLeft) {
-        if (scores.length < side.count()) {
-            scores = new double[side.count()];
-        }
-        scorer.score(side, scores);
-        int made = draws.draw(scores, side.count(), count, stratified, random);
-        if (!isLeft) {
-            draws.shuffle(made, random);
-        }
+    private static Scorer scoresOf(Coreset coreset) {
+        return (rows, out) -> System.arraycopy(coreset.scores(), 0, out, 0, rows.count());
+    }
+
+    void draw(Block left, Block right, double[] core, Design design, RandomGenerator random, Block out) {
+        boolean any = lefts.prepare(left, design.scorer, design) && rights.prepare(right, design.scorer, design);
+        join(left, right, core, any ? design : new Design(design.scorer, 0, 0, true), random, out);
+    }
+
+    /** A pair's weight is one over the times that it is expected among all the draws, of both kinds. */
+    private void join(Block left, Block right, double[] core, Design design, RandomGenerator random, Block out) {
+        int count = design.scored + design.plain;
+        pick(lefts, left.count(), design, random);
+        pick(rights, right.count(), design, random);
         drawn.clear();
-        double scale = isLeft ? draws.total() / count : draws.total();
-        for (int d = 0; d < made; d++) {
-            drawn.keep(draws.index(d), scale / scores[draws.index(d)]);
+        for (int d = 0; d < count; d++) {
+            int i = lefts.picks[d];
+            int j = rights.picks[d];
+            double plain = design.plain > 0 ? design.plain * lefts.norms[i] * rights.norms[j] : 0;
+            drawn.keep(i, 1 / (design.scored * lefts.scores[i] * rights.scores[j] + plain));
         }
-        (isLeft ? lefts : rights).setSelection(side, drawn);
+        lefts.rows.setSelection(left, drawn);
+        drawn.clear();
+        for (int d = 0; d < count; d++) {
+            drawn.keep(rights.picks[d], 1);
+        }
+        rights.rows.setSelection(right, drawn);
+        out.setPairProducts(lefts.rows, rights.rows, core, core.length / (left.columns() * right.columns()));
     }
 
-    void join(double[] core, int rank, Block out) {
-        if (rights.count() == 0) {
-            drawn.clear();
-            lefts.setSelection(lefts, drawn);
+    private void pick(Side side, int rows, Design design, RandomGenerator random) {
+        pick(side, side.scores, rows, 0, design.scored, design.stratified, random);
+        pick(side, side.norms, rows, design.scored, design.plain, design.stratified, random);
+    }
+
+    /** Draws come sorted, so the right side is shuffled, which makes it independent of the left. */
+    private void pick(
+            Side side, double[] chances, int rows, int first, int wanted, boolean stratified, RandomGenerator random) {
+        if (wanted == 0) {
+            return;
         }
-        out.setPairProducts(lefts, rights, core, rank);
+        draws.draw(chances, rows, wanted, stratified, random);
+        if (side == rights) {
+            draws.shuffle(wanted, random);
+        }
+        for (int d = 0; d < wanted; d++) {
+            side.picks[first + d] = draws.index(d);
+        }
     }
 }

@@ -1,20 +1,14 @@
 package org.tvdist.reduction;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Cholesky;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Whitener;
 
 /** The small coreset that the planner carries up the tree to find each node's Lewis position. */
 final class Pilot {
     static final int MOST_EFFORT = 64;
-
-    private static final int ITERATIONS = 2;
-    private static final int SAMPLE_ROWS = 16;
 
     /** In Lewis position a core's columns have norm at most 1. Far more means that the pilot missed their mass. */
     private static final double LARGEST_SQUARED_NORM = 16;
@@ -24,22 +18,20 @@ final class Pilot {
         private static final long serialVersionUID = 1L;
     }
 
-    /** A change of basis T, as the factors that were applied and as its inverse. */
-    record Basis(List<double[]> transforms, double[][] inverse) {}
-
-    /** A node's core in its whitened basis, and the inverse of the change. */
-    record Whitened(double[] core, double[][] inverse) {}
+    /** A node in its whitened basis: its core, the inverse of the change, and the pilot's rows. */
+    record Whitened(double[] core, double[][] inverse, Coreset coreset) {}
 
     private final RandomGenerator random;
     private final int effort;
     private final Whitener whitener = new Whitener();
     private final Pairing pairing = new Pairing();
-    private final Thinner thinner = new Thinner();
+    private final Thinner thinner;
     private final Block candidates = new Block();
 
     Pilot(RandomGenerator random, int effort) {
         this.random = random;
         this.effort = effort;
+        thinner = new Thinner(random);
     }
 
     /** Every direction should expect a dozen rows; a drawn pair meets a given one of {@code pairs} directions. */
@@ -47,54 +39,34 @@ final class Pilot {
         return Math.max(12.0 * rank + 32, 2 * pairs);
     }
 
-    /** Whitens in place; gives nothing if the rows do not span their columns. */
-    Optional<Basis> whiten(Block rows) {
-        List<double[]> transforms = new ArrayList<>();
-        int rank = rows.columns();
-        double[][] inverse = new double[0][];
-        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            Cholesky cholesky = whitener.whiten(rows);
-            if (cholesky.rank() < rank) {
-                return Optional.empty();
-            }
-            transforms.add(cholesky.transform());
-            inverse = iteration == 0 ? cholesky.inverse() : multiply(cholesky.inverse(), inverse);
+    /** Whitens a leaf's rows in place, and returns the inverse of the change. */
+    double[][] whiten(Block rows) {
+        LewisPosition position = LewisPosition.impose(rows, whitener);
+        if (position.rank() < rows.columns()) {
+            throw new LostDirection();
         }
-        return Optional.of(new Basis(transforms, inverse));
+        return position.inverse();
     }
 
-    private static double[][] multiply(double[][] a, double[][] b) {
-        double[][] product = new double[a.length][a.length];
-        for (int i = 0; i < a.length; i++) {
-            for (int k = 0; k < a.length; k++) {
-                if (a[i][k] != 0) {
-                    Doubles.addMultiple(product[i], b[k], a[i][k]);
-                }
-            }
-        }
-        return product;
-    }
-
-    /** Forms a node's candidates and whitens them, drawing more pairs while too few directions are seen. */
-    Whitened advance(Block left, Block right, double[] lower, int rank) {
-        int inner = left.columns() * right.columns();
+    /** Forms a node's candidates, whitens and thins them. It draws more pairs while too few directions are seen. */
+    Whitened advance(Coreset left, Coreset right, double[] lower, int rank, double[] contrast) {
+        int inner = left.rank() * right.rank();
         for (double draws = 2 * effort * rows(rank, inner); ; draws *= 4) {
-            boolean all = Pairing.allAreCheaper(left, right, draws);
-            if (all) {
-                pairing.all(left, right, lower, rank, candidates);
-            } else {
-                pairing.drawByNorms(left, right, lower, rank, (int) draws, random, candidates);
-            }
-            Optional<Basis> basis = whiten(candidates);
-            if (basis.isPresent()) {
-                Block core = Block.ofColumns(lower, inner);
-                basis.get().transforms().forEach(core::transform);
-                double[] columns = core.toColumns();
-                if (isModest(columns, inner)) {
-                    return new Whitened(columns, basis.get().inverse());
+            double[] signs = pairing.form(left, right, lower, draws, random, candidates);
+            LewisPosition position = LewisPosition.impose(candidates, whitener);
+            if (position.rank() == rank) {
+                Block columns = Block.ofColumns(lower, inner);
+                position.whiten(columns);
+                double[] core = columns.toColumns();
+                if (isModest(core, inner)) {
+                    double[][] inverse = position.inverse();
+                    double[] whiteContrast = new double[rank];
+                    Arrays.setAll(whiteContrast, i -> Doubles.dot(inverse[i], contrast));
+                    Candidates all = Candidates.ofPairs(candidates, left, right, core, whiteContrast, signs);
+                    return new Whitened(core, inverse, thinner.thin(all, (int) (effort * rows(rank, 0))));
                 }
             }
-            if (all) {
+            if (signs == null) {
                 throw new LostDirection();
             }
         }
@@ -111,17 +83,5 @@ final class Pilot {
             }
         }
         return true;
-    }
-
-    /** Thins the last candidates, and pins their scale to the exact sum of rows so that it cannot drift. */
-    Block coreset(double[] exactSum) {
-        Block coreset = thinner.thin(candidates, (int) (effort * rows(candidates.columns(), 0)), random);
-        double ratio = Doubles.dot(exactSum, exactSum) / Doubles.dot(coreset.sum(), exactSum);
-        coreset.scale(Math.max(0.5, Math.min(2, ratio)));
-        return coreset;
-    }
-
-    Block sample(Block rows) {
-        return thinner.thin(rows, SAMPLE_ROWS, random);
     }
 }

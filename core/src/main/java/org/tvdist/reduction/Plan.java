@@ -5,11 +5,15 @@ import java.util.List;
 /**
  * The steps of every run, children first. The root has rank 1, and the distance is {@code scale} times Σ|row| there.
  *
+ * @param landmarks the steps at which runs are audited, in order
  * @param exponent the scale is 2 to this power; it may lie below the range of a double
- * @param size roughly the least that Σ|row| can be at the root
+ * @param size a guess at the least that Σ|row| can be at the root; no result rests on it
  * @param floor how far rounding and dropped directions may move Σ|row|
  */
-record Plan(List<Step> steps, int exponent, double size, double floor) {
+record Plan(List<Step> steps, List<Landmark> landmarks, int exponent, double size, double floor) {
+    /** A step, with the pilot's rows after it. */
+    record Landmark(int step, Coreset probes) {}
+
     double toDistance(double sum) {
         return Math.scalb(sum, exponent);
     }
@@ -22,8 +26,13 @@ record Plan(List<Step> steps, int exponent, double size, double floor) {
                 .orElseThrow();
     }
 
+    /** Returns the largest rank of a step that may sample. A leaf keeps all its rows, so it does not count. */
     int rank() {
-        return steps.stream().mapToInt(Step::rank).max().orElseThrow();
+        return steps.stream()
+                .filter(step -> !(step instanceof Step.Start))
+                .mapToInt(Step::rank)
+                .max()
+                .orElse(1);
     }
 
     /** Returns the doubles that the widest step holds for each row kept. */
@@ -45,7 +54,8 @@ record Plan(List<Step> steps, int exponent, double size, double floor) {
             if (step instanceof Step.Extend extend) {
                 cost += Costs.step(extend.symbols(), extend.inner(), step.rank(), queries);
             } else if (step instanceof Step.Join join) {
-                cost += Costs.step(2, (double) join.leftRank() * join.rightRank(), step.rank(), queries);
+                cost += Costs.step(
+                        queries > 0 ? 3 : 2, (double) join.leftRank() * join.rightRank(), step.rank(), queries);
             }
         }
         return cost;

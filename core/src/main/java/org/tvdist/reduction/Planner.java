@@ -22,10 +22,13 @@ import org.tvdist.tree.VTree;
  * @param <V> a vector in working precision
  */
 final class Planner<V> {
+    /** Landmarks lie at least this many steps apart, and there are at most about this many. */
+    static final int LANDMARKS = 32;
+
     /** A finished subtree. The rows of a leaf are exact; those of an inner node are the pilot's coreset. */
-    private record Subtree<V>(List<V> coefficients, int widthOfP, Block rows, double[] sum) {
+    private record Subtree<V>(List<V> coefficients, int widthOfP, Coreset coreset) {
         int rank() {
-            return rows.columns();
+            return coreset.rank();
         }
     }
 
@@ -35,6 +38,7 @@ final class Planner<V> {
     private final Job job;
     private final Pilot pilot;
     private final List<Step> steps = new ArrayList<>();
+    private final List<Plan.Landmark> landmarks = new ArrayList<>();
     private final Deque<Subtree<V>> waiting = new ArrayDeque<>();
     private double floor;
 
@@ -92,14 +96,12 @@ final class Planner<V> {
         } else {
             Factorisation<V> factors = factor(columns, symbols);
             rows = Block.ofColumns(factors.lower(), symbols);
-            columns = changeBasis(
-                    factors,
-                    pilot.whiten(rows).orElseThrow(Pilot.LostDirection::new).inverse());
+            columns = changeBasis(factors, pilot.whiten(rows));
         }
         if (tree.left(tree.parent(node)) == node) {
             steps.add(new Step.Start(rows));
         }
-        return new Subtree<>(columns, layers.get(0).get(node).width(), rows, rows.sum());
+        return new Subtree<>(columns, layers.get(0).get(node).width(), Coreset.ofAll(rows));
     }
 
     private Factorisation<V> factor(List<V> columns, int rows) {
@@ -132,30 +134,49 @@ final class Planner<V> {
         Subtree<V> left = waiting.pop();
         int inner = left.rank() * right.rank();
         Factorisation<V> factors = factor(push(node, left, right), inner);
-        Pilot.Whitened whitened = pilot.advance(left.rows(), right.rows(), factors.lower(), factors.rank());
-        double[] core = whitened.core();
-        double[] sum = new double[factors.rank()];
-        for (int out = 0, at = 0; out < sum.length; out++) {
-            for (double a : left.sum()) {
-                for (double b : right.sum()) {
-                    sum[out] += core[at++] * a * b;
-                }
-            }
+        Pilot.Whitened whitened = pilot.advance(
+                left.coreset(),
+                right.coreset(),
+                factors.lower(),
+                factors.rank(),
+                contrast(factors, layers.get(0).get(node).width()));
+        if (isLandmark(node)) {
+            landmarks.add(new Plan.Landmark(steps.size(), whitened.coreset()));
         }
-        steps.add(step(node, core, factors.rank(), left, right));
+        steps.add(step(node, whitened.core(), factors.rank(), left, right));
         List<V> coefficients = changeBasis(factors, whitened.inverse());
-        return new Subtree<>(coefficients, layers.get(0).get(node).width(), pilot.coreset(sum), sum);
+        return new Subtree<>(coefficients, layers.get(0).get(node).width(), whitened.coreset());
+    }
+
+    /** Returns the sum of P's features less that of Q's, in the lower factor's basis, scaled to order 1. */
+    private double[] contrast(Factorisation<V> factors, int widthOfP) {
+        V signs = precision.of(new double[] {-1, 1});
+        V sum = precision.zeros(factors.length());
+        for (int feature = 0; feature < factors.coefficients().size(); feature++) {
+            precision.subtractMultiple(sum, factors.coefficients().get(feature), signs, feature < widthOfP ? 0 : 1);
+        }
+        int exponent = Math.getExponent(precision.get(sum, precision.largest(sum)));
+        double[] contrast = new double[factors.rank()];
+        Arrays.setAll(contrast, i -> Math.scalb(precision.get(sum, i), -exponent));
+        return contrast;
+    }
+
+    /** A lost class stays lost up to the root's children, unless it merges with another on the way. */
+    private boolean isLandmark(int node) {
+        int last = landmarks.isEmpty() ? 0 : landmarks.get(landmarks.size() - 1).step();
+        return tree.parent(node) == tree.root()
+                || steps.size() - last >= Math.max(LANDMARKS, tree.size() / 2 / LANDMARKS);
     }
 
     private Step step(int node, double[] core, int rank, Subtree<V> left, Subtree<V> right) {
         if (tree.isLeaf(tree.right(node))) {
-            int symbols = right.rows().count();
-            double[] matrices = new double[symbols * rank * left.rank()];
-            right.rows().multiplyInto(core, rank * left.rank(), matrices);
-            return new Step.Extend(matrices, symbols, left.rank(), rank);
+            Block symbols = right.coreset().rows();
+            double[] matrices = new double[symbols.count() * rank * left.rank()];
+            symbols.multiplyInto(core, rank * left.rank(), matrices);
+            return new Step.Extend(
+                    matrices, symbols.count(), left.coreset().pins().sum(), rank);
         }
-        return new Step.Join(
-                core, rank, pilot.sample(left.rows()), left.sum(), pilot.sample(right.rows()), right.sum());
+        return new Step.Join(core, rank, left.coreset(), right.coreset());
     }
 
     /** φ becomes φ·T, so C becomes T⁻¹·C. */
@@ -197,6 +218,7 @@ final class Planner<V> {
         double error = floor + Math.scalb(8.0 * core.length, precision.shift() - precision.bits());
         return new Plan(
                 steps,
+                landmarks,
                 exponent - precision.shift() - 1,
                 Math.sqrt(Doubles.dot(core, core)),
                 Math.scalb(2 * error, -exponent));

@@ -28,7 +28,7 @@ final class ProvenSchedule {
         // A hundredth of ε is left for the plan's rounding.
         double epsilon = 0.99 * job.epsilon();
         double count = Catoni.valuesNeeded(RUN_VARIANCE, epsilon, job.eta());
-        Runs runs = new Runs(plan, sparsifier, job);
+        Runs runs = new Runs(plan, sparsifier, job, false);
         String what = "the proven schedule needs " + Memory.count(count) + " runs of " + Memory.count(rows) + " rows";
         double widest = Math.max(rows, plan.sensitivity() / stepVariance / 4);
         Memory.require(runs.bytes(1.5 * widest, job.options().allPairs()), what, "use --schedule adaptive");
@@ -43,9 +43,9 @@ final class ProvenSchedule {
             epsilon = Catoni.epsilonFor(RUN_VARIANCE, sample.count(), job.eta());
         }
         if (Double.isNaN(epsilon)) {
-            return runs.unfinished(sample);
+            return runs.unfinished();
         }
-        double mean = Catoni.mean(sample.sums.build().toArray(), RUN_VARIANCE, epsilon);
+        double mean = Catoni.mean(sample.sums.getElements(), RUN_VARIANCE, epsilon);
         return new Outcome(
                 plan.toDistance(mean),
                 plan.toDistance(mean / (1 + epsilon) - plan.floor()),

@@ -4,27 +4,30 @@ import org.tvdist.numeric.Block;
 
 /**
  * Stands for many queries by the sums of a few clusters of like direction. Unlike a small sample, the sums miss no part
- * of the mass, and they change little from one step to the next.
+ * of the mass, and they change little from one step to the next. Only |a·y| counts, so a query is added with the sign
+ * that agrees with its cluster: a class whose queries point both ways cannot cancel, even in a cluster that it shares.
  */
 final class QueryClusters {
     /** A cluster with less than this share of an even split is given up, and starts again where the fit is worst. */
     private static final double FAINT = 0.02;
 
     private final int count;
-    private final double[] products;
-    private final double[] values;
-    private final double[] misfits;
+    private double[] products = new double[0];
+    private double[] values = new double[0];
 
-    QueryClusters(int count, int mostQueries, int mostColumns) {
+    QueryClusters(int count) {
         this.count = count;
-        products = new double[mostQueries * count];
-        values = new double[mostQueries * mostColumns];
-        misfits = new double[mostQueries];
     }
 
     /** One round of spherical k-means. Centres, given and returned, lie one after another. */
     double[] refine(Block queries, double[] centres) {
         int rank = queries.columns();
+        int size = queries.count() * Math.max(count, rank);
+        if (products.length < size) {
+            products = new double[size];
+            values = new double[size];
+        }
+        double[] misfits = new double[queries.count()];
         queries.multiplyInto(directions(centres, rank), count, products);
         queries.copyRows(values);
         queries.norms(misfits);
@@ -34,10 +37,13 @@ final class QueryClusters {
         double total = 0;
         for (int row = 0; row < owners.length; row++) {
             int best = 0;
-            double fit = products[row * count];
+            double fit = Math.abs(products[row * count]);
             for (int c = 1; c < count; c++) {
-                best = products[row * count + c] > fit ? c : best;
-                fit = products[row * count + best];
+                double other = Math.abs(products[row * count + c]);
+                if (other > fit) {
+                    best = c;
+                    fit = other;
+                }
             }
             owners[row] = best;
             masses[best] += misfits[row];
@@ -55,8 +61,9 @@ final class QueryClusters {
             }
         }
         for (int row = 0; row < owners.length; row++) {
+            double sign = Math.copySign(1, products[row * count + owners[row]]);
             for (int column = 0; column < rank; column++) {
-                sums[owners[row] * rank + column] += values[row * rank + column];
+                sums[owners[row] * rank + column] += sign * values[row * rank + column];
             }
         }
         return sums;

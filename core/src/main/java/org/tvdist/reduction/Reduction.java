@@ -51,28 +51,36 @@ public final class Reduction implements Estimator {
 
     @Override
     public Outcome estimate() {
+        if (problem.isKnownEqual()) {
+            return Outcome.equal();
+        }
         double tolerance = sparsifier.keepsEveryRow() ? EXACT : job.epsilon() / 400;
-        boolean first = true;
         for (Precision<?> precision : Precision.ladder()) {
             Plan plan = Planner.plan(precision, common, job);
+            // The size only spares runs that could not count. Whether they do is decided by what they find.
             if (plan.floor() <= tolerance * plan.size()) {
                 Outcome outcome = run(plan);
-                if (outcome.upper() < Estimate.SMALLEST / 2
-                        || (outcome.value() < Estimate.SMALLEST / 10
-                                && plan.toDistance(plan.size()) < Estimate.SMALLEST)) {
+                if (isBelowRange(outcome, plan)) {
                     return Outcome.belowRange(
                             outcome.guarantee() == Guarantee.EXACT ? Guarantee.PROVEN : outcome.guarantee());
                 }
-                if (outcome.guarantee() != Guarantee.EXACT || plan.floor() <= EXACT * plan.size()) {
+                tolerance = outcome.guarantee() == Guarantee.EXACT ? EXACT : tolerance;
+                boolean claimsNothing = outcome.value() == 0 && outcome.guarantee() == Guarantee.NONE;
+                if (!outcome.converged()
+                        || claimsNothing
+                        || plan.toDistance(plan.floor()) <= tolerance * outcome.value()) {
                     return outcome;
                 }
-                tolerance = EXACT;
-            } else if (first && problem.isEqual()) {
-                return Outcome.equal();
             }
-            first = false;
         }
-        return Outcome.belowRange(Guarantee.PROVEN);
+        // A pair that is too wide for the equality test is refused here, since it may be equal.
+        return problem.isEqual() ? Outcome.equal() : Outcome.belowRange(Guarantee.PROVEN);
+    }
+
+    private static boolean isBelowRange(Outcome outcome, Plan plan) {
+        double floor = plan.toDistance(plan.floor());
+        return outcome.upper() + floor < Estimate.SMALLEST / 2
+                || (outcome.value() < Estimate.SMALLEST / 10 && plan.toDistance(plan.size()) < Estimate.SMALLEST);
     }
 
     private Outcome run(Plan plan) {
@@ -105,7 +113,7 @@ public final class Reduction implements Estimator {
     }
 
     private Outcome single(Plan plan, double rows, boolean allPairs, String what, String advice) {
-        Runs runs = new Runs(plan, sparsifier, job);
+        Runs runs = new Runs(plan, sparsifier, job, false);
         Memory.require(runs.bytes(rows, allPairs), what, advice);
         Budget budget = Budget.plain((int) rows, allPairs);
         if (options.rows().isPresent() && sparsifier.looksAhead()) {
@@ -113,7 +121,7 @@ public final class Reduction implements Estimator {
         }
         Runs.Sample sample = runs.make("run", budget, 1);
         if (sample.stopped) {
-            return runs.unfinished(sample);
+            return runs.unfinished();
         }
         return sample.sampled
                 ? Outcome.withoutGuarantee(plan.toDistance(sample.mean()), budget.rows(), 1)

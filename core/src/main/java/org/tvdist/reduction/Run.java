@@ -17,6 +17,7 @@ final class Run {
     private final Sparsifier sparsifier;
     private final Pairing.Scorer scorer;
     private final Pairing pairing = new Pairing();
+    private final Audit.Meter meter = new Audit.Meter();
     private final Selection kept = new Selection();
     private final Block candidates = new Block();
     private final List<Block> coresets = new ArrayList<>();
@@ -30,8 +31,9 @@ final class Run {
      * @param sum Σ|row| at the root, an unbiased estimate
      * @param sampled whether anything was left to chance
      * @param rows the largest coreset
+     * @param masses for each landmark, what the audit measured; empty if it was not asked to
      */
-    record Result(double sum, boolean sampled, int rows) {}
+    record Result(double sum, boolean sampled, int rows, double[][] masses) {}
 
     Run(Plan plan, Sparsifier sparsifier, Job job) {
         this.plan = plan;
@@ -40,7 +42,9 @@ final class Run {
         this.scorer = this.sparsifier::scores;
     }
 
-    Result run(Budget budget, RandomGenerator random) {
+    Result run(Budget budget, boolean audited, RandomGenerator random) {
+        double[][] masses = new double[audited ? plan.landmarks().size() : 0][];
+        int landmark = 0;
         sampled = false;
         mostRows = 0;
         int depth = 0;
@@ -61,14 +65,18 @@ final class Run {
             }
             // The root's rows are only summed, so thinning them would add error and save nothing.
             if (s < last) {
-                candidates.setFuture(
-                        budget.futures().isEmpty() ? null : budget.futures().get(s));
+                candidates.setFuture(budget.isGuided() ? budget.futures().get(s) : null);
                 select(budget, step instanceof Step.Start, random);
                 coresets.get(depth - 1).setSelection(candidates, kept);
                 mostRows = Math.max(mostRows, kept.size());
             }
+            if (landmark < masses.length && plan.landmarks().get(landmark).step() == s) {
+                masses[landmark] = meter.masses(
+                        coresets.get(depth - 1), plan.landmarks().get(landmark).probes());
+                landmark++;
+            }
         }
-        return new Result(candidates.absoluteSum(), sampled, Math.max(1, mostRows));
+        return new Result(candidates.absoluteSum(), sampled, Math.max(1, mostRows), masses);
     }
 
     private double[] scores(int count) {
@@ -93,9 +101,9 @@ final class Run {
             return;
         }
         sampled = true;
-        pairing.pick(left, by, (int) draws, !budget.certified(), random, true);
-        pairing.pick(right, by, (int) draws, !budget.certified(), random, false);
-        pairing.join(join.core(), join.rank(), candidates);
+        int plain = budget.isGuided() ? budget.rows() : 0;
+        Pairing.Design design = new Pairing.Design(by, (int) draws, plain, !budget.certified());
+        pairing.draw(left, right, join.core(), design, random, candidates);
     }
 
     private void select(Budget budget, boolean isLeaf, RandomGenerator random) {

@@ -1,10 +1,13 @@
 package org.tvdist.reduction;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.util.ResizableDoubleArray;
+import org.tvdist.Guarantee;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
@@ -19,15 +22,32 @@ final class Runs {
     private final Plan plan;
     private final Job job;
     private final Workers<Run> workers;
+    private final boolean audited;
+    private final boolean trusted;
+    private final List<Sample> samples = new ArrayList<>();
     private long started;
 
     /** The runs made so far under one budget. */
     static final class Sample {
         final SummaryStatistics statistics = new SummaryStatistics();
-        final DoubleStream.Builder sums = DoubleStream.builder();
+        final ResizableDoubleArray sums = new ResizableDoubleArray();
+
+        /** What the audit measured in the first runs. */
+        final List<double[][]> masses = new ArrayList<>();
+
         boolean sampled;
         boolean stopped;
         int rows;
+
+        private void add(Run.Result result) {
+            statistics.addValue(result.sum());
+            sums.addElement(result.sum());
+            sampled |= result.sampled();
+            rows = Math.max(rows, result.rows());
+            if (result.masses().length > 0) {
+                masses.add(result.masses());
+            }
+        }
 
         long count() {
             return statistics.getN();
@@ -48,8 +68,10 @@ final class Runs {
         }
     }
 
-    Runs(Plan plan, Sparsifier sparsifier, Job job) {
+    Runs(Plan plan, Sparsifier sparsifier, Job job, boolean audited) {
         this.plan = plan;
+        this.audited = audited;
+        trusted = sparsifier.seesAllMass();
         this.job = job;
         workers = new Workers<>(() -> new Run(plan, sparsifier, job));
     }
@@ -68,7 +90,7 @@ final class Runs {
                 double right = counts.pop();
                 count = counts.pop() * right;
                 boolean all = allPairs || right <= Pairing.fewRows(((Step.Join) step).rightRank());
-                count = all ? count : Math.min(count, 4 * rows);
+                count = all ? count : Math.min(count, 5 * rows);
             }
             double held = Math.min(count, rows);
             most = Math.max(most, 8 * (count * (2 * step.rank() + 6.0) + held * step.rank() * (counts.size() + 1)));
@@ -90,7 +112,17 @@ final class Runs {
 
     Sample make(String stage, Budget budget, long count) {
         Sample sample = new Sample();
+        samples.add(sample);
         extend(sample, stage, budget, count);
+        return sample;
+    }
+
+    /** Makes all the runs, or throws {@link Job.TimeUp}. */
+    Sample complete(String stage, Budget budget, long count) {
+        Sample sample = make(stage, budget, count);
+        if (sample.stopped) {
+            job.checkTime();
+        }
         return sample;
     }
 
@@ -104,19 +136,16 @@ final class Runs {
             started += results.length;
             try {
                 workers.run(results.length, threads, (run, i) -> {
-                    results[i] = run.run(budget, job.random("run", first + i));
+                    results[i] =
+                            run.run(budget, audited && sample.count() + i < Audit.RUNS, job.random("run", first + i));
                     job.options().progress().report(stage, done.incrementAndGet(), total);
                 });
             } catch (Job.TimeUp up) {
                 sample.stopped = true;
             }
-            for (Run.Result result : results) {
-                if (result != null) {
-                    sample.statistics.addValue(result.sum());
-                    sample.sums.add(result.sum());
-                    sample.sampled |= result.sampled();
-                    sample.rows = Math.max(sample.rows, result.rows());
-                }
+            // A run that overtook an unfinished one is left out, so that no run counts for having been quick.
+            for (int i = 0; i < results.length && results[i] != null; i++) {
+                sample.add(results[i]);
             }
         }
     }
@@ -126,8 +155,25 @@ final class Runs {
         return Outcome.exact(plan.toDistance(sample.mean()), sample.rows);
     }
 
-    /** Returns the outcome of runs that were stopped before they could support an interval. */
-    Outcome unfinished(Sample sample) {
-        return Outcome.unknown(plan.toDistance(sample.mean()), sample.rows, sample.count());
+    /**
+     * Returns what all runs so far support, if they cannot support an interval: the best of the samples' lower bounds,
+     * the j-th with a share 1/(j(j+1)) of η. The estimate is the mean of the sample that gave it.
+     */
+    Outcome unfinished() {
+        Outcome best = Outcome.unknown(Double.NaN, 0, 0);
+        for (int j = 1; j <= samples.size(); j++) {
+            Sample sample = samples.get(j - 1);
+            double lower = LowerBound.of(sample.sums.getElements(), job.eta() / (j * (j + 1.0))) - plan.floor();
+            Outcome found = new Outcome(
+                    plan.toDistance(sample.mean()),
+                    plan.toDistance(lower),
+                    1,
+                    trusted && lower > 0 ? Guarantee.PROVEN : Guarantee.NONE,
+                    false,
+                    sample.rows,
+                    sample.count());
+            best = sample.count() > 0 && found.lower() >= best.lower() ? found : best;
+        }
+        return best;
     }
 }

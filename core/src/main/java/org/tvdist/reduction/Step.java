@@ -16,23 +16,25 @@ sealed interface Step {
     }
 
     /** Extends the last coreset by one variable, with an inner × rank matrix for each symbol, side by side. */
-    record Extend(double[] matrices, int symbols, int inner, int rank) implements Step {}
+    record Extend(double[] matrices, int symbols, double[] innerSum, int rank) implements Step {
+        int inner() {
+            return innerSum.length;
+        }
+    }
 
     /**
      * Joins the last two coresets.
      *
      * @param core entry (out · leftRank + left) · rightRank + right
-     * @param leftSample a few weighted rows of the left child, for looking ahead
-     * @param leftSum the exact sum of all the left child's rows
+     * @param left the pilot's rows of the left child, for looking ahead
      */
-    record Join(double[] core, int rank, Block leftSample, double[] leftSum, Block rightSample, double[] rightSum)
-            implements Step {
+    record Join(double[] core, int rank, Coreset left, Coreset right) implements Step {
         int leftRank() {
-            return leftSum.length;
+            return left.rank();
         }
 
         int rightRank() {
-            return rightSum.length;
+            return right.rank();
         }
     }
 }

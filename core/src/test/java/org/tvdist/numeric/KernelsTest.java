@@ -68,8 +68,11 @@ class KernelsTest {
         double[] scaled = new double[columns * 20];
         kernels.blend(a, 0, 3, columns, factors, blended, 0);
         kernels.scaleRows(a, 0, columns, factors, 1, scaled, 0, 20);
+        double[] added = blended.clone();
+        kernels.addScaledRows(a, PANEL, columns, factors, added);
         for (int column = 0; column < columns; column++) {
             int at = column * PANEL;
+            assertRows(added, at, row -> blended[at + row] + a[PANEL + at + row] * factors[row]);
             assertRows(blended, at, row -> sum(3, s -> a[s * columns * PANEL + at + row] * factors[s * PANEL + row]));
             assertRows(scaled, column * 20, row -> a[at + row] * factors[1 + row]);
         }

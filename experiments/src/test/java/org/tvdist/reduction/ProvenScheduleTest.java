@@ -34,7 +34,7 @@ class ProvenScheduleTest {
         Job job = new Job(Options.defaults().withSeed(1));
         Plan plan = plan(family.generate(new Shape(24, 4, 2, family.usualDistance(), 1)), job);
         double step = ProvenSchedule.stepVariance(plan);
-        Runs.Sample sample = new Runs(plan, Sparsifiers.named(sparsifier), job)
+        Runs.Sample sample = new Runs(plan, Sparsifiers.named(sparsifier), job, false)
                 .make("runs", new Budget((int) (plan.rank() / step), false, List.of(), step), 150);
         assertThat(sample.relativeVariance()).isPositive().isLessThan(ProvenSchedule.RUN_VARIANCE);
     }

@@ -8,8 +8,14 @@ import org.tvdist.spi.Selection;
 
 /** {@code lewis}: {@link PlainLewis}, steered towards the queries still to come where the run knows them. */
 public final class Lewis extends PlainLewis {
-    /** The share of the budget that still follows Lewis weights, which covers queries that the look-ahead missed. */
-    private static final double SAFETY = 0.1;
+    /** The children of a row keep at least this share of the score that their norms would give them together. */
+    private static final double FAMILY_FLOOR = 0.25;
+
+    /** And each keeps this share of its own, whatever the look-ahead has missed. */
+    private static final double ROW_FLOOR = 0.05;
+
+    /** A reach this far below the floor is rounding, and says nothing about the children. */
+    private static final double BLIND = 1e-9;
 
     private double[] ahead = new double[0];
 
@@ -43,9 +49,33 @@ public final class Lewis extends PlainLewis {
             norms += out[i];
             reach += ahead[i];
         }
-        double share = SAFETY / (1 - SAFETY) * reach / norms;
-        for (int i = 0; i < count && share > 0; i++) {
-            out[i] = ahead[i] + share * out[i];
+        for (int first = 0, siblings = rows.siblings(); first < count && reach > 0; first += siblings) {
+            defend(out, first, first + siblings, reach / norms);
+        }
+    }
+
+    /**
+     * Turns one family's norms into scores. A row's reach is the sum of its children's, so picking a child by reach
+     * changes no weight. Mixing in the norm would, at every step, until a long chain had lost the class. So a family that
+     * looks faint is lifted as a whole, and only a row that is still far below its norm is lifted alone.
+     *
+     * @param unit the reach that goes with a norm of 1, over all rows
+     */
+    private void defend(double[] norms, int from, int to, double unit) {
+        double norm = 0;
+        double reach = 0;
+        for (int i = from; i < to; i++) {
+            norm += norms[i];
+            reach += ahead[i];
+        }
+        double least = FAMILY_FLOOR * unit * norm;
+        boolean blind = reach <= BLIND * least;
+        double lift = reach >= least ? 1 : blind ? 0 : least / reach;
+        double floor = (blind ? FAMILY_FLOOR : ROW_FLOOR) * unit;
+        for (int i = from; i < to; i++) {
+            double guided = lift * ahead[i];
+            double plain = floor * norms[i];
+            norms[i] = guided > plain ? guided : plain;
         }
     }
 

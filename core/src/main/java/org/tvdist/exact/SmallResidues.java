@@ -1,0 +1,94 @@
+package org.tvdist.exact;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongBinaryOperator;
+import org.tvdist.model.Ratio;
+
+/** Evaluates modulo a fixed prime that fits a machine word. That can prove two models different, but never equal. */
+final class SmallResidues implements Algebra<Long> {
+    static final long PRIME = Integer.MAX_VALUE;
+
+    private static final BigInteger MODULUS = BigInteger.valueOf(PRIME);
+
+    /** A sequence reads the same few numbers at every step; a larger model's are not worth holding. */
+    private static final int MOST_REMEMBERED = 1 << 16;
+
+    private final LongBinaryOperator point;
+    private final IdentityHashMap<Ratio, Long> remembered = new IdentityHashMap<>();
+    private final Map<Integer, Long> powersOfTen = new HashMap<>();
+
+    /** The point gives a value below the prime for each variable and state. */
+    SmallResidues(LongBinaryOperator point) {
+        this.point = point;
+    }
+
+    private long residue(BigDecimal decimal) {
+        long power = powersOfTen.computeIfAbsent(
+                decimal.scale(),
+                scale -> BigInteger.TEN
+                        .modPow(BigInteger.valueOf(-scale), MODULUS)
+                        .longValue());
+        BigInteger digits = decimal.unscaledValue();
+        return (digits.bitLength() < Long.SIZE ? digits : digits.mod(MODULUS)).longValue() % PRIME * power % PRIME;
+    }
+
+    /** Throws ArithmeticException if the prime divides the denominator. */
+    private long residue(Ratio ratio) {
+        Long known = remembered.get(ratio);
+        if (known != null) {
+            return known;
+        }
+        long residue = residue(ratio.numerator());
+        if (ratio.denominator().compareTo(BigDecimal.ONE) != 0) {
+            residue = residue * inverse(residue(ratio.denominator())) % PRIME;
+        }
+        if (remembered.size() < MOST_REMEMBERED) {
+            remembered.put(ratio, residue);
+        }
+        return residue;
+    }
+
+    /** By Fermat's little theorem. */
+    private static long inverse(long value) {
+        if (value == 0) {
+            throw new ArithmeticException("the prime divides a denominator");
+        }
+        long result = 1;
+        for (long exponent = PRIME - 2, power = value; exponent > 0; exponent >>= 1, power = power * power % PRIME) {
+            result = (exponent & 1) == 0 ? result : result * power % PRIME;
+        }
+        return result;
+    }
+
+    @Override
+    public Long leaf(int variable, List<Ratio> table) {
+        long sum = 0;
+        for (int state = 0; state < table.size(); state++) {
+            if (!table.get(state).isZero()) {
+                sum = (sum + residue(table.get(state)) * point.applyAsLong(variable, state)) % PRIME;
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public Long times(Long a, Long b) {
+        return a * b % PRIME;
+    }
+
+    @Override
+    public Long weightedSum(List<Ratio> weights, List<Long> terms) {
+        long sum = 0;
+        for (int i = 0; i < weights.size(); i++) {
+            if (!weights.get(i).isZero()) {
+                sum = (sum + residue(weights.get(i)) * terms.get(i)) % PRIME;
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,32 @@
+package org.tvdist.reduction;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.tvdist.numeric.Block;
+
+class PairingTest {
+    /** Seeded. The mean gets 4.5 standard errors, so right code fails one seed in 100,000. */
+    @Test
+    void aPairThatBothScoresOverlookIsStillMet() {
+        Block side = Block.of(new double[][] {{1, 0}, {0, 1}});
+        double[] onlyTheSecondRows = {0, 0, 0, 1};
+        Pairing.Scorer blind = (rows, out) -> {
+            out[0] = 1;
+            out[1] = 1e-6;
+        };
+        Pairing pairing = new Pairing();
+        Block out = new Block();
+        SplittableRandom random = new SplittableRandom(1);
+        SummaryStatistics sums = new SummaryStatistics();
+        for (int trial = 0; trial < 2000; trial++) {
+            pairing.draw(side, side, onlyTheSecondRows, new Pairing.Design(blind, 32, 16, true), random, out);
+            sums.addValue(out.absoluteSum());
+        }
+        assertThat(sums.getVariance()).isBetween(0.01, 0.2);
+        assertThat(sums.getMean()).isCloseTo(1, within(4.5 * Math.sqrt(sums.getVariance() / sums.getN())));
+    }
+}
