@@ -42,7 +42,9 @@ final class Digits {
             return "";
         }
         int decimals = decimals(estimate);
-        return "[" + text(BigDecimal.valueOf(estimate.lower().orElseThrow()).setScale(decimals, RoundingMode.FLOOR))
+        BigDecimal lower = BigDecimal.valueOf(estimate.lower().orElseThrow());
+        // A lower bound far below the upper one keeps two digits of its own, instead of falling to 0.
+        return "[" + text(lower.setScale(Math.max(decimals, lower.scale() - lower.precision() + 2), RoundingMode.FLOOR))
                 + ", "
                 + text(BigDecimal.valueOf(estimate.upper().orElseThrow()).setScale(decimals, RoundingMode.CEILING))
                 + "]";

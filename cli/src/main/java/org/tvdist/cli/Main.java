@@ -33,8 +33,8 @@ public final class Main {
     static final int REFUSED = 2;
     static final int ABOVE_THRESHOLD = 3;
 
-    private static final List<String> COMMANDS =
-            List.of("distance", "compare", "matrix", "generate", "sweep", "report", "reproduce", "list", "completion");
+    private static final List<String> COMMANDS = List.of(
+            "distance", "compare", "matrix", "generate", "hunt", "sweep", "report", "reproduce", "list", "completion");
 
     private Main() {}
 
@@ -81,6 +81,7 @@ public final class Main {
             case "compare" -> new CompareCommand();
             case "matrix" -> new MatrixCommand();
             case "generate" -> new GenerateCommand();
+            case "hunt" -> new HuntCommand();
             case "sweep" -> new SweepCommand();
             case "report" -> new ReportCommand();
             case "reproduce" -> new ReproduceCommand();

@@ -169,6 +169,34 @@ class CommandsTest {
         assertThat(tvd("distance", P, near, "--fail-above", 1e-9).status()).isZero();
     }
 
+    /** Seeded. The search accuses a right method with a chance of 1 in 1,000. */
+    @Test
+    void huntClearsTheDefaultAndKeepsThePairsThatFoolASingleRow() {
+        Invocation sound = tvd("hunt", "--pairs", 3, "--seeds", 4, "--n", 20, "--k", 8, "--out", folder);
+        assertThat(sound.status()).isZero();
+        assertThat(sound.out()).contains("in 12 estimates", "0 of 3 pairs suspect");
+        assertThat(folder).isEmptyDirectory();
+        Invocation fooled = tvd("hunt", "--pairs", 1, "--first", 3, "--n", 20, "--rows", 1, "--out", folder);
+        assertThat(fooled.status()).isEqualTo(3);
+        assertThat(fooled.out()).contains("SUSPECT");
+        assertThat(tvd("distance", folder.resolve("3.p.json"), folder.resolve("3.q.json"))
+                        .status())
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--pairs=0, --pairs", "--n=3, at least 16", "--time-limit=1e-9, nothing was tested"})
+    void aHuntThatCanTestNothingIsRefused(String option, String named) {
+        Invocation run = tvd("hunt", "--pairs", 1, option);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(named);
+    }
+
+    @Test
+    void matrixSaysWhyTheLeastEtaIsTooSmallForIt() {
+        assertThat(tvd("matrix", P, Q, P, "--eta", "1e-15").err()).contains("3 pairs", "share of eta");
+    }
+
     @Test
     void theExampleStudyRunsAndIsReported() {
         assertThat(tvd("sweep", example("study.toml"), "--out", folder).out()).contains("204 ok");

@@ -34,7 +34,7 @@ public final class DistanceMatrix {
                 .boxed()
                 .flatMap(second -> IntStream.range(0, second).mapToObj(first -> new int[] {first, second}))
                 .toList();
-        Options each = options.withEta(options.eta() / Math.max(1, pairs.size()))
+        Options each = shareEta(options, Math.max(1, pairs.size()))
                 .withThreads(Math.max(1, options.threads() / Math.max(1, pairs.size())))
                 .withProgress(Progress.NONE);
         Entry[] results = new Entry[pairs.size()];
@@ -50,6 +50,14 @@ public final class DistanceMatrix {
             IntStream.range(0, results.length).filter(i -> results[i] == null).forEach(work);
         }
         entries = List.of(results);
+    }
+
+    private static Options shareEta(Options options, int pairs) {
+        try {
+            return options.withEta(options.eta() / pairs);
+        } catch (RefusalException tooSmall) {
+            throw tooSmall.at("each of the " + pairs + " pairs gets an equal share of eta");
+        }
     }
 
     private static Entry compare(List<@Nullable Model> models, int first, int second, Options options) {

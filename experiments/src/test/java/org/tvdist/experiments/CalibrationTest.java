@@ -26,21 +26,12 @@ class CalibrationTest {
             names = {"GENERIC", "CIRCUIT", "AUTOMATON", "HMM"},
             mode = EnumSource.Mode.EXCLUDE)
     void adaptiveIntervalsHoldTheReference(Family family) {
-        Instance instance = instance(family, 24, 6);
-        double truth = instance.reference().value();
-        long misses = LongStream.range(0, 100)
-                .mapToObj(seed -> TotalVariation.between(
-                        instance.p(),
-                        instance.q(),
-                        Options.defaults()
-                                .withSparsifier("lewis")
-                                .withEpsilon(0.02)
-                                .withSeed(seed)))
-                .filter(found -> Math.abs(found.estimate() / truth - 1) > 0.02
-                        || truth * (1 + 1e-9) < found.lower().orElseThrow()
-                        || truth * (1 - 1e-9) > found.upper().orElseThrow())
-                .count();
-        assertThat(misses).isLessThanOrEqualTo(15);
+        Coverage coverage = Coverage.measure(
+                instance(family, 24, 6),
+                Options.defaults().withSparsifier("lewis").withEpsilon(0.02),
+                100);
+        assertThat(coverage.finished()).isEqualTo(100);
+        assertThat(coverage.misses()).isLessThanOrEqualTo(15);
     }
 
     /** Seeded. The mean gets 4.5 standard errors: a right engine fails about one seed in 5,000 over all cases. */
@@ -49,6 +40,8 @@ class CalibrationTest {
         "lewis, OVERLAPPING",
         "lewis, RARE_EVENT",
         "lewis, DEEP_TREE",
+        "lewis, JOIN_NEEDLE",
+        "lewis, NEARLY_CLOSED",
         "lewis-plain, DEEP_TREE",
         "lewis-iid, STICKY_CHAIN",
         "lewis-iid, DEEP_TREE"

@@ -20,7 +20,13 @@ public enum Family {
     DEEP_TREE(0.15, "the overlapping family as automata on a long spine of six-leaf subtrees"),
     CIRCUIT(0.15, "circuits with sparse random wiring on a balanced v-tree"),
     AUTOMATON(0.15, "unnormalised tree automata with dense tensors on a balanced tree"),
-    HMM(0.15, "hidden Markov models of length n");
+    HMM(0.15, "hidden Markov models of length n"),
+    JOIN_NEEDLE(1e-4, "circuits of two chains and many disjoint classes, of which a few differ in weight"),
+    SPINE_NEEDLE(
+            1e-4, "classes with hidden states, a few of them different, carried through a join every six variables"),
+    BALANCED_CLASSES(1e-4, "classes with hidden states that keep their mass, and differ only at the ends of a chain"),
+    CLOSED_CLASSES(1e-4, "HMMs of q/2 regimes that are never left, and differ in weight"),
+    NEARLY_CLOSED(0.01, "HMMs of two regimes that are seldom left, at rates that differ");
 
     private final double usualDistance;
     private final String description;
@@ -41,17 +47,28 @@ public enum Family {
 
     /** Returns the k that an instance really has. */
     public int width(int k) {
-        return this == PRODUCT ? 2 : this == STICKY_CHAIN ? 4 : k;
+        return this == PRODUCT ? 2 : this == STICKY_CHAIN ? 4 : hasRegimes() ? Math.max(4, k) : k;
     }
 
     /** Returns the q that an instance really has. */
     public int alphabet(int q) {
-        return this == STICKY_CHAIN ? 2 : q;
+        return this == STICKY_CHAIN ? 2 : hasRegimes() ? Math.max(4, q) : q;
+    }
+
+    private boolean hasRegimes() {
+        return this == CLOSED_CLASSES || this == NEARLY_CLOSED;
+    }
+
+    /** Returns whether the family is built to make a sampler lose mass unseen. */
+    public boolean isHostile() {
+        return hasRegimes()
+                || List.of(JOIN_NEEDLE, SPINE_NEEDLE, BALANCED_CLASSES).contains(this);
     }
 
     /** Returns whether the models are mixtures, which the paper's first algorithm needs. */
     public boolean isMixture() {
-        return !List.of(STICKY_CHAIN, DEEP_TREE, CIRCUIT, AUTOMATON, HMM).contains(this);
+        return !isHostile()
+                && !List.of(STICKY_CHAIN, DEEP_TREE, CIRCUIT, AUTOMATON, HMM).contains(this);
     }
 
     /** Returns whether the reference at large sizes is a Monte Carlo run. */
@@ -59,13 +76,17 @@ public enum Family {
         return List.of(GENERIC, CIRCUIT, AUTOMATON, HMM).contains(this);
     }
 
+    static void requireFit(double numbers) {
+        Memory.require(150 * numbers, "the instance has " + Memory.count(numbers) + " numbers", "lower n, k or q");
+    }
+
     public Instance generate(Shape asked) {
         Shape shape = new Shape(asked.n(), width(asked.k()), alphabet(asked.q()), asked.distance(), asked.seed());
         double k = shape.k();
-        double numbers = this == HMM
+        double numbers = this == HMM || hasRegimes()
                 ? k * (k + shape.q())
-                : shape.n() * k * (shape.q() + (this == AUTOMATON ? k * k / 4 : isMixture() ? 0 : k));
-        Memory.require(150 * numbers, "the instance has " + Memory.count(numbers) + " numbers", "lower n, k or q");
+                : shape.n() * k * (shape.q() + (this == AUTOMATON ? k * k / 4 : isMixture() ? 0 : isHostile() ? 4 : k));
+        requireFit(numbers);
         if (this != DIALLED && shape.distance() < (isSampled() ? 1e-4 : 1e-12)) {
             throw new RefusalException(
                     Labels.of(this) + " cannot reach the distance " + shape.distance() + "; use dialled");
@@ -75,6 +96,11 @@ public enum Family {
             case STICKY_CHAIN -> StickyChains.generate(shape);
             case DEEP_TREE -> DeepTrees.rewrite(OVERLAPPING.generate(shape));
             case GENERIC, CIRCUIT, AUTOMATON, HMM -> RandomModels.generate(this, shape);
+            case JOIN_NEEDLE -> Needles.atJoin(shape);
+            case SPINE_NEEDLE -> Needles.onSpine(shape);
+            case BALANCED_CLASSES -> Needles.balanced(shape);
+            case CLOSED_CLASSES -> Regimes.closed(shape);
+            case NEARLY_CLOSED -> Regimes.nearlyClosed(shape);
             default -> BlockFamilies.generate(this, shape);
         };
     }

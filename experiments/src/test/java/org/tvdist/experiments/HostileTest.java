@@ -1,0 +1,188 @@
+package org.tvdist.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.TotalVariation;
+import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.family.Instance;
+import org.tvdist.experiments.family.RandomStructures;
+import org.tvdist.experiments.family.Shape;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.spi.PivotalSampler;
+import org.tvdist.spi.Rows;
+import org.tvdist.spi.Selection;
+import org.tvdist.spi.Sparsifier;
+
+/** Whole jobs on pairs that are built to fool them. Seeded; each test states its false-alarm rate. */
+class HostileTest {
+    private static final Options REDUCTION = Options.defaults().withMethod(Method.REDUCTION);
+
+    private static Instance instance(Family family, int n, int k, int q) {
+        return family.generate(new Shape(n, k, q, family.usualDistance(), 1));
+    }
+
+    private static void assertCovered(Instance instance, Options options, int seeds) {
+        Coverage coverage = Coverage.measure(instance, options.withEta(0.01), seeds);
+        assertThat(coverage.finished()).isEqualTo(seeds);
+        assertThat(coverage.chance(0.01)).as("%s", coverage).isGreaterThan(1e-4);
+        // A lost class shows in the size of a miss, which an honest one seldom has.
+        assertThat(Math.abs(coverage.worstError())).isLessThan(2 * options.epsilon());
+    }
+
+    /** Right code fails each case with a chance of about 1 in 10,000. */
+    @ParameterizedTest
+    @CsvSource({
+        "lewis, JOIN_NEEDLE, 24, 64, 2, 40",
+        "lewis, SPINE_NEEDLE, 60, 12, 2, 20",
+        "lewis, BALANCED_CLASSES, 400, 14, 2, 20",
+        "lewis, CLOSED_CLASSES, 600, 14, 8, 20",
+        "lewis, NEARLY_CLOSED, 600, 8, 4, 20",
+        "lewis-plain, CLOSED_CLASSES, 200, 10, 6, 10"
+    })
+    void hostileFamiliesAreCovered(String sparsifier, Family family, int n, int k, int q, int seeds) {
+        assertCovered(instance(family, n, k, q), REDUCTION.withSparsifier(sparsifier), seeds);
+    }
+
+    static LongStream slice() {
+        return LongStream.rangeClosed(1, 30);
+    }
+
+    /** A slice of {@code tvd hunt}. Right code fails one of its pairs with a chance of about 3 in 1,000. */
+    @ParameterizedTest
+    @MethodSource("slice")
+    void randomStructuresAreCovered(long pair) {
+        assertCovered(RandomStructures.draw(pair, 60, 16).instance(), REDUCTION, 8);
+    }
+
+    @ParameterizedTest
+    @MethodSource("slice")
+    void randomStructuresHaveTheDistanceThatTheyClaim(long pair) {
+        Instance instance = RandomStructures.draw(pair, 16, 8).instance();
+        // Beyond binary variables, 16 of them are too many to list.
+        boolean small = instance.p().variables().get(0).size() == 2;
+        Options options = small
+                ? Options.defaults().withSparsifier("exact")
+                : REDUCTION.withEpsilon(0.02).withEta(1e-6).withSeed(1);
+        assertThat(TotalVariation.between(instance.p(), instance.q(), options).estimate())
+                .isCloseTo(instance.reference().value(), withinPercentage(small ? 1e-6 : 2));
+    }
+
+    /** Right code fails with a chance of 1e-15. */
+    @Test
+    void theLeastEtaWorks() {
+        Instance instance = instance(Family.OVERLAPPING, 30, 4, 2);
+        Estimate estimate = TotalVariation.between(
+                instance.p(), instance.q(), REDUCTION.withEta(1e-15).withSeed(1));
+        assertThat(instance.reference().value())
+                .isBetween(estimate.lower().orElseThrow(), estimate.upper().orElseThrow());
+        assertThat(estimate.runs() * estimate.rows()).isLessThan(100_000);
+    }
+
+    @Test
+    void equalRegimesGiveExactlyZeroAtEverySeed() {
+        double[][] moves = {{0.7, 0.3, 0}, {0.25, 0.75, 0}, {0, 0, 1}};
+        double[][] turned = {{1, 0, 0}, {0, 0.75, 0.25}, {0, 0.3, 0.7}};
+        double[][] shown = {{0.85, 0.15, 0, 0}, {0.3, 0.7, 0, 0}, {0, 0, 0.9, 0.1}};
+        HiddenMarkovModel p = HiddenMarkovModel.of(3000, new double[] {0.6, 0.1, 0.3}, moves, shown);
+        HiddenMarkovModel q = HiddenMarkovModel.of(
+                3000, new double[] {0.3, 0.1, 0.6}, turned, new double[][] {shown[2], shown[1], shown[0]});
+        for (long seed = 0; seed < 20; seed++) {
+            Estimate estimate =
+                    TotalVariation.between(p, q, (seed % 2 == 0 ? REDUCTION : REDUCTION.withRows(50)).withSeed(seed));
+            assertThat(estimate.estimate()).isZero();
+            assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
+        }
+    }
+
+    /** Unbiased, and claims to see all mass. */
+    private abstract static class Trusted implements Sparsifier {
+        @Override
+        public String name() {
+            return "under-test";
+        }
+
+        @Override
+        public String description() {
+            return name();
+        }
+
+        @Override
+        public boolean seesAllMass() {
+            return true;
+        }
+    }
+
+    /** Never calm: it keeps one row whatever its budget. */
+    private static final class OneRow extends Trusted {
+        @Override
+        public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
+            kept.keep(random.nextInt(rows.count()), rows.count());
+        }
+    }
+
+    /** In small runs it all but never keeps the symbols 4 and 5, so those runs agree on too low a distance. */
+    private static final class Starving extends Trusted {
+        @Override
+        public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
+            double[] scores = new double[rows.count()];
+            rows.norms(scores);
+            for (int row = 0; row < scores.length; row++) {
+                scores[row] *= budget < 500 && row % rows.siblings() / 2 == 2 ? 1e-9 : 1;
+            }
+            new PivotalSampler().sample(scores, scores.length, rows.siblings(), budget, random, kept);
+        }
+    }
+
+    /** The starved class holds a tenth of the distance. Right code fails with a chance of about 1 in 10,000. */
+    @Test
+    void calmRunsThatHaveLostAClassAreNotBelieved() {
+        assertCovered(instance(Family.CLOSED_CLASSES, 30, 8, 8), REDUCTION.withSparsifier(new Starving()), 10);
+    }
+
+    @Test
+    void runsThatNeverCalmDownEndInARefusalThatNamesTheRows() {
+        Instance instance = instance(Family.SEPARATED, 400, 4, 2);
+        assertThatThrownBy(() -> TotalVariation.between(
+                        instance.p(),
+                        instance.q(),
+                        REDUCTION.withSparsifier(new OneRow()).withSeed(1)))
+                .isInstanceOf(RefusalException.class)
+                .hasMessageMatching(".*needs? .* rows.*");
+    }
+
+    /** The job is held after its fifth run until its time is up. Right code fails with a chance below 1e-3. */
+    @Test
+    void aJobStoppedInItsPilotReportsALowerBound() {
+        Instance instance = instance(Family.OVERLAPPING, 30, 4, 2);
+        Duration limit = Duration.ofSeconds(4);
+        Options options = REDUCTION.withEta(1e-3).withSeed(1).withThreads(1).withTimeLimit(limit);
+        Estimate estimate =
+                TotalVariation.between(instance.p(), instance.q(), options.withProgress((stage, done, all) -> {
+                    long end = System.nanoTime() + limit.toNanos();
+                    while (stage.equals("pilot") && done == 5 && System.nanoTime() < end) {
+                        LockSupport.parkNanos(end - System.nanoTime());
+                    }
+                }));
+        double distance = instance.reference().value();
+        assertThat(estimate.stopped()).isTrue();
+        assertThat(estimate.runs()).isEqualTo(5);
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(estimate.lower().orElseThrow()).isBetween(distance / 10, distance);
+        assertThat(estimate.upper().orElseThrow()).isEqualTo(1);
+    }
+}
