@@ -150,7 +150,7 @@ final class BernsteinMean {
     private void requireFeasible(double samples) {
         String need = Double.isFinite(samples)
                 ? "needs about " + Memory.count(samples)
-                : "saw no difference that its rounding leaves within epsilon, in " + count;
+                : "saw too little difference beside its rounding in " + count;
         job.requireFeasible(samples * sampleCost, name + " " + need + " samples");
     }
 

@@ -14,60 +14,64 @@ final class Costs {
     /** A plan, and a look-ahead, each cost about as much as a run of this many times the rows that they carry. */
     private static final double PASS_IN_ROWS = 5;
 
+    /** The most directions and rows that a subtree can have. */
+    private record Size(double rank, double outcomes) {
+        double coresetBytes() {
+            return 8 * Math.min(outcomes, Pilot.rows((int) rank, 0)) * (rank + 2);
+        }
+    }
+
     private double planning;
     private double perRow;
     private double bytes;
-    private double largestBytes;
+    private double workspaceBytes;
+    private double landmarkBytes;
     private int width;
     private double largestRank;
     private double sensitivity;
 
-    Costs(CommonTree common, int[] sizes) {
+    Costs(CommonTree common, int[] alphabets) {
         VTree tree = common.tree();
         int[] widths = common.widths();
-        double[] rank = new double[tree.size()];
-        double[] outcomes = new double[tree.size()];
-        double landmarkBytes = 0;
+        Size[] sizes = new Size[tree.size()];
         for (int node = 0; node < tree.size(); node++) {
             width = Math.max(width, widths[node]);
             if (tree.isLeaf(node)) {
-                rank[node] = Math.min(sizes[tree.variable(node)], widths[node]);
-                outcomes[node] = sizes[tree.variable(node)];
-                continue;
+                int symbols = alphabets[tree.variable(node)];
+                sizes[node] = new Size(Math.min(symbols, widths[node]), symbols);
+            } else {
+                sizes[node] = add(
+                        sizes[tree.left(node)], sizes[tree.right(node)], tree.isLeaf(tree.right(node)), widths[node]);
             }
-            outcomes[node] = outcomes[tree.left(node)] * outcomes[tree.right(node)];
-            double left = rank[tree.left(node)];
-            double inner = left * rank[tree.right(node)];
-            rank[node] = Math.min(inner, widths[node]);
-            boolean extend = tree.isLeaf(tree.right(node));
-            int symbols = extend ? sizes[tree.variable(tree.right(node))] : 3;
-            double step = step(symbols, extend ? left : inner, rank[node], 0);
-            double pilot = Pilot.rows((int) rank[node], extend ? 0 : inner);
-            double queries = extend
-                    ? LookAhead.carried((int) rank[node])
-                    : LookAhead.pairs((int) left, rank[node] * rank[tree.right(node)]) / 4;
-            perRow += step(symbols, extend ? left : inner, rank[node], LookAhead.queries((int) rank[node]));
-            planning += PASS_IN_ROWS * (pilot + queries) * step + inner * widths[node] * rank[node] * 0.4 + 4e4;
-            bytes += 8 * ((extend ? symbols * left : inner) + LookAhead.queries((int) rank[node])) * rank[node] + 200;
-            bytes += extend
-                    ? 0
-                    : coresetBytes(left, outcomes[tree.left(node)])
-                            + coresetBytes(rank[tree.right(node)], outcomes[tree.right(node)]);
-            largestBytes = Math.max(
-                    largestBytes,
-                    8 * (3 * inner * widths[node] + (2 * symbols + 4) * Math.max(pilot, queries) * rank[node]));
-            // Each landmark holds a coreset, and what every audited run measured on it.
-            landmarkBytes = Math.max(
-                    landmarkBytes,
-                    coresetBytes(rank[node], outcomes[node]) * (1 + 2.0 * Audit.RUNS / (rank[node] + 2)));
-            largestRank = Math.max(largestRank, rank[node]);
-            sensitivity = Math.max(sensitivity, extend ? rank[node] : inner);
         }
-        bytes += landmarkBytes * Math.min(Planner.LANDMARKS, 2 + sizes.length / Planner.LANDMARKS);
+        bytes += landmarkBytes * Math.min(Planner.LANDMARKS, 2 + alphabets.length / Planner.LANDMARKS);
     }
 
-    private static double coresetBytes(double rank, double outcomes) {
-        return 8 * Math.min(outcomes, Pilot.rows((int) rank, 0)) * (rank + 2);
+    /** Counts one inner node, which either extends its left child by a variable or draws three pairs for each row. */
+    private Size add(Size left, Size right, boolean extend, int features) {
+        double inner = left.rank * right.rank;
+        double rank = Math.min(inner, features);
+        int candidates = extend ? (int) right.outcomes : 3;
+        double factors = extend ? left.rank : inner;
+        int clusters = LookAhead.queries((int) rank);
+        double pilot = Pilot.rows((int) rank, extend ? 0 : inner);
+        double queries =
+                extend ? LookAhead.carried((int) rank) : LookAhead.pairs((int) left.rank, rank * right.rank) / 4;
+        perRow += step(candidates, factors, rank, clusters);
+        planning += PASS_IN_ROWS * (pilot + queries) * step(candidates, factors, rank, 0)
+                + inner * features * rank * 0.4
+                + 4e4;
+        largestRank = Math.max(largestRank, rank);
+        sensitivity = Math.max(sensitivity, extend ? rank : inner);
+
+        bytes += 8 * ((extend ? candidates * left.rank : inner) + clusters) * rank + 200;
+        bytes += extend ? 0 : left.coresetBytes() + right.coresetBytes();
+        double held = (extend ? 2 * candidates + 4 : 16) * Math.max(pilot, queries) * rank;
+        workspaceBytes = Math.max(workspaceBytes, 8 * (3 * inner * features + held));
+        Size size = new Size(rank, left.outcomes * right.outcomes);
+        // A landmark holds a coreset, and what the audited runs of two samples measured on it.
+        landmarkBytes = Math.max(landmarkBytes, size.coresetBytes() * (1 + 2.0 * Audit.RUNS / (rank + 2)));
+        return size;
     }
 
     /** Returns the nanoseconds for each row kept at one step. */
@@ -79,15 +83,13 @@ final class Costs {
     double nanoseconds(double epsilon, double eta, boolean mixtures) {
         double rows = (mixtures ? 0.14 : 0.4) * Math.log(4 / eta) / (epsilon * epsilon);
         double least = AdaptiveSchedule.leastRows(largestRank, sensitivity);
-        return planning
-                + perRow
-                        * (2 * AdaptiveSchedule.PILOT_RUNS * least
-                                + Math.max(rows, AdaptiveSchedule.fewestRuns(eta) * least));
+        double pilots = 2 * Trials.PILOT_RUNS * least;
+        return planning + perRow * (pilots + Math.max(rows, Interval.fewestRuns(eta) * least));
     }
 
     void requireFit(Job job) {
         String what = "on their common tree the models have width " + width;
-        Memory.require(bytes + largestBytes, what, "use --method monte-carlo, or a larger heap");
+        Memory.require(bytes + workspaceBytes, what, "use --method monte-carlo, or a larger heap");
         job.requireFeasible(planning, what);
     }
 }
