@@ -313,19 +313,6 @@ public final class Block implements Rows {
         }
     }
 
-    /** Returns each row's product with the same row of a block of this shape. Neither has siblings. */
-    public double[] rowDots(Block other) {
-        double[] dots = new double[panels() * PANEL];
-        for (int panel = 0, at = 0; panel < panels(); panel++) {
-            for (int column = 0; column < columns; column++, at += PANEL) {
-                for (int i = 0; i < PANEL; i++) {
-                    dots[panel * PANEL + i] += data[at + i] * other.data[at + i];
-                }
-            }
-        }
-        return Arrays.copyOf(dots, parents);
-    }
-
     @Override
     public int count() {
         return parents * siblings;

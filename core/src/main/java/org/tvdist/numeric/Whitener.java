@@ -27,7 +27,7 @@ public final class Whitener {
     }
 
     /** Returns Σ aaᵀ/‖a‖ over the rows, which is the identity in Lewis position. */
-    public double[][] lewisGram(Block block) {
+    private double[][] lewisGram(Block block) {
         reserve(block);
         for (int s = 0; s < block.slabs(); s++) {
             KERNELS.norms(block.data(), s * PANEL * block.columns(), block.columns(), factors, s * PANEL);

@@ -3,7 +3,6 @@ package org.tvdist.reduction;
 import java.util.List;
 import java.util.function.Supplier;
 import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Whitener;
 
 /**
  * Finds the mass that runs lose without a trace. Runs that have all lost one class agree with each other, so their spread
@@ -22,27 +21,27 @@ final class Audit {
 
     private final List<Plan.Landmark> landmarks;
     private final Supplier<LookAhead> lookAhead;
+    private final Meter meter = new Meter();
     private final double[][] pilotMasses;
 
     /** Measures coresets at landmarks. Its workspace serves one thread. */
     static final class Meter {
-        private final Whitener whitener = new Whitener();
-        private final Block products = new Block();
+        private final Block copy = new Block();
 
-        /** Returns Σ (a·u)²/‖a‖ over the rows, for the direction u of each probe. In Lewis position that is 1. */
+        /** Returns Σ|a·b| over the rows a, for each probe b. Unlike a quadratic form over the norm, it does not fall where the pilot is too light in another direction. */
         double[] masses(Block rows, Coreset probes) {
-            int rank = rows.columns();
-            double[][] gram = whitener.lewisGram(rows);
-            double[] matrix = new double[rank * rank];
-            for (int i = 0; i < rank; i++) {
-                System.arraycopy(gram[i], 0, matrix, i * rank, rank);
-            }
-            products.setProduct(probes.rows(), matrix, 1, rank);
-            double[] masses = products.rowDots(probes.rows());
-            for (int i = 0; i < masses.length; i++) {
-                masses[i] /= probes.scores()[i] * probes.scores()[i];
-            }
-            return masses;
+            // The rows take the place of queries, which come in fours.
+            double[] queries = new double[(rows.count() + 3) / 4 * 4 * rows.columns()];
+            rows.copyRows(queries);
+            return reach(probes, new Block.Future(queries, null));
+        }
+
+        double[] reach(Coreset probes, Block.Future future) {
+            copy.setCopy(probes.rows());
+            copy.setFuture(future);
+            double[] reach = new double[copy.count()];
+            copy.reach(reach);
+            return reach;
         }
     }
 
@@ -50,7 +49,6 @@ final class Audit {
     Audit(Plan plan, Supplier<LookAhead> lookAhead) {
         landmarks = plan.landmarks();
         this.lookAhead = lookAhead;
-        Meter meter = new Meter();
         pilotMasses = landmarks.stream()
                 .map(landmark -> meter.masses(landmark.probes().rows(), landmark.probes()))
                 .toArray(double[][]::new);
@@ -90,11 +88,8 @@ final class Audit {
     }
 
     private double share(Plan.Landmark landmark, boolean[] chosen) {
-        Block probes = new Block();
-        probes.setCopy(landmark.probes().rows());
-        probes.setFuture(lookAhead.get().futures(true).get(landmark.step()));
-        double[] reach = new double[chosen.length];
-        probes.reach(reach);
+        double[] reach =
+                meter.reach(landmark.probes(), lookAhead.get().futures(true).get(landmark.step()));
         double part = 0;
         double whole = 0;
         for (int probe = 0; probe < chosen.length; probe++) {
