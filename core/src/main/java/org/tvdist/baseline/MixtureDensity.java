@@ -1,12 +1,12 @@
 package org.tvdist.baseline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.job.Interrupts;
 import org.tvdist.model.Mixture;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.tree.MergedVariables;
 import org.tvdist.tree.Pair;
 
 /** A mixture's density as sums of rows of logs. Neighbouring variables can be merged, so that one look-up serves all. */
@@ -14,59 +14,30 @@ final class MixtureDensity implements Density {
     private final Kernels kernels = Kernels.best();
     private final int components;
     private final int width;
-    private final int[] sizes;
-    private final List<Group> groups;
+    private final MergedVariables groups;
     private final double[] logWeights;
     private final AliasTables weights;
     private final AliasTables[] symbols;
     private final int[] starts;
     private final double[] logs;
 
-    /** A run of variables that is looked up as one. */
-    record Group(int from, int to, int symbols) {}
-
-    /** Merges runs of variables while their joint alphabet stays within {@code alphabet}. */
-    static List<Group> groups(int[] sizes, int alphabet) {
-        List<Group> groups = new ArrayList<>();
-        for (int from = 0, to; from < sizes.length; from = to) {
-            int joint = sizes[from];
-            for (to = from + 1; to < sizes.length && (long) joint * sizes[to] <= alphabet; to++) {
-                joint *= sizes[to];
-            }
-            groups.add(new Group(from, to, joint));
-        }
-        return groups;
-    }
-
-    static int[] unmerge(List<Group> groups, int[] sizes, int[] symbols) {
-        int[] states = new int[sizes.length];
-        for (int g = 0; g < symbols.length; g++) {
-            for (int v = groups.get(g).to() - 1, rest = symbols[g];
-                    v >= groups.get(g).from();
-                    rest /= sizes[v--]) {
-                states[v] = rest % sizes[v];
-            }
-        }
-        return states;
-    }
-
     MixtureDensity(Mixture mixture, int alphabet) {
-        sizes = Pair.sizes(mixture.variables());
+
         components = mixture.weights().size();
         width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
         logWeights = Arrays.stream(mixture.weights().toDoubles()).map(Math::log).toArray();
         weights = AliasTables.ofRows(List.of(mixture.weights()));
-        groups = groups(sizes, alphabet);
-        symbols = new AliasTables[groups.size()];
-        starts = new int[groups.size()];
-        logs = new double[groups.stream().mapToInt(Group::symbols).sum() * width];
-        for (int g = 0, at = 0; g < starts.length; at += groups.get(g++).symbols() * width) {
-            Group group = groups.get(g);
+        groups = new MergedVariables(Pair.sizes(mixture.variables()), alphabet);
+        int[] alphabets = groups.alphabets();
+        symbols = new AliasTables[alphabets.length];
+        starts = new int[alphabets.length];
+        logs = new double[Arrays.stream(alphabets).sum() * width];
+        for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * width) {
             Interrupts.check();
             starts[g] = at;
-            symbols[g] = new AliasTables(components, group.symbols());
+            symbols[g] = new AliasTables(components, alphabets[g]);
             for (int c = 0; c < components; c++) {
-                double[] joint = joint(mixture, c, group.from(), group.to());
+                double[] joint = joint(mixture, c, groups.first(g), groups.first(g + 1));
                 symbols[g].set(c, joint);
                 for (int s = 0; s < joint.length; s++) {
                     logs[at + s * width + c] = Math.log(joint[s]);
@@ -98,7 +69,7 @@ final class MixtureDensity implements Density {
 
     @Override
     public int[] states(int[] outcome) {
-        return unmerge(groups, sizes, outcome);
+        return groups.unmerge(outcome);
     }
 
     @Override

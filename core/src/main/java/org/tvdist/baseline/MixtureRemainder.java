@@ -8,6 +8,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.tree.MergedVariables;
 import org.tvdist.tree.Pair;
 
 /**
@@ -48,8 +49,7 @@ final class MixtureRemainder implements Density {
     private final Kernels kernels = Kernels.best();
     private final int components;
     private final int width;
-    private final int[] sizes;
-    private final List<MixtureDensity.Group> groups;
+    private final MergedVariables groups;
     private final int[] starts;
 
     /** For each merged symbol, a row of the components' logs, and then one of the logs of their kept shares. */
@@ -103,16 +103,15 @@ final class MixtureRemainder implements Density {
     private MixtureRemainder(Side side, int[] sizes, int alphabet) {
         components = side.rows.length;
         width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
-        this.sizes = sizes;
-        groups = MixtureDensity.groups(sizes, alphabet);
-        double entries =
-                groups.stream().mapToDouble(MixtureDensity.Group::symbols).sum() * width;
+        groups = new MergedVariables(sizes, alphabet);
+        int[] alphabets = groups.alphabets();
+        double entries = Arrays.stream(alphabets).asDoubleStream().sum() * width;
         Memory.require(
                 2 * 52 * entries,
                 "coupling has " + Memory.count(entries) + " table entries",
                 "use --method monte-carlo");
-        starts = new int[groups.size()];
-        symbols = new AliasTables[groups.size()];
+        starts = new int[alphabets.length];
+        symbols = new AliasTables[alphabets.length];
         logs = new double[(int) (2 * entries)];
         weightLogs = new double[2 * width];
         double[] kept = side.weights.kept().clone();
@@ -121,20 +120,19 @@ final class MixtureRemainder implements Density {
             setLogs(weightLogs, c, side.weights, c);
             losses[c] = side.weights.lost()[c];
         }
-        for (int g = 0, at = 0; g < starts.length; at += groups.get(g++).symbols() * 2 * width) {
+        for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * 2 * width) {
             Interrupts.check();
-            MixtureDensity.Group group = groups.get(g);
             starts[g] = at;
-            symbols[g] = new AliasTables(3 * components, group.symbols());
+            symbols[g] = new AliasTables(3 * components, alphabets[g]);
             for (int c = 0; c < components; c++) {
-                Split joint = side.rows[c][group.from()];
-                for (int v = group.from() + 1; v < group.to(); v++) {
+                Split joint = side.rows[c][groups.first(g)];
+                for (int v = groups.first(g) + 1; v < groups.first(g + 1); v++) {
                     joint = joint.times(side.rows[c][v]);
                 }
                 symbols[g].set(3 * c, joint.kept());
                 symbols[g].set(3 * c + 1, joint.lost());
                 symbols[g].set(3 * c + 2, joint.whole());
-                for (int s = 0; s < group.symbols(); s++) {
+                for (int s = 0; s < alphabets[g]; s++) {
                     setLogs(logs, at + s * 2 * width + c, joint, s);
                 }
                 losses[(g + 1) * components + c] = kept[c] * joint.lostMass();
@@ -157,7 +155,7 @@ final class MixtureRemainder implements Density {
 
     @Override
     public int[] states(int[] outcome) {
-        return MixtureDensity.unmerge(groups, sizes, outcome);
+        return groups.unmerge(outcome);
     }
 
     @Override

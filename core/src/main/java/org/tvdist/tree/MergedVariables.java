@@ -8,19 +8,19 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
 
 /** Runs of neighbouring variables, each taken as one whose states are their outcomes. */
-final class MergedVariables {
+public final class MergedVariables {
     private final int[] sizes;
 
     /** The first variable of each run, and then the number of variables. */
     private final int[] starts;
 
     /** Makes each run as long as it can be with at most this many outcomes. A larger variable stands alone. */
-    MergedVariables(int[] sizes, int most) {
+    public MergedVariables(int[] sizes, int most) {
         this.sizes = sizes;
         IntStream.Builder firsts = IntStream.builder();
         double outcomes = Double.POSITIVE_INFINITY;
         for (int v = 0; v < sizes.length; v++) {
-            // A variable of one state counts as two, so that no run grows without end.
+            // A variable of one state counts as two, so that no run grows without end, and a limit of 1 merges none.
             int size = Math.max(2, sizes[v]);
             outcomes *= size;
             if (outcomes > most) {
@@ -31,7 +31,24 @@ final class MergedVariables {
         starts = firsts.add(sizes.length).build().toArray();
     }
 
-    int[] alphabets() {
+    /** Returns the first variable of a run, or the number of variables for the run after the last. */
+    public int first(int run) {
+        return starts[run];
+    }
+
+    /** Returns a state for each variable, given one for each run. Within a run, the last variable varies fastest. */
+    public int[] unmerge(int[] symbols) {
+        int[] states = new int[sizes.length];
+        for (int run = 0; run < symbols.length; run++) {
+            for (int v = starts[run + 1] - 1, rest = symbols[run]; v >= starts[run]; rest /= sizes[v--]) {
+                states[v] = rest % sizes[v];
+            }
+        }
+        return states;
+    }
+
+    /** Returns the number of outcomes of each run. */
+    public int[] alphabets() {
         return IntStream.range(0, starts.length - 1)
                 .map(run -> Arrays.stream(sizes, starts[run], starts[run + 1]).reduce(1, (a, b) -> a * b))
                 .toArray();
