@@ -1,6 +1,9 @@
 package org.tvdist.reports;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.tvdist.experiments.sweep.Column;
 import org.tvdist.experiments.sweep.Row;
@@ -9,17 +12,19 @@ import org.tvdist.experiments.sweep.Row;
  * How often results broke their promise: an estimate outside 1 ± ε, or an interval that does not hold the distance.
  *
  * @param cells the trials of each setting
+ * @param settings how many settings are judged together, of which these may be a part
  */
-record Misses(List<List<Row>> cells) {
+record Misses(List<List<Row>> cells, int settings) {
     /** The chance of calling some sound cell significantly above η. */
     private static final double FALSE_ALARM = 0.01;
 
     static Misses of(List<Study> studies) {
-        return new Misses(studies.stream()
+        List<List<Row>> cells = studies.stream()
                 .flatMap(study -> study.series().stream())
                 .flatMap(series -> series.cells().values().stream())
                 .filter(rows -> !rows.isEmpty() && rows.get(0).has(Column.ETA))
-                .toList());
+                .toList();
+        return new Misses(cells, cells.size());
     }
 
     static Figure figure(Study study) {
@@ -31,19 +36,30 @@ record Misses(List<List<Row>> cells) {
                 misses.finding(),
                 "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. "
                         + study.setting());
-        Claim claim = new Claim(
-                "Misses have chance at most η",
-                study.series().get(0).contender() + ", " + study.first().text(Column.STUDY),
-                "η",
-                "at most " + Text.number(misses.worst(), 2) + " η",
-                misses.verdict());
         return new Figure(
                 "failures",
                 words,
                 study.axis(),
                 new Figure.Axis("share of trials that miss", false, List.of()),
                 curves,
-                misses.cells.isEmpty() ? List.of() : List.of(claim));
+                misses.byContender().entrySet().stream()
+                        .map(own -> own.getValue()
+                                .claim(own.getKey() + ", " + study.first().text(Column.STUDY)))
+                        .toList());
+    }
+
+    /** Splits the cells, so that each contender is judged by its own trials. */
+    private Map<String, Misses> byContender() {
+        return cells.stream()
+                .collect(Collectors.groupingBy(
+                        rows -> Study.contender(rows.get(0)),
+                        LinkedHashMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), own -> new Misses(own, settings))));
+    }
+
+    private Claim claim(String subject) {
+        return new Claim(
+                "Misses have chance at most η", subject, "η", "at most " + Text.number(worst(), 2) + " η", verdict());
     }
 
     private static int count(List<Row> rows) {
@@ -64,7 +80,7 @@ record Misses(List<List<Row>> cells) {
 
     private long above() {
         return cells.stream()
-                .filter(rows -> 1 - allowed(rows).cumulativeProbability(count(rows) - 1) < FALSE_ALARM / cells.size())
+                .filter(rows -> 1 - allowed(rows).cumulativeProbability(count(rows) - 1) < FALSE_ALARM / settings)
                 .count();
     }
 
@@ -80,10 +96,15 @@ record Misses(List<List<Row>> cells) {
     }
 
     String finding() {
+        String blamed = byContender().entrySet().stream()
+                .filter(own -> own.getValue().above() > 0)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(", "));
         return Text.count(cells.stream().mapToInt(Misses::count).sum()) + " of "
                 + Text.count(cells.stream().mapToInt(List::size).sum())
                 + " estimates missed. Of " + cells.size() + " settings, " + above()
                 + " missed significantly more often than η allows, and "
-                + below() + " significantly less; the worst rate is " + Text.number(worst(), 2) + " η. ";
+                + below() + " significantly less; the worst rate is " + Text.number(worst(), 2) + " η. "
+                + (blamed.isEmpty() ? "" : "Too many come from " + blamed + ". ");
     }
 }

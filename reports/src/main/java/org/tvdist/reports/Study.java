@@ -117,7 +117,7 @@ final class Study {
                 : x == Column.EPSILON ? 1 / row.number(x) : row.number(x);
     }
 
-    private static String contender(Row row) {
+    static String contender(Row row) {
         if (row.is(Column.METHOD, SpecKeys.PLAIN_DOUBLES)) {
             return LITERAL;
         }

@@ -115,6 +115,22 @@ class VerdictTest {
         assertThat(claim(rows).verdict()).isEqualTo(verdict);
     }
 
+    /** With one size the sparsifiers lie along the axis, and with two each is a series. */
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void eachSparsifierAnswersForItsOwnMisses(int sizes) {
+        List<Row> rows = IntStream.range(0, 2000)
+                .mapToObj(i -> ReportTest.row(10 + i % sizes, 1, i < 1800 ? 0.04 : 0.06)
+                        .with(Column.SPARSIFIER, i < 1000 ? "lewis" : "uniform")
+                        .with(Column.PLOTS, "failures"))
+                .toList();
+        Figure figure = Report.entries(rows).get(0).figure();
+        assertThat(figure.claims())
+                .extracting(claim -> claim.subject().split(",")[0] + " " + claim.verdict())
+                .containsExactly("lewis holds", "uniform exceeded");
+        assertThat(figure.words().finding()).contains("Too many come from uniform.");
+    }
+
     private static Stream<Row> rival(double factor, int... sizes) {
         return timed(n -> factor * n, 1.05, sizes).stream()
                 .map(row -> row.with(Column.METHOD, "monte-carlo")
