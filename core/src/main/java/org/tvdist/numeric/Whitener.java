@@ -14,6 +14,9 @@ public final class Whitener {
 
     private static final int STRIDE = CHUNK * PANEL + 8;
 
+    /** A row with this share of the largest norm is far below any rounding, and far above where squares underflow. */
+    private static final double FAINT = 1e-60;
+
     private double[] factors = new double[0];
     private double[] chunk = new double[0];
 
@@ -24,6 +27,21 @@ public final class Whitener {
             KERNELS.norms(block.data(), s * PANEL * block.columns(), block.columns(), factors, s * PANEL);
         }
         return apply(block, Cholesky.of(gram(block), 0));
+    }
+
+    /**
+     * Raises the faintest of some rows' weights. The square of a norm below 1e-154 has lost its digits, so a certificate's
+     * τ/u would be noise there, or infinite. A certificate holds for any positive weights.
+     */
+    public static void raiseFaint(double[] weights, int count) {
+        double largest = 0;
+        for (int i = 0; i < count; i++) {
+            largest = weights[i] > largest ? weights[i] : largest;
+        }
+        double least = FAINT * largest;
+        for (int i = 0; i < count; i++) {
+            weights[i] = weights[i] < least ? least : weights[i];
+        }
     }
 
     /** Factors Σ aaᵀ/weight, and leaves the block as it is. */

@@ -6,6 +6,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
 import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Extension;
 import org.tvdist.spi.CertifiedSparsifier;
@@ -189,6 +190,12 @@ final class Run {
     private void keepOneChildEach(VarianceAccount account, int step, RandomGenerator random) {
         sampled = true;
         int repeats = account.pay(step, siblings.certify(candidates, target));
+        if (repeats > 1) {
+            Memory.require(
+                    8.0 * plan.doublesPerRow() * target * repeats,
+                    "a step's certificate asks for " + Memory.count(target * repeats) + " rows",
+                    "use --schedule adaptive");
+        }
         siblings.draw(repeats, random, kept);
         target *= repeats;
     }

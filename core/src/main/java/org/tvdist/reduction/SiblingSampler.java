@@ -59,10 +59,10 @@ final class SiblingSampler {
     /** Makes M the identity, leaves each row's τ in the scores, and returns c. */
     private double whiten(Block candidates) {
         white.setCopy(candidates);
-        white.norms(weights);
+        weighByNorms();
         // A Gram matrix hides faint directions. They are lifted first, so that only rounding is dropped.
         if (whitener.whiten(white, weights, false)) {
-            white.norms(weights);
+            weighByNorms();
             whitener.whiten(white, weights, true);
         }
         white.norms(scores);
@@ -71,6 +71,11 @@ final class SiblingSampler {
             most = scores[row] > most * weights[row] ? scores[row] / weights[row] : most;
         }
         return most;
+    }
+
+    private void weighByNorms() {
+        white.norms(weights);
+        Whitener.raiseFaint(weights, white.count());
     }
 
     private void share(int count, int siblings, double target) {

@@ -1,6 +1,7 @@
 package org.tvdist.sparsifiers;
 
 import org.tvdist.job.Interrupts;
+import org.tvdist.numeric.Whitener;
 import org.tvdist.spi.Rows;
 
 /**
@@ -33,6 +34,7 @@ final class LewisWeights {
         for (int round = 0; ; round++) {
             Interrupts.check();
             System.arraycopy(out, 0, previous, 0, count);
+            Whitener.raiseFaint(previous, count);
             // A Gram matrix hides directions below 1e-6. The first round lifts them, so that only noise is dropped.
             boolean lifted = algebra.whiten(previous, round > 0) && round == 0;
             algebra.norms(out);
