@@ -75,7 +75,14 @@ final class MethodChoice {
         this.job = job;
     }
 
-    static Result run(Method method, Problem problem, Job job, String reason) {
+    static Result run(Method method, Problem problem, Job job) {
+        if (problem.isPlainlyEqual()) {
+            return equal(method);
+        }
+        if (method == Method.AUTO) {
+            return new MethodChoice(each -> prepare(each, problem, job), job).choose(problem::isKnownEqual);
+        }
+        String reason = "it was asked for";
         try {
             Estimator estimator = prepare(method, problem, job);
             double proofCost = estimator.provenForm().map(Estimator::cost).orElse(Double.NaN);
@@ -117,8 +124,8 @@ final class MethodChoice {
                 .toList();
     }
 
-    static Result runCheapest(Problem problem, Job job) {
-        return new MethodChoice(method -> prepare(method, problem, job), job).choose(problem::isKnownEqual);
+    private static Result equal(Method method) {
+        return new Result(Outcome.equal(), method, "the equality test found one distribution", Set.of(), Double.NaN);
     }
 
     Result choose(BooleanSupplier isEqual) {
@@ -130,8 +137,7 @@ final class MethodChoice {
                 }
             }
             if (offers.stream().anyMatch(offer -> Double.isInfinite(offer.cost())) && isEqual.getAsBoolean()) {
-                return new Result(
-                        Outcome.equal(), Method.AUTO, "the equality test found one distribution", Set.of(), Double.NaN);
+                return equal(Method.AUTO);
             }
             while (!offers.isEmpty()) {
                 Offer offer = offers.remove();

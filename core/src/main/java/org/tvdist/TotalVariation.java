@@ -43,9 +43,7 @@ public final class TotalVariation {
         Job job = new Job(options);
         Pair pair = Pair.align(p, q, options);
         Problem problem = new Problem(pair);
-        MethodChoice.Result result = method == Method.AUTO
-                ? MethodChoice.runCheapest(problem, job)
-                : MethodChoice.run(method, problem, job, "it was asked for");
+        MethodChoice.Result result = MethodChoice.run(method, problem, job);
         List<String> warnings = new ArrayList<>(pair.warnings());
         if (result.outcome().isBelowRange()) {
             warnings.add("the models differ, but by less than 1e-300");

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
+import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
@@ -38,7 +39,7 @@ final class BettingMean {
      *
      * @param batch the samples of one call
      * @param cost the nanoseconds of one sample
-     * @param rounding the most that rounding may move one sample
+     * @param rounding the most that rounding may move the samples' mean
      */
     record Source(int batch, double cost, double rounding, Function<@Nullable Observer, Sampler> samplers) {}
 
@@ -54,10 +55,11 @@ final class BettingMean {
     private final String name;
     private final Source source;
     private final Workers<Map.Entry<Sampler, double[]>> workers;
-    private final Bets lower;
-    private final Bets upper;
+    private Bets lower;
+    private Bets upper;
     private long batchesStarted;
-    private boolean counting;
+    /** Absent during the pilot. */
+    private @Nullable Attempt attempt;
 
     /** All samples, the pilot's too. They steer, and only those that count give the result. */
     private Moments seen = Moments.NONE;
@@ -69,8 +71,12 @@ final class BettingMean {
         this.name = name;
         this.source = source;
         workers = new Workers<>(() -> Map.entry(source.samplers().apply(null), new double[source.batch()]));
-        lower = new Bets(1, job.eta());
-        upper = new Bets(-1, job.eta());
+        openBets();
+    }
+
+    private void openBets() {
+        lower = new Bets(1, job.nextAttempt().eta());
+        upper = new Bets(-1, job.nextAttempt().eta());
     }
 
     Source source() {
@@ -141,9 +147,11 @@ final class BettingMean {
 
     /** Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. */
     Outcome estimate(double scale) {
+        // Another method may have spent a share of η since this one was set up.
+        openBets();
         try {
             confirmPilot();
-            counting = true;
+            attempt = job.beginAttempt();
             for (double restakeAt = 0; !isNarrow(); requireFeasibleUnlessDone()) {
                 if (seen.count() >= restakeAt) {
                     restakeAt = RESTAKE_GROWTH * seen.count();
@@ -191,15 +199,18 @@ final class BettingMean {
         for (double goal = seen.count() + more; seen.count() < goal; ) {
             Batch[] batches =
                     new Batch[(int) Math.min(LARGEST_ROUND, Math.ceil((goal - seen.count()) / source.batch()))];
-            long first = batchesStarted;
+            // Pilots choose the method, so none of them may have seen a batch that counts.
+            String purpose = attempt == null ? name : name + ", counted";
+            long first = attempt == null ? batchesStarted : attempt.stream(batchesStarted);
             batchesStarted += batches.length;
+            boolean counting = attempt != null;
             long done = counting ? counted.count() : seen.count();
             long total = (long) (counting ? Math.max(expected, done + goal - seen.count()) : goal);
             try {
                 workers.run(batches.length, job.options().threads(), (worker, i) -> {
                     job.checkTime();
                     double[] values = worker.getValue();
-                    worker.getKey().fill(values, job.random(name, first + i));
+                    worker.getKey().fill(values, job.random(purpose, first + i));
                     batches[i] = new Batch(Moments.of(values), lower.winnings(values), upper.winnings(values));
                     job.options().progress().report("sampling", done + (long) i * values.length, total);
                 });
@@ -214,7 +225,7 @@ final class BettingMean {
 
     private void add(Batch batch) {
         seen = seen.plus(batch.moments());
-        if (counting) {
+        if (attempt != null) {
             counted = counted.plus(batch.moments());
             lower.collect(batch.below());
             upper.collect(batch.above());

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
@@ -45,6 +46,8 @@ final class CircuitDensity implements Density {
 
     private final int[] slots;
     private final int variables;
+    private final double evaluationUlps;
+    private final double samplingUlps;
     private int slotCount;
     private double cost;
 
@@ -80,6 +83,23 @@ final class CircuitDensity implements Density {
             }
         }
         pack();
+        evaluationUlps = worstTrace(node -> Ulps.FACTOR + Ulps.sum(node.children.length));
+        samplingUlps = worstTrace(node -> Ulps.draw(node.weights.length));
+    }
+
+    /** Returns the most error that the gates of one draw add up to: all factors of a product, and one term of a sum. */
+    private double worstTrace(ToDoubleFunction<Node> own) {
+        double[] errors = new double[nodes.length];
+        for (int g = 0; g < nodes.length; g++) {
+            if (nodes[g] != null) {
+                for (int child : nodes[g].children) {
+                    errors[g] =
+                            nodes[g].choice == null ? errors[g] + errors[child] : Math.max(errors[g], errors[child]);
+                }
+                errors[g] += own.applyAsDouble(nodes[g]);
+            }
+        }
+        return errors[nodes.length - 1];
     }
 
     /**
@@ -123,6 +143,16 @@ final class CircuitDensity implements Density {
     @Override
     public int variables() {
         return variables;
+    }
+
+    @Override
+    public double evaluationUlps(double logSize) {
+        return evaluationUlps + Ulps.LOG * logSize;
+    }
+
+    @Override
+    public double samplingUlps() {
+        return samplingUlps;
     }
 
     @Override

@@ -78,12 +78,11 @@ final class CircuitRemainder {
 
     static Remainder between(Pair pair) {
         for (int rung = 0; ; rung++) {
-            int variables = pair.variables().size();
             Remainder best =
                     GateCouples.candidates(
                                     Kind.circuit(pair.p()), Kind.circuit(pair.q()), new MathContext(DIGITS[rung]))
                             .stream()
-                            .map(couples -> new CircuitRemainder(couples).remainder(variables))
+                            .map(couples -> new CircuitRemainder(couples).remainder(pair.logOutcomes()))
                             .reduce(Remainder::orLess)
                             .orElseThrow();
             if (rung == DIGITS.length - 1 || best.mass() > Math.pow(10, GUARD_DIGITS - DIGITS[rung])) {
@@ -92,9 +91,9 @@ final class CircuitRemainder {
         }
     }
 
-    private Remainder remainder(int variables) {
+    private Remainder remainder(double logOutcomes) {
         Parts output = partsOf(couples.outputs());
-        return Remainder.of(output.lostMass, () -> density(output.lost[0]), () -> density(output.lost[1]), variables);
+        return Remainder.of(output.lostMass, () -> density(output.lost[0]), () -> density(output.lost[1]), logOutcomes);
     }
 
     private Density density(int output) {

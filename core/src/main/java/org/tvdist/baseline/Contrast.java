@@ -10,21 +10,19 @@ final class Contrast {
 
     private Contrast() {}
 
-    /** Takes the number of variables before any were merged, and the largest size of a log beyond theirs. */
-    static BettingMean.Source of(Density f, Density g, int variables, double logScale) {
+    /** Takes a bound on the mean size of an outcome's log. For a distribution, the log of its outcomes is one. */
+    static BettingMean.Source of(Density f, Density g, double logSize) {
         int batch = BettingMean.batchFor(f.variables());
-        // A log of size about n is summed in n steps, whose errors mostly cancel.
-        double rounding = 16 * Math.ulp(1.0) * (Math.pow(variables + 4, 1.5) + logScale);
+        // Each density gives half of the draws. The other half of their error covers that of a remainder's mass.
+        double rounding = Ulps.toShare(
+                f.evaluationUlps(logSize) + g.evaluationUlps(logSize) + f.samplingUlps() + g.samplingUlps());
         double cost = f.cost() + g.cost() + 6.0 * f.variables() + 30;
         return new BettingMean.Source(batch, cost, rounding, observer -> sampler(f, g, batch, observer));
     }
 
     /** Returns the joint alphabet up to which variables are merged, where each symbol has this many entries. */
     static int mergedAlphabet(Pair pair, int entries) {
-        double bits = pair.variables().stream()
-                        .mapToDouble(variable -> Math.log(variable.size()))
-                        .sum()
-                / Math.log(2);
+        double bits = pair.logOutcomes() / Math.log(2);
         int perGroup = 8;
         while (perGroup > 4 && bits / perGroup * (1 << perGroup) * entries > CACHE_ENTRIES) {
             perGroup--;

@@ -36,6 +36,17 @@ interface Density {
     /** Predicts the nanoseconds to evaluate one outcome. */
     double cost();
 
+    /**
+     * Returns a bound, in {@link Ulps}, on the error of an evaluation: Σ|computed − true| over all outcomes, as a share of
+     * the mass.
+     *
+     * @param logSize a bound on the mean size of an outcome's log
+     */
+    double evaluationUlps(double logSize);
+
+    /** Returns a bound, in {@link Ulps}, on the distance between the density and the law of its samples. */
+    double samplingUlps();
+
     /** Overwrites an outcome with a random one. */
     void sample(int[] outcome, SplittableRandom random);
 

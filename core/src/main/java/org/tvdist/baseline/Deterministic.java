@@ -36,6 +36,13 @@ public final class Deterministic implements Estimator {
     /** One step, by [state][symbol]: (P + Q) / 2 and (P − Q) / 2. */
     private record Move(double[][] mean, double[][] half) {}
 
+    /**
+     * What one pass over the steps found.
+     *
+     * @param additions the most terms that were added into one bucket, summed over the steps
+     */
+    private record Pass(double distance, double additions) {}
+
     private final Problem problem;
     private final Job job;
     private final List<Move> moves = new ArrayList<>();
@@ -137,34 +144,44 @@ public final class Deterministic implements Estimator {
             throw new RefusalException("the distance is too small for deterministic; use --method reduction");
         }
         Outcome reached = Outcome.unknown(Double.NaN, 0, 0);
-        double rounding = 16 * Math.ulp(1.0) * moves.size();
-        if (rounding >= job.epsilon()) {
-            throw new RefusalException(
-                    "deterministic rounds by more than epsilon at this length; it needs --epsilon above "
-                            + (float) rounding);
-        }
+        requireResolved(rounding(work));
         for (double spacing = FIRST_SPACING; ; ) {
             String what = "deterministic needs " + Memory.count(2 * buckets(spacing)) + " buckets";
             job.reconsider(cost(spacing));
             job.requireFeasible(cost(spacing), what);
             Memory.require(160 * buckets(spacing) * states, what, "raise --epsilon");
             double[] grid = grid(spacing);
-            double[] bounds = new double[2];
+            Pass[] passes = new Pass[2];
             try {
                 new Workers<>(() -> grid)
-                        .run(2, job.options().threads(), (ends, side) -> bounds[side] = bound(ends, side == 1));
+                        .run(2, job.options().threads(), (ends, side) -> passes[side] = pass(ends, side == 1));
             } catch (Job.TimeUp stopped) {
                 return reached;
             }
-            double lower = bounds[0] * (1 - rounding);
-            double upper = Math.min(1, bounds[1] * (1 + rounding));
+            double rounding = rounding(Math.max(passes[0].additions, passes[1].additions));
+            double lower = passes[0].distance * (1 - rounding);
+            double upper = Math.min(1, passes[1].distance * (1 + rounding));
             double gap = (upper - lower) / (upper + lower);
             reached = Outcome.between(lower, upper, job.epsilon(), grid.length);
             if (reached.converged()) {
                 return reached;
             }
+            requireResolved(rounding);
             // The gap falls about as the square of the spacing.
             spacing *= Math.max(0.2, Math.min(0.7, 0.9 * Math.sqrt(job.epsilon() / gap)));
+        }
+    }
+
+    /** Returns the most that rounding moves a pass, as a share of the distance. */
+    private double rounding(double additions) {
+        return Ulps.toShare(4 * (Ulps.FACTOR * moves.size() + Ulps.sum(additions)));
+    }
+
+    private void requireResolved(double rounding) {
+        if (rounding >= job.epsilon()) {
+            throw new RefusalException(
+                    "deterministic rounds by more than epsilon at this length and alphabet; it needs --epsilon above "
+                            + (float) rounding);
         }
     }
 
@@ -183,19 +200,20 @@ public final class Deterministic implements Estimator {
         return ends;
     }
 
-    private double bound(double[] ends, boolean spread) {
+    private Pass pass(double[] ends, boolean spread) {
         double[][] masses = new double[states][ends.length];
         double[][] differences = new double[states][ends.length];
         double[][] nextMasses = new double[states][ends.length];
         double[][] nextDifferences = new double[states][ends.length];
         masses[0][ends.length / 2] = 2;
+        double additions = 0;
         for (Move move : moves) {
             job.checkTime();
             for (int state = 0; state < move.mean.length; state++) {
                 for (int s = 0; s < move.mean[state].length; s++) {
                     int to = remembers ? s : 0;
                     Interrupts.check();
-                    shift(
+                    additions += shift(
                             ends,
                             masses[state],
                             differences[state],
@@ -215,15 +233,19 @@ public final class Deterministic implements Estimator {
                 Arrays.fill(nextDifferences[state], 0);
             }
         }
-        return Arrays.stream(differences)
+        double distance = Arrays.stream(differences)
                         .flatMapToDouble(Arrays::stream)
                         .map(Math::abs)
                         .sum()
                 / 2;
+        return new Pass(distance, additions);
     }
 
-    /** Multiplies every atom by one symbol's probabilities. That keeps their order, so one sweep finds the buckets. */
-    private static void shift(
+    /**
+     * Multiplies every atom by one symbol's probabilities, and returns the most terms that this added into one bucket. The
+     * atoms keep their order, so one sweep finds the buckets.
+     */
+    private static int shift(
             double[] ends,
             double[] masses,
             double[] differences,
@@ -233,6 +255,9 @@ public final class Deterministic implements Estimator {
             double[] toDifferences,
             boolean spread) {
         int bucket = 0;
+        int entered = 0;
+        int crowd = 0;
+        int largestCrowd = 0;
         for (int j = 0; j < ends.length; j++) {
             double mass = masses[j] * mean + differences[j] * half;
             if (mass < Double.MIN_NORMAL) {
@@ -245,6 +270,9 @@ public final class Deterministic implements Estimator {
             while (bucket > 0 && difference < ends[bucket] * mass) {
                 bucket--;
             }
+            crowd = bucket == entered ? crowd + 1 : 1;
+            entered = bucket;
+            largestCrowd = Math.max(largestCrowd, crowd);
             if (spread) {
                 // Each share comes from its own end, so that a tiny one is not lost beside a large one. They are
                 // divided by their own sum, because near ±1 a bucket is hardly wider than the rounding.
@@ -258,5 +286,6 @@ public final class Deterministic implements Estimator {
                 toDifferences[bucket] += difference;
             }
         }
+        return spread ? 2 * largestCrowd : largestCrowd;
     }
 }

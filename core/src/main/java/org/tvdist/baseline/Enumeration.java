@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -22,8 +21,10 @@ import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
 import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
+import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.tree.Cells;
 import org.tvdist.tree.Kind;
@@ -34,7 +35,6 @@ public final class Enumeration implements Estimator {
     /** The cost of one operation in decimals, for each digit. */
     static final double NANOS_PER_DIGIT = 6;
 
-    private static final double EXACT_TOLERANCE = 5e-10;
     private static final int BATCH = 128;
     private static final int FIRST_DIGITS = 45;
     private static final int MOST_DIGITS = 360;
@@ -58,6 +58,7 @@ public final class Enumeration implements Estimator {
     private final int[] sizes;
     private final int[] everything;
     private final double operations;
+    private List<Density> densities = List.of();
     private double inDoubles = Double.NaN;
     private double sampledFloor = Double.NaN;
 
@@ -76,7 +77,8 @@ public final class Enumeration implements Estimator {
         return switch (Kind.of(model)) {
             case MIXTURE -> variables * ((Mixture) model).weights().size();
             case MARKOV_CHAIN, NETWORK -> variables * 8;
-            case MARKOV_NETWORK -> variables * 8 + MonteCarlo.factors(model) * 2.0;
+            case MARKOV_NETWORK ->
+                variables * 8 + ((MarkovNetwork) model).factors().size() * 2.0;
             case HIDDEN_MARKOV -> {
                 int states = ((HiddenMarkovModel) model).start().size();
                 yield variables * states * (states + 4);
@@ -115,16 +117,27 @@ public final class Enumeration implements Estimator {
     }
 
     private boolean doublesResolve() {
-        int factors = MonteCarlo.factors(pair.p()) + MonteCarlo.factors(pair.q());
-        return Math.ulp(1.0) * (8.0 * (sizes.length + 4) + factors) <= EXACT_TOLERANCE * inDoubles();
+        return worstRounding() <= Outcome.EXACT_ROUNDING * inDoubles();
     }
 
-    /**
-     * Returns the most that the sum in doubles can be off. No term is negative, so each operation adds at most a few units
-     * to a probability's relative error. A sum of logs adds n·|ln p| units, whose mean is under 50 n for any domain in reach.
-     */
+    /** Returns the most that the sum in doubles can be off: half of what the two models are, over all outcomes. */
     private double worstRounding() {
-        return Math.ulp(1.0) * (8 * operations / pair.outcomes() + 100.0 * (sizes.length + 4));
+        double ulps = pair.areBoth(Kind.MIXTURE)
+                ? Ulps.FACTOR * (sizes.length + 1)
+                        + Ulps.sum(((Mixture) pair.p()).weights().size()
+                                + ((Mixture) pair.q()).weights().size())
+                : densities().stream()
+                                .mapToDouble(density -> density.evaluationUlps(pair.logOutcomes()))
+                                .sum()
+                        / 2;
+        return Ulps.toShare(ulps + Ulps.FACTOR);
+    }
+
+    private List<Density> densities() {
+        if (densities.isEmpty()) {
+            densities = List.of(Density.of(pair.p()), Density.of(pair.q()));
+        }
+        return densities;
     }
 
     /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
@@ -211,12 +224,12 @@ public final class Enumeration implements Estimator {
         double[] parts = new double[(int) Math.min(count, MOST_TASKS)];
         AtomicLong done = new AtomicLong();
         new Workers<>(workspaces).run(parts.length, threads, (workspace, task) -> {
-            DoubleSummaryStatistics compensated = new DoubleSummaryStatistics();
+            CompensatedSum part = new CompensatedSum();
             for (long i = task; i < count; i += parts.length) {
                 job.checkTime();
-                compensated.accept(term.at(workspace, i));
+                part.add(term.at(workspace, i));
             }
-            parts[task] = compensated.getSum();
+            parts[task] = part.value();
             job.options().progress().report("enumerating", done.incrementAndGet(), parts.length);
         });
         return Arrays.stream(parts).sum() / 2;
@@ -258,17 +271,17 @@ public final class Enumeration implements Estimator {
                         }
                         Doubles.addMultiple(differences, tails.get(t), ofP ? factor : -factor);
                     }
-                    double total = 0;
+                    CompensatedSum total = new CompensatedSum();
                     for (double difference : differences) {
-                        total += Math.abs(difference);
+                        total.add(Math.abs(difference));
                     }
-                    return total;
+                    return total.value();
                 });
     }
 
     private double sumDensities() {
-        Density p = Density.of(pair.p());
-        Density q = Density.of(pair.q());
+        Density p = densities().get(0);
+        Density q = densities().get(1);
         long outcomes = (long) pair.outcomes();
         record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
         Supplier<Workspace> workspaces = () -> new Workspace(
@@ -288,11 +301,11 @@ public final class Enumeration implements Estimator {
             }
             work.p.logs(work.batch, work.first);
             work.q.logs(work.batch, work.second);
-            double total = 0;
+            CompensatedSum total = new CompensatedSum();
             for (int i = 0; i < count; i++) {
-                total += Math.abs(Math.exp(work.first[i]) - Math.exp(work.second[i]));
+                total.add(Math.abs(Math.exp(work.first[i]) - Math.exp(work.second[i])));
             }
-            return total;
+            return total.value();
         });
     }
 

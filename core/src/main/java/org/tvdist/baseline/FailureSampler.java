@@ -128,6 +128,14 @@ final class FailureSampler {
         return factors.get(factors.size() - 1).lost[0];
     }
 
+    /** Returns a bound on the rounding of the mass and of a draw together, in {@link Ulps}. */
+    double ulps() {
+        return buckets.stream()
+                .mapToDouble(bucket -> 2
+                        * Ulps.draw((double) bucket.inputs.length * (bucket.variable < 0 ? 1 : sizes[bucket.variable])))
+                .sum();
+    }
+
     byte[] newWorkspace() {
         return new byte[factors.size()];
     }

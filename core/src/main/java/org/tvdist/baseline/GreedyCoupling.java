@@ -1,10 +1,12 @@
 package org.tvdist.baseline;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
+import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.tree.Cells;
 
 /**
@@ -51,7 +53,10 @@ final class GreedyCoupling {
     /** Refuses networks whose elimination takes more than this many bytes. */
     static Remainder of(JointTables joint, double mostBytes) {
         GreedyCoupling coupling = new GreedyCoupling(joint, mostBytes);
-        return new Remainder(coupling.failures.mass(), () -> joint.source(coupling::sampler));
+        double mass = coupling.failures.mass();
+        double logSize = Arrays.stream(joint.sizes()).mapToDouble(Math::log).sum() + Math.abs(Math.log(mass));
+        return new Remainder(
+                mass, () -> joint.source(coupling.failures.ulps() + 2 * Ulps.LOG * logSize, coupling::sampler));
     }
 
     private BettingMean.Sampler sampler(BettingMean.@Nullable Observer observer) {
@@ -62,13 +67,15 @@ final class GreedyCoupling {
         return (values, random) -> {
             for (int i = 0; i < values.length; i++) {
                 failures.sample(outcome, modes, random);
-                double logRatio = 0;
+                // Its terms cancel, so a plain sum would lose digits with every variable.
+                CompensatedSum sum = new CompensatedSum();
                 double logKept = 0;
                 for (int v = 0; v < sizes.length; v++) {
                     double log = logRatios[v][Cells.index(scopes[v], sizes, outcome)];
-                    logRatio += log;
+                    sum.add(log);
                     logKept += Math.min(0, log);
                 }
+                double logRatio = sum.value();
                 values[i] = logRatio < 0 ? Math.min(1, Math.expm1(logRatio) / Math.expm1(logKept)) : 0;
                 if (observer != null) {
                     observer.saw(outcome, values[i]);

@@ -11,9 +11,6 @@ import org.tvdist.numeric.Kernels;
 
 /** The scaled forward algorithm, with the inner loops running across a batch. */
 final class HiddenMarkovDensity implements Density {
-    /** A running product of scales goes into the log before it can underflow. */
-    private static final double FLUSH = 1e-100;
-
     private final int length;
     private final double[] start;
     private final Kernels kernels = Kernels.best();
@@ -56,6 +53,16 @@ final class HiddenMarkovDensity implements Density {
     }
 
     @Override
+    public double evaluationUlps(double logSize) {
+        return length * (3 * Ulps.FACTOR + Ulps.sum(start.length)) + Ulps.LOG * logSize;
+    }
+
+    @Override
+    public double samplingUlps() {
+        return length * (Ulps.draw(start.length) + Ulps.draw(emission[0].length));
+    }
+
+    @Override
     public double cost() {
         return length * (6 + start.length * (1.5 + 0.2 * start.length));
     }
@@ -74,30 +81,23 @@ final class HiddenMarkovDensity implements Density {
         double[][] prior = new double[start.length][batch];
         double[][] posterior = new double[start.length][batch];
         double[] totals = new double[batch];
-        double[] scales = new double[batch];
+        ScaledProducts scales = new ScaledProducts(batch);
         int[] shown = new int[batch];
         return (outcomes, out) -> {
             for (int s = 0; s < start.length; s++) {
                 Arrays.fill(prior[s], start[s]);
             }
-            Arrays.fill(scales, 1);
-            Arrays.fill(out, 0);
+            scales.reset();
             for (int t = 0; t < length; t++) {
                 Interrupts.check();
                 for (int i = 0; i < batch; i++) {
                     shown[i] = outcomes[i][t];
                 }
                 observe(shown, prior, posterior, totals);
-                for (int i = 0; i < batch; i++) {
-                    scales[i] *= totals[i];
-                    if (scales[i] < FLUSH || t == length - 1) {
-                        out[i] += Math.log(scales[i]);
-                        scales[i] = 1;
-                    }
-                    totals[i] = totals[i] > Double.MIN_NORMAL ? 1 / totals[i] : 0;
-                }
+                scales.absorb(totals);
                 predict(posterior, totals, prior);
             }
+            scales.logs(out);
         };
     }
 

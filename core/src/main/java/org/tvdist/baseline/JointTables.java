@@ -109,8 +109,9 @@ final class JointTables {
         return sizes.length * (20 + 150 * Math.min(1, cells / 250_000)) + 50;
     }
 
-    BettingMean.Source source(Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
-        return new BettingMean.Source(
-                BettingMean.batchFor(sizes.length), sampleCost(), 8 * Math.ulp(1.0) * sizes.length, samplers);
+    /** Takes what a sampler's rounding comes to, beyond a few factors and one draw for each variable. */
+    BettingMean.Source source(double moreUlps, Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
+        double rounding = Ulps.toShare(4 * Ulps.FACTOR * sizes.length + Ulps.draws(sizes) + moreUlps);
+        return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleCost(), rounding, samplers);
     }
 }

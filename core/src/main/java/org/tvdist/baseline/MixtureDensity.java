@@ -73,6 +73,18 @@ final class MixtureDensity implements Density {
     }
 
     @Override
+    public double evaluationUlps(double logSize) {
+        return Ulps.FACTOR * (groups.first(starts.length) + 2)
+                + Ulps.sum(components)
+                + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
+    }
+
+    @Override
+    public double samplingUlps() {
+        return Ulps.FACTOR * groups.first(starts.length) + Ulps.draw(components) + Ulps.draws(groups.alphabets());
+    }
+
+    @Override
     public double cost() {
         return starts.length * (1 + components / 8.0) + 10.0 * components + 20;
     }

@@ -7,6 +7,7 @@ import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.tree.MergedVariables;
 import org.tvdist.tree.Pair;
@@ -83,7 +84,7 @@ final class MixtureRemainder implements Density {
                     first.mass(),
                     () -> new MixtureRemainder(first, sizes, alphabet),
                     () -> new MixtureRemainder(Side.of(q, p, partners.ofSecond()), sizes, alphabet),
-                    sizes.length);
+                    pair.logOutcomes());
         });
     }
 
@@ -159,6 +160,20 @@ final class MixtureRemainder implements Density {
     }
 
     @Override
+    public double evaluationUlps(double logSize) {
+        return 3 * Ulps.FACTOR * (groups.first(starts.length) + 2)
+                + Ulps.sum(components + starts.length)
+                + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
+    }
+
+    @Override
+    public double samplingUlps() {
+        // The chance of each first loss is a product of sums over the rows before it.
+        return 2 * (Ulps.FACTOR * groups.first(starts.length) + Ulps.draws(groups.alphabets()))
+                + Ulps.draw(components * (starts.length + 1.0));
+    }
+
+    @Override
     public double cost() {
         return starts.length * (1 + components / 4.0) + 14.0 * components + 30;
     }
@@ -200,14 +215,10 @@ final class MixtureRemainder implements Density {
             if (sums[c] - largest > Logs.NEGLIGIBLE) {
                 double logKept = sums[width + c];
                 double lost = logKept > -1e-5 ? -logKept * (1 + logKept * (0.5 + logKept / 6)) : -Math.expm1(logKept);
-                sum += Math.exp(sums[c] - largest) * (lost * powerOfTwo(-Math.min(0, Math.getExponent(logKept))));
+                sum += Math.exp(sums[c] - largest)
+                        * (lost * Doubles.powerOfTwo(-Math.min(0, Math.getExponent(logKept))));
             }
         }
         return largest + Math.log(sum);
-    }
-
-    /** Math.scalb loops over large exponents, and would make a tiny distance slower. */
-    private static double powerOfTwo(int exponent) {
-        return Double.longBitsToDouble((long) (exponent + Double.MAX_EXPONENT) << 52);
     }
 }

@@ -4,9 +4,7 @@ import org.tvdist.exact.Problem;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Outcome;
-import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
-import org.tvdist.model.Model;
 import org.tvdist.tree.Kind;
 import org.tvdist.tree.Pair;
 
@@ -21,23 +19,14 @@ public final class MonteCarlo implements Estimator {
     }
 
     static BettingMean.Source source(Pair pair) {
-        int variables = pair.variables().size();
         if (!pair.areBoth(Kind.MIXTURE)) {
-            return Contrast.of(
-                    Density.of(pair.p()), Density.of(pair.q()), variables, factors(pair.p()) + factors(pair.q()));
+            return Contrast.of(Density.of(pair.p()), Density.of(pair.q()), pair.logOutcomes());
         }
         Mixture p = (Mixture) pair.p();
         Mixture q = (Mixture) pair.q();
         int alphabet =
                 Contrast.mergedAlphabet(pair, p.weights().size() + q.weights().size());
-        return Contrast.of(Density.of(p, alphabet), Density.of(q, alphabet), variables, 0);
-    }
-
-    /** Each factor of a Markov network adds a rounding, and there may be far more of them than variables. */
-    static int factors(Model model) {
-        return Kind.of(model) == Kind.MARKOV_NETWORK
-                ? ((MarkovNetwork) model).factors().size()
-                : 0;
+        return Contrast.of(Density.of(p, alphabet), Density.of(q, alphabet), pair.logOutcomes());
     }
 
     /** Returns the mean of a short pilot, less its rounding. It is above t times the distance with chance 1/t at most. */

@@ -9,6 +9,7 @@ import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Probabilities;
+import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.tree.Cells;
 import org.tvdist.tree.Conditionals;
 import org.tvdist.tree.Pair;
@@ -23,12 +24,16 @@ final class NetworkDensity implements Density {
     private final Table[] tables;
     private final double cost;
 
+    /** The error of a product of one entry from each table. */
+    private final double tableUlps;
+
     NetworkDensity(BayesianNetwork network) {
         sizes = Pair.sizes(network.variables());
         order = network.topologicalOrder().stream().mapToInt(i -> i).toArray();
         parents = new int[sizes.length][];
         tables = new Table[sizes.length];
         cost = 6.0 * sizes.length;
+        tableUlps = Ulps.FACTOR * sizes.length;
         // A chain has the same rows at every step.
         Map<List<Probabilities>, Table> shared = new HashMap<>();
         for (int v = 0; v < sizes.length; v++) {
@@ -52,6 +57,8 @@ final class NetworkDensity implements Density {
         parents = conditionals.parents();
         tables = new Table[sizes.length];
         cost = Arrays.stream(parents).mapToDouble(given -> 4 + 2 * given.length).sum();
+        tableUlps = Ulps.FACTOR * (sizes.length + network.factors().size())
+                + Ulps.sum(Arrays.stream(sizes).asDoubleStream().sum());
         for (int v = 0; v < sizes.length; v++) {
             double[] cells = conditionals.tables()[v];
             AliasTables rows = new AliasTables(cells.length / sizes[v], sizes[v]);
@@ -67,6 +74,16 @@ final class NetworkDensity implements Density {
     @Override
     public int variables() {
         return sizes.length;
+    }
+
+    @Override
+    public double evaluationUlps(double logSize) {
+        return tableUlps + Ulps.LOG * logSize;
+    }
+
+    @Override
+    public double samplingUlps() {
+        return tableUlps + Ulps.draws(sizes);
     }
 
     @Override
@@ -86,11 +103,11 @@ final class NetworkDensity implements Density {
         return (outcomes, out) -> {
             for (int i = 0; i < batch; i++) {
                 int[] outcome = outcomes[i];
-                double sum = 0;
+                CompensatedSum sum = new CompensatedSum();
                 for (int v = 0; v < sizes.length; v++) {
-                    sum += tables[v].logs[Cells.index(parents[v], sizes, outcome) * sizes[v] + outcome[v]];
+                    sum.add(tables[v].logs[Cells.index(parents[v], sizes, outcome) * sizes[v] + outcome[v]]);
                 }
-                out[i] = sum;
+                out[i] = sum.value();
             }
         };
     }

@@ -12,8 +12,8 @@ record Remainder(double mass, Supplier<BettingMean.Source> source) {
     static final double SMALLEST_MASS = 1e-290;
 
     /** Takes P − H and Q − H, whose logs are lower than the models' by about that of their mass. */
-    static Remainder of(double mass, Supplier<Density> ofP, Supplier<Density> ofQ, int variables) {
-        return new Remainder(mass, () -> Contrast.of(ofP.get(), ofQ.get(), variables, Math.abs(Math.log(mass))));
+    static Remainder of(double mass, Supplier<Density> ofP, Supplier<Density> ofQ, double logOutcomes) {
+        return new Remainder(mass, () -> Contrast.of(ofP.get(), ofQ.get(), logOutcomes + Math.abs(Math.log(mass))));
     }
 
     Remainder orLess(Remainder other) {

@@ -16,9 +16,6 @@ import org.tvdist.numeric.Kernels;
  * both are of order 1.
  */
 final class SequenceRemainder implements Density {
-    /** A running product of scales goes into the log before it can leave a double's range. */
-    private static final double FLUSH = 1e-10;
-
     private final Kernels kernels = Kernels.best();
     private final SequenceSplit split;
     private final int states;
@@ -98,6 +95,17 @@ final class SequenceRemainder implements Density {
     }
 
     @Override
+    public double evaluationUlps(double logSize) {
+        return split.length() * (5 * Ulps.FACTOR + Ulps.sum(2.0 * states)) + Ulps.LOG * logSize;
+    }
+
+    @Override
+    public double samplingUlps() {
+        // Each step's chance of a later loss is a sum over its states and symbols.
+        return 2.0 * split.length() * (Ulps.draw(states) + Ulps.draw(emission[0][0].length));
+    }
+
+    @Override
     public double cost() {
         return split.length() * (12 + states * (3.5 + 0.5 * states));
     }
@@ -150,15 +158,14 @@ final class SequenceRemainder implements Density {
         int[] lostCopies = Arrays.copyOfRange(every, states, 2 * states);
         double[] ones = DoubleStream.generate(() -> 1).limit(2L * states).toArray();
         double[] totals = new double[batch];
-        double[] scales = new double[batch];
+        ScaledProducts scales = new ScaledProducts(batch);
         int[] shown = new int[batch];
         return (outcomes, out) -> {
             for (int s = 0; s < states; s++) {
                 Arrays.fill(prior[s], arrivals[states].kept()[s]);
                 Arrays.fill(prior[states + s], arrivals[states].lost()[s] / mass);
             }
-            Arrays.fill(scales, 1);
-            Arrays.fill(out, 0);
+            scales.reset();
             for (int t = 0, last = split.length() - 1; t <= last; t++) {
                 Interrupts.check();
                 for (int i = 0; i < batch; i++) {
@@ -166,18 +173,12 @@ final class SequenceRemainder implements Density {
                 }
                 observe(shown, prior, posterior);
                 kernels.combine(posterior, t < last ? every : lostCopies, ones, totals);
-                for (int i = 0; i < batch; i++) {
-                    scales[i] *= totals[i];
-                    if (scales[i] < FLUSH || scales[i] > 1 / FLUSH || t == last) {
-                        out[i] += Math.log(scales[i]);
-                        scales[i] = 1;
-                    }
-                    totals[i] = totals[i] > Double.MIN_NORMAL ? 1 / totals[i] : 0;
-                }
+                scales.absorb(totals);
                 if (t < last) {
                     predict(posterior, totals, prior);
                 }
             }
+            scales.logs(out);
         };
     }
 

@@ -72,7 +72,7 @@ final class SequenceSplit {
                             mass,
                             () -> new SequenceRemainder(first, mass),
                             () -> new SequenceRemainder(new SequenceSplit(q, p, partners.ofSecond()), mass),
-                            first.length);
+                            pair.logOutcomes());
                 });
     }
 

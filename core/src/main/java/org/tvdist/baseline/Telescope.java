@@ -49,7 +49,8 @@ final class Telescope {
             }
         }
         double mass = Arrays.stream(largest).sum();
-        return new Remainder(mass / 2, () -> joint.source(new Telescope(joint, largest, mass)::sampler));
+        return new Remainder(
+                mass / 2, () -> joint.source(Ulps.draw(largest.length), new Telescope(joint, largest, mass)::sampler));
     }
 
     private Step step(int v, JointTables.Table table, double largest, double mass) {

@@ -6,11 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.tree.Cells;
 import org.tvdist.tree.Kind;
 import org.tvdist.tree.Pair;
 
@@ -24,20 +29,63 @@ final class Equality {
     /** BigInteger then passes a composite with probability below 2^-128. */
     private static final int CERTAINTY = 128;
 
+    private static final double FEW_SAMPLES = 16;
+
+    /** Two tables are compared over the parents of both only up to this many rows. */
+    private static final double MOST_JOINT_ROWS = 1 << 20;
+
     /** Not the job's seed, which whoever wrote the models may know. A prime is slow to find, so it waits for a need. */
     private static final class Secret {
         static final SecureRandom RANDOM = new SecureRandom();
-        static final BigInteger PRIME = new BigInteger(PRIME_BITS, CERTAINTY, RANDOM);
+        static final BigInteger PRIME = drawPrime(PRIME_BITS, RANDOM);
     }
 
     private final Pair pair;
     private final Polynomial p;
     private final Polynomial q;
+    private final int steps;
 
     private Equality(Pair pair) {
         this.pair = pair;
-        p = new Polynomial(pair.p());
-        q = new Polynomial(pair.q());
+        steps = stepsToTest(pair);
+        p = new Polynomial(pair.p(), steps);
+        q = new Polynomial(pair.q(), steps);
+    }
+
+    /** Returns each odd prime of this many bits with the same chance. BigInteger's own search favours those after long gaps. */
+    static BigInteger drawPrime(int bits, Random random) {
+        while (true) {
+            BigInteger candidate = new BigInteger(bits, random).setBit(bits - 1).setBit(0);
+            if (candidate.isProbablePrime(CERTAINTY)) {
+                return candidate;
+            }
+        }
+    }
+
+    /** Two sequences that agree for as many steps as they have states together agree for ever (docs/theory.md). */
+    private static int stepsToTest(Pair pair) {
+        int all = pair.variables().size();
+        return areSequences(pair) ? Math.min(all, states(pair.p()) + states(pair.q())) : all;
+    }
+
+    private static boolean areSequences(Pair pair) {
+        return Kind.of(pair.p()).isSequence() && Kind.of(pair.q()).isSequence();
+    }
+
+    private static int states(Model sequence) {
+        return ((SequenceModel) sequence).start().size();
+    }
+
+    /** Returns whether the models are sequences so long that the test costs less than a few samples of them. */
+    static boolean isNegligibleWork(Pair pair) {
+        if (!areSequences(pair)) {
+            return false;
+        }
+        double symbols = pair.variables().get(0).size();
+        double parameters = Stream.of(pair.p(), pair.q())
+                .mapToDouble(model -> states(model) * (states(model) + symbols))
+                .sum();
+        return stepsToTest(pair) * parameters <= FEW_SAMPLES * pair.variables().size();
     }
 
     static boolean holds(Pair pair) {
@@ -64,18 +112,16 @@ final class Equality {
     }
 
     private boolean holdsAtRandomPoint() {
-        int[] sizes = pair.sizes();
-        byte[] noise = new byte[Arrays.stream(sizes).sum() * PRIME_BITS / Byte.SIZE];
-        Secret.RANDOM.nextBytes(noise);
+        int[] sizes = Arrays.copyOf(pair.sizes(), steps);
+        int bytes = PRIME_BITS / Byte.SIZE;
         List<List<BigInteger>> point = new ArrayList<>();
-        int used = 0;
         for (int size : sizes) {
             Interrupts.check();
-            List<BigInteger> values = new ArrayList<>(size);
-            for (int s = 0; s < size; s++, used += PRIME_BITS / Byte.SIZE) {
-                values.add(new BigInteger(1, noise, used, PRIME_BITS / Byte.SIZE));
-            }
-            point.add(values);
+            byte[] noise = new byte[size * bytes];
+            Secret.RANDOM.nextBytes(noise);
+            point.add(IntStream.range(0, size)
+                    .mapToObj(s -> new BigInteger(1, noise, s * bytes, bytes))
+                    .toList());
         }
         return agree(
                 new Residues(Secret.PRIME, point::get),
@@ -90,8 +136,24 @@ final class Equality {
                 .equals(Kind.of(pair.p()).isNormalised() ? second : at.times(second, p.evaluate(mass)));
     }
 
-    /** Settles copies of a network that is too wide to evaluate. */
+    /** Settles copies of a network that is too wide to evaluate, in whatever order they list the parents. */
     private static boolean sameTables(BayesianNetwork p, BayesianNetwork q) {
-        return IntStream.range(0, p.variables().size()).allMatch(v -> p.table(v).equals(q.table(v)));
+        int[] sizes = Pair.sizes(p.variables());
+        int[] outcome = new int[sizes.length];
+        return IntStream.range(0, sizes.length).allMatch(v -> {
+            if (p.table(v).parents().equals(q.table(v).parents())) {
+                return p.table(v).equals(q.table(v));
+            }
+            int[] parents = Stream.concat(p.table(v).parents().stream(), q.table(v).parents().stream())
+                    .mapToInt(i -> i)
+                    .distinct()
+                    .toArray();
+            double rows = Cells.count(parents, sizes);
+            return rows <= MOST_JOINT_ROWS
+                    && IntStream.range(0, (int) rows).allMatch(row -> {
+                        Cells.assign(parents, sizes, row, outcome);
+                        return p.row(v, outcome).equals(q.row(v, outcome));
+                    });
+        });
     }
 }

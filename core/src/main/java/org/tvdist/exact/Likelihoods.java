@@ -1,5 +1,7 @@
 package org.tvdist.exact;
 
+import static org.tvdist.numeric.Doubles.powerOfTwo;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -21,8 +23,6 @@ public final class Likelihoods implements Algebra<Likelihoods.Values> {
 
     /** The exponent of 0, which no sum of real ones reaches. */
     private static final long NOTHING = Long.MIN_VALUE / 4;
-
-    private static final int MANTISSA_BITS = 52;
 
     /** A mantissa in [1, 2) or 0, and an exponent, for each outcome. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -72,12 +72,6 @@ public final class Likelihoods implements Algebra<Likelihoods.Values> {
             }
         });
         return logs;
-    }
-
-    private static double powerOfTwo(long exponent) {
-        return exponent < Double.MIN_EXPONENT
-                ? 0
-                : Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << MANTISSA_BITS);
     }
 
     private Values next() {

@@ -1,14 +1,16 @@
 package org.tvdist.exact;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
-import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.tree.Kind;
 import org.tvdist.tree.Networks;
@@ -17,7 +19,15 @@ import org.tvdist.tree.Networks;
 public final class Polynomial {
     private final Model model;
 
+    /** The variables that are read, which for a sequence may be fewer than it has. */
+    private final int steps;
+
     public Polynomial(Model model) {
+        this(model, model.variables().size());
+    }
+
+    Polynomial(Model model, int steps) {
+        this.steps = steps;
         this.model = Kind.of(model) == Kind.NETWORK || Kind.of(model) == Kind.MARKOV_NETWORK
                 ? Networks.toCircuit(model)
                 : model;
@@ -47,16 +57,28 @@ public final class Polynomial {
         return algebra.weightedSum(mixture.weights().values(), components);
     }
 
-    private static <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
+    private <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
         List<Probabilities> emission = sequence.emission();
         List<T> rest = List.of();
-        for (int t = sequence.variables().size() - 1; t >= 0; t--) {
+        // States with one row of moves, as in a chain of independent symbols, share its sum.
+        Map<Probabilities, Integer> firsts = new HashMap<>();
+        int[] firstAlike = IntStream.range(0, emission.size())
+                .map(s -> firsts.computeIfAbsent(sequence.transition().get(s), row -> s))
+                .toArray();
+        for (int t = steps - 1; t >= 0; t--) {
             Interrupts.check();
             List<T> here = new ArrayList<>();
+            List<T> later = new ArrayList<>();
             for (int s = 0; s < emission.size(); s++) {
                 T shown = algebra.leaf(t, emission.get(s).values());
-                List<Ratio> moves = sequence.transition().get(s).values();
-                here.add(rest.isEmpty() ? shown : algebra.times(shown, algebra.weightedSum(moves, rest)));
+                if (!rest.isEmpty()) {
+                    later.add(
+                            firstAlike[s] < s
+                                    ? later.get(firstAlike[s])
+                                    : algebra.weightedSum(
+                                            sequence.transition().get(s).values(), rest));
+                }
+                here.add(rest.isEmpty() ? shown : algebra.times(shown, later.get(s)));
             }
             rest = here;
         }

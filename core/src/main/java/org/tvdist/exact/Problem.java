@@ -26,6 +26,11 @@ public final class Problem {
         }
     }
 
+    /** Returns whether the models are equal, if that is far quicker to test than any method is to set up, and else false. */
+    public boolean isPlainlyEqual() {
+        return Equality.isNegligibleWork(pair) && isEqual();
+    }
+
     public boolean isEqual() {
         if (equal == null) {
             equal = Equality.holds(pair);

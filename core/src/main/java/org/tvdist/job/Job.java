@@ -15,6 +15,7 @@ public final class Job {
     private final long start = System.nanoTime();
     private final double limit;
     private double allowance = Double.POSITIVE_INFINITY;
+    private int attempts;
 
     /** Unwinds work in progress when the time limit has passed. */
     public static final class TimeUp extends RuntimeException {
@@ -58,8 +59,19 @@ public final class Job {
         return options.epsilon();
     }
 
+    /** Returns the η that was asked for. An interval may use only that of its {@link Attempt}. */
     public double eta() {
         return options.eta();
+    }
+
+    /** Returns the attempt that would begin next, so that its cost can be predicted. */
+    public Attempt nextAttempt() {
+        return Attempt.of(attempts, eta());
+    }
+
+    /** Spends the next share of η. It must come before the first sample that the interval rests on. */
+    public Attempt beginAttempt() {
+        return Attempt.of(attempts++, eta());
     }
 
     public long seed() {

@@ -9,6 +9,9 @@ public record Outcome(
     /** The smallest distance that is resolved. */
     public static final double SMALLEST = 1e-300;
 
+    /** The most that rounding in doubles may move a result that is called exact, as a share of it. Users are promised 1e-9. */
+    public static final double EXACT_ROUNDING = 5e-10;
+
     /** Distances lie in [0, 1], so clipping can only move a number nearer to the truth. */
     public Outcome {
         value = Math.min(1, value);

@@ -320,11 +320,11 @@ public final class Block implements Pool {
 
     /** Returns the sum of all entries' absolute values. */
     public double absoluteSum() {
-        double sum = 0;
+        CompensatedSum sum = new CompensatedSum();
         for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
-            sum += Math.abs(data[i]);
+            sum.add(Math.abs(data[i]));
         }
-        return sum;
+        return sum.value();
     }
 
     /** Returns the sum of the rows. */

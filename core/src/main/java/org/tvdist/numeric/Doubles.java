@@ -19,6 +19,11 @@ public final class Doubles implements Precision<double[]> {
         return sum;
     }
 
+    /** Returns 2 to a power of at most 1023, or 0 below the normal range. Math.scalb loops over large exponents. */
+    public static double powerOfTwo(long exponent) {
+        return exponent < Double.MIN_EXPONENT ? 0 : Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
+    }
+
     static int argMax(double[] vector) {
         int best = 0;
         double size = -1;

@@ -29,6 +29,12 @@ public final class FixedPoint implements Precision<BigInteger[]> {
         return bits / 3;
     }
 
+    /** A small coefficient is rounded by as much as a large one. */
+    @Override
+    public double featureError(int length) {
+        return Math.scalb((double) length, shift() - bits);
+    }
+
     @Override
     public BigInteger[] zeros(int length) {
         BigInteger[] vector = new BigInteger[length];

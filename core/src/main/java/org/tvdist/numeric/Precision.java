@@ -34,6 +34,14 @@ public interface Precision<V> {
         return 0;
     }
 
+    /**
+     * Returns how far one rounding of every coefficient moves a feature, in ℓ1 and times 2^shift. With whitened children, a
+     * change e of the coefficients moves it by at most √length · ‖e‖₂.
+     */
+    default double featureError(int length) {
+        return Math.scalb(Math.sqrt(length), shift() - bits());
+    }
+
     V zeros(int length);
 
     V of(List<Ratio> values);

@@ -20,9 +20,9 @@ final class AdaptiveSchedule {
     private final Sparsifier sparsifier;
     private final Job job;
     private final Runs runs;
-    private final Interval interval;
     private final Trials trials;
     private final Guidance guidance;
+    private Interval interval;
 
     AdaptiveSchedule(Plan plan, Sparsifier sparsifier, Job job) {
         this.plan = plan;
@@ -64,6 +64,9 @@ final class AdaptiveSchedule {
                 if (isSound(trial, MAX_SAMPLE_VARIANCE)) {
                     return outcome(trial);
                 }
+                // These runs are given up, and their share of η with them.
+                interval = new Interval(plan, job);
+                job.beginAttempt();
             }
             job.checkTime();
             if (mayTurnToGuidance) {
@@ -126,7 +129,7 @@ final class AdaptiveSchedule {
 
     private Outcome outcome(Trial trial) {
         double mean = trial.sample().mean();
-        double half = interval.halfWidth(trial) * mean + plan.floor();
+        double half = interval.halfWidth(trial) * mean + plan.rounding(mean);
         boolean trusted = sparsifier.seesAllMass();
         return new Outcome(
                 plan.toDistance(mean),

@@ -67,8 +67,7 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
                 lower[rank * rows + row] = Math.scalb(precision.get(direction, row), -precision.shift());
             }
         }
-        // With whitened children, a change e of a column moves the feature by at most √rows · ‖e‖₂.
-        double error = rows * dropped + 4 * unit * Math.sqrt(rows) * (rank + 2);
+        double error = rows * dropped + 4 * (rank + 2) * precision.featureError(rows);
         return new Factorisation<>(Arrays.copyOf(lower, rank * rows), rank, coefficients, error);
     }
 }

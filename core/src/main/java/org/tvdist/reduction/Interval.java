@@ -9,8 +9,9 @@ final class Interval {
     private final double unseen;
     private final double runsPerVariance;
 
+    /** Is for the attempt that the job begins next. */
     Interval(Plan plan, Job job) {
-        eta = job.eta();
+        eta = job.nextAttempt().eta();
         target = 0.99 * job.epsilon() / (1 + job.epsilon());
         unseen = Math.sqrt(plan.rank()) * Math.log(2 / eta);
         runsPerVariance = Math.pow(quantile(2L * fewestRuns(eta)) / target, 2);

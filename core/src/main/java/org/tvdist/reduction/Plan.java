@@ -18,6 +18,19 @@ record Plan(List<Step> steps, List<Landmark> landmarks, int exponent, double siz
         return Math.scalb(sum, exponent);
     }
 
+    /** Returns how far rounding may have moved a run's Σ|row|: the plan's floor, and the run's own in doubles. */
+    double rounding(double sum) {
+        double ulps = 0;
+        for (Step step : steps) {
+            int terms = step instanceof Step.Extend extend
+                    ? extend.inner()
+                    : step instanceof Step.Join join ? join.leftRank() * join.rightRank() : 0;
+            // A row is a sum of products with a core, whose entries are sums too. A query may see √rank of its norm.
+            ulps += (terms + step.rank() + 4) * Math.sqrt(step.rank());
+        }
+        return floor + sum * ulps * Math.ulp(1.0);
+    }
+
     /** Returns the most sensitivity that any step has, which is its rank; the product of both where pairs are drawn. */
     int sensitivity() {
         return steps.stream()

@@ -28,6 +28,9 @@ final class Planner<V> {
     static final int MOST_LANDMARKS = 32;
     static final int LEAST_LANDMARK_SPACING = 32;
 
+    /** The roundings of a weight and of a leaf's entry, on their way into working precision. */
+    private static final int PARAMETER_ROUNDINGS = 20;
+
     /** A finished subtree. The rows of a leaf are exact; those of an inner node are the pilot's coreset. */
     private record Subtree<V>(List<V> coefficients, int widthOfP, Coreset coreset) {
         int rank() {
@@ -122,14 +125,17 @@ final class Planner<V> {
 
     private List<V> push(int node, Subtree<V> left, Subtree<V> right) {
         List<V> columns = new ArrayList<>();
+        int mostTerms = 0;
         for (int model = 0; model < 2; model++) {
             Layer.Bilinear gate = (Layer.Bilinear) layers.get(model).get(node);
             int first = columns.size();
             for (int out = 0; out < gate.width(); out++) {
                 columns.add(precision.zeros(left.rank() * right.rank()));
             }
+            int[] terms = new int[gate.width()];
             for (Layer.Term term : gate.terms()) {
                 Interrupts.check();
+                mostTerms = Math.max(mostTerms, ++terms[term.out()]);
                 precision.addOuter(
                         columns.get(first + term.out()),
                         term.weight(),
@@ -137,6 +143,8 @@ final class Planner<V> {
                         right.coefficients().get(model * right.widthOfP() + term.right()));
             }
         }
+        // Each term of a feature adds a rounding, and a mixture's root has one term for each component.
+        floor += (mostTerms + PARAMETER_ROUNDINGS) * precision.featureError(left.rank() * right.rank());
         return columns;
     }
 

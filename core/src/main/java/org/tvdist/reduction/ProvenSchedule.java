@@ -1,6 +1,7 @@
 package org.tvdist.reduction;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.tvdist.Guarantee;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
@@ -29,13 +30,24 @@ final class ProvenSchedule {
     /** The allowances are this much above what the pilot spent. The excess comes early, as a reserve. */
     private static final double RESERVE = 0.15;
 
+    /** The share of an attempt's η for the result of all its runs. The rest serves a job that is stopped. */
+    private static final double FINISHED_SHARE = 0.95;
+
+    /** A stopped job uses the longest finished prefix of its runs among these lengths: all, times a power of this. */
+    private static final double PREFIX_RATIO = 0.75;
+
     /**
      * One way to reach ε.
      *
      * @param variance the bound on a run's relative variance
      * @param widest the rows that a step's work and memory come to
+     * @param runCost the nanoseconds of one run
      */
-    record Design(Budget budget, double variance, double runs, double widest, double cost) {}
+    record Design(Budget budget, double variance, double widest, double runCost) {
+        double cost(Job job) {
+            return runsNeeded(variance, job) * runCost;
+        }
+    }
 
     private final Plan plan;
     private final Sparsifier sparsifier;
@@ -53,7 +65,7 @@ final class ProvenSchedule {
                 && plan.steps().stream().noneMatch(Step.Join.class::isInstance)
                 && unrelated.budget.rows() > 2 * pilotRows;
         Design bySiblings = worthTrying ? bySiblings(pilotRows) : unrelated;
-        design = bySiblings.cost < unrelated.cost ? bySiblings : unrelated;
+        design = bySiblings.cost(job) < unrelated.cost(job) ? bySiblings : unrelated;
     }
 
     static boolean allowsSiblingDraws(Sparsifier sparsifier) {
@@ -65,9 +77,12 @@ final class ProvenSchedule {
         return Math.max(256, 16 * rank);
     }
 
-    /** Returns the runs that reach ε. A hundredth of it is left for the plan's rounding. */
+    /** Returns the runs with which the next attempt reaches ε. A hundredth of it is left for the plan's rounding. */
     static double runsNeeded(double variance, Job job) {
-        return Catoni.valuesNeeded(variance, 0.99 * job.epsilon(), job.eta());
+        return Catoni.valuesNeeded(
+                variance,
+                0.99 * job.epsilon(),
+                FINISHED_SHARE * job.nextAttempt().eta());
     }
 
     /** Gives every random step the same variance. A join can draw pairs and then sparsify. */
@@ -78,13 +93,11 @@ final class ProvenSchedule {
         double stepVariance = Math.expm1(Math.log1p(RUN_VARIANCE) / Math.max(1, steps - 1));
         double rows = Math.ceil(plan.rank() / stepVariance);
         double widest = Math.max(rows, plan.sensitivity() / stepVariance / 4);
-        double runs = runsNeeded(RUN_VARIANCE, job);
         return new Design(
                 Budget.certified((int) rows, job.options().allPairs(), stepVariance),
                 RUN_VARIANCE,
-                runs,
                 widest,
-                CERTIFIED_PRICE * runs * widest * plan.rowCost(0));
+                CERTIFIED_PRICE * widest * plan.rowCost(0));
     }
 
     /** Gives each step a share of the variance in proportion to what it certified in the pilot. */
@@ -110,10 +123,9 @@ final class ProvenSchedule {
         double logMoment = Math.min(Math.log1p(RUN_VARIANCE), needed);
         double scale = logMoment / Arrays.stream(spent).sum();
         double rows = Math.ceil(pilotRows * (needed / logMoment));
-        double runs = runsNeeded(Math.expm1(logMoment), job);
         Budget budget = Budget.bySiblings(
                 (int) rows, Arrays.stream(spent).map(share -> scale * share).toArray());
-        return new Design(budget, Math.expm1(logMoment), runs, 2 * rows, SIBLING_PRICE * runs * rows * plan.rowCost(0));
+        return new Design(budget, Math.expm1(logMoment), 2 * rows, SIBLING_PRICE * rows * plan.rowCost(0));
     }
 
     Design design() {
@@ -123,31 +135,51 @@ final class ProvenSchedule {
     Outcome estimate() {
         Budget budget = design.budget;
         Runs runs = new Runs(plan, sparsifier, job, false);
-        String what = "the proven schedule needs " + Memory.count(design.runs) + " runs of "
-                + Memory.count(budget.rows()) + " rows";
+        double needed = runsNeeded(design.variance, job);
+        String what = "the proven schedule needs " + Memory.count(needed) + " runs of " + Memory.count(budget.rows())
+                + " rows";
         Memory.require(runs.bytes(1.5 * design.widest, budget.allPairs()), what, "use --schedule adaptive");
         if (runs.samples(budget)) {
-            job.reconsider(design.cost);
-            job.requireFeasible(design.cost, what);
+            job.reconsider(design.cost(job));
+            job.requireFeasible(design.cost(job), what);
         }
         Runs.Sample sample = runs.make("runs", budget, 2);
         if (sample.isExact()) {
             return runs.exact(sample);
         }
-        runs.extend(sample, "runs", budget, (long) design.runs);
-        double epsilon =
-                sample.stopped ? Catoni.epsilonFor(design.variance, sample.count(), job.eta()) : 0.99 * job.epsilon();
-        if (Double.isNaN(epsilon)) {
-            return runs.unfinished();
-        }
-        double mean = Catoni.mean(sample.sums.getElements(), design.variance, epsilon);
+        runs.extend(sample, "runs", budget, (long) needed);
+        return sample.stopped
+                ? stopped(runs, sample, needed)
+                : outcome(sample, (int) sample.count(), 0.99 * job.epsilon());
+    }
+
+    /**
+     * How many runs finish may depend on their values, and the theorem needs a number that does not. So it is applied to
+     * prefixes whose lengths are fixed in advance. Each gets an equal share of η, and so does the lower bound.
+     */
+    private Outcome stopped(Runs runs, Runs.Sample sample, double needed) {
+        double[] lengths = DoubleStream.iterate(
+                        needed, length -> length >= 1, length -> Math.floor(PREFIX_RATIO * length))
+                .skip(1)
+                .toArray();
+        double eta = (1 - FINISHED_SHARE) * runs.attempt().eta() / (lengths.length + 1);
+        int prefix = (int) Arrays.stream(lengths)
+                .filter(length -> length <= sample.count())
+                .max()
+                .orElse(0);
+        double epsilon = Catoni.epsilonFor(design.variance, prefix, eta);
+        return Double.isNaN(epsilon) ? runs.unfinished(eta) : outcome(sample, prefix, epsilon);
+    }
+
+    private Outcome outcome(Runs.Sample sample, int runs, double epsilon) {
+        double mean = Catoni.mean(Arrays.copyOf(sample.sums.getElements(), runs), design.variance, epsilon);
         return new Outcome(
                 plan.toDistance(mean),
-                plan.toDistance(mean / (1 + epsilon) - plan.floor()),
-                plan.toDistance(mean / (1 - epsilon) + plan.floor()),
+                plan.toDistance(mean / (1 + epsilon) - plan.rounding(mean)),
+                plan.toDistance(mean / (1 - epsilon) + plan.rounding(mean / (1 - epsilon))),
                 Guarantee.PROVEN,
                 !sample.stopped,
                 sample.rows,
-                sample.count());
+                runs);
     }
 }

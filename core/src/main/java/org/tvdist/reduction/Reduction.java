@@ -85,7 +85,7 @@ public final class Reduction implements Estimator {
         boolean mixtures = problem.pair().areBoth(Kind.MIXTURE);
         return schedule == Schedule.PROVEN
                 ? stepwise.costs().provenNanoseconds(job, mixtures && ProvenSchedule.allowsSiblingDraws(sparsifier))
-                : adaptive.costs().nanoseconds(job.epsilon(), job.eta(), mixtures);
+                : adaptive.costs().nanoseconds(job.epsilon(), job.nextAttempt().eta(), mixtures);
     }
 
     @Override

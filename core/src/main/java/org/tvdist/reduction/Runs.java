@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.ResizableDoubleArray;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
+import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
@@ -26,6 +28,7 @@ final class Runs {
     private final boolean trusted;
     private final List<Sample> samples = new ArrayList<>();
     private long started;
+    private @Nullable Attempt attempt;
 
     /** The runs made so far under one budget. */
     static final class Sample {
@@ -74,6 +77,14 @@ final class Runs {
         trusted = sparsifier.seesAllMass();
         this.job = job;
         workers = new Workers<>(() -> new Run(plan, sparsifier, job));
+    }
+
+    /** Returns the attempt that these runs belong to, which the first of them begins. */
+    Attempt attempt() {
+        if (attempt == null) {
+            attempt = job.beginAttempt();
+        }
+        return attempt;
     }
 
     /** Returns the memory of one run, following the coreset's growth up the tree. */
@@ -132,7 +143,7 @@ final class Runs {
         AtomicLong done = new AtomicLong(sample.count());
         while (sample.count() < total && !sample.stopped) {
             Run.Result[] results = new Run.Result[(int) Math.min(LARGEST_BATCH, total - sample.count())];
-            long first = started;
+            long first = attempt().stream(started);
             started += results.length;
             try {
                 workers.run(results.length, threads, (run, i) -> {
@@ -150,9 +161,15 @@ final class Runs {
         }
     }
 
-    /** Returns the outcome of runs that left nothing to chance. */
+    /** Returns the outcome of runs that left nothing to chance. Over very many steps, their rounding is too much for exact. */
     Outcome exact(Sample sample) {
-        return Outcome.exact(plan.toDistance(sample.mean()), sample.rows);
+        double sum = sample.mean();
+        double rounding = plan.rounding(sum);
+        // The floor is the ladder's to judge, since a higher rung lowers it.
+        return rounding - plan.floor() <= Outcome.EXACT_ROUNDING * sum
+                ? Outcome.exact(plan.toDistance(sum), sample.rows)
+                : Outcome.between(
+                        plan.toDistance(sum - rounding), plan.toDistance(sum + rounding), job.epsilon(), sample.rows);
     }
 
     /**
@@ -160,10 +177,16 @@ final class Runs {
      * the j-th with a share 1/(j(j+1)) of η. The estimate is the mean of the sample that gave it.
      */
     Outcome unfinished() {
+        return unfinished(attempt().eta());
+    }
+
+    /** The same, within a part of the attempt's η. */
+    Outcome unfinished(double eta) {
         Outcome best = Outcome.unknown(Double.NaN, 0, 0);
         for (int j = 1; j <= samples.size(); j++) {
             Sample sample = samples.get(j - 1);
-            double lower = LowerBound.of(sample.sums.getElements(), job.eta() / (j * (j + 1.0))) - plan.floor();
+            double lower =
+                    LowerBound.of(sample.sums.getElements(), eta / (j * (j + 1.0))) - plan.rounding(sample.mean());
             Outcome found = new Outcome(
                     plan.toDistance(sample.mean()),
                     plan.toDistance(lower),

@@ -127,7 +127,11 @@ public final class Zonotope implements Estimator {
 
     private Outcome between(Plan plan, Bound below, Bound above) {
         int rows = Math.max(below.rows, above.rows);
-        double rounding = 16 * Math.ulp(1.0) * plan.steps().size() * plan.rank() * (plan.rank() + (double) rows);
+        // All children of a step may be added into one cell.
+        double symbols = Arrays.stream(common.alphabets()).asDoubleStream().sum();
+        double rounding = Math.ulp(1.0)
+                * plan.rank()
+                * (16.0 * plan.steps().size() * (plan.rank() + (double) rows) + symbols * rows);
         double lower = Math.max(0, plan.toDistance(below.sum * (1 - rounding) - plan.floor()));
         double upper = Math.min(1, plan.toDistance(above.sum * (1 + rounding) + plan.floor()));
         return Outcome.between(lower, upper, job.epsilon(), rows);

@@ -99,6 +99,10 @@ public final class Buckets {
         return width > WIDEST ? OptionalInt.empty() : OptionalInt.of(width);
     }
 
+    boolean fit(double bytesPerCell) {
+        return bytesPerCell * cells <= Memory.available();
+    }
+
     /** Returns the buckets in their order, or refuses if their tables cannot be held. */
     public List<Bucket> requireFit(double bytesPerCell, String what) {
         String problem =

@@ -1,6 +1,8 @@
 package org.tvdist.tree;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -18,10 +20,14 @@ public record Pair(Model p, Model q, List<Variable> variables, int shown, List<S
     }
 
     public static Pair align(Model p, Model q, Options options) {
-        Pair pair = new Matching(p, q, options).pair();
+        List<String> warnings = new ArrayList<>();
+        List<Model> forms =
+                DirectedFactors.forms(Objects.requireNonNull(p, "p"), Objects.requireNonNull(q, "q"), warnings);
+        Pair pair = new Matching(forms.get(0), forms.get(1), options).pair();
         requireUsable(pair.p, "the first model");
         requireUsable(pair.q, "the second model");
-        return pair;
+        warnings.addAll(pair.warnings);
+        return new Pair(pair.p, pair.q, pair.variables, pair.shown, List.copyOf(warnings));
     }
 
     private static void requireUsable(Model model, String which) {
@@ -69,5 +75,12 @@ public record Pair(Model p, Model q, List<Variable> variables, int shown, List<S
             outcomes *= variable.size();
         }
         return outcomes;
+    }
+
+    /** Returns the natural log of the number of outcomes, which bounds the entropy of either model. */
+    public double logOutcomes() {
+        return variables.stream()
+                .mapToDouble(variable -> Math.log(variable.size()))
+                .sum();
     }
 }

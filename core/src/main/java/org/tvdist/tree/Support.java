@@ -20,21 +20,35 @@ public final class Support {
 
     private static final int UNMARKED = Integer.MAX_VALUE - 1;
 
+    private static final int BYTES_PER_CELL = 2 * Conditionals.BYTES_PER_CELL;
+
     /** A row of a Bayesian network's table. */
     public record Row(int variable, int index) {}
 
     private Support() {}
 
     /** Refuses a Markov network that is too wide to hold beside another like it, or whose factors rule out every outcome. */
-    public static void requireUsable(MarkovNetwork network) {
+    static void requireUsable(MarkovNetwork network) {
         if (!hasMass(network, "the Markov network")) {
             throw new RefusalException("the Markov network's total mass is zero: its factors rule out every outcome");
         }
     }
 
+    /** Refuses a Markov network that cannot be compared, neither as it is nor as a Bayesian network. */
+    public static void requireComparable(MarkovNetwork network) {
+        if (DirectedFactors.of(network).isEmpty()) {
+            requireUsable(network);
+        }
+    }
+
+    /** Returns whether a Markov network is narrow enough to hold beside another like it. */
+    static boolean fits(MarkovNetwork network) {
+        return Buckets.of(network).fit(BYTES_PER_CELL);
+    }
+
     /** Refuses a network that is too wide, under this name. */
     static boolean hasMass(MarkovNetwork network, String name) {
-        List<Buckets.Bucket> buckets = Buckets.of(network).requireFit(2 * Conditionals.BYTES_PER_CELL, name);
+        List<Buckets.Bucket> buckets = Buckets.of(network).requireFit(BYTES_PER_CELL, name);
         List<int[]> marks = network.factors().stream()
                 .map(factor -> factor.values().stream()
                         .mapToInt(value -> value.isZero() ? IMPOSSIBLE : UNMARKED)

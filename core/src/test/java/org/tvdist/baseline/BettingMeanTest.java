@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
@@ -150,5 +152,27 @@ class BettingMeanTest {
                 })
                 .estimate(1);
         assertThat(seen).hasSizeGreaterThan(500);
+    }
+
+    /** Both are set up first, as under auto. The second may use only a fortieth of η, by the rule of the tests above. */
+    @Test
+    void aSecondAttemptHasWhatIsLeftOfEtaAndSamplesOfItsOwn() {
+        List<Long> draws = new ArrayList<>();
+        BettingMean.Sampler constant = (values, random) -> {
+            draws.add(random.nextLong());
+            Arrays.fill(values, 0.01);
+        };
+        BettingMean first = mean(job, 8, 0, constant);
+        BettingMean second = mean(job, 8, 0, constant);
+        first.estimate(1);
+        Set<Long> ofFirst = new HashSet<>(draws);
+        draws.clear();
+        Outcome found = second.estimate(1);
+        double chance = (found.upper() - 0.01) / 0.99;
+        assertThat(found.rows() * -Math.log1p(-chance) / Math.log(2 / (0.05 / 40)))
+                .isBetween(1.0, 1.15);
+        // Only the pilots, which come first and do not count, may be alike.
+        assertThat(draws.subList(draws.size() - (int) found.rows() / 8, draws.size()))
+                .doesNotContainAnyElementsOf(ofFirst);
     }
 }

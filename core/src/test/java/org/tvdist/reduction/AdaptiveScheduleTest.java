@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -110,7 +112,7 @@ class AdaptiveScheduleTest {
         assertThat(estimate.rows()).isGreaterThanOrEqualTo(300);
     }
 
-    /** The second sample gives the better bound, and has a sixth of η. */
+    /** The second sample gives the better bound, and has a sixth of the first attempt's η. */
     @Test
     void unfinishedRunsProveOnlyALowerBound() {
         Job job = new Job(OPTIONS.withEta(0.01));
@@ -122,7 +124,7 @@ class AdaptiveScheduleTest {
         Outcome outcome = runs.unfinished();
         assertThat(outcome.guarantee()).isEqualTo(Guarantee.PROVEN);
         assertThat(outcome.lower() / outcome.value())
-                .isCloseTo(LowerBound.of(second.sums.getElements(), 0.01 / 6) / second.mean(), within(1e-9));
+                .isCloseTo(LowerBound.of(second.sums.getElements(), 0.95 * 0.01 / 6) / second.mean(), within(1e-9));
         assertThat(outcome.upper()).isEqualTo(1);
         assertThat(outcome.converged()).isFalse();
     }
@@ -133,8 +135,9 @@ class AdaptiveScheduleTest {
         Interval interval = new Interval(NEEDLE.plan(job), job);
         Runs.Sample sample = new Runs.Sample();
         IntStream.range(0, 16).forEach(run -> sample.statistics.addValue(run % 2 == 0 ? 1.8 : 2.2));
-        double spread = new TDistribution(null, 15).inverseCumulativeProbability(1 - 0.05 / 8) * 0.1 / Math.sqrt(15);
-        double unseen = Math.sqrt(4) * Math.log(2 / 0.05) / (16 * 10);
+        double eta = 0.95 * 0.05;
+        double spread = new TDistribution(null, 15).inverseCumulativeProbability(1 - eta / 8) * 0.1 / Math.sqrt(15);
+        double unseen = Math.sqrt(4) * Math.log(2 / eta) / (16 * 10);
         assertThat(interval.halfWidth(new Trials.Trial(Budget.plain(10, false), sample, 0.01)))
                 .isCloseTo(Math.hypot(spread, unseen) + 0.01, within(1e-7));
         assertThat(interval.target()).isCloseTo(0.99 * 0.05 / 1.05, within(1e-15));
@@ -182,12 +185,12 @@ class AdaptiveScheduleTest {
 
     @Test
     void thePlansRoundingWidensEveryInterval() {
-        Job job = new Job(OPTIONS.withEpsilon(0.3));
-        Plan fine = NEEDLE.plan(job);
+        Supplier<Job> job = () -> new Job(OPTIONS.withEpsilon(0.3));
+        Plan fine = NEEDLE.plan(job.get());
         Plan rough = new Plan(fine.steps(), fine.landmarks(), fine.exponent(), fine.size(), fine.size() / 100);
         List<Function<Plan, Outcome>> schedules =
-                List.of(plan -> new AdaptiveSchedule(plan, new Noisy(), job).estimate(), plan -> {
-                    Runs runs = new Runs(plan, new StandIn(), job, false);
+                List.of(plan -> new AdaptiveSchedule(plan, new Noisy(), job.get()).estimate(), plan -> {
+                    Runs runs = new Runs(plan, new StandIn(), job.get(), false);
                     runs.make("runs", Budget.plain(256, false), 20);
                     return runs.unfinished();
                 });
@@ -195,6 +198,25 @@ class AdaptiveScheduleTest {
             assertThat(schedule.apply(fine).lower() - schedule.apply(rough).lower())
                     .isCloseTo(rough.toDistance(rough.floor()), withinPercentage(1e-3));
         }
+    }
+
+    @Test
+    void runsThatSampleNothingAreExactOnlyIfTheirStepsAreFewEnough() {
+        Job job = new Job(OPTIONS);
+        Plan plan = NEEDLE.plan(job);
+        Plan endless = new Plan(
+                Collections.nCopies(1_000_000, plan.steps().get(10)),
+                List.of(),
+                plan.exponent(),
+                plan.size(),
+                plan.floor());
+        Runs.Sample sample = new Runs.Sample();
+        sample.statistics.addValue(plan.size());
+        assertThat(new Runs(plan, new StandIn(), job, false).exact(sample).guarantee())
+                .isEqualTo(Guarantee.EXACT);
+        Outcome rounded = new Runs(endless, new StandIn(), job, false).exact(sample);
+        assertThat(rounded.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(rounded.upper() / rounded.lower() - 1).isBetween(1e-9, 1e-7);
     }
 
     /** A repeated seed would count one run twice, and narrow the interval for nothing. */

@@ -13,6 +13,7 @@ import org.tvdist.Guarantee;
 import org.tvdist.Options;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
+import org.tvdist.Stops;
 import org.tvdist.job.Job;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
@@ -67,8 +68,8 @@ class ProvenScheduleTest {
         Estimate estimate = needle.estimate(OPTIONS.withEta(1e-6));
         double epsilon = 0.99 * 0.4;
         double square = epsilon * epsilon;
-        assertThat(estimate.runs())
-                .isEqualTo((long) Math.ceil(2 * (0.25 + square) * Math.log(2e6) / (square * (1 - square))));
+        assertThat(estimate.runs()).isEqualTo((long)
+                Math.ceil(2 * (0.25 + square) * Math.log(2e6 / 0.95 / 0.95) / (square * (1 - square))));
         assertThat(estimate.lower().orElseThrow() * (1 + epsilon))
                 .isCloseTo(estimate.estimate(), withinPercentage(1e-6));
         assertThat(estimate.upper().orElseThrow() * (1 - epsilon))
@@ -97,5 +98,42 @@ class ProvenScheduleTest {
         Estimate estimate = needle.estimate(OPTIONS);
         assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
         assertThat(estimate.estimate()).isCloseTo(needle.distance(), withinPercentage(1e-9));
+    }
+
+    private static Estimate stoppedAfter(long runs) {
+        return Needle.onChain(4, 16).estimate(OPTIONS.withEpsilon(0.1).withProgress((stage, done, total) -> {
+            if (stage.equals("runs") && done >= runs) {
+                Stops.timeUp();
+            }
+        }));
+    }
+
+    /** Of 205 runs, the prefixes have 153, 114, 85 and so on. A few runs more or fewer between two change nothing. */
+    @Test
+    void aStoppedProofUsesAPrefixWhoseLengthWasFixedInAdvance() {
+        Estimate early = stoppedAfter(120);
+        Estimate late = stoppedAfter(150);
+        assertThat(early.runs()).isEqualTo(114);
+        assertThat(List.of(late.estimate(), late.lower(), late.upper()))
+                .isEqualTo(List.of(early.estimate(), early.lower(), early.upper()));
+        assertThat(early.converged()).isFalse();
+        assertThat(early.guarantee()).isEqualTo(Guarantee.PROVEN);
+        // Its interval is that of the theorem at 114 runs, for a sixteenth of the 5% of η that is kept back.
+        double epsilon = early.estimate() / early.lower().orElseThrow() - 1;
+        double square = epsilon * epsilon;
+        assertThat(2 * (0.25 + square) * Math.log(2 / (0.05 * 0.95 * 0.05 / 16)) / (square * (1 - square)))
+                .isCloseTo(114, withinPercentage(0.01));
+    }
+
+    /** As after a climb in precision, which gives the first attempt's runs up. */
+    @Test
+    void aSecondAttemptMakesTheRunsThatTheRestOfEtaNeeds() {
+        Job job = new Job(OPTIONS);
+        Plan plan = Needle.onChain(4, 16).plan(job);
+        new ProvenSchedule(plan, new StandIn(), job).estimate();
+        double square = Math.pow(0.99 * 0.4, 2);
+        assertThat(new ProvenSchedule(plan, new StandIn(), job).estimate().runs())
+                .isEqualTo((long)
+                        Math.ceil(2 * (0.25 + square) * Math.log(2 / (0.95 * 0.05 / 40)) / (square * (1 - square))));
     }
 }

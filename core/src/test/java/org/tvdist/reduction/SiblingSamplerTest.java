@@ -149,12 +149,13 @@ class SiblingSamplerTest {
         Job job = new Job(PROVEN);
         Plan plan = coins(200, 0.01).plan(job);
         ProvenSchedule.Design design = new ProvenSchedule(plan, new Lending(), job).design();
-        assertThat(design.cost())
+        assertThat(design.cost(job))
                 .isLessThan(
-                        new ProvenSchedule(plan, new StandIn(), job).design().cost() / 5);
+                        new ProvenSchedule(plan, new StandIn(), job).design().cost(job) / 5);
         assertThat(Math.expm1(Arrays.stream(design.budget().allowances()).sum()))
                 .isCloseTo(design.variance(), withinPercentage(1e-9));
-        assertThat(design.runs()).isEqualTo(Catoni.valuesNeeded(design.variance(), 0.99 * 0.05, 0.05));
+        assertThat(design.cost(job))
+                .isEqualTo(design.runCost() * Catoni.valuesNeeded(design.variance(), 0.99 * 0.05, 0.95 * 0.95 * 0.05));
         // With an eighth of the rows that the pilot asked for, a run must find that out by itself.
         Budget starved = design.budget().withRows(design.budget().rows() / 8);
         for (Budget budget : List.of(design.budget(), starved)) {
@@ -194,8 +195,8 @@ class SiblingSamplerTest {
                         Sample.of(Sample.Kind.HMM, 60, 2, random).model(),
                         0)
                 .plan(job);
-        assertThat(new ProvenSchedule(plan, new Lending(), job).design().cost())
+        assertThat(new ProvenSchedule(plan, new Lending(), job).design().cost(job))
                 .isLessThanOrEqualTo(
-                        new ProvenSchedule(plan, new StandIn(), job).design().cost());
+                        new ProvenSchedule(plan, new StandIn(), job).design().cost(job));
     }
 }

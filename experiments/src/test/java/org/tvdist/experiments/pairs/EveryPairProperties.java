@@ -15,7 +15,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.statistics.Statistics;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.MarginalDistance;
@@ -123,7 +122,7 @@ class EveryPairProperties {
                 Estimate estimate = TotalVariation.between(pair.p(), pair.q(), options);
                 checkResult(estimate, distance);
                 checkWitnesses(estimate, question, distance.signum() == 0 ? 0 : options.witnesses());
-                Statistics.label("answered").collect(way.method());
+
             } catch (RefusalException | TooManySamples declined) {
                 assertThat(takesAll).as("%s: %s", way.method(), declined).isFalse();
                 if (declined instanceof RefusalException) {
