@@ -97,6 +97,22 @@ class MatchingTest {
                 .hasMessageContaining("no state in common");
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.5 1, 1 _0_5", "1.5 2.0, _2_0 _1_5", "2nd 1st, _1st _2nd", "[0;5[ [5;9], _5_9_ _0_5_"})
+    void agrumsSpellingOfAStateIsThatState(String written, String inBif) {
+        Mixture p = states(written, 0.1, 0.9);
+        Mixture q = states(inBif, 0.9, 0.1);
+        assertThat(TotalVariation.between(p, q).estimate()).isZero();
+        assertThat(TotalVariation.between(q, p).estimate()).isZero();
+    }
+
+    @Test
+    void aSignThatAgrumDropsIsNotGuessed() {
+        assertThatThrownBy(
+                        () -> TotalVariation.between(states("-0.5 0.5 1", 0.1, 0.2, 0.7), states("_0_5 1", 0.3, 0.7)))
+                .hasMessageContaining("'_0_5' could stand for any of");
+    }
+
     private static MarkovChain chain(String names, double first, double[][] moves) {
         return new MarkovChain(
                 List.of(Variable.of("", names.split(" "))),

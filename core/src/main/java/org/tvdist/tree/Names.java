@@ -16,9 +16,14 @@ public final class Names {
 
     /** Tools change letter case, accents' encoding and 1 to 1.0 or 01 without meaning another name. */
     public static String fold(String name) {
-        String plain = Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String plain = foldLetters(name);
         Matcher number = WHOLE_NUMBER.matcher(plain);
         return number.matches() ? number.group(1) : plain;
+    }
+
+    /** The same, with numbers left as they are spelled. */
+    static String foldLetters(String name) {
+        return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     /** Returns the place of a name as it is spelled, or else of the only one that it folds to, or −1. */

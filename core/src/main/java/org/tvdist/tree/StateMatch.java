@@ -82,6 +82,11 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
     }
 
     private static StateMatch byName(Variable a, Variable b, NameMatch match, String label, MatchNotes notes) {
+        if (!match.doubts().isEmpty()) {
+            throw new RefusalException(
+                    "among the states of " + label + ", " + match.doubts().get(0)
+                            + "; rename it, or if the states are in one order, give --match-states position");
+        }
         match.guesses().forEach(guess -> notes.add(MatchNotes.Note.UNDERSCORES, guess));
         Stream.concat(
                         match.onlyFirst(a.size()).mapToObj(a.states()::get),

@@ -1,6 +1,7 @@
 package org.tvdist.formats;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,6 +61,16 @@ final class ClassTable {
         }
     }
 
+    BigDecimal totalWeight() {
+        return weights.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** Scales all weights by one factor, which keeps their proportions exact, so that they sum to about 1. */
+    void normaliseWeights() {
+        BigDecimal factor = BigDecimal.ONE.divide(totalWeight(), MathContext.DECIMAL64);
+        weights.replaceAll((group, weight) -> weight.multiply(factor));
+    }
+
     List<String> classes() {
         return List.copyOf(classes);
     }
@@ -110,7 +121,22 @@ final class ClassTable {
                     .map(variable -> row(group, variable, weight.signum() == 0 ? reading::rowOrStandIn : reading::row))
                     .toList());
         }
-        return new Mixture(variables, Place.at(() -> "the class weights", () -> reading.row(shares)), components);
+        return new Mixture(variables, Place.at(() -> "the class weights", () -> weights(shares, reading)), components);
+    }
+
+    private Probabilities weights(List<BigDecimal> shares, Reading reading) {
+        try {
+            return reading.row(shares);
+        } catch (RefusalException refusal) {
+            boolean fallShort = shares.stream().allMatch(share -> share.signum() > 0)
+                    && totalWeight().compareTo(BigDecimal.ONE) < 0;
+            throw fallShort
+                    ? new RefusalException(
+                            refusal.getMessage()
+                                    + "; if no class is missing, and poLCA made them with na.rm=FALSE, divide them by their sum",
+                            refusal)
+                    : refusal;
+        }
     }
 
     /** Numbered outcomes are sorted, so that the order of rows cannot matter against a model without names. */

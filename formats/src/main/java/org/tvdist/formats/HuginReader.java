@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
@@ -16,12 +18,19 @@ final class HuginReader {
     private static final Pattern OPENING = Pattern.compile(
             "(?i)\\A(?:\\s++|%[^\\n]*+)*+(?:net|(?:class|(?:discrete\\s++)?node)\\s[^{},;\\n]++)(?:\\s++|%[^\\n]*+)*+\\{");
 
+    /** UnBBayes names a node as a function of arguments, such as steam(room1). */
+    private static final Pattern ARGUMENTS = Pattern.compile("(?<!(?i:\\bpotential)|\\|)\\([^(){}=;\"%\\n]*+\\)");
+
+    private static final Pattern FROM_AGRUM = Pattern.compile("(?i)software\\s*+=\\s*+\"aGrUM");
+    private static final Pattern BARE_STATES =
+            Pattern.compile("(?im)^([ \\t]*+states[ \\t]*+=[ \\t]*+\\()([^\"\\n]*)(\\);[ \\t]*+)$");
+
     private final Tokens tokens;
     private final NetworkDraft draft = new NetworkDraft();
     private final Reading reading;
 
     private HuginReader(String text, Reading reading) {
-        tokens = new Tokens(text, "{}()=;", '%');
+        tokens = new Tokens(text, "{}()=;", '%').withSuffix(ARGUMENTS);
         this.reading = reading;
     }
 
@@ -30,9 +39,28 @@ final class HuginReader {
     }
 
     static BayesianNetwork read(String text, Reading reading) {
-        HuginReader reader = new HuginReader(text, reading);
-        Place.during(() -> "line " + reader.tokens.line(), reader::blocks);
-        return reader.draft.build(reading);
+        boolean fromAgrum = FROM_AGRUM.matcher(text).find();
+        HuginReader reader = new HuginReader(fromAgrum ? withQuotedStates(text) : text, reading);
+        try {
+            Place.during(() -> "line " + reader.tokens.line(), reader::blocks);
+            return reader.draft.build(reading);
+        } catch (RefusalException refusal) {
+            throw fromAgrum
+                    ? new RefusalException(
+                            refusal.getMessage()
+                                    + "; if states have blanks, which aGrUM does not quote, save as XMLBIF",
+                            refusal)
+                    : refusal;
+        }
+    }
+
+    /** aGrUM writes states without quotes, though they may hold the language's signs, as in [0;18[ and 50%. */
+    private static String withQuotedStates(String text) {
+        return BARE_STATES
+                .matcher(text)
+                .replaceAll(line -> Matcher.quoteReplacement(line.group(1)
+                        + line.group(2).replace("\\", "\\\\").replaceAll("\\S++", "\"$0\"")
+                        + line.group(3)));
     }
 
     private void blocks() {
@@ -96,10 +124,7 @@ final class HuginReader {
         int line = tokens.line();
         String[] sides = head.split("\\|", 2);
         String child = sides[0].strip();
-        List<String> words = sides.length == 1 ? List.of() : FlatTable.words(sides[1]);
-        // bnlearn leaves the blanks in a node's name.
-        List<String> parents =
-                NameLists.known(words, " ", (place, name) -> draft.has(name)).orElse(words);
+        List<String> parents = sides.length == 1 ? List.of() : parents(sides[1]);
         Map<String, List<String>> attributes = attributes();
         List<String> data = attributes.get("data");
         if (data == null) {
@@ -113,5 +138,14 @@ final class HuginReader {
                 child,
                 parents,
                 family -> FlatTable.CHILD_FASTEST.rows(FlatTable.numbers(String.join(" ", data)), family, reading, ""));
+    }
+
+    /** bnlearn leaves the blanks in a node's name, and UnBBayes has commas between its arguments. */
+    private List<String> parents(String list) {
+        List<String> words = FlatTable.words(list);
+        return Stream.of(words, List.of(list.strip().split("\\s++")))
+                .flatMap(pieces -> NameLists.known(pieces, " ", (place, name) -> draft.has(name)).stream())
+                .findFirst()
+                .orElse(words);
     }
 }

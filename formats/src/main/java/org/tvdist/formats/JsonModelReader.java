@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
@@ -45,6 +47,21 @@ final class JsonModelReader {
             "comment",
             "source");
 
+    /** For each type, the field that holds its discrete tables. */
+    private static final Map<String, String> TABLES = Map.of(
+            "mixture",
+            "components",
+            "markov",
+            "transition",
+            "hmm",
+            "emission",
+            "markov-network",
+            "factors",
+            "wta",
+            "nodes",
+            "circuit",
+            "gates");
+
     private final Reading reading;
     private final Map<String, Integer> ids = new HashMap<>();
     private List<Variable> variables = List.of();
@@ -54,6 +71,9 @@ final class JsonModelReader {
     }
 
     Model read(JsonValue root) {
+        if (!hasDiscreteTables(root)) {
+            ForeignFormats.refuseIfNotDiscrete(root);
+        }
         if (root.has("variables")) {
             variables = root.get("variables").map(JsonModelReader::variable);
         }
@@ -88,6 +108,13 @@ final class JsonModelReader {
         };
     }
 
+    /** A file with these may have any other field, such as the means of its classes, and is still read. */
+    private static boolean hasDiscreteTables(JsonValue root) {
+        return root.has("emissionprob_")
+                || (root.has("type")
+                        && root.has(TABLES.getOrDefault(root.get("type").text().toLowerCase(Locale.ROOT), "")));
+    }
+
     private static Variable variable(JsonValue entry) {
         if (!entry.isObject()) {
             return Variable.named(entry.text());
@@ -113,7 +140,7 @@ final class JsonModelReader {
             if (row.isList()) {
                 return row.row(unused ? reading::rowOrStandIn : reading::row);
             }
-            BigDecimal one = row.number();
+            BigDecimal one = reading.orRoundedZero(row.number());
             if (one.compareTo(BigDecimal.ONE) > 0) {
                 throw row.expected("a probability of at most 1");
             }
@@ -131,7 +158,8 @@ final class JsonModelReader {
         List<MarkovNetwork.Factor> factors = entries.map(entry -> {
             List<Integer> scope = entry.get("scope").map(variable -> index(variable, names));
             List<Ratio> values = new ArrayList<>();
-            flatten(entry.get("table"), scope, sizes, values);
+            Function<JsonValue, Ratio> weight = weightsOf(entry.get("table"));
+            flatten(entry.get("table"), scope, sizes, cell -> values.add(weight.apply(cell)));
             return new MarkovNetwork.Factor(scope, values);
         });
         List<Variable> sized = new ArrayList<>();
@@ -147,10 +175,10 @@ final class JsonModelReader {
         return new MarkovNetwork(sized, factors);
     }
 
-    private static void flatten(JsonValue table, List<Integer> scope, Map<Integer, Integer> sizes, List<Ratio> values) {
+    private static void flatten(
+            JsonValue table, List<Integer> scope, Map<Integer, Integer> sizes, Consumer<JsonValue> cells) {
         if (scope.isEmpty()) {
-            BigDecimal value = table.number();
-            values.add(table.checked(() -> Ratio.of(value)));
+            cells.accept(table);
             return;
         }
         List<JsonValue> slices = table.map(slice -> slice);
@@ -159,12 +187,20 @@ final class JsonModelReader {
             throw new RefusalException(table.path() + " has " + slices.size() + " entries, but variable " + scope.get(0)
                     + " has " + size + " states; nest one list for each variable of the scope");
         }
-        slices.forEach(slice -> flatten(slice, scope.subList(1, scope.size()), sizes, values));
+        slices.forEach(slice -> flatten(slice, scope.subList(1, scope.size()), sizes, cells));
     }
 
-    private static List<Ratio> ratios(JsonValue list) {
-        List<BigDecimal> values = list.map(JsonValue::number);
-        return list.checked(() -> values.stream().map(Ratio::of).toList());
+    /** Returns the reader of one table's cells. */
+    private Function<JsonValue, Ratio> weightsOf(JsonValue table) {
+        UnaryOperator<BigDecimal> cleaned = reading.roundedZerosAmong(table.numbers());
+        return cell -> {
+            BigDecimal value = cleaned.apply(cell.number());
+            return cell.checked(() -> Ratio.of(value));
+        };
+    }
+
+    private List<Ratio> ratios(JsonValue list) {
+        return list.map(weightsOf(list));
     }
 
     private int child(JsonValue id) {
@@ -202,14 +238,15 @@ final class JsonModelReader {
         TreeAutomaton.Builder builder = TreeAutomaton.builder().variables(variables);
         Map<String, Integer> names = names();
         nodes.map(entry -> {
+            Function<JsonValue, Ratio> weight = weightsOf(entry.get(entry.has("variable") ? "table" : "tensor"));
             TreeAutomaton.Node node = entry.has("variable")
                     ? new TreeAutomaton.Leaf(
                             index(entry.get("variable"), names),
-                            entry.get("table").map(JsonModelReader::ratios))
+                            entry.get("table").map(row -> row.map(weight)))
                     : new TreeAutomaton.Inner(
                             child(entry.get("left")),
                             child(entry.get("right")),
-                            entry.get("tensor").map(slice -> slice.map(JsonModelReader::ratios)));
+                            entry.get("tensor").map(slice -> slice.map(row -> row.map(weight))));
             return define(entry, id -> builder.add(id, node));
         });
         return builder.build();

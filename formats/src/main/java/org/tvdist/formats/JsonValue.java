@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.text.Numbers;
@@ -173,6 +174,13 @@ record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
             return checked(() -> Numbers.exact(text.strip()));
         }
         throw expected("a number");
+    }
+
+    /** Returns the numbers in lists of any depth, and passes over all else. */
+    Stream<BigDecimal> numbers() {
+        return isList()
+                ? map(item -> item).stream().flatMap(JsonValue::numbers)
+                : value instanceof BigDecimal number ? Stream.of(number) : Stream.empty();
     }
 
     int whole() {

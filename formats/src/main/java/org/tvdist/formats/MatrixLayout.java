@@ -2,38 +2,43 @@ package org.tvdist.formats;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tvdist.formats.text.Table;
-import org.tvdist.tree.Names;
 
 /**
  * Where a transition matrix starts in a delimited file, and which labels it has.
  *
+ * @param source the file's text, with tabs if its cells were parted by blanks
  * @param line the number of lines above its first row of numbers
- * @param columns the columns' labels, or none
  * @param labelledRows whether each row has a label
  * @param text where the labels and any remarks are
  */
-record MatrixLayout(char separator, int line, List<String> columns, boolean labelledRows, MatrixColumns text) {
+record MatrixLayout(
+        String source, char separator, int line, MatrixLabels labels, boolean labelledRows, MatrixColumns text) {
     private static final Pattern NUMBER =
             Pattern.compile("[-+\u2212]?+(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+ ?+%?+");
 
     private record Row(int line, List<String> cells) {}
 
-    /** Tries each line near the top as the header, under each separator. */
+    /** Blanks come last, since labels may hold them wherever another sign parts the cells. */
     static Optional<MatrixLayout> find(String text) {
+        return find(text, Table.SEPARATORS).or(() -> find(BlankSeparated.withTabs(text), List.of('\t')));
+    }
+
+    /** Tries each line near the top as the header, under each separator. */
+    private static Optional<MatrixLayout> find(String text, List<Character> separators) {
         List<String> lines = text.lines().limit(Table.MOST_TITLE_LINES).toList();
-        for (char separator : Table.SEPARATORS) {
+        for (char separator : separators) {
             List<Row> rows = IntStream.range(0, lines.size())
                     .filter(i -> lines.get(i).indexOf(separator) >= 0)
-                    .mapToObj(i -> new Row(i, Table.trimmed(Table.cells(lines.get(i), separator))))
+                    .mapToObj(i -> new Row(i, cells(lines.get(i), separator)))
                     .filter(row -> row.cells.size() > 1)
                     .toList();
             for (int first = 0; first + 1 < rows.size(); first++) {
-                Optional<MatrixLayout> found = startingAt(rows.subList(first, rows.size()), separator, text);
+                Optional<MatrixLayout> found =
+                        startingAt(rows.subList(first, rows.size()), separator, text, first == 0);
                 if (found.isPresent()) {
                     return found;
                 }
@@ -48,11 +53,17 @@ record MatrixLayout(char separator, int line, List<String> columns, boolean labe
         return Optional.empty();
     }
 
+    /** numpy writes "# " before a header. */
+    private static List<String> cells(String line, char separator) {
+        return Table.trimmed(
+                Table.cells(line.replaceFirst(separator == '\t' ? "^#(?: |\\t(?=[^\\t]))" : "^# ", ""), separator));
+    }
+
     static boolean isNumber(String cell) {
         return NUMBER.matcher(cell).matches();
     }
 
-    private static Optional<MatrixLayout> startingAt(List<Row> rows, char separator, String text) {
+    private static Optional<MatrixLayout> startingAt(List<Row> rows, char separator, String text, boolean isTop) {
         MatrixColumns columns = MatrixColumns.of(
                 rows.get(0).cells, rows.stream().skip(1).map(Row::cells).toList());
         List<String> head = columns.arrange(rows.get(0).cells);
@@ -64,15 +75,24 @@ record MatrixLayout(char separator, int line, List<String> columns, boolean labe
         }
         // R's write.table leaves out the corner.
         List<String> labels = next.size() == head.size() + 1 ? head : head.subList(1, head.size());
-        Set<String> folded = labels.stream().map(Names::fold).collect(Collectors.toSet());
+        List<String> rowLabels = text.lines()
+                .skip(line + 1L)
+                .map(row -> row.indexOf(separator) < 0 ? List.<String>of() : cells(row, separator))
+                .filter(row -> row.size() > 1)
+                .limit(labels.size() + (long) Table.MOST_TITLE_LINES)
+                .flatMap(row -> columns.arrange(row).stream().limit(1))
+                .toList();
         boolean cornerFits = labels.size() == head.size() || !isNumber(head.get(0));
-        if (cornerFits
-                && next.size() <= labels.size() + 1
-                && rows.stream()
-                        .skip(1)
-                        .flatMap(row -> columns.arrange(row.cells).stream().limit(1))
-                        .anyMatch(label -> folded.contains(Names.fold(label)))) {
-            return Optional.of(new MatrixLayout(separator, line + 1, labels, true, columns));
+        Optional<MatrixLabels> matched =
+                cornerFits && next.size() <= labels.size() + 1 ? MatrixLabels.of(labels, rowLabels) : Optional.empty();
+        if (matched.isPresent()) {
+            return Optional.of(new MatrixLayout(text, separator, line + 1, matched.get(), true, columns));
+        }
+        List<String> names =
+                Stream.concat(Stream.of(head.get(0)), rowLabels.stream()).toList();
+        // A line of cells above might be a header that names the columns in another order, or marks one as remarks.
+        if (isTop && next.size() == head.size() && head.equals(rows.get(0).cells) && isWithoutHeader(head, names)) {
+            return Optional.of(new MatrixLayout(text, separator, line, MatrixLabels.plain(names), true, columns));
         }
         if (next.size() != head.size() || !isNumber(next.get(0)) || head.get(0).isEmpty()) {
             return Optional.empty();
@@ -82,9 +102,24 @@ record MatrixLayout(char separator, int line, List<String> columns, boolean labe
                 .filter(row -> row.indexOf(separator) >= 0 && row.chars().anyMatch(Character::isLetterOrDigit))
                 .count();
         if (count == head.size() + 1L) {
-            return Optional.of(new MatrixLayout(separator, line + 1, head, false, columns));
+            return Optional.of(new MatrixLayout(text, separator, line + 1, MatrixLabels.plain(head), false, columns));
         }
         boolean bare = count == head.size() && head.stream().allMatch(MatrixLayout::isNumber);
-        return bare ? Optional.of(new MatrixLayout(separator, line, List.of(), false, columns)) : Optional.empty();
+        return bare
+                ? Optional.of(new MatrixLayout(text, separator, line, MatrixLabels.plain(List.of()), false, columns))
+                : Optional.empty();
+    }
+
+    /** Returns whether a first row and all rows' first cells are those of a square matrix with labels on its rows alone. */
+    private static boolean isWithoutHeader(List<String> row, List<String> names) {
+        return row.size() == names.size() + 1
+                && row.stream().skip(1).allMatch(MatrixLayout::isNumber)
+                && (names.stream().noneMatch(name -> name.isEmpty() || isNumber(name))
+                        || (names.get(0).equals("1") && MatrixLabels.isNumbering(names)));
+    }
+
+    /** Returns each column's state, or none if the matrix has no labels. */
+    List<String> columns() {
+        return labels.columns();
     }
 }

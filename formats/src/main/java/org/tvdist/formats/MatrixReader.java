@@ -48,20 +48,38 @@ final class MatrixReader {
     static MarkovChain read(String text, Reading reading) {
         MatrixLayout layout = MatrixLayout.find(text).orElseThrow();
         MatrixReader reader = new MatrixReader(layout, reading);
-        String body = text.lines().skip(layout.line()).collect(Collectors.joining("\n"));
+        String body = layout.source().lines().skip(layout.line()).collect(Collectors.joining("\n"));
         Table.eachRecord(body, layout.separator(), layout.line(), reader::row);
         layout.text()
                 .remarks()
                 .values()
                 .forEach(header ->
                         reading.warn("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
+        reader.warnOfGuesses(text);
         return reader.chain();
+    }
+
+    private void warnOfGuesses(String text) {
+        String names = Numbers.quote(String.join(", ", layout.columns()));
+        if (layout.labels().isByPosition()) {
+            reading.warn("the rows and the columns share no label, so both are taken to be in the order " + names);
+        }
+        boolean isBlankSeparated = !layout.source().equals(text);
+        if (isBlankSeparated
+                && !layout.labelledRows()
+                && !states.isEmpty()
+                && !text.contains('"' + states.get(0) + '"')) {
+            reading.warn("the words above the matrix are taken as its states, " + names
+                    + "; if they are a title, remove them");
+        }
     }
 
     private void row(List<String> written) {
         List<String> cells = written.size() == 1 ? written : layout.text().arrange(written);
         // A note below the table. A state's row that lost its numbers must not pass for one.
-        if (cells.size() == 1 && !MatrixLayout.isNumber(cells.get(0)) && place(cells.get(0)) < 0) {
+        if (cells.size() == 1
+                && !MatrixLayout.isNumber(cells.get(0))
+                && place(layout.labels().stateOf(cells.get(0))) < 0) {
             return;
         }
         List<String> numbers = cells.subList(layout.labelledRows() ? 1 : 0, cells.size());
@@ -73,7 +91,7 @@ final class MatrixReader {
             throw new RefusalException(
                     "the row has " + numbers.size() + " numbers, but the matrix has " + width + " columns");
         }
-        int state = layout.labelledRows() ? placeOrAdd(cells.get(0)) : rows.size();
+        int state = layout.labelledRows() ? placeOrAdd(layout.labels().stateOf(cells.get(0))) : rows.size();
         if (rows.put(state, numbers.stream().map(Numbers::cell).toList()) != null) {
             throw new RefusalException(name(state) + " is given twice");
         }

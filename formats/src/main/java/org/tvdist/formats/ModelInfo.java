@@ -95,7 +95,7 @@ public final class ModelInfo {
                         .sum());
         Buckets.of(network).width().ifPresent(width -> size.put("width", (long) width));
         try {
-            Support.requireUsable(network);
+            Support.requireComparable(network);
         } catch (RefusalException refusal) {
             warnings.add("it cannot be compared: " + refusal.getMessage());
         }

@@ -18,6 +18,12 @@ final class PolcaReader {
     private static final Pattern WORD = Pattern.compile("\\S+");
     private static final Pattern OUTCOME = Pattern.compile("(?i)Pr\\((.+)\\)");
 
+    private static final Pattern CASES =
+            Pattern.compile("(?i)number of (observations|fully observed cases) *+: *+(\\d{1,15})\\b");
+
+    /** The most that printing to four decimals moves a share. */
+    private static final double PRINTED_ROUNDING = 5e-5;
+
     private final ClassTable table = new ClassTable();
     private final List<String> shares = new ArrayList<>();
     private String item = "";
@@ -48,7 +54,26 @@ final class PolcaReader {
         for (int c = 0; c < reader.shares.size(); c++) {
             reader.table.weigh(Integer.toString(c + 1), reader.shares.get(c));
         }
+        reader.allowForBlankRespondents(text, reading);
         return reader.table.build(reading, "include the lines under \"Estimated class population shares\"");
+    }
+
+    /**
+     * Under na.rm=FALSE, a respondent with no answers counts in the total and in no class. The shares then fall short of 1, by
+     * at most the share of incomplete cases, and their proportions are the fit's.
+     */
+    private void allowForBlankRespondents(String text, Reading reading) {
+        double[] cases = CASES.matcher(text)
+                .results()
+                .mapToDouble(count -> Double.parseDouble(count.group(2)))
+                .toArray();
+        double missing = 1 - table.totalWeight().doubleValue();
+        double rounding = shares.size() * PRINTED_ROUNDING;
+        if (cases.length == 2 && missing > rounding && missing < 1 && missing <= 1 - cases[1] / cases[0] + rounding) {
+            reading.warn("the class shares sum to " + table.totalWeight()
+                    + ", as under na.rm=FALSE when some respondents gave no answers, and were divided by that");
+            table.normaliseWeights();
+        }
     }
 
     private void line(String raw) {

@@ -11,12 +11,19 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.model.Probabilities;
 
 /** What one file's reader is told, and what it has noticed on its way. */
 final class Reading {
     private static final double QUIET_ROUNDING = 1e-6;
+
+    /** A tool in single precision finds a last entry as 1 less the rest, which can leave this much below 0. */
+    private static final BigDecimal LEAST_ROUNDED_ZERO = new BigDecimal("-1e-6");
+
+    private static final BigDecimal LEAST_TOP_PROBABILITY = new BigDecimal("0.001");
 
     private final List<String> warnings = new ArrayList<>();
     private final Set<Probabilities> standIns = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -25,6 +32,7 @@ final class Reading {
     private final Optional<String> start;
     private final boolean inspecting;
     private double worstSum = 1;
+    private BigDecimal mostNegative = BigDecimal.ZERO;
 
     Reading(String name, OptionalInt length, Optional<String> start, boolean inspecting) {
         this.name = name;
@@ -74,15 +82,41 @@ final class Reading {
         }
     }
 
+    /** Returns a probability, or 0 if it is negative by no more than rounding. */
+    BigDecimal orRoundedZero(BigDecimal value) {
+        if (!isRoundedZero(value)) {
+            return value;
+        }
+        mostNegative = mostNegative.min(value);
+        return BigDecimal.valueOf(0, value.scale());
+    }
+
+    /** Returns the same rule for one table of weights. They may have any scale, and if all are tiny, none is a rounded 0. */
+    UnaryOperator<BigDecimal> roundedZerosAmong(Stream<BigDecimal> weights) {
+        return weights.anyMatch(weight -> weight.compareTo(LEAST_TOP_PROBABILITY) >= 0)
+                ? this::orRoundedZero
+                : UnaryOperator.identity();
+    }
+
+    private List<BigDecimal> withRoundedZeros(List<BigDecimal> values) {
+        return values.stream().anyMatch(Reading::isRoundedZero)
+                ? values.stream().map(this::orRoundedZero).toList()
+                : values;
+    }
+
+    private static boolean isRoundedZero(BigDecimal value) {
+        return value.signum() < 0 && value.compareTo(LEAST_ROUNDED_ZERO) >= 0;
+    }
+
     Probabilities row(List<BigDecimal> values) {
-        Probabilities row = Probabilities.of(values);
+        Probabilities row = Probabilities.of(withRoundedZeros(values));
         worstSum = Math.abs(row.writtenSum() - 1) > Math.abs(worstSum - 1) ? row.writtenSum() : worstSum;
         return row;
     }
 
     /** Gives a stand-in for a row of zeros. The caller must then show that no outcome reaches it. */
     Probabilities rowOrStandIn(List<BigDecimal> values) {
-        if (values.isEmpty() || values.stream().anyMatch(value -> value.signum() != 0)) {
+        if (values.isEmpty() || withRoundedZeros(values).stream().anyMatch(value -> value.signum() != 0)) {
             return row(values);
         }
         Probabilities standIn = Probabilities.of(1).spread(new int[] {0}, values.size());
@@ -104,6 +138,10 @@ final class Reading {
 
     List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
+        if (mostNegative.signum() < 0) {
+            all.add("probabilities that are negative by a rounding error were read as 0; the lowest is "
+                    + mostNegative);
+        }
         if (Math.abs(worstSum - 1) > QUIET_ROUNDING * (1 + 1e-6)) {
             all.add("rows were divided by their sums; the furthest from 1 is " + (float) worstSum);
         }

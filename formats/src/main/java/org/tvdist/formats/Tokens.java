@@ -3,6 +3,9 @@ package org.tvdist.formats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 
 /** Walks text as words, quoted strings and single signs, past comments that run to the end of their line. */
@@ -13,11 +16,18 @@ final class Tokens {
     private int position;
     private int line = 1;
     private boolean quoted;
+    private @Nullable Matcher suffix;
 
     Tokens(String text, String signs, char comment) {
         this.text = text;
         this.signs = signs;
         this.comment = comment;
+    }
+
+    /** Lets a word go on, past any signs, with text of this pattern that follows it at once. */
+    Tokens withSuffix(Pattern pattern) {
+        suffix = pattern.matcher(text).useTransparentBounds(true);
+        return this;
     }
 
     boolean hasNext() {
@@ -58,8 +68,13 @@ final class Tokens {
         if (quoted) {
             return string();
         }
-        while (signs.indexOf(text.charAt(from)) < 0 && position < text.length() && !endsWord(text.charAt(position))) {
-            position++;
+        if (signs.indexOf(text.charAt(from)) < 0) {
+            while (position < text.length() && !endsWord(text.charAt(position))) {
+                position++;
+            }
+            if (suffix != null && suffix.region(position, text.length()).lookingAt()) {
+                position = suffix.end();
+            }
         }
         return text.substring(from, position);
     }

@@ -40,6 +40,9 @@ record XmlElement(
     /** The text is decoded already, and JavaBayes wrote a declaration in capitals, which is not legal XML. */
     private static final Pattern DECLARATION = Pattern.compile("(?i)\\A\\s*+<\\?xml\\s[^>]*+>");
 
+    /** pyAgrum 2.1 writes a comment with one dash at each end. */
+    private static final Pattern ONE_DASH_COMMENT = Pattern.compile("<!-(?!-)[^<>\\n]*+(?<=-)>");
+
     private static final Pattern START_TAG = Pattern.compile("<(!--|[A-Za-z][\\w:.-]*+(?=[\\s/>]))");
 
     /** Returns the name of the root, or nothing for text that is not XML. */
@@ -61,9 +64,17 @@ record XmlElement(
                 .matcher(text)
                 .replaceFirst(declaration -> declaration.group().replaceAll("[^\\n]", ""));
         try {
-            parser(text.length()).parse(new InputSource(new StringReader(body)), collector);
+            parser(text.length())
+                    .parse(
+                            new InputSource(new StringReader(
+                                    ONE_DASH_COMMENT.matcher(body).replaceAll(""))),
+                            collector);
         } catch (SAXParseException e) {
-            throw new RefusalException("line " + e.getLineNumber() + ": the XML is not read: " + e.getMessage(), e);
+            String hint = text.contains("aGrUM")
+                    ? " aGrUM leaves < and & in names as they are; write them as &lt; and &amp;"
+                    : "";
+            throw new RefusalException(
+                    "line " + e.getLineNumber() + ": the XML is not read: " + e.getMessage() + hint, e);
         } catch (SAXException | IOException e) {
             throw new RefusalException("the XML is not read: " + e.getMessage(), e);
         }

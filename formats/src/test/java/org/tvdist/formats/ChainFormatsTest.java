@@ -31,6 +31,13 @@ class ChainFormatsTest {
                 MATRIX,
                 MATRIX.replace("from", "").replaceAll("[a-z]+", "\"$0\""),
                 MATRIX.replace("from,", ""),
+                MATRIX.replace(',', ' '),
+                MATRIX.replace("from,", "").replaceAll("[a-z]+", "\"$0\"").replace(",", "   ")
+                        + "Source: made up in 2020\n",
+                "# " + MATRIX.replaceAll("(?m)^\\w+,", ""),
+                ",To_paid,To_basket,To_browse\nFrom_basket,0.4,0.35,0.25\nFrom_browse,0,0.3,0.7\n",
+                "Transition matrix\n  topaid tobasket tobrowse\nfrombasket 0.4 0.35 0.25\nfrombrowse 0 0.3 0.7\n",
+                "paid,1,0,0\nbrowse,0,0.7,0.3\nbasket,0.4,0.25,0.35\n",
                 MATRIX.replaceAll("(?m)^\\w+,", ""),
                 "Visits, week 2\n\n" + MATRIX.replace(',', ';').replace('.', ',') + ";;;\nSource: made up\n",
                 MATRIX.replace(",", "\t").replace("0.7", "70%").replace("\npaid", "\nPAID"),
@@ -57,7 +64,9 @@ class ChainFormatsTest {
                 ",0,1\n0,0.9,0.1\n1,0.3,0.7",
                 "0,1\n0,0.9,0.1\n1,0.3,0.7",
                 "x,1,0\n0,0.1,0.9\n1,0.7,0.3",
-                "0,9;0,1\n0,3;0,7"
+                "0,9;0,1\n0,3;0,7",
+                "9.000e-01 1.000e-01\n3.000e-01 7.000e-01",
+                ",X1,X0\n0,0.1,0.9\n1,0.7,0.3"
             })
     void labelsMayBeNumbersOrAbsent(String file) {
         ModelReader reader = ModelReader.defaults().withLength(3).withStart("1");
@@ -109,7 +118,10 @@ class ChainFormatsTest {
         ,a,b/a,0.9,0.1/b,NA,NA         | 'NA' is not a finite number
         ,a,b/a,0.9,0.1/b,-0.1,1.1      | negative
         ,a,b/a,0.9,0.1/b,0,0           | put 1 in its own column
-        ,V1,V2/x,0.9,0.1/y,0.2,0.8     | share labels
+        ,a,b/x,0.9,0.1/y,0.2,0.8       | share labels
+        0.9 0.2/0.1 0.8                | transpose
+        a b/a 0.9 0.1/b NA NA          | 'NA' is not a finite number
+        ,To_a,To_b/From_a,0.9,0.1/From_b | line 3: the row has 0 numbers
         """)
     void aBadMatrixIsRefused(String lines, String message) {
         assertThatThrownBy(() -> read(lines.replace('/', '\n')))
@@ -135,5 +147,33 @@ class ChainFormatsTest {
                 .contains("'note'");
         assertThatThrownBy(() -> read("from,a,b,c\na,1,0,NA\nb,0.5,0.5,NA\nc,1,0,NA\n"))
                 .hasMessageContaining("'NA'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"\",\"V1\",\"V2\"\n\"1\",0.9,0.1\n\"2\",0.3,0.7",
+                "\"V2\" \"V1\"\n\"1\" 0.1 0.9\n\"2\" 0.7 0.3",
+                "     [,1] [,2]\n[1,]  0.9  0.1\n[2,]  0.3  0.7",
+                "\"1\" 0.9 0.1\n\"2\" 0.3 0.7"
+            })
+    void theNumberingsOfRAreOneNumbering(String file) {
+        ModelReader reader = ModelReader.defaults().withLength(3).withStart("2");
+        assertThat(distance(read(file, reader), read(",1,2\n1,0.9,0.1\n2,0.3,0.7", reader)))
+                .isZero();
+        assertThat(read(file, reader).warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        ,V1,V2/x,0.9,0.1/y,0.3,0.7 | share no label
+        ,x,y/1,0.9,0.1/2,0.3,0.7   | share no label
+        x y/0.9 0.1/0.3 0.7        | if they are a title
+        """)
+    void namesOnOneSideServeBothWithAWarning(String lines, String warning) {
+        ModelReader reader = ModelReader.defaults().withLength(3).withStart("y");
+        ModelFile file = read(lines.replace('/', '\n'), reader);
+        assertThat(distance(file, read(",x,y\nx,0.9,0.1\ny,0.3,0.7", reader))).isZero();
+        assertThat(file.warnings()).singleElement().asString().contains(warning);
     }
 }

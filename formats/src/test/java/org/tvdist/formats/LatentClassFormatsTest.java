@@ -95,4 +95,21 @@ class LatentClassFormatsTest {
         assertThat(distance("psdd 1\nL 0 0 1", yesFirst.replace("yes", "low").replace("no,", "high,")))
                 .isEqualTo(1);
     }
+
+    private static String polca(String shares, int complete) {
+        return changed("polca.txt", " 0.3 0.7\n", " " + shares + "\n")
+                + "number of observations: 200\nnumber of fully observed cases: " + complete + "\n";
+    }
+
+    @Test
+    void polcasSharesMayFallShortByItsRespondentsWithoutAnswers() {
+        ModelFile file = read(polca("0.27 0.63", 150));
+        assertThat(distance(file, read(text("polca.txt")))).isZero();
+        assertThat(file.warnings()).singleElement().asString().contains("na.rm=FALSE", "0.90");
+    }
+
+    @Test
+    void sharesThatFallShortByMoreAreRefusedWithThatCause() {
+        assertThatThrownBy(() -> read(polca("0.27 0.63", 190))).hasMessageContaining("na.rm=FALSE");
+    }
 }

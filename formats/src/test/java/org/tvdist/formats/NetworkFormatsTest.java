@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -75,6 +76,14 @@ class NetworkFormatsTest {
     @Test
     void huginNamesMayHoldBlanks() {
         assertThat(distance(changed("network.net", "fever", "high fever"), BIF.replace("fever", "high fever")))
+                .isZero();
+    }
+
+    @Test
+    void huginNamesMayHaveArguments() {
+        UnaryOperator<String> renamed =
+                text -> text.replace("fever", "fever(ann,monday)").replace("cough", "cough(ann)");
+        assertThat(distance(renamed.apply(text("network.net")), renamed.apply(XML)))
                 .isZero();
     }
 
@@ -181,14 +190,5 @@ class NetworkFormatsTest {
         assertThatThrownBy(() -> read(file))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContaining(message);
-    }
-
-    @Test
-    void foreignFilesAreNamedWithAWayOut() {
-        assertThatThrownBy(() -> read("// ~->[DNET-1]->~\nbnet a {\n};")).hasMessageContainingAll("Netica", ".xdsl");
-        assertThatThrownBy(() -> read("{\"class\": \"BayesianNetwork\", \"states\": []}"))
-                .hasMessageContainingAll("pomegranate", "BIF");
-        assertThatThrownBy(() -> read("c comment\njpc 1\nL 0 0 1\n")).hasMessageContainingAll("Juice", ".psdd");
-        assertThatThrownBy(() -> read("(2 2)\nv 0 0\nEOF")).hasMessageContaining("Juice");
     }
 }
