@@ -55,22 +55,18 @@ final class MatrixReader {
                 .values()
                 .forEach(header ->
                         reading.warn("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
-        reader.warnOfGuesses(text);
+        reader.warnOfGuesses();
         return reader.chain();
     }
 
-    private void warnOfGuesses(String text) {
+    private void warnOfGuesses() {
         String names = Numbers.quote(String.join(", ", layout.columns()));
         if (layout.labels().isByPosition()) {
             reading.warn("the rows and the columns share no label, so both are taken to be in the order " + names);
         }
-        boolean isBlankSeparated = !layout.source().equals(text);
-        if (isBlankSeparated
-                && !layout.labelledRows()
-                && !states.isEmpty()
-                && !text.contains('"' + states.get(0) + '"')) {
-            reading.warn("the words above the matrix are taken as its states, " + names
-                    + "; if they are a title, remove them");
+        if (!layout.labelledRows() && !layout.columns().isEmpty() && !MatrixLabels.isNumbering(layout.columns())) {
+            reading.warn(
+                    "the rows have no labels, so the line above them is taken to name their states in order: " + names);
         }
     }
 

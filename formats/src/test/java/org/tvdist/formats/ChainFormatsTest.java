@@ -168,7 +168,8 @@ class ChainFormatsTest {
     @CsvSource(delimiter = '|', textBlock = """
         ,V1,V2/x,0.9,0.1/y,0.3,0.7 | share no label
         ,x,y/1,0.9,0.1/2,0.3,0.7   | share no label
-        x y/0.9 0.1/0.3 0.7        | if they are a title
+        x y/0.9 0.1/0.3 0.7        | the rows have no labels
+        x,y/0.9,0.1/0.3,0.7        | the rows have no labels
         """)
     void namesOnOneSideServeBothWithAWarning(String lines, String warning) {
         ModelReader reader = ModelReader.defaults().withLength(3).withStart("y");
