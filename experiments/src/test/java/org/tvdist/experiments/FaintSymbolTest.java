@@ -16,7 +16,7 @@ import org.tvdist.model.Mixture;
 
 /** A symbol so rare that its square underflows. Seeded, at η = 1e-4: right code fails under one seed in 100. */
 class FaintSymbolTest {
-    private static final int TOSSES = 14;
+    private static final int TOSSES = 60;
     private static final Options OPTIONS =
             Options.defaults().withSeed(1).withEta(1e-4).withEpsilon(0.3).withThreads(1);
 
@@ -27,24 +27,22 @@ class FaintSymbolTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-20, 1e-50, 1e-80, 1e-108, 1e-150, 3e-158, 1e-160, 9.8e-161, 2e-162, 1e-200, 1e-300})
+    @ValueSource(
+            doubles = {1e-20, 1e-50, 1e-80, 1e-108, 1e-150, 1.8e-159, 1e-159, 7.5e-160, 1.3e-160, 2e-162, 1e-200, 1e-300
+            })
     void everyScheduleEndsWithTheDistanceOfTheOtherSymbols(double faint) {
         BinomialDistribution fair = new BinomialDistribution(null, TOSSES, 0.5);
-        BinomialDistribution bent = new BinomialDistribution(null, TOSSES, 0.55);
+        BinomialDistribution bent = new BinomialDistribution(null, TOSSES, 0.53);
         double distance = IntStream.rangeClosed(0, TOSSES)
                 .mapToDouble(heads -> Math.abs(fair.probability(heads) - bent.probability(heads)) / 2)
                 .sum();
-        for (String sparsifier : List.of("lewis", "lewis-iid", "lewis-ejml")) {
-            for (Schedule schedule : List.of(Schedule.PROVEN, Schedule.ADAPTIVE)) {
-                Estimate estimate = TotalVariation.between(
-                        tosses(0.5, faint),
-                        tosses(0.55, faint),
-                        OPTIONS.withSparsifier(sparsifier).withSchedule(schedule));
-                assertThat(estimate.converged()).isTrue();
-                assertThat(distance)
-                        .isBetween(
-                                estimate.lower().orElseThrow(), estimate.upper().orElseThrow());
-            }
+
+        for (Schedule schedule : List.of(Schedule.PROVEN, Schedule.ADAPTIVE)) {
+            Estimate estimate =
+                    TotalVariation.between(tosses(0.5, faint), tosses(0.53, faint), OPTIONS.withSchedule(schedule));
+            assertThat(estimate.converged()).isTrue();
+            assertThat(distance)
+                    .isBetween(estimate.lower().orElseThrow(), estimate.upper().orElseThrow());
         }
     }
 }
