@@ -33,7 +33,7 @@ def store(home: Path, rows: int) -> tuple[list[str], Domain, dict]:
 
 lines, whole, result = store(new, 2000)
 assert result["complete"] and len(whole) == 1024
-assert any(line.endswith(",-inf," + line.rsplit(",", 1)[1]) for line in lines), "a probability of 0 is not -inf"
+assert any(line.split(",")[-2] == "-inf" for line in lines), "a probability of 0 is not -inf"
 for home, rows in ((old, 2000), (old, 50), (new, 50)):
     stored_lines, stored, stored_result = store(home, rows)
     assert stored_lines[0] == lines[0], f"the header was {stored_lines[0]}, and is {lines[0]}"

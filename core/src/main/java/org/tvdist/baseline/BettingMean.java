@@ -58,7 +58,8 @@ final class BettingMean {
     private Bets lower;
     private Bets upper;
     private long batchesStarted;
-    /** Absent during the pilot. */
+
+    /** Null during the pilot, whose samples do not count. */
     private @Nullable Attempt attempt;
 
     /** All samples, the pilot's too. They steer, and only those that count give the result. */
@@ -199,11 +200,11 @@ final class BettingMean {
         for (double goal = seen.count() + more; seen.count() < goal; ) {
             Batch[] batches =
                     new Batch[(int) Math.min(LARGEST_ROUND, Math.ceil((goal - seen.count()) / source.batch()))];
-            // Pilots choose the method, so none of them may have seen a batch that counts.
-            String purpose = attempt == null ? name : name + ", counted";
+            boolean counting = attempt != null;
+            // Pilots choose the method, so they must not share random numbers with a batch that counts.
+            String purpose = counting ? name + ", counted" : name;
             long first = attempt == null ? batchesStarted : attempt.stream(batchesStarted);
             batchesStarted += batches.length;
-            boolean counting = attempt != null;
             long done = counting ? counted.count() : seen.count();
             long total = (long) (counting ? Math.max(expected, done + goal - seen.count()) : goal);
             try {

@@ -10,10 +10,11 @@ final class Contrast {
 
     private Contrast() {}
 
-    /** Takes a bound on the mean size of an outcome's log. For a distribution, the log of its outcomes is one. */
+    /** Takes a bound on the mean of |ln f(x)| and of |ln g(x)|. For a distribution, ln(number of outcomes) is such a bound. */
     static BettingMean.Source of(Density f, Density g, double logSize) {
         int batch = BettingMean.batchFor(f.variables());
-        // Each density gives half of the draws. The other half of their error covers that of a remainder's mass.
+        // Each density gives half of the draws, so half of its sampling error would do. The rest allows for the
+        // rounding of a remainder's mass, which scales the result.
         double rounding = Ulps.toShare(
                 f.evaluationUlps(logSize) + g.evaluationUlps(logSize) + f.samplingUlps() + g.samplingUlps());
         double cost = f.cost() + g.cost() + 6.0 * f.variables() + 30;

@@ -40,7 +40,7 @@ interface Density {
      * Returns a bound, in {@link Ulps}, on the error of an evaluation: Σ|computed − true| over all outcomes, as a share of
      * the mass.
      *
-     * @param logSize a bound on the mean size of an outcome's log
+     * @param logSize a bound on the mean of |ln f(x)|, where f is this density
      */
     double evaluationUlps(double logSize);
 

@@ -255,9 +255,9 @@ public final class Deterministic implements Estimator {
             double[] toDifferences,
             boolean spread) {
         int bucket = 0;
-        int entered = 0;
-        int crowd = 0;
-        int largestCrowd = 0;
+        int lastBucket = 0;
+        int termsInBucket = 0;
+        int mostTerms = 0;
         for (int j = 0; j < ends.length; j++) {
             double mass = masses[j] * mean + differences[j] * half;
             if (mass < Double.MIN_NORMAL) {
@@ -270,9 +270,9 @@ public final class Deterministic implements Estimator {
             while (bucket > 0 && difference < ends[bucket] * mass) {
                 bucket--;
             }
-            crowd = bucket == entered ? crowd + 1 : 1;
-            entered = bucket;
-            largestCrowd = Math.max(largestCrowd, crowd);
+            termsInBucket = bucket == lastBucket ? termsInBucket + 1 : 1;
+            lastBucket = bucket;
+            mostTerms = Math.max(mostTerms, termsInBucket);
             if (spread) {
                 // Each share comes from its own end, so that a tiny one is not lost beside a large one. They are
                 // divided by their own sum, because near ±1 a bucket is hardly wider than the rounding.
@@ -286,6 +286,6 @@ public final class Deterministic implements Estimator {
                 toDifferences[bucket] += difference;
             }
         }
-        return spread ? 2 * largestCrowd : largestCrowd;
+        return spread ? 2 * mostTerms : mostTerms;
     }
 }

@@ -120,17 +120,25 @@ public final class Enumeration implements Estimator {
         return worstRounding() <= Outcome.EXACT_ROUNDING * inDoubles();
     }
 
-    /** Returns the most that the sum in doubles can be off: half of what the two models are, over all outcomes. */
+    /** Returns the most that the distance in doubles can be off. */
     private double worstRounding() {
-        double ulps = pair.areBoth(Kind.MIXTURE)
-                ? Ulps.FACTOR * (sizes.length + 1)
-                        + Ulps.sum(((Mixture) pair.p()).weights().size()
-                                + ((Mixture) pair.q()).weights().size())
-                : densities().stream()
-                                .mapToDouble(density -> density.evaluationUlps(pair.logOutcomes()))
-                                .sum()
-                        / 2;
-        return Ulps.toShare(ulps + Ulps.FACTOR);
+        return Ulps.toShare((pair.areBoth(Kind.MIXTURE) ? mixtureUlps() : densityUlps()) + Ulps.FACTOR);
+    }
+
+    /** Two mixtures are summed as one list of signed components, each a weight times an entry for every variable. */
+    private double mixtureUlps() {
+        int components = ((Mixture) pair.p()).weights().size()
+                + ((Mixture) pair.q()).weights().size();
+        return Ulps.FACTOR * (sizes.length + 1) + Ulps.sum(components);
+    }
+
+    /** The distance is half of Σ|P − Q|, so it has half of each model's error. */
+    private double densityUlps() {
+        double logOutcomes = pair.logOutcomes();
+        return densities().stream()
+                        .mapToDouble(density -> density.evaluationUlps(logOutcomes))
+                        .sum()
+                / 2;
     }
 
     private List<Density> densities() {

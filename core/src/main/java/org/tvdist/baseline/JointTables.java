@@ -109,7 +109,7 @@ final class JointTables {
         return sizes.length * (20 + 150 * Math.min(1, cells / 250_000)) + 50;
     }
 
-    /** Takes what a sampler's rounding comes to, beyond a few factors and one draw for each variable. */
+    /** Allows for a few products and one draw for each variable. {@code moreUlps} is any further rounding of the sampler. */
     BettingMean.Source source(double moreUlps, Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
         double rounding = Ulps.toShare(4 * Ulps.FACTOR * sizes.length + Ulps.draws(sizes) + moreUlps);
         return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleCost(), rounding, samplers);

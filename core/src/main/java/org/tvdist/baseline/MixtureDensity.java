@@ -22,7 +22,6 @@ final class MixtureDensity implements Density {
     private final double[] logs;
 
     MixtureDensity(Mixture mixture, int alphabet) {
-
         components = mixture.weights().size();
         width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
         logWeights = Arrays.stream(mixture.weights().toDoubles()).map(Math::log).toArray();
@@ -74,14 +73,14 @@ final class MixtureDensity implements Density {
 
     @Override
     public double evaluationUlps(double logSize) {
-        return Ulps.FACTOR * (groups.first(starts.length) + 2)
+        return Ulps.FACTOR * (groups.variables() + 2)
                 + Ulps.sum(components)
                 + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
     }
 
     @Override
     public double samplingUlps() {
-        return Ulps.FACTOR * groups.first(starts.length) + Ulps.draw(components) + Ulps.draws(groups.alphabets());
+        return Ulps.FACTOR * groups.variables() + Ulps.draw(components) + Ulps.draws(groups.alphabets());
     }
 
     @Override

@@ -161,7 +161,7 @@ final class MixtureRemainder implements Density {
 
     @Override
     public double evaluationUlps(double logSize) {
-        return 3 * Ulps.FACTOR * (groups.first(starts.length) + 2)
+        return 3 * Ulps.FACTOR * (groups.variables() + 2)
                 + Ulps.sum(components + starts.length)
                 + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
     }
@@ -169,7 +169,7 @@ final class MixtureRemainder implements Density {
     @Override
     public double samplingUlps() {
         // The chance of each first loss is a product of sums over the rows before it.
-        return 2 * (Ulps.FACTOR * groups.first(starts.length) + Ulps.draws(groups.alphabets()))
+        return 2 * (Ulps.FACTOR * groups.variables() + Ulps.draws(groups.alphabets()))
                 + Ulps.draw(components * (starts.length + 1.0));
     }
 

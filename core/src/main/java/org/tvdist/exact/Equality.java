@@ -29,6 +29,7 @@ final class Equality {
     /** BigInteger then passes a composite with probability below 2^-128. */
     private static final int CERTAINTY = 128;
 
+    /** The test runs before any method if it costs no more than drawing this many sequences. */
     private static final double FEW_SAMPLES = 16;
 
     /** Two tables are compared over the parents of both only up to this many rows. */

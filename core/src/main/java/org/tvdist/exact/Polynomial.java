@@ -60,25 +60,28 @@ public final class Polynomial {
     private <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
         List<Probabilities> emission = sequence.emission();
         List<T> rest = List.of();
-        // States with one row of moves, as in a chain of independent symbols, share its sum.
-        Map<Probabilities, Integer> firsts = new HashMap<>();
-        int[] firstAlike = IntStream.range(0, emission.size())
-                .map(s -> firsts.computeIfAbsent(sequence.transition().get(s), row -> s))
+        List<Probabilities> transition = sequence.transition();
+        // States with equal rows of transitions, as in a chain of independent symbols, share one sum at each step.
+        Map<Probabilities, Integer> firstStates = new HashMap<>();
+        int[] firstWithSameRow = IntStream.range(0, emission.size())
+                .map(s -> firstStates.computeIfAbsent(transition.get(s), row -> s))
                 .toArray();
         for (int t = steps - 1; t >= 0; t--) {
             Interrupts.check();
             List<T> here = new ArrayList<>();
-            List<T> later = new ArrayList<>();
+            List<T> sums = new ArrayList<>();
             for (int s = 0; s < emission.size(); s++) {
                 T shown = algebra.leaf(t, emission.get(s).values());
-                if (!rest.isEmpty()) {
-                    later.add(
-                            firstAlike[s] < s
-                                    ? later.get(firstAlike[s])
-                                    : algebra.weightedSum(
-                                            sequence.transition().get(s).values(), rest));
+                if (rest.isEmpty()) {
+                    here.add(shown);
+                } else {
+                    int first = firstWithSameRow[s];
+                    sums.add(
+                            first < s
+                                    ? sums.get(first)
+                                    : algebra.weightedSum(transition.get(s).values(), rest));
+                    here.add(algebra.times(shown, sums.get(s)));
                 }
-                here.add(rest.isEmpty() ? shown : algebra.times(shown, later.get(s)));
             }
             rest = here;
         }

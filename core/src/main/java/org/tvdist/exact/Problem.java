@@ -26,7 +26,7 @@ public final class Problem {
         }
     }
 
-    /** Returns whether the models are equal, if that is far quicker to test than any method is to set up, and else false. */
+    /** Returns true for equal models whose test costs next to nothing. False says only that a method must decide. */
     public boolean isPlainlyEqual() {
         return Equality.isNegligibleWork(pair) && isEqual();
     }

@@ -64,7 +64,7 @@ final class AdaptiveSchedule {
                 if (isSound(trial, MAX_SAMPLE_VARIANCE)) {
                     return outcome(trial);
                 }
-                // These runs are given up, and their share of η with them.
+                // These runs are given up with their share of η, so the next interval needs a share of its own.
                 interval = new Interval(plan, job);
                 job.beginAttempt();
             }

@@ -9,7 +9,7 @@ final class Interval {
     private final double unseen;
     private final double runsPerVariance;
 
-    /** Is for the attempt that the job begins next. */
+    /** Uses the η of the attempt that the job begins next. */
     Interval(Plan plan, Job job) {
         eta = job.nextAttempt().eta();
         target = 0.99 * job.epsilon() / (1 + job.epsilon());

@@ -20,6 +20,11 @@ record Plan(List<Step> steps, List<Landmark> landmarks, int exponent, double siz
 
     /** Returns how far rounding may have moved a run's Σ|row|: the plan's floor, and the run's own in doubles. */
     double rounding(double sum) {
+        return floor + runRounding(sum);
+    }
+
+    /** Returns the run's own part of that, which a plan in higher precision does not lower. */
+    double runRounding(double sum) {
         double ulps = 0;
         for (Step step : steps) {
             int terms = step instanceof Step.Extend extend
@@ -28,7 +33,7 @@ record Plan(List<Step> steps, List<Landmark> landmarks, int exponent, double siz
             // A row is a sum of products with a core, whose entries are sums too. A query may see √rank of its norm.
             ulps += (terms + step.rank() + 4) * Math.sqrt(step.rank());
         }
-        return floor + sum * ulps * Math.ulp(1.0);
+        return sum * ulps * Math.ulp(1.0);
     }
 
     /** Returns the most sensitivity that any step has, which is its rank; the product of both where pairs are drawn. */

@@ -33,7 +33,7 @@ final class ProvenSchedule {
     /** The share of an attempt's η for the result of all its runs. The rest serves a job that is stopped. */
     private static final double FINISHED_SHARE = 0.95;
 
-    /** A stopped job uses the longest finished prefix of its runs among these lengths: all, times a power of this. */
+    /** Each prefix of the runs that a stopped job may use is this share of the next longer one. */
     private static final double PREFIX_RATIO = 0.75;
 
     /**

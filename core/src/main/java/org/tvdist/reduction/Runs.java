@@ -161,12 +161,12 @@ final class Runs {
         }
     }
 
-    /** Returns the outcome of runs that left nothing to chance. Over very many steps, their rounding is too much for exact. */
+    /** Returns the outcome of runs that left nothing to chance. It is exact unless very many steps round too much. */
     Outcome exact(Sample sample) {
         double sum = sample.mean();
         double rounding = plan.rounding(sum);
-        // The floor is the ladder's to judge, since a higher rung lowers it.
-        return rounding - plan.floor() <= Outcome.EXACT_ROUNDING * sum
+        // The plan's floor is left out here: where it is too high, the plan is made again in higher precision.
+        return plan.runRounding(sum) <= Outcome.EXACT_ROUNDING * sum
                 ? Outcome.exact(plan.toDistance(sum), sample.rows)
                 : Outcome.between(
                         plan.toDistance(sum - rounding), plan.toDistance(sum + rounding), job.epsilon(), sample.rows);

@@ -72,16 +72,16 @@ record DirectedFactors(BayesianNetwork network, boolean isExact, double worstSum
         Optional<DirectedFactors> first = of(p);
         Optional<DirectedFactors> second = of(q);
         return List.of(
-                first.filter(own -> own.serves(q, second))
-                        .map(own -> own.taken("the first model", warnings))
+                first.filter(own -> own.isPreferredAgainst(q, second))
+                        .map(own -> own.asNetwork("the first model", warnings))
                         .orElse(p),
-                second.filter(own -> own.serves(p, first))
-                        .map(own -> own.taken("the second model", warnings))
+                second.filter(own -> own.isPreferredAgainst(p, first))
+                        .map(own -> own.asNetwork("the second model", warnings))
                         .orElse(q));
     }
 
     /** A narrow network changes its form only if that keeps its distribution, and lets it be coupled with the other. */
-    private boolean serves(Model other, Optional<DirectedFactors> ofOther) {
+    private boolean isPreferredAgainst(Model other, Optional<DirectedFactors> ofOther) {
         return isTooWide
                 || (isExact
                         && (Networks.fits(other)
@@ -94,7 +94,7 @@ record DirectedFactors(BayesianNetwork network, boolean isExact, double worstSum
         return network.variables().size() == other.network.variables().size() && network.sharesOrderWith(other.network);
     }
 
-    private Model taken(String which, List<String> warnings) {
+    private Model asNetwork(String which, List<String> warnings) {
         if (!isExact) {
             warnings.add(which
                     + " is too wide for a Markov network, but its factors are a Bayesian network's tables, so their"

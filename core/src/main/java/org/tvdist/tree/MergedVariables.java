@@ -31,6 +31,11 @@ public final class MergedVariables {
         starts = firsts.add(sizes.length).build().toArray();
     }
 
+    /** Returns the number of variables before merging. */
+    public int variables() {
+        return sizes.length;
+    }
+
     /** Returns the first variable of a run, or the number of variables for the run after the last. */
     public int first(int run) {
         return starts[run];

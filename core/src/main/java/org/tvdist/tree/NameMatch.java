@@ -86,7 +86,7 @@ record NameMatch(int[] places, List<String> guesses, List<String> doubts) {
     }
 
     private static boolean staysDistinct(List<String> names) {
-        return names.stream().map(Names::fold).distinct().count() == names.size();
+        return Names.folded(names).size() == names.size();
     }
 
     private static Map<String, List<Integer>> byOutline(List<String> names, IntStream indices) {

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The rule by which two spellings are one name. */
 public final class Names {
@@ -21,7 +23,12 @@ public final class Names {
         return number.matches() ? number.group(1) : plain;
     }
 
-    /** The same, with numbers left as they are spelled. */
+    /** Returns the distinct names that these fold to. */
+    public static Set<String> folded(List<String> names) {
+        return names.stream().map(Names::fold).collect(Collectors.toSet());
+    }
+
+    /** Folds letter case and accents' encoding, and leaves numbers as they are spelled. */
     static String foldLetters(String name) {
         return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }

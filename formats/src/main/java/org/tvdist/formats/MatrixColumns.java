@@ -24,7 +24,7 @@ record MatrixColumns(int labels, Map<Integer, String> remarks) {
         if (rows.stream().anyMatch(row -> row.size() > head.size())) {
             return USUAL;
         }
-        Set<String> headers = head.stream().map(Names::fold).collect(Collectors.toSet());
+        Set<String> headers = Names.folded(head);
         List<Integer> texts = IntStream.range(0, head.size())
                 .filter(c -> cells(rows, c).noneMatch(MatrixLayout::isNumber))
                 .boxed()

@@ -1,5 +1,6 @@
 package org.tvdist.formats;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tvdist.tree.Names;
 
@@ -39,13 +39,12 @@ record MatrixLabels(List<String> columns, Map<String, String> rows, boolean isBy
 
     String stateOf(String row) {
         Matcher direction = FROM.matcher(row);
-        // A row that has lost its numbers is not among the known ones.
+        // A label alone on its line, such as From_dry, is not in the map, but must still be known as a state.
         return rows.getOrDefault(row, !rows.isEmpty() && direction.matches() ? direction.group(1) : row);
     }
 
     private static boolean overlap(List<String> columns, List<String> rows) {
-        Set<String> folded = columns.stream().map(Names::fold).collect(Collectors.toSet());
-        return rows.stream().map(Names::fold).anyMatch(folded::contains);
+        return !Collections.disjoint(Names.folded(columns), Names.folded(rows));
     }
 
     /** From_dry against To_dry, or depmixS4's fromS1 against toS1. */
@@ -82,14 +81,13 @@ record MatrixLabels(List<String> columns, Map<String, String> rows, boolean isBy
             }
         }
         // A column that is spelled as a row, up to letter case, keeps its own spelling.
-        Set<String> folded = rows.stream().map(Names::fold).collect(Collectors.toSet());
+        Set<String> folded = Names.folded(rows);
         List<String> states = columns.stream()
                 .map(column -> folded.contains(Names.fold(column))
                         ? column
                         : meanings.getOrDefault(Names.fold(column), column))
                 .toList();
-        boolean allFound =
-                states.stream().map(Names::fold).collect(Collectors.toSet()).equals(folded);
+        boolean allFound = Names.folded(states).equals(folded);
         return allFound && columns.size() == rows.size() ? Optional.of(plain(states)) : Optional.empty();
     }
 

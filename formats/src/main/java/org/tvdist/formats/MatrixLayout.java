@@ -20,6 +20,12 @@ record MatrixLayout(
     private static final Pattern NUMBER =
             Pattern.compile("[-+\u2212]?+(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+ ?+%?+");
 
+    /** numpy writes "# " before a header. */
+    private static final Pattern HEADER_MARK = Pattern.compile("^# ");
+
+    /** Where blanks have become tabs, that mark is a cell of its own. */
+    private static final Pattern HEADER_MARK_OR_CELL = Pattern.compile("^#(?: |\\t(?=[^\\t]))");
+
     private record Row(int line, List<String> cells) {}
 
     /** Blanks come last, since labels may hold them wherever another sign parts the cells. */
@@ -53,10 +59,9 @@ record MatrixLayout(
         return Optional.empty();
     }
 
-    /** numpy writes "# " before a header. */
     private static List<String> cells(String line, char separator) {
-        return Table.trimmed(
-                Table.cells(line.replaceFirst(separator == '\t' ? "^#(?: |\\t(?=[^\\t]))" : "^# ", ""), separator));
+        Pattern mark = separator == '\t' ? HEADER_MARK_OR_CELL : HEADER_MARK;
+        return Table.trimmed(Table.cells(mark.matcher(line).replaceFirst(""), separator));
     }
 
     static boolean isNumber(String cell) {

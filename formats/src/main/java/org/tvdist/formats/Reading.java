@@ -23,6 +23,7 @@ final class Reading {
     /** A tool in single precision finds a last entry as 1 less the rest, which can leave this much below 0. */
     private static final BigDecimal LEAST_ROUNDED_ZERO = new BigDecimal("-1e-6");
 
+    /** A table of weights is on the scale of probabilities if some entry is at least this. */
     private static final BigDecimal LEAST_TOP_PROBABILITY = new BigDecimal("0.001");
 
     private final List<String> warnings = new ArrayList<>();

@@ -122,7 +122,6 @@ class EveryPairProperties {
                 Estimate estimate = TotalVariation.between(pair.p(), pair.q(), options);
                 checkResult(estimate, distance);
                 checkWitnesses(estimate, question, distance.signum() == 0 ? 0 : options.witnesses());
-
             } catch (RefusalException | TooManySamples declined) {
                 assertThat(takesAll).as("%s: %s", way.method(), declined).isFalse();
                 if (declined instanceof RefusalException) {
