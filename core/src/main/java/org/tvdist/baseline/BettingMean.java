@@ -5,7 +5,8 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
-import org.tvdist.betting.Bets;
+import org.tvdist.betting.BettingInterval;
+import org.tvdist.betting.BettingInterval.Batch;
 import org.tvdist.betting.Moments;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
@@ -15,7 +16,7 @@ import org.tvdist.job.Workers;
 
 /**
  * Estimates the mean of samples in [0, 1] to a relative error. A discarded pilot predicts the cost and sets the first
- * stakes. Then it samples until the {@link Bets} on both sides have rejected every mean that is too far away.
+ * stakes. Then it samples until the {@link BettingInterval} has rejected every mean that is too far away.
  */
 final class BettingMean {
     private static final int PILOT_SAMPLES = 256;
@@ -26,9 +27,6 @@ final class BettingMean {
 
     /** A pilot whose samples add up to this has measured their mean to a tenth, however they are spread. */
     private static final double RESOLVED_SUM = 100;
-
-    /** The stakes are set anew whenever the samples have grown by this factor. */
-    private static final double RESTAKE_GROWTH = 1.25;
 
     /** One thread's source of samples. */
     @FunctionalInterface
@@ -51,14 +49,11 @@ final class BettingMean {
         void saw(int[] outcome, double value);
     }
 
-    private record Batch(Moments moments, Bets.Winnings below, Bets.Winnings above) {}
-
     private final Job job;
     private final String name;
     private final Source source;
     private final Workers<Map.Entry<Sampler, double[]>> workers;
-    private Bets lower;
-    private Bets upper;
+    private BettingInterval interval;
     private long batchesStarted;
 
     /** Null during the pilot, whose samples do not count. */
@@ -67,19 +62,18 @@ final class BettingMean {
     /** All samples, the pilot's too. They steer, and only those that count give the result. */
     private Moments seen = Moments.NONE;
 
-    private Moments counted = Moments.NONE;
-
     BettingMean(Job job, String name, Source source) {
         this.job = job;
         this.name = name;
         this.source = source;
         workers = new Workers<>(() -> Map.entry(source.samplers().apply(null), new double[source.batch()]));
-        openBets();
+        interval = openBets();
     }
 
-    private void openBets() {
-        lower = new Bets(1, job.nextAttempt().eta());
-        upper = new Bets(-1, job.nextAttempt().eta());
+    private BettingInterval openBets() {
+        double eta = job.nextAttempt().eta() / 2;
+        return new BettingInterval(
+                new BettingInterval.End(eta, this::gapBelow), new BettingInterval.End(eta, this::gapAbove));
     }
 
     Source source() {
@@ -137,48 +131,38 @@ final class BettingMean {
 
     /** Predicts the samples that are still needed, taking those so far as typical. */
     private double samplesNeeded() {
-        return Math.max(
-                lower.samplesNeeded(seen, gapBelow(seen.mean())), upper.samplesNeeded(seen, gapAbove(seen.mean())));
-    }
-
-    private boolean isNarrow() {
-        double mean = counted.mean();
-        return gapBelow(mean) > 0
-                && lower.lacking(mean - gapBelow(mean)) <= 0
-                && upper.lacking(mean + gapAbove(mean)) <= 0;
+        return interval.samplesNeeded(seen);
     }
 
     /** Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. */
     Outcome estimate(double scale) {
         // Another method may have spent a share of η since this one was set up.
-        openBets();
+        interval = openBets();
         try {
             confirmPilot();
             attempt = job.beginAttempt();
-            for (double restakeAt = 0; !isNarrow(); requireFeasibleUnlessDone()) {
-                if (seen.count() >= restakeAt) {
-                    restakeAt = RESTAKE_GROWTH * seen.count();
-                    lower.aim(seen, Math.max(0, gapBelow(seen.mean())));
-                    upper.aim(seen, Math.max(0, gapAbove(seen.mean())));
-                }
+            for (; !interval.isNarrow(); requireFeasibleUnlessDone()) {
+                interval.restake(seen);
                 // Half of the way, since the rest is a guess; a fiftieth at least, since a round has its own cost.
                 double needed = samplesNeeded();
-                sample(Math.min(seen.count(), Math.max(needed / 2, seen.count() / 50.0)), counted.count() + needed);
+                sample(
+                        Math.min(seen.count(), Math.max(needed / 2, seen.count() / 50.0)),
+                        interval.counted().count() + needed);
             }
             return outcome(scale, true);
         } catch (Job.TimeUp stopped) {
-            return counted.count() == 0 ? Outcome.unknown(scale * seen.mean(), 0, 0) : outcome(scale, false);
+            return interval.counted().count() == 0 ? Outcome.unknown(scale * seen.mean(), 0, 0) : outcome(scale, false);
         }
     }
 
     private void requireFeasibleUnlessDone() {
-        if (!isNarrow()) {
+        if (!interval.isNarrow()) {
             requireFeasible();
         }
     }
 
     private void requireFeasible() {
-        double samples = counted.count() + samplesNeeded();
+        double samples = interval.counted().count() + samplesNeeded();
         String need = Double.isFinite(samples)
                 ? "needs about " + Memory.count(samples)
                 : "saw too little difference beside its rounding in " + seen.count();
@@ -186,14 +170,14 @@ final class BettingMean {
     }
 
     private Outcome outcome(double scale, boolean converged) {
-        double mean = counted.mean();
+        double mean = interval.counted().mean();
         return new Outcome(
                 scale * mean,
-                scale * (Math.min(mean, lower.end()) - source.rounding()),
-                scale * (Math.max(mean, upper.end()) + source.rounding()),
+                scale * (interval.lowerEnd() - source.rounding()),
+                scale * (interval.upperEnd() + source.rounding()),
                 Guarantee.PROVEN,
                 converged,
-                counted.count(),
+                interval.counted().count(),
                 1);
     }
 
@@ -207,14 +191,14 @@ final class BettingMean {
             String purpose = counting ? name + ", counted" : name;
             long first = attempt == null ? batchesStarted : attempt.stream(batchesStarted);
             batchesStarted += batches.length;
-            long done = counting ? counted.count() : seen.count();
+            long done = counting ? interval.counted().count() : seen.count();
             long total = (long) (counting ? Math.max(expected, done + goal - seen.count()) : goal);
             try {
                 workers.run(batches.length, job.options().threads(), (worker, i) -> {
                     job.checkTime();
                     double[] values = worker.getValue();
                     worker.getKey().fill(values, job.random(purpose, first + i));
-                    batches[i] = new Batch(Moments.of(values), lower.winnings(values), upper.winnings(values));
+                    batches[i] = interval.bet(values);
                     job.options().progress().report("sampling", done + (long) i * values.length, total);
                 });
             } finally {
@@ -229,9 +213,7 @@ final class BettingMean {
     private void add(Batch batch) {
         seen = seen.plus(batch.moments());
         if (attempt != null) {
-            counted = counted.plus(batch.moments());
-            lower.collect(batch.below());
-            upper.collect(batch.above());
+            interval.count(batch);
         }
     }
 }

@@ -8,7 +8,7 @@ import org.tvdist.numeric.Logs;
  *
  * <p>Waudby-Smith and Ramdas, <i>Estimating Means of Bounded Random Variables by Betting</i> (2024).
  */
-public final class Bets {
+final class Bets {
     /** The share of the capital that aims at the interval within reach now, for a job that is stopped early. */
     private static final double EARLY_SHARE = 0.02;
 
@@ -23,10 +23,10 @@ public final class Bets {
     private final Gambler early;
 
     /** What both gamblers win on one batch. */
-    public record Winnings(double patient, double early, int count) {}
+    record Winnings(double patient, double early, int count) {}
 
     /** Side 1 gives the lower end, and −1 the upper. */
-    public Bets(int side, double eta) {
+    Bets(int side, double eta) {
         this.side = side;
         logGoal = Math.log(2 / eta);
         patient = new Gambler(side);
@@ -34,23 +34,23 @@ public final class Bets {
     }
 
     /** Sets the stakes for the next samples, from earlier ones, for an end that is to lie this far from the mean. */
-    public void aim(Moments seen, double gap) {
+    void aim(Moments seen, double gap) {
         patient.aim(seen, gap);
         double rate = (logGoal - Math.log(EARLY_SHARE)) / (8.0 * seen.count());
         early.aim(seen, Math.max(gap, Math.sqrt(2 * seen.variance() * rate) + rate * seen.mean()));
     }
 
-    public Winnings winnings(double[] values) {
+    Winnings winnings(double[] values) {
         return new Winnings(patient.winnings(values), early.winnings(values), values.length);
     }
 
-    public void collect(Winnings won) {
+    void collect(Winnings won) {
         patient.collect(won.patient(), won.count());
         early.collect(won.early(), won.count());
     }
 
     /** Returns the log of the factor that the capital still lacks to reject a candidate: 0 or less once it is rejected. */
-    public double lacking(double candidate) {
+    double lacking(double candidate) {
         if (candidate < 0 || candidate > 1) {
             return 0;
         }
@@ -62,7 +62,7 @@ public final class Bets {
     }
 
     /** Predicts the further samples until the candidate at this gap from the mean is rejected. */
-    public double samplesNeeded(Moments seen, double gap) {
+    double samplesNeeded(Moments seen, double gap) {
         double lacking = lacking(seen.mean() - side * gap);
         double growth = patient.growth(seen, gap);
         if (gap > 0 && lacking <= 0) {
@@ -72,7 +72,7 @@ public final class Bets {
     }
 
     /** Returns the end. The capital is monotone in the candidate, so all beyond a rejected one are rejected. */
-    public double end() {
+    double end() {
         double rejected = side > 0 ? LOG_LEAST : 0;
         double kept = side > 0 ? 0 : LOG_LEAST;
         for (int halving = 0; halving < HALVINGS; halving++) {

@@ -28,19 +28,22 @@ public final class CommonTree {
     private final int[] alphabets;
     private final Layout p;
     private final Layout q;
+    private final boolean hidesStates;
 
     private CommonTree(VTree tree, Pair pair, boolean isChain, Function<Model, FactorGraph> graphs) {
         this.tree = tree;
         alphabets = pair.sizes();
         p = layout(pair.p(), isChain, graphs);
         q = layout(pair.q(), isChain, graphs);
+        hidesStates = Kind.of(pair.p()) == Kind.HIDDEN_MARKOV || Kind.of(pair.q()) == Kind.HIDDEN_MARKOV;
     }
 
-    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q) {
+    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q, boolean hidesStates) {
         this.tree = tree;
         this.alphabets = alphabets;
         this.p = p;
         this.q = q;
+        this.hidesStates = hidesStates;
     }
 
     public static CommonTree of(Pair pair) {
@@ -76,7 +79,8 @@ public final class CommonTree {
                 tree,
                 merged.alphabets(),
                 fixed(ChainLayers.of((Mixture) pair.p(), tree, merged)),
-                fixed(ChainLayers.of((Mixture) pair.q(), tree, merged)));
+                fixed(ChainLayers.of((Mixture) pair.q(), tree, merged)),
+                false);
     }
 
     private static Demand demand(Model model) {
@@ -120,7 +124,7 @@ public final class CommonTree {
 
     /** Returns the same tree with each mixture's components, not their sum, as the features of the root. */
     public CommonTree withComponents(Pair pair) {
-        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q));
+        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q), hidesStates);
     }
 
     private Layout components(Model model, Layout whole) {
@@ -129,6 +133,11 @@ public final class CommonTree {
 
     public VTree tree() {
         return tree;
+    }
+
+    /** Returns whether either model is an HMM. */
+    public boolean hidesStates() {
+        return hidesStates;
     }
 
     /** Returns the number of symbols of each variable of the tree. */

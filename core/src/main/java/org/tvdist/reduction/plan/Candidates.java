@@ -7,20 +7,18 @@ import org.tvdist.numeric.Pool;
 /**
  * The rows that the next {@link Coreset} is thinned from, with the sums that they inherit.
  *
- * @param contrast a vector whose product with a row is a difference between P and Q there
  * @param drawnSigns null if the rows are all that their parents give. Drawn pairs carry the noise of their draw, so they
  *     keep their parents' signs, under which the oriented sum of all pairs is known.
  */
-public record Candidates(
-        Pool rows, double[] sum, double[] orientedSum, double[] contrast, double @Nullable [] drawnSigns) {
+public record Candidates(Pool rows, double[] sum, double[] orientedSum, Slope slope, double @Nullable [] drawnSigns) {
     /** Takes the pairs of two coresets under a core, whose entry (out · leftRank + left) · rightRank + right it is. */
     public static Candidates ofPairs(
-            Pool rows, Coreset left, Coreset right, double[] core, double[] contrast, double @Nullable [] drawnSigns) {
+            Pool rows, Coreset left, Coreset right, double[] core, Slope slope, double @Nullable [] drawnSigns) {
         return new Candidates(
                 rows,
                 apply(core, left.pins().sum(), right.pins().sum()),
                 apply(core, left.pins().orientedSum(), right.pins().orientedSum()),
-                contrast,
+                slope,
                 drawnSigns);
     }
 
@@ -30,7 +28,7 @@ public record Candidates(
                 rows,
                 sumOfChildren(parents.pins().sum(), step),
                 sumOfChildren(parents.pins().orientedSum(), step),
-                step.contrast(),
+                step.slope(),
                 null);
     }
 

@@ -1,12 +1,10 @@
 package org.tvdist.reduction.plan;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Extension;
 import org.tvdist.numeric.Pool;
 import org.tvdist.numeric.Whitener;
@@ -23,8 +21,8 @@ public final class Pilot {
         private static final long serialVersionUID = 1L;
     }
 
-    /** A node in its whitened basis: its core, the inverse of the change, its contrast, and the pilot's rows. */
-    record Whitened(double[] core, double[][] inverse, double[] contrast, Coreset coreset) {}
+    /** A node in its whitened basis: its core, the inverse of the change, its slope, and the pilot's rows. */
+    record Whitened(double[] core, double[][] inverse, Slope slope, Coreset coreset) {}
 
     private final RandomGenerator random;
     private final int effort;
@@ -61,12 +59,12 @@ public final class Pilot {
     }
 
     /** Forms a node's candidates, whitens and thins them. It draws more pairs while too few directions are seen. */
-    Whitened advance(Coreset left, Coreset right, double[] lower, int rank, double[] contrast) {
+    Whitened advance(Coreset left, Coreset right, double[] lower, int rank, Slope slope) {
         int inner = left.rank() * right.rank();
         for (double draws = 2 * effort * rows(rank, inner); ; draws *= 4) {
             double[] signs = pairing.form(left, right, lower, draws, random, candidates);
             LewisPosition position = LewisPosition.impose(candidates, whitener);
-            Optional<Whitened> whitened = thin(left, right, lower, position, contrast, signs, core -> candidates);
+            Optional<Whitened> whitened = thin(left, right, lower, position, slope, signs, core -> candidates);
             if (whitened.isPresent()) {
                 return whitened.get();
             }
@@ -77,7 +75,7 @@ public final class Pilot {
     }
 
     /** The same where the right child is a leaf. With many symbols, only the rows that are drawn are formed. */
-    Whitened extend(Coreset left, Coreset leaf, double[] lower, int rank, double[] contrast) {
+    Whitened extend(Coreset left, Coreset leaf, double[] lower, int rank, Slope slope) {
         int symbols = leaf.rows().count();
         int budget = (int) (effort * rows(rank, 0));
         Optional<Whitened> whitened = Optional.empty();
@@ -96,11 +94,11 @@ public final class Pilot {
                             leaf,
                             lower,
                             position,
-                            contrast,
+                            slope,
                             null,
                             core -> children.set(left.rows(), Pairing.matrices(leaf.rows(), core), symbols, random)));
         }
-        return whitened.orElseGet(() -> advance(left, leaf, lower, rank, contrast));
+        return whitened.orElseGet(() -> advance(left, leaf, lower, rank, slope));
     }
 
     /** Returns nothing if the position has missed a direction. The function gives the candidates under the whitened core. */
@@ -109,10 +107,10 @@ public final class Pilot {
             Coreset right,
             double[] lower,
             LewisPosition position,
-            double[] contrast,
+            Slope slope,
             double @Nullable [] signs,
             Function<double[], Pool> pool) {
-        int rank = contrast.length;
+        int rank = slope.contrast().length;
         int inner = lower.length / rank;
         if (position.rank() < rank) {
             return Optional.empty();
@@ -122,11 +120,10 @@ public final class Pilot {
             return Optional.empty();
         }
         double[][] inverse = position.inverse();
-        double[] whiteContrast = new double[rank];
-        Arrays.setAll(whiteContrast, i -> Doubles.dot(inverse[i], contrast));
-        Candidates all = Candidates.ofPairs(pool.apply(core), left, right, core, whiteContrast, signs);
+        Slope whiteSlope = slope.inBasis(inverse);
+        Candidates all = Candidates.ofPairs(pool.apply(core), left, right, core, whiteSlope, signs);
         return Optional.of(new Whitened(
-                core, inverse, whiteContrast, thinner.thin(all, (int) (effort * rows(rank, 0)), random)));
+                core, inverse, whiteSlope, thinner.thin(all, (int) (effort * rows(rank, 0)), random)));
     }
 
     private static boolean isModest(double[] core, int inner) {

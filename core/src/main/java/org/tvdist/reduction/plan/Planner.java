@@ -38,6 +38,7 @@ public final class Planner<V> {
     private final Precision<V> precision;
     private final VTree tree;
     private final List<List<Layer>> layers;
+    private final boolean hidesStates;
     private final Job job;
     private final Pilot pilot;
     private final List<Step> steps = new ArrayList<>();
@@ -53,6 +54,7 @@ public final class Planner<V> {
         this.precision = precision;
         this.tree = common.tree();
         this.layers = common.layers(precision.digits());
+        this.hidesStates = common.hidesStates();
         this.job = job;
         this.pilot = new Pilot(job.random("plan", effort), effort);
     }
@@ -171,35 +173,37 @@ public final class Planner<V> {
         Subtree<V> left = waiting.pop();
         int inner = left.rank() * right.rank();
         Factorisation<V> factors = factor(push(node, left, right), inner);
-        double[] contrast = contrast(factors, layers.get(0).get(node).width());
+        Slope slope = new Slope(
+                sum(factors, layers.get(0).get(node).width()),
+                hidesStates ? sum(factors, factors.coefficients().size()) : null);
         Pilot.Whitened whitened = tree.isLeaf(tree.right(node))
-                ? pilot.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), contrast)
-                : pilot.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), contrast);
-        add(step(node, whitened.core(), whitened.contrast(), left, right), whitened.coreset());
+                ? pilot.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope)
+                : pilot.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope);
+        add(step(node, whitened.core(), whitened.slope(), left, right), whitened.coreset());
         List<V> coefficients = changeBasis(factors, whitened.inverse());
         return new Subtree<>(coefficients, layers.get(0).get(node).width(), whitened.coreset());
     }
 
-    /** Returns the sum of P's features less that of Q's, in the lower factor's basis, scaled to order 1. */
-    private double[] contrast(Factorisation<V> factors, int widthOfP) {
+    /** Returns the sum of the first features less that of the others, in the lower factor's basis, scaled to order 1. */
+    private double[] sum(Factorisation<V> factors, int added) {
         V signs = precision.of(new double[] {-1, 1});
         V sum = precision.zeros(factors.length());
         for (int feature = 0; feature < factors.coefficients().size(); feature++) {
-            precision.subtractMultiple(sum, factors.coefficients().get(feature), signs, feature < widthOfP ? 0 : 1);
+            precision.subtractMultiple(sum, factors.coefficients().get(feature), signs, feature < added ? 0 : 1);
         }
         int exponent = Math.getExponent(precision.get(sum, precision.largest(sum)));
-        double[] contrast = new double[factors.rank()];
-        Arrays.setAll(contrast, i -> Math.scalb(precision.get(sum, i), -exponent));
-        return contrast;
+        double[] scaled = new double[factors.rank()];
+        Arrays.setAll(scaled, i -> Math.scalb(precision.get(sum, i), -exponent));
+        return scaled;
     }
 
-    private Step step(int node, double[] core, double[] contrast, Subtree<V> left, Subtree<V> right) {
-        int rank = contrast.length;
+    private Step step(int node, double[] core, Slope slope, Subtree<V> left, Subtree<V> right) {
+        int rank = slope.contrast().length;
         if (tree.isLeaf(tree.right(node))) {
             Block symbols = right.coreset().rows();
-            return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, contrast);
+            return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, slope);
         }
-        return new Step.Join(core, left.rank(), right.rank(), rank, contrast);
+        return new Step.Join(core, left.rank(), right.rank(), rank, slope);
     }
 
     /** φ becomes φ·T, so C becomes T⁻¹·C. */
@@ -254,7 +258,7 @@ public final class Planner<V> {
         return finish(
                 push(node, left, right),
                 left.rank() * right.rank(),
-                core -> step(node, core, new double[] {1}, left, right));
+                core -> step(node, core, new Slope(new double[] {1}, null), left, right));
     }
 
     private Plan finish(List<V> models, int length, Function<double[], Step> lastStep) {

@@ -19,15 +19,13 @@ public sealed interface Step {
      * Extends the last coreset by one variable.
      *
      * @param matrices an inner × rank matrix for each symbol, side by side
-     * @param contrast see {@link Candidates}
      */
-    record Extend(double[] matrices, int symbols, int inner, int rank, double[] contrast) implements Step {}
+    record Extend(double[] matrices, int symbols, int inner, int rank, Slope slope) implements Step {}
 
     /**
      * Joins the last two coresets.
      *
      * @param core entry (out · leftRank + left) · rightRank + right
-     * @param contrast see {@link Candidates}
      */
-    record Join(double[] core, int leftRank, int rightRank, int rank, double[] contrast) implements Step {}
+    record Join(double[] core, int leftRank, int rightRank, int rank, Slope slope) implements Step {}
 }

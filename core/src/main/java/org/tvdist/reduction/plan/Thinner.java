@@ -17,6 +17,7 @@ public final class Thinner {
     private final Pinner pinner = new Pinner();
     private final Selection kept = new Selection();
     private final Selection pinned = new Selection();
+    private final Selection last = new Selection();
     private final Block drawn = new Block();
     private int directions;
     private int resamplings;
@@ -49,8 +50,10 @@ public final class Thinner {
                 pins.sum());
         double[] scores = gather(norms);
         pinned.clear();
+        last.clear();
         for (int i = 0; i < scores.length; i++) {
             pinned.keep(i, factors[i]);
+            last.keep(kept.index(i), kept.weight(i) * factors[i]);
             scores[i] *= kept.weight(i) * factors[i];
         }
         Block rows = new Block();
@@ -65,6 +68,11 @@ public final class Thinner {
     /** Returns how often all candidates have competed in its own draws, which is where a coreset drifts. */
     int resamplings() {
         return resamplings;
+    }
+
+    /** Returns the candidates that the last coreset kept, with their pinned weights. It lasts until the next is made. */
+    public Selection lastKept() {
+        return last;
     }
 
     /** Returns the directions that the last coreset spans. */
@@ -85,7 +93,7 @@ public final class Thinner {
     }
 
     /**
-     * Finds each candidate's norm, its slope (the contrast over the norm), and its place in the draw. Rows with the same
+     * Finds each candidate's norm, its slope, and its place in the draw. Rows with the same
      * last symbol and a like slope compete first, which leaves the pins little to correct.
      */
     private void measure(Candidates candidates) {
@@ -97,16 +105,11 @@ public final class Thinner {
             keys = new double[count];
         }
         all.roughNorms(norms);
-        all.dots(candidates.contrast(), slopes);
-        double steepest = Double.MIN_NORMAL;
-        for (int i = 0; i < count; i++) {
-            slopes[i] = norms[i] > 0 ? slopes[i] / norms[i] : 0;
-            steepest = Math.abs(slopes[i]) > steepest ? Math.abs(slopes[i]) : steepest;
-        }
+        candidates.slope().measure(all, norms, slopes, keys);
         int siblings = all.siblings();
         for (int first = 0; first < count; first += siblings) {
             for (int symbol = 0; symbol < siblings; symbol++) {
-                slopes[first + symbol] /= steepest;
+
                 keys[first + symbol] = (2 * symbol + 1 + slopes[first + symbol]) / siblings - 1;
             }
         }

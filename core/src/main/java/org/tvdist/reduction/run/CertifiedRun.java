@@ -1,9 +1,7 @@
 package org.tvdist.reduction.run;
 
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -36,11 +34,6 @@ public final class CertifiedRun implements Reducer {
         }
     }
 
-    /** The rows that a step kept. They take a few bytes each at any rank, and spare a repeated step its certificate. */
-    private record Draw(int[] rows, double[] weights) {}
-
-    private static final int DRAW_BYTES = Integer.BYTES + Double.BYTES;
-
     private final CertifiedSparsifier sparsifier;
     private final Budget budget;
     private final int root;
@@ -51,8 +44,6 @@ public final class CertifiedRun implements Reducer {
     private final SiblingSampler siblings = new SiblingSampler();
     private final Selection kept = new Selection();
     private final Block candidates = new Block();
-    private final Map<Integer, SoftReference<Draw>> remembered = new HashMap<>();
-    private double roomForDraws;
     private double[] scores = new double[0];
     private boolean sampled;
     private int mostRows = 1;
@@ -64,16 +55,6 @@ public final class CertifiedRun implements Reducer {
         ofRows = new Noise[root + 1];
         Arrays.fill(ofRows, Noise.NONE);
         ofPairs = ofRows.clone();
-    }
-
-    /** Returns the memory that remembering all draws takes. */
-    public static double drawBytes(double rowsOfAllSteps) {
-        return DRAW_BYTES * rowsOfAllSteps;
-    }
-
-    /** Remembers draws, in up to so many bytes, for steps that will be made again. It can then make only one run. */
-    public void rememberDraws(double bytes) {
-        roomForDraws = bytes;
     }
 
     /** Returns the noise of the last run's draws. */
@@ -98,8 +79,18 @@ public final class CertifiedRun implements Reducer {
 
     @Override
     public Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random) {
-        candidates.setProduct(parents.rows(), step.matrices(), step.symbols(), step.rank());
+        children(step, parents.rows());
         return thin(index, random);
+    }
+
+    private Block children(Step.Extend step, Block parents) {
+        candidates.setProduct(parents, step.matrices(), step.symbols(), step.rank());
+        return candidates;
+    }
+
+    @Override
+    public Optional<Draw> lastDraw(Step.Extend step) {
+        return Optional.of(new Draw(kept, parents -> children(step, parents)));
     }
 
     @Override
@@ -133,28 +124,10 @@ public final class CertifiedRun implements Reducer {
             return Coreset.unpinned(candidates);
         }
         kept.clear();
-        Draw earlier = remembered.containsKey(index) ? remembered.get(index).get() : null;
-        if (earlier == null) {
-            select(index, random);
-            remember(index);
-        } else {
-            for (int i = 0; i < earlier.rows.length; i++) {
-                kept.keep(earlier.rows[i], earlier.weights[i]);
-            }
-        }
+        select(index, random);
         Block rows = new Block();
         rows.setSelection(candidates, kept);
         return Coreset.unpinned(rows);
-    }
-
-    private void remember(int index) {
-        roomForDraws -= drawBytes(kept.size());
-        if (roomForDraws > 0) {
-            Draw draw = new Draw(new int[kept.size()], new double[kept.size()]);
-            Arrays.setAll(draw.rows, kept::index);
-            Arrays.setAll(draw.weights, kept::weight);
-            remembered.put(index, new SoftReference<>(draw));
-        }
     }
 
     private void select(int index, RandomGenerator random) {

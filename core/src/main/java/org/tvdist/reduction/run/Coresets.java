@@ -1,6 +1,5 @@
 package org.tvdist.reduction.run;
 
-import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,11 +12,12 @@ import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Step;
+import org.tvdist.spi.Selection;
 
 /**
  * The coresets of one run, for walkers to go back through. The first steps' are held. The other steps form sections of √T,
- * each with a checkpoint from which the run can be repeated with the same random numbers. Sections are held too as far as
- * memory allows, but softly, since other jobs may share the heap. So memory changes the time, and never a result.
+ * each with a checkpoint from which the run can be repeated with the same random numbers. A {@link Shelf} spares that as far
+ * as memory allows. So memory changes the time, and never a result.
  */
 public final class Coresets {
     /** The share of the spare memory that is filled. The collector needs the rest. */
@@ -35,34 +35,50 @@ public final class Coresets {
     /** The sizes of the two coresets that met at a join. */
     public record Meeting(int leftRows, int rightRows, int rightRank) {}
 
-    /** Makes a step's coreset from those that wait. */
-    @FunctionalInterface
-    private interface Rule {
-        Coreset make(int index, Waiting before);
-    }
-
     private final Plan plan;
-    private final Rule rule;
+    private final Reducer reducer;
+    private final long seed;
     private final Job job;
     private final int spacing;
+    private final Shelf shelf;
     private final List<Waiting> held = new ArrayList<>();
     private final List<Waiting> checkpoints = new ArrayList<>();
-    private final List<SoftReference<List<Waiting>>> spared = new ArrayList<>();
     private final List<Meeting> joins = new ArrayList<>();
-    private Waiting beforeRoot = NOTHING;
+
+    /** The stack before the next step, and in the end before the root's. */
+    private Waiting waiting = NOTHING;
+
     private int rows = 1;
 
-    private Coresets(Plan plan, Rule rule, Job job) {
+    private Coresets(Plan plan, Reducer reducer, long seed, double shelfBytes, Job job) {
         this.plan = plan;
-        this.rule = rule;
+        this.reducer = reducer;
+        this.seed = seed;
         this.job = job;
         spacing = (int) Math.ceil(Math.sqrt(plan.steps().size()));
+        shelf = new Shelf(shelfBytes);
     }
 
     /** Returns the coresets that the plan's pilot made, which the plan must have kept. */
     public static Coresets ofPilot(Plan plan, Job job) {
-        return new Coresets(plan, (index, before) -> plan.pilot().get(index), job)
-                .fill(Double.POSITIVE_INFINITY, 0, Progress.NONE);
+        return new Coresets(plan, new KeptPilot(plan.pilot()), 0, 0, job).fill(Double.POSITIVE_INFINITY, Progress.NONE);
+    }
+
+    private record KeptPilot(List<Coreset> coresets) implements Reducer {
+        @Override
+        public Coreset start(int index, Step.Start step) {
+            return coresets.get(index);
+        }
+
+        @Override
+        public Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random) {
+            return coresets.get(index);
+        }
+
+        @Override
+        public Coreset join(int index, Step.Join step, Coreset left, Coreset right, RandomGenerator random) {
+            return coresets.get(index);
+        }
     }
 
     /**
@@ -71,17 +87,15 @@ public final class Coresets {
      * @param spareBytes what is free beyond {@link #leastBytes} and the run's workspace
      */
     public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
-        double room = HELD_SHARE * spareBytes;
-        return new Coresets(plan, rule(plan, reducer, seed), job)
-                .fill(
-                        Math.max(0, Math.min(FIRM_BYTES, room)),
-                        room,
-                        job.options().progress());
+        double room = Math.max(0, HELD_SHARE * spareBytes);
+        double firm = Math.min(FIRM_BYTES, room / 4);
+        return new Coresets(plan, reducer, seed, room - firm, job)
+                .fill(firm, job.options().progress());
     }
 
     /** Makes a run, holding nothing, and returns Σ|row| at its root. */
     public static double sum(Plan plan, Reducer reducer, long seed, Job job) {
-        Coresets run = new Coresets(plan, rule(plan, reducer, seed), job);
+        Coresets run = new Coresets(plan, reducer, seed, 0, job);
         Waiting waiting = NOTHING;
         for (int index = 0; index < plan.steps().size(); index++) {
             waiting = run.after(index, waiting);
@@ -89,64 +103,89 @@ public final class Coresets {
         return waiting.top().rows().absoluteSum();
     }
 
-    private static Rule rule(Plan plan, Reducer reducer, long seed) {
-        return (index, before) -> {
-            Step step = plan.steps().get(index);
-            if (step instanceof Step.Start start) {
-                return reducer.start(index, start);
-            }
-            RandomGenerator random = new SplittableRandom(Job.derive(seed, index));
-            return step instanceof Step.Extend extend
-                    ? reducer.extend(index, extend, before.top(), random)
-                    : reducer.join(index, (Step.Join) step, before.second(), before.top(), random);
-        };
+    /** Returns the memory of all coresets. */
+    public static double allBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
+        return outline.sum(bytes(rows));
     }
 
     /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
     public static double leastBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
-        ToDoubleFunction<Outline.Size> bytes = size -> Coreset.bytes(rows.applyAsDouble(size.whole()), size.rank());
         double checkpoints = Math.ceil(Math.sqrt(outline.steps() * (outline.isChain() ? 1 : 2)));
-        return Math.min(outline.sum(bytes), outline.most(bytes) * checkpoints * (1 + outline.depth()));
+        return Math.min(allBytes(outline, rows), outline.most(bytes(rows)) * checkpoints * (1 + outline.depth()));
     }
 
-    /** Makes every step but the root's. Both limits are on the bytes made so far. */
-    private Coresets fill(double firm, double soft, Progress progress) {
-        int last = plan.steps().size() - 1;
+    private static ToDoubleFunction<Outline.Size> bytes(ToDoubleFunction<Outline.Subtree> rows) {
+        return size -> Coreset.bytes(rows.applyAsDouble(size.whole()), size.rank());
+    }
+
+    /** Makes every step but the root's. */
+    private Coresets fill(double firmBytes, Progress progress) {
+        int steps = plan.steps().size();
+        for (double made = 0; held.size() < steps && made <= firmBytes; ) {
+            held.add(waiting);
+            made += advance(held.size() - 1, progress);
+        }
+        for (int first = held.size(); first < steps; first += spacing) {
+            fillSection(first, progress);
+        }
+        return this;
+    }
+
+    private void fillSection(int first, Progress progress) {
+        checkpoints.add(waiting);
+        List<Waiting> before = new ArrayList<>();
+        List<Draw> draws = new ArrayList<>();
         double made = 0;
-        Waiting waiting = NOTHING;
-        List<Waiting> section = held;
-        for (int index = 0; index <= last; index++) {
-            if (made > firm && (index - held.size()) % spacing == 0) {
-                section = new ArrayList<>();
-                checkpoints.add(waiting);
-                if (made <= soft) {
-                    spared.add(new SoftReference<>(section));
-                }
-            }
-            section.add(waiting);
-            if (plan.steps().get(index) instanceof Step.Join join) {
-                joins.add(new Meeting(
-                        waiting.second().rows().count(), waiting.top().rows().count(), join.rightRank()));
-            }
-            if (index < last) {
-                progress.report("run", index, last);
-                waiting = after(index, waiting);
-                made += waiting.top().bytes();
-                rows = Math.max(rows, waiting.top().rows().count());
+        int last = lastOf(first);
+        for (int index = first; index <= last; index++) {
+            before.add(waiting);
+            made += advance(index, progress);
+            if (index < last && plan.steps().get(index) instanceof Step.Extend extend) {
+                reducer.lastDraw(extend).ifPresent(draws::add);
             }
         }
-        beforeRoot = waiting;
-        return this;
+        // A draw gives only rows, and any other step needs more of the one before it.
+        shelf.add(before, made, draws.size() == last - first ? draws : List.of());
+    }
+
+    /** Returns the last step of a section. What that makes belongs to the next. */
+    private int lastOf(int first) {
+        return Math.min(first + spacing, plan.steps().size()) - 1;
+    }
+
+    /** Makes the next step, unless it is the root's, and returns the bytes of its coreset. */
+    private double advance(int index, Progress progress) {
+        int root = plan.steps().size() - 1;
+        if (plan.steps().get(index) instanceof Step.Join join) {
+            joins.add(new Meeting(
+                    waiting.second().rows().count(), waiting.top().rows().count(), join.rightRank()));
+        }
+        if (index == root) {
+            return 0;
+        }
+        progress.report("run", index, root);
+        waiting = after(index, waiting);
+        rows = Math.max(rows, waiting.top().rows().count());
+        return waiting.top().bytes();
     }
 
     private Waiting after(int index, Waiting before) {
         job.checkTime();
-        return before.after(plan.steps().get(index), rule.make(index, before));
+        Step step = plan.steps().get(index);
+        if (step instanceof Step.Start start) {
+            return before.after(step, reducer.start(index, start));
+        }
+        RandomGenerator random = new SplittableRandom(Job.derive(seed, index));
+        return before.after(
+                step,
+                step instanceof Step.Extend extend
+                        ? reducer.extend(index, extend, before.top(), random)
+                        : reducer.join(index, (Step.Join) step, before.second(), before.top(), random));
     }
 
     /** Makes the root's step too, and returns Σ|row| there: the run's own estimate. */
     public double rootSum() {
-        return rule.make(plan.steps().size() - 1, beforeRoot).rows().absoluteSum();
+        return after(plan.steps().size() - 1, waiting).top().rows().absoluteSum();
     }
 
     /** Returns the rows of the largest coreset. */
@@ -164,7 +203,7 @@ public final class Coresets {
 
     /** Returns whether some sections did not fit, so that every pass of walkers must make them again. */
     public boolean repeatsRun() {
-        return spared.size() < checkpoints.size();
+        return !shelf.holdsAll();
     }
 
     /** Returns a section, and makes it again if it is not held. Section 0 has the first steps. */
@@ -172,17 +211,30 @@ public final class Coresets {
         if (number == 0) {
             return new Section(0, held);
         }
-        int first = held.size() + (number - 1) * spacing;
-        List<Waiting> kept = number <= spared.size() ? spared.get(number - 1).get() : null;
-        if (kept != null) {
-            return new Section(first, kept);
+        int shelved = number - 1;
+        int first = held.size() + shelved * spacing;
+        return new Section(
+                first,
+                shelf.coresets(shelved)
+                        .orElseGet(() -> repeat(
+                                first,
+                                checkpoints.get(shelved),
+                                shelf.draws(shelved).orElse(List.of()))));
+    }
+
+    private List<Waiting> repeat(int first, Waiting checkpoint, List<Draw> draws) {
+        List<Waiting> before = new ArrayList<>(List.of(checkpoint));
+        Selection scratch = new Selection();
+        for (int index = first; index < lastOf(first); index++) {
+            Waiting stack = before.get(index - first);
+            if (draws.isEmpty()) {
+                before.add(after(index, stack));
+            } else {
+                job.checkTime();
+                Block made = draws.get(index - first).repeat(stack.top().rows(), scratch);
+                before.add(stack.after(plan.steps().get(index), Coreset.unpinned(made)));
+            }
         }
-        List<Waiting> before = new ArrayList<>(List.of(checkpoints.get(number - 1)));
-        for (int index = first;
-                index + 1 < Math.min(first + spacing, plan.steps().size());
-                index++) {
-            before.add(after(index, before.get(index - first)));
-        }
-        return new Section(first, before);
+        return before;
     }
 }

@@ -1,6 +1,7 @@
 package org.tvdist.reduction.run;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Extension;
@@ -25,7 +26,7 @@ public final class PinnedRun implements Reducer {
     private final double effort;
     private final Thinner thinner = new Thinner();
     private final Pairing pairing = new Pairing();
-    private final Extension children = new Extension();
+    private final Extension unformed = new Extension();
     private final Block formed = new Block();
     private final Selection offered = new Selection();
 
@@ -61,13 +62,26 @@ public final class PinnedRun implements Reducer {
 
     @Override
     public Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random) {
-        Pool rows = formed;
+        Pool rows = children(step, parents.rows(), random);
+        Coreset coreset =
+                thin(Candidates.ofChildren(rows, parents, step), random).orElseThrow(Pilot.LostDirection::new);
+        // The rows are rounded as a repeated draw will round them.
+        rows.select(thinner.lastKept(), coreset.rows());
+        return coreset;
+    }
+
+    private Pool children(Step.Extend step, Block parents, RandomGenerator random) {
         if (sparsifier.allowsOrderedDraws() && SampledPosition.pays(step.symbols(), step.rank())) {
-            rows = children.set(parents.rows(), step.matrices(), step.symbols(), random);
-        } else {
-            formed.setProduct(parents.rows(), step.matrices(), step.symbols(), step.rank());
+            return unformed.set(parents, step.matrices(), step.symbols(), random);
         }
-        return thin(Candidates.ofChildren(rows, parents, step), random).orElseThrow(Pilot.LostDirection::new);
+        formed.setProduct(parents, step.matrices(), step.symbols(), step.rank());
+        return formed;
+    }
+
+    /** The random numbers serve only to score the children, which a repeated draw does not do. */
+    @Override
+    public Optional<Draw> lastDraw(Step.Extend step) {
+        return Optional.of(new Draw(thinner.lastKept(), parents -> children(step, parents, new SplittableRandom(0))));
     }
 
     /** Draws more pairs, by their Lewis weights, while too few directions are seen. */
@@ -78,7 +92,7 @@ public final class PinnedRun implements Reducer {
         for (double draws = pairs(step.rank(), (double) step.leftRank() * step.rightRank(), effort); ; draws *= 4) {
             double[] signs = pairing.form(scoredLeft, scoredRight, step.core(), draws, random, formed);
             Optional<Coreset> thinned =
-                    thin(Candidates.ofPairs(formed, left, right, step.core(), step.contrast(), signs), random);
+                    thin(Candidates.ofPairs(formed, left, right, step.core(), step.slope(), signs), random);
             if (thinned.isPresent() || signs == null) {
                 return thinned.orElseThrow(Pilot.LostDirection::new);
             }

@@ -1,5 +1,6 @@
 package org.tvdist.reduction.run;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Step;
@@ -12,4 +13,9 @@ public interface Reducer {
     Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random);
 
     Coreset join(int index, Step.Join step, Coreset left, Coreset right, RandomGenerator random);
+
+    /** Returns what this step, which has just been made, drew; or nothing if only {@link #extend} can make it again. */
+    default Optional<Draw> lastDraw(Step.Extend step) {
+        return Optional.empty();
+    }
 }

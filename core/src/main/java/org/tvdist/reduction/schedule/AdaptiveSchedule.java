@@ -25,7 +25,7 @@ import org.tvdist.spi.Sparsifier;
  */
 public final class AdaptiveSchedule {
     /** The variance of a log weight that a run aims for. Above it, weights grow skewed, and a t interval lies. */
-    private static final double TARGET_SPREAD = 0.0225;
+    private static final double TARGET_LOG_VARIANCE = 0.0225;
 
     /** Trial walkers pass up to this many times the target, since a run is dear. */
     private static final double TRIAL_SLACK = 1.5;
@@ -137,11 +137,13 @@ public final class AdaptiveSchedule {
     }
 
     /** What one run gave: a result, or else the factor by which its rows must grow. */
-    private record Round(@Nullable Outcome outcome, double growth) {
-        static Round skewed(WeightSample sample) {
-            double excess = sample.spread() / TARGET_SPREAD;
-            return new Round(null, excess < LARGEST_GROWTH ? Math.max(2, excess) : LARGEST_GROWTH);
-        }
+    private record Round(@Nullable Outcome outcome, double growth) {}
+
+    /** Another sparsifier's variance is taken to fall as that of independent draws. */
+    private Round skewed(WeightSample sample) {
+        double slope = sparsifier.allowsOrderedDraws() ? VARIANCE_SLOPE : 1;
+        double growth = Math.pow(sample.logVariance() / TARGET_LOG_VARIANCE, 1 / slope);
+        return new Round(null, growth < LARGEST_GROWTH ? Math.max(2, growth) : LARGEST_GROWTH);
     }
 
     private Round round(PinnedDesign design) {
@@ -158,10 +160,10 @@ public final class AdaptiveSchedule {
         } finally {
             remember(trial);
         }
-        if (!(trial.spread() <= TRIAL_SLACK * TARGET_SPREAD)) {
-            return Round.skewed(trial);
+        if (!(trial.logVariance() <= TRIAL_SLACK * TARGET_LOG_VARIANCE)) {
+            return skewed(trial);
         }
-        double growth = mayGrowForSpeed ? cheapestGrowth(design, trial.spread()) : 1;
+        double growth = mayGrowForSpeed ? cheapestGrowth(design, trial.logVariance()) : 1;
         mayGrowForSpeed = false;
         return growth > 1 ? new Round(null, growth) : count(walks, design, walkers(trial.relativeVariance()));
     }
@@ -173,7 +175,7 @@ public final class AdaptiveSchedule {
         for (int growth = 2; growth <= LARGEST_GROWTH; growth *= 2) {
             PinnedDesign larger = design.times(growth);
             double cost = larger.runCost() + larger.walkerCost() * walkers(variance / Math.pow(growth, VARIANCE_SLOPE));
-            if (cost < least && larger.isEasilyHeld()) {
+            if (cost < least && larger.fitsSmallHeap()) {
                 best = growth;
                 least = cost;
             }
@@ -221,8 +223,8 @@ public final class AdaptiveSchedule {
         WeightSample sample = new WeightSample(walks);
         try {
             // A round that may repeat the run should be the last. Any other goes only part of the way.
-            boolean small = design.isEasilyHeld();
-            double share = small ? 0.7 : 1.3;
+            boolean small = design.fitsSmallHeap();
+            double share = small ? 0.7 : 1.1;
             double more = Math.max(walkers(0), small ? Math.min(1024, share * predicted) : share * predicted);
             while (true) {
                 walks.send(
@@ -249,7 +251,7 @@ public final class AdaptiveSchedule {
         }
         remember(sample);
         attempt = null;
-        return Round.skewed(sample);
+        return skewed(sample);
     }
 
     private static String needs(double walkers) {
@@ -257,7 +259,7 @@ public final class AdaptiveSchedule {
     }
 
     private static boolean isSound(WeightSample sample) {
-        return sample.spread() <= SAMPLE_SLACK * TARGET_SPREAD;
+        return sample.logVariance() <= SAMPLE_SLACK * TARGET_LOG_VARIANCE;
     }
 
     private Outcome outcome(WeightSample sample, double halfWidth) {

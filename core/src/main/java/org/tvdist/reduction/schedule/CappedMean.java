@@ -2,7 +2,7 @@ package org.tvdist.reduction.schedule;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.tvdist.betting.Bets;
+import org.tvdist.betting.BettingInterval;
 import org.tvdist.betting.Moments;
 
 /**
@@ -19,20 +19,13 @@ final class CappedMean {
     /** The part of ε that such a cap loses. */
     private static final double LOST_SHARE = 0.1;
 
-    /** The stakes are set anew whenever the walkers have grown by this factor. */
-    private static final double RESTAKE_GROWTH = 1.25;
-
     private final double largest;
     private final double epsilon;
     private final DoubleUnaryOperator rounding;
-    private final Bets lower;
-    private final Bets upper;
-    private Moments counted = Moments.NONE;
+    private final BettingInterval interval;
 
     /** The weights so far, and two made-up ones near the run's own estimate, which set the first stakes. */
     private Moments seen;
-
-    private double restakeAt;
 
     /**
      * Opens the bets.
@@ -45,11 +38,11 @@ final class CappedMean {
         largest = estimate * cap;
         this.epsilon = epsilon;
         this.rounding = rounding;
-        // Each end of a bet fails with half the chance that it is given.
-        lower = new Bets(1, 2 * LOWER_SHARE * eta);
-        upper = new Bets(-1, 2 * UPPER_SHARE * eta);
         seen = Moments.of(new double[] {0.9 / cap, Math.min(1, 1.1 / cap)});
-        restake();
+        interval = new BettingInterval(
+                new BettingInterval.End(LOWER_SHARE * eta, this::gapBelow),
+                new BettingInterval.End(UPPER_SHARE * eta, this::gapAbove));
+        interval.restake(seen);
     }
 
     /** Returns the share of the distance that the cap may lose, averaged over runs. */
@@ -72,53 +65,39 @@ final class CappedMean {
         return (end - rounding.applyAsDouble(largest * end) / largest) * (1 - LOST_SHARE * epsilon) - mean;
     }
 
-    private void restake() {
-        restakeAt = RESTAKE_GROWTH * seen.count();
-        lower.aim(seen, Math.max(0, gapBelow(seen.mean())));
-        upper.aim(seen, Math.max(0, gapAbove(seen.mean())));
-    }
-
     void add(double[] weights) {
         double[] values = new double[weights.length];
         Arrays.setAll(values, i -> weights[i] < largest ? weights[i] / largest : 1);
-        lower.collect(lower.winnings(values));
-        upper.collect(upper.winnings(values));
-        Moments batch = Moments.of(values);
-        counted = counted.plus(batch);
-        seen = seen.plus(batch);
-        if (seen.count() >= restakeAt) {
-            restake();
-        }
+        BettingInterval.Batch batch = interval.bet(values);
+        interval.count(batch);
+        seen = seen.plus(batch.moments());
+        interval.restake(seen);
     }
 
     long count() {
-        return counted.count();
+        return interval.counted().count();
     }
 
     /** Returns whether the mean is within a factor 1 ± ε of all that the interval holds. */
     boolean isNarrow() {
-        double mean = counted.mean();
-        return gapBelow(mean) > 0
-                && lower.lacking(mean - gapBelow(mean)) <= 0
-                && upper.lacking(mean + gapAbove(mean)) <= 0;
+        return interval.isNarrow();
     }
 
     /** Predicts the further walkers until then. */
     double walkersNeeded() {
-        return Math.max(
-                lower.samplesNeeded(seen, gapBelow(seen.mean())), upper.samplesNeeded(seen, gapAbove(seen.mean())));
+        return interval.samplesNeeded(seen);
     }
 
     double mean() {
-        return largest * counted.mean();
+        return largest * interval.counted().mean();
     }
 
     double lowerEnd() {
-        return largest * Math.min(counted.mean(), lower.end()) - rounding.applyAsDouble(mean());
+        return largest * interval.lowerEnd() - rounding.applyAsDouble(mean());
     }
 
     double upperEnd() {
-        double end = largest * Math.max(counted.mean(), upper.end()) / (1 - LOST_SHARE * epsilon);
+        double end = largest * interval.upperEnd() / (1 - LOST_SHARE * epsilon);
         return end + rounding.applyAsDouble(end);
     }
 }

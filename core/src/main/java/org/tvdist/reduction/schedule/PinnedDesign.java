@@ -1,7 +1,6 @@
 package org.tvdist.reduction.schedule;
 
 import org.tvdist.job.Memory;
-import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pilot;
 import org.tvdist.reduction.plan.Prices;
@@ -25,7 +24,7 @@ public record PinnedDesign(Outline outline, double effort) {
     private static final int JOIN_ROWS = 16;
 
     /** It is fixed, so that a larger heap changes no result. */
-    private static final double EASY_BYTES = 300 << 20;
+    private static final double SMALL_HEAP_BYTES = 300 << 20;
 
     /** Returns the least run that is tried. One that is hardly larger than the pilot's would not repay its cost. */
     public static PinnedDesign first(Outline outline, double resamplings) {
@@ -48,7 +47,7 @@ public record PinnedDesign(Outline outline, double effort) {
     }
 
     public JoinSampler.Design joins() {
-        return new JoinSampler.Design((int) (JOIN_ROWS * effort), 0);
+        return JoinSampler.Design.byRows((int) (JOIN_ROWS * effort));
     }
 
     /** Predicts the nanoseconds of the run. */
@@ -62,18 +61,12 @@ public record PinnedDesign(Outline outline, double effort) {
 
     /** Predicts the nanoseconds of one walker. */
     public double walkerCost() {
-        return outline.sum(size -> {
-            double left = rows(size.left());
-            double right = rows(size.right());
-            return Prices.walker(size, left, right)
-                    + (size.joins() ? joins().cost(left, right, size.right().rank()) : 0);
-        });
+        return outline.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())));
     }
 
     /** Returns whether all coresets would fit a small heap, so that the run need not be repeated. */
-    boolean isEasilyHeld() {
-        double all = outline.sum(size -> Coreset.bytes(rows(size.whole()), size.rank()));
-        return bytes() + all <= Math.min(EASY_BYTES, Memory.available());
+    boolean fitsSmallHeap() {
+        return bytes() + Coresets.allBytes(outline, this::rows) <= Math.min(SMALL_HEAP_BYTES, Memory.available());
     }
 
     /** Returns the least memory that the run and its walkers need. */

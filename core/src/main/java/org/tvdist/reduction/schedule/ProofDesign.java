@@ -1,9 +1,10 @@
 package org.tvdist.reduction.schedule;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Memory;
-import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pairing;
 import org.tvdist.reduction.plan.Prices;
@@ -27,7 +28,11 @@ final class ProofDesign {
     /** The weights' variance is about this share of the certified one. */
     private static final double REAL_VARIANCE = 0.1;
 
-    private static final double NEGLIGIBLE = 1e-9;
+    /** A draw that no step is expected to make must still be sound, so it counts as this share of one. */
+    private static final double UNEXPECTED_DRAW = 1e-9;
+
+    /** The run has one thread and the walkers have all. The rows may not depend on the threads, so they suit this many. */
+    private static final double USUAL_THREADS = 2;
 
     /** Fewer rows need far more walkers. Past this many times the work, a larger heap is the better remedy. */
     private static final double MOST_PAID_TO_FIT = 4;
@@ -60,45 +65,63 @@ final class ProofDesign {
         }
     }
 
-    private final Task task;
-
     /** The variances of a step's rows, of the run's pairs at a join and of a walker's, and the cap's power. */
-    private final double[] sizes;
+    private record Sizes(double rowVariance, double pairVariance, double walkerVariance, double power) {
+        /** So little variance that a small domain is kept whole. */
+        static final Sizes COMPLETE = new Sizes(1e-9, 1e-9, 1e-9, 8);
 
-    private final double bound;
+        /** Scales one size at a time. The best power goes as one over the root of the variance, so it may move with it. */
+        List<Sizes> neighbours(double factor) {
+            List<Sizes> near = new ArrayList<>();
+            for (double moved : new double[] {power, Math.max(1, power / Math.sqrt(factor))}) {
+                near.add(new Sizes(factor * rowVariance, pairVariance, walkerVariance, moved));
+                near.add(new Sizes(rowVariance, factor * pairVariance, walkerVariance, moved));
+                near.add(new Sizes(rowVariance, pairVariance, factor * walkerVariance, moved));
+            }
+            near.add(new Sizes(rowVariance, pairVariance, walkerVariance, Math.max(1, factor * power)));
+            near.add(new Sizes(rowVariance, pairVariance, walkerVariance, Math.max(1, Math.sqrt(factor) * power)));
+            return near;
+        }
+    }
+
+    private final Task task;
+    private final Sizes sizes;
+
     private final double walkers;
     private final double runCost;
     private final double walkerCost;
     private final double bytes;
 
-    private ProofDesign(Task task, double[] sizes) {
+    private ProofDesign(Task task, Sizes sizes) {
         this.task = task;
         this.sizes = sizes;
         Outline outline = task.outline;
         Cap cap = cap();
-        Noise rowNoise = task.siblings == null ? new Noise(sizes[0], 0) : task.siblings.noise.over(siblingRows());
+        Noise rowNoise =
+                task.siblings == null ? new Noise(sizes.rowVariance, 0) : task.siblings.noise.over(siblingRows());
         double thinned = outline.sum(size -> thins(size) ? 1 : 0);
         double paired = outline.sum(size -> drawsPairs(size) ? 1 : 0);
         double walked = outline.sum(size -> size.joins() && !walkersSumAll(size) ? 1 : 0);
-        // A draw that no step is expected to make must still be sound, so it counts a little.
-        bound = cap.bound((thinned + NEGLIGIBLE) * cap.logFactor(rowNoise)
-                + (paired + NEGLIGIBLE) * cap.logFactor(new Noise(sizes[1], 0))
-                + walked * cap.logFactorOfPairs(sizes[2]));
-        double variance = thinned * rowNoise.variance() + paired * sizes[1] + walked * sizes[2];
+        double bound = cap.bound((thinned + UNEXPECTED_DRAW) * cap.logFactor(rowNoise)
+                + (paired + UNEXPECTED_DRAW) * cap.logFactor(new Noise(sizes.pairVariance, 0))
+                + walked * cap.logFactorOfPairs(sizes.walkerVariance));
+        double variance = thinned * rowNoise.variance() + paired * sizes.pairVariance + walked * sizes.walkerVariance;
         walkers = CappedMean.walkers(bound, REAL_VARIANCE * variance, task.epsilon, task.eta);
         runCost = outline.sum(this::runCost);
-        walkerCost = outline.sum(this::walkerCost) * (task.siblings == null ? 1 : cap.repeats(rowNoise));
+        walkerCost = outline.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())))
+                * (task.siblings == null ? 1 : cap.repeats(rowNoise));
         bytes = outline.bytes() + Coresets.leastBytes(outline, this::rows) + outline.most(this::workspaceBytes);
     }
 
     /** Returns about the cheapest design, or one that fits in memory and is not much dearer. */
     static ProofDesign of(Task task) {
-        ProofDesign free = search(task, ProofDesign::cost);
+        ProofDesign free = search(task, ProofDesign::elapsed);
         if (free.fits()) {
             return free;
         }
         ProofDesign small = search(
-                task, design -> design.cost() * Math.pow(Math.max(1, design.bytes / (0.9 * Memory.available())), 20));
+                task,
+                design -> design.elapsed() * Math.pow(Math.max(1, design.bytes / (0.9 * Memory.available())), 20));
         return small.fits() && small.cost() <= MOST_PAID_TO_FIT * free.cost() ? small : free;
     }
 
@@ -111,49 +134,42 @@ final class ProofDesign {
         double rowVariance = task.siblings == null
                 ? variance
                 : Math.min(variance, task.siblings.noise.variance() / (100 * task.siblings.noise.largestTerm()));
-        ProofDesign best = new ProofDesign(task, new double[] {rowVariance, variance, variance, 8});
+        ProofDesign best = new ProofDesign(task, new Sizes(rowVariance, variance, variance, 8));
         for (double stride : STRIDES) {
             for (ProofDesign before = null; best != before; ) {
                 before = best;
-                for (int i = 0; i < best.sizes.length; i++) {
-                    best = best.cheaperOf(i, stride, price).cheaperOf(i, 1 / stride, price);
-                }
+                best = best.cheapestNear(stride, price).cheapestNear(1 / stride, price);
             }
         }
         // The search cannot see that a small domain is best listed whole.
-        ProofDesign complete = new ProofDesign(
-                new Task(task.outline, null, task.allPairs, task.epsilon, task.eta),
-                new double[] {NEGLIGIBLE, NEGLIGIBLE, NEGLIGIBLE, 8});
+        ProofDesign complete =
+                new ProofDesign(new Task(task.outline, null, task.allPairs, task.epsilon, task.eta), Sizes.COMPLETE);
         return complete.isComplete() && price.applyAsDouble(complete) < price.applyAsDouble(best) ? complete : best;
     }
 
-    /** Scales one size. The best power goes as one over the root of the variance, so it moves with the variances. */
-    private ProofDesign cheaperOf(int index, double factor, ToDoubleFunction<ProofDesign> price) {
+    private ProofDesign cheapestNear(double factor, ToDoubleFunction<ProofDesign> price) {
         ProofDesign best = this;
-        for (double powerFactor : new double[] {1, 1 / Math.sqrt(factor)}) {
-            double[] scaled = sizes.clone();
-            scaled[index] *= factor;
-            scaled[3] = Math.max(1, scaled[3] * powerFactor);
-            ProofDesign other = new ProofDesign(task, scaled);
+        for (Sizes near : sizes.neighbours(factor)) {
+            ProofDesign other = new ProofDesign(task, near);
             best = price.applyAsDouble(other) < 0.995 * price.applyAsDouble(best) ? other : best;
         }
         return best;
     }
 
     private double siblingRows() {
-        return task.siblings == null ? 0 : Math.ceil(task.siblings.noise.variance() / sizes[0]);
+        return task.siblings == null ? 0 : Math.ceil(task.siblings.noise.variance() / sizes.rowVariance);
     }
 
     private double rows(Outline.Subtree subtree) {
         return Math.min(
                 subtree.outcomes(),
                 task.siblings == null
-                        ? SENSITIVITY * subtree.rank() / sizes[0]
+                        ? SENSITIVITY * subtree.rank() / sizes.rowVariance
                         : task.siblings.surplus * siblingRows());
     }
 
     private double pairs(Outline.Size size) {
-        return SENSITIVITY * SENSITIVITY * size.entries() / sizes[1];
+        return SENSITIVITY * SENSITIVITY * size.entries() / sizes.pairVariance;
     }
 
     private boolean drawsPairs(Outline.Size size) {
@@ -171,7 +187,7 @@ final class ProofDesign {
     }
 
     private boolean thins(Outline.Size size) {
-        return candidates(size) > (task.siblings == null ? size.rank() / sizes[0] : siblingRows());
+        return candidates(size) > (task.siblings == null ? size.rank() / sizes.rowVariance : siblingRows());
     }
 
     private boolean walkersSumAll(Outline.Size size) {
@@ -187,13 +203,6 @@ final class ProofDesign {
                         : Prices.candidate(size.left().rank(), size.rank(), passes));
     }
 
-    private double walkerCost(Outline.Size size) {
-        double left = rows(size.left());
-        double right = rows(size.right());
-        return Prices.walker(size, left, right)
-                + (size.joins() ? joins().cost(left, right, size.right().rank()) : 0);
-    }
-
     /** The candidates, their whitened copy and their scores; and both sides of drawn pairs. */
     private double workspaceBytes(Outline.Size size) {
         return 8
@@ -204,17 +213,17 @@ final class ProofDesign {
     }
 
     Cap cap() {
-        return new Cap(task.outline.draws(), sizes[3], CappedMean.loss(task.epsilon, task.eta));
+        return new Cap(task.outline.draws(), sizes.power, CappedMean.loss(task.epsilon, task.eta));
     }
 
     CertifiedRun.Budget budget() {
         return task.siblings == null
-                ? CertifiedRun.Budget.of(sizes[0], task.allPairs ? 0 : sizes[1])
+                ? CertifiedRun.Budget.of(sizes.rowVariance, task.allPairs ? 0 : sizes.pairVariance)
                 : CertifiedRun.Budget.bySiblings((int) siblingRows(), cap()::repeats);
     }
 
     JoinSampler.Design joins() {
-        return new JoinSampler.Design(0, sizes[2]);
+        return JoinSampler.Design.byPairs(sizes.walkerVariance);
     }
 
     /** Predicts the rows of the largest coreset. */
@@ -241,14 +250,9 @@ final class ProofDesign {
         return runCost + (isComplete() ? 0 : walkers * walkerCost);
     }
 
-    /** Predicts the memory that would hold every coreset. */
-    double allCoresetBytes() {
-        return task.outline.sum(size -> Coreset.bytes(rows(size.whole()), size.rank()));
-    }
-
-    /** Predicts the memory that would hold every draw, with a margin. */
-    double drawBytes() {
-        return 1.2 * CertifiedRun.drawBytes(task.outline.sum(size -> rows(size.whole())));
+    /** Predicts the nanoseconds that a user waits for them. */
+    private double elapsed() {
+        return runCost + (cost() - runCost) / USUAL_THREADS;
     }
 
     /** Returns the least memory that the run and its walkers need. */

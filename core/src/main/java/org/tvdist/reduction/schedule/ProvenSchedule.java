@@ -98,9 +98,7 @@ public final class ProvenSchedule {
             CertifiedRun run = new CertifiedRun(plan, sparsifier, design.budget());
             long seed = job.random("run", attempt.stream(0)).nextLong();
             double spare = Memory.available() - design.bytes() - plan.pilotBytes();
-            double forDraws = design.allCoresetBytes() > spare / 2 ? Math.min(spare / 2, design.drawBytes()) : 0;
-            run.rememberDraws(forDraws);
-            Coresets coresets = Coresets.of(plan, run, seed, spare - forDraws, job);
+            Coresets coresets = Coresets.of(plan, run, seed, spare, job);
             double estimate = coresets.rootSum();
             if (!run.sampled()) {
                 return plan.exact(estimate, coresets.rows(), job.epsilon());

@@ -14,7 +14,7 @@ final class WeightSample {
     private final Walks walks;
     private final SummaryStatistics weights = new SummaryStatistics();
     private final ResizableDoubleArray first = new ResizableDoubleArray();
-    private double roughness;
+    private double stretchVariance;
 
     WeightSample(Walks walks) {
         this.walks = walks;
@@ -25,7 +25,7 @@ final class WeightSample {
         if (first.getNumElements() < MOST_KEPT) {
             first.addElements(batch.weights());
         }
-        roughness += batch.roughness() * batch.weights().length;
+        stretchVariance += batch.stretchVariance() * batch.weights().length;
     }
 
     int rows() {
@@ -40,14 +40,14 @@ final class WeightSample {
         return weights.getMean();
     }
 
-    /** Walkers that all scored 0 have seen nothing, so their spread is taken as large. */
+    /** Walkers that all scored 0 have seen nothing, so their variance is taken as large. */
     double relativeVariance() {
         return mean() > 0 ? weights.getVariance() / (mean() * mean()) : count();
     }
 
     /** Returns the variance of a log weight, as the walks' stretches or the weights themselves show it. */
-    double spread() {
-        return Math.max(roughness / count(), Math.log1p(relativeVariance()));
+    double logVariance() {
+        return Math.max(stretchVariance / count(), Math.log1p(relativeVariance()));
     }
 
     /**
@@ -55,14 +55,14 @@ final class WeightSample {
      * skew, and for stopping when it looks narrow. Beside it stands the share of the distance that no walker may have met.
      */
     double halfWidth(double eta) {
-        double spread = StudentT.upperQuantile(count() - 1, eta / 8) * Math.sqrt(relativeVariance() / count());
-        return Math.hypot(spread, Math.log(2 / eta) / count());
+        double ofT = StudentT.upperQuantile(count() - 1, eta / 8) * Math.sqrt(relativeVariance() / count());
+        return Math.hypot(ofT, Math.log(2 / eta) / count());
     }
 
     /** Predicts the walkers that give this half-width, where their weights have this relative variance. */
     static double walkersFor(double halfWidth, double variance, double eta) {
-        double spread = Math.pow(StudentT.upperQuantile(200, eta / 8) / halfWidth, 2) * variance / 2;
-        return spread + Math.hypot(spread, Math.log(2 / eta) / halfWidth);
+        double halfOfT = Math.pow(StudentT.upperQuantile(200, eta / 8) / halfWidth, 2) * variance / 2;
+        return halfOfT + Math.hypot(halfOfT, Math.log(2 / eta) / halfWidth);
     }
 
     double rounding() {

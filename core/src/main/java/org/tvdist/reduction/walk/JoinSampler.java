@@ -8,6 +8,7 @@ import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Cholesky;
 import org.tvdist.numeric.Matrices;
 import org.tvdist.numeric.Whitener;
+import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.spi.Selection;
 
@@ -24,11 +25,25 @@ public final class JoinSampler {
      * @param variance it draws as many single pairs as certify this relative variance
      */
     public record Design(int rows, double variance) {
-        /** A coreset's sensitivities add up to about this many times its rank. */
+        /** After the one Lewis iteration made here, a coreset's sensitivities add up to about this many times its rank. */
         private static final double SENSITIVITY = 1.5;
 
+        public static Design byRows(int rows) {
+            return new Design(rows, 0);
+        }
+
+        public static Design byPairs(double variance) {
+            return new Design(0, variance);
+        }
+
+        /** Predicts the nanoseconds of one walker at any step, whose children keep these rows. */
+        public double walkerCost(Outline.Size size, double leftRows, double rightRows) {
+            return Prices.walker(size, leftRows, rightRows)
+                    + (size.joins() ? cost(leftRows, rightRows, size.right().rank()) : 0);
+        }
+
         /** Predicts the nanoseconds of one walker's sum or draws. */
-        public double cost(double leftRows, double rightRows, int rightRank) {
+        private double cost(double leftRows, double rightRows, int rightRank) {
             double drawn = variance > 0
                     ? SENSITIVITY * rightRank / variance * Prices.walkersPair(rightRank)
                     : rows * (Prices.query(rightRows, rightRank) + Prices.walkersPair(rightRank));

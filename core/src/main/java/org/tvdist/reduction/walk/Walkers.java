@@ -30,11 +30,11 @@ public final class Walkers {
      * What a batch found.
      *
      * @param signs for each walker, the sign of P − Q at its outcome
-     * @param roughness the variance among the walkers of Σ ln factor over a stretch of steps, added up over the stretches.
+     * @param stretchVariance the variance among the walkers of Σ ln factor over a stretch of steps, added up over the stretches.
      *     It shows a long tail even where the factors of a walker have happened to cancel.
      * @param symbols if they were asked for, each step's symbol for each walker; none at a join
      */
-    public record Batch(double[] weights, double[] signs, double roughness, int[][] symbols) {}
+    public record Batch(double[] weights, double[] signs, double stretchVariance, int[][] symbols) {}
 
     /** One thread's buffers, which hold nothing between two steps. */
     static final class Workspace {
@@ -69,9 +69,9 @@ public final class Walkers {
     private final int[][] symbols;
     private double[] queries = new double[BATCH];
     private double[] atStretchStart;
-    private double roughness;
+    private double stretchVariance;
 
-    public Walkers(Plan plan, boolean recordsSymbols, SplittableRandom random) {
+    Walkers(Plan plan, boolean recordsSymbols, SplittableRandom random) {
         this.plan = plan;
         this.random = random;
         symbols = new int[recordsSymbols ? plan.steps().size() : 0][0];
@@ -81,7 +81,7 @@ public final class Walkers {
     }
 
     Batch batch() {
-        return new Batch(weights, signs, roughness, symbols);
+        return new Batch(weights, signs, stretchVariance, symbols);
     }
 
     /** Takes one step, given the coresets that waited before the run took it. */
@@ -104,7 +104,7 @@ public final class Walkers {
                 .filter(walker -> weights[walker] > 0)
                 .mapToDouble(walker -> Math.log(weights[walker] / atStretchStart[walker]))
                 .toArray();
-        roughness += logs.length > 1 ? StatUtils.variance(logs) : 0;
+        stretchVariance += logs.length > 1 ? StatUtils.variance(logs) : 0;
         atStretchStart = weights.clone();
     }
 

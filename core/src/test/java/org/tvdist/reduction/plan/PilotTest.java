@@ -36,7 +36,12 @@ class PilotTest {
         LewisPosition.impose(rows, new Whitener());
         Coreset thin = new Thinner()
                 .thin(
-                        new Candidates(rows, rows.sum(), new double[] {0, 1, 0}, new double[] {0, 0, 1}, null),
+                        new Candidates(
+                                rows,
+                                rows.sum(),
+                                new double[] {0, 1, 0},
+                                new Slope(new double[] {0, 0, 1}, null),
+                                null),
                         100,
                         random);
         assertThat(thin.rows().count()).isBetween(95, 100);
@@ -107,7 +112,7 @@ class PilotTest {
         Coreset flat = Coreset.ofAll(Block.of(new double[][] {{1, 0}, {2, 0}}));
         Coreset one = Coreset.ofAll(Block.of(new double[][] {{1}}));
         assertThatThrownBy(() -> new Pilot(new SplittableRandom(1), 1)
-                        .advance(flat, one, new double[] {1, 0, 0, 1}, 2, new double[2]))
+                        .advance(flat, one, new double[] {1, 0, 0, 1}, 2, new Slope(new double[2], null)))
                 .isInstanceOf(Pilot.LostDirection.class);
     }
 }

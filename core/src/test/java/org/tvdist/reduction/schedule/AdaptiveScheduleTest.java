@@ -167,13 +167,13 @@ class AdaptiveScheduleTest {
         Job job = new Job(OPTIONS);
         Plan plan = Needle.onChain(2, 10).plan(job);
         WeightSample sample = new WeightSample(
-                new Walks(plan, Coresets.ofPilot(plan, job), new JoinSampler.Design(1, 0), false, job));
+                new Walks(plan, Coresets.ofPilot(plan, job), JoinSampler.Design.byRows(1), false, job));
         double[] weights =
                 IntStream.range(0, 64).mapToDouble(i -> i % 2 == 0 ? 1.8 : 2.2).toArray();
         sample.add(new Walkers.Batch(weights, weights, 0.03, new int[0][]));
         double spread = new TDistribution(null, 63).inverseCumulativeProbability(1 - 0.05 / 8) * 0.1 / Math.sqrt(63);
         assertThat(sample.halfWidth(0.05)).isCloseTo(Math.hypot(spread, Math.log(2 / 0.05) / 64), within(1e-7));
-        assertThat(sample.spread()).isEqualTo(0.03);
+        assertThat(sample.logVariance()).isEqualTo(0.03);
     }
 
     @Test

@@ -82,7 +82,7 @@ class CapTest {
         Needle needle = Needle.onChain(8, 40);
         Plan plan = needle.plan(job);
         Cap cap = new Cap(Outline.of(plan).draws(), 4, 0.03);
-        JoinSampler.Design joins = new JoinSampler.Design(0, 0.01);
+        JoinSampler.Design joins = JoinSampler.Design.byPairs(0.01);
         SummaryStatistics kept = new SummaryStatistics();
         for (int seed = 0; seed < 1500; seed++) {
             CertifiedRun run = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.005, 0));

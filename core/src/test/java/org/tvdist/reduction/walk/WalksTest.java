@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -21,12 +23,14 @@ import org.tvdist.Sample;
 import org.tvdist.StandIn;
 import org.tvdist.job.Job;
 import org.tvdist.numeric.Block;
+import org.tvdist.reduction.MixingChains;
 import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Step;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.run.Draw;
 import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.run.Reducer;
 
@@ -102,7 +106,7 @@ class WalksTest {
     @ParameterizedTest
     @EnumSource(Sample.Kind.class)
     void theMeanWeightIsTheDistanceThroughAnyCoresets(Sample.Kind kind) {
-        assertUnbiased(Needle.ordinary(kind, 6, 3, 2), 2, new JoinSampler.Design(1000, 0));
+        assertUnbiased(Needle.ordinary(kind, 6, 3, 2), 2, JoinSampler.Design.byRows(1000));
     }
 
     /** Walkers sum all pairs, draw left rows, or draw single pairs. */
@@ -120,10 +124,10 @@ class WalksTest {
         Plan plan = pair.plan(job);
         Reducer complete = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(1e-9, 0));
         List<Walkers.Batch> batches =
-                walk(plan, Coresets.of(plan, complete, 1, 1e9, job), new JoinSampler.Design(1000, 0), 4);
+                walk(plan, Coresets.of(plan, complete, 1, 1e9, job), JoinSampler.Design.byRows(1000), 4);
         assertThat(Arrays.stream(weights(batches)).map(plan::toDistance).toArray())
                 .containsOnly(new double[] {pair.distance()}, within(1e-12));
-        assertThat(batches).allMatch(batch -> batch.roughness() < 1e-20);
+        assertThat(batches).allMatch(batch -> batch.stretchVariance() < 1e-20);
     }
 
     /** The outcome of a right subtree of 1,500 variables has a probability below the range of a double. */
@@ -131,7 +135,7 @@ class WalksTest {
     void aLongRightSubtreeDoesNotUnderflow() {
         Needle pair = Needle.atJoin(2, 1500);
         Plan plan = pair.plan(job);
-        double[] weights = weights(walk(plan, Coresets.ofPilot(plan, job), new JoinSampler.Design(1000, 0), 1));
+        double[] weights = weights(walk(plan, Coresets.ofPilot(plan, job), JoinSampler.Design.byRows(1000), 1));
         assertThat(plan.toDistance(StatUtils.mean(weights))).isCloseTo(pair.distance(), withinPercentage(2));
     }
 
@@ -139,22 +143,59 @@ class WalksTest {
     void aRunThatIsMadeAgainFromCheckpointsGivesTheSameWeights() {
         for (Needle pair : List.of(Needle.coins(60, 0.05), Needle.nestedJoins(17, 3), Needle.atJoin(3, 15))) {
             Plan plan = pair.plan(job);
-            Supplier<CertifiedRun> certified =
-                    () -> new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0.1));
-            Supplier<Reducer> remembering = () -> {
-                CertifiedRun run = certified.get();
-                run.rememberDraws(4000);
-                return run;
-            };
+            Supplier<Reducer> certified = () -> new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0.1));
             Supplier<Reducer> pinned = () -> new PinnedRun(new StandIn(), 1);
-            for (Supplier<? extends Reducer> run : List.of(certified, remembering, pinned)) {
+            for (Supplier<Reducer> run : List.of(certified, pinned)) {
                 Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
                 Coresets repeated = Coresets.of(plan, run.get(), 1, 0, job);
                 assertThat(List.of(held.repeatsRun(), repeated.repeatsRun())).containsExactly(false, true);
-                JoinSampler.Design joins = new JoinSampler.Design(4, 0);
+                JoinSampler.Design joins = JoinSampler.Design.byRows(4);
                 assertThat(weights(walk(plan, repeated, joins, 3)))
                         .containsExactly(weights(walk(plan, held, joins, 3)));
             }
         }
+    }
+
+    /** Counts the steps that a run is asked to make. */
+    private record Counting(Reducer run, AtomicLong steps) implements Reducer {
+        @Override
+        public Coreset start(int index, Step.Start step) {
+            return run.start(index, step);
+        }
+
+        @Override
+        public Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random) {
+            steps.incrementAndGet();
+            return run.extend(index, step, parents, random);
+        }
+
+        @Override
+        public Coreset join(int index, Step.Join step, Coreset left, Coreset right, RandomGenerator random) {
+            return run.join(index, step, left, right, random);
+        }
+
+        @Override
+        public Optional<Draw> lastDraw(Step.Extend step) {
+            return run.lastDraw(step);
+        }
+    }
+
+    /** At 36 features a pinned run forms only the children that it keeps. */
+    @ParameterizedTest
+    @CsvSource({"6, true", "6, false", "18, true"})
+    void aChainIsMadeAgainFromItsDrawsAloneIfOnlyThoseFit(int states, boolean pinned) {
+
+        Plan plan = MixingChains.plan(60, states, job);
+        Supplier<Reducer> run = () -> pinned
+                ? new PinnedRun(new StandIn(), 1)
+                : new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0));
+        Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
+        AtomicLong steps = new AtomicLong();
+        Coresets drawn = Coresets.of(plan, new Counting(run.get(), steps), 1, 30.0 * 60 * held.rows(), job);
+        steps.set(0);
+        JoinSampler.Design joins = JoinSampler.Design.byRows(4);
+        assertThat(drawn.repeatsRun()).isTrue();
+        assertThat(weights(walk(plan, drawn, joins, 2))).containsExactly(weights(walk(plan, held, joins, 2)));
+        assertThat(steps).hasValue(0);
     }
 }
