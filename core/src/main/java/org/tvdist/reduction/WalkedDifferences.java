@@ -14,8 +14,6 @@ import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.Planner;
 import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.PinnedRun;
-import org.tvdist.reduction.run.Reducer;
 import org.tvdist.reduction.schedule.PinnedDesign;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
@@ -93,9 +91,8 @@ public final class WalkedDifferences implements Differences {
         double bytes = design.bytes() + outcomeBytes;
         Memory.require(bytes, "their run has " + Memory.count(design.rows()) + " rows", Memory.LARGER_HEAP);
         try {
-            Reducer run = new PinnedRun(Sparsifiers.named("lewis"), design.effort());
-            Coresets coresets =
-                    Coresets.of(plan, run, job.random("witness run", 0).nextLong(), Memory.available() - bytes, job);
+            long seed = job.random("witness run", 0).nextLong();
+            Coresets coresets = design.run(plan, Sparsifiers.named("lewis"), seed, outcomeBytes, job);
             return new Walks(plan, coresets, design.joins(), true, job);
         } catch (Pilot.LostDirection lost) {
             return walks(plan, design.times(4), outcomeBytes);

@@ -2,7 +2,6 @@ package org.tvdist.reduction.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.tvdist.Progress;
@@ -12,12 +11,11 @@ import org.tvdist.reduction.plan.Coreset;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Step;
-import org.tvdist.spi.Selection;
 
 /**
- * The coresets of one run, for walkers to go back through. The first steps' are held. The other steps form sections of √T,
- * each with a checkpoint from which the run can be repeated with the same random numbers. A {@link Shelf} spares that as far
- * as memory allows. So memory changes the time, and never a result.
+ * The coresets of one run, for walkers to go back through. The first steps' are held. The other T steps form √T sections
+ * with {@link Checkpoints}. Where even those are too many, the run has ∛T legs of ∛T sections, and only one leg has
+ * checkpoints at a time. A section is made again with the same random numbers, so memory changes the time, and never a result.
  */
 public final class Coresets {
     /** The share of the spare memory that is filled. The collector needs the rest. */
@@ -35,33 +33,54 @@ public final class Coresets {
     /** The sizes of the two coresets that met at a join. */
     public record Meeting(int leftRows, int rightRows, int rightRank) {}
 
-    private final Plan plan;
-    private final Reducer reducer;
-    private final long seed;
-    private final Job job;
+    /** How a run is cut up. With several legs it needs less memory, and every pass of walkers repeats all of it. */
+    public enum Legs {
+        ONE(2),
+        SEVERAL(3);
+
+        private final int levels;
+
+        Legs(int levels) {
+            this.levels = levels;
+        }
+
+        /** Returns the steps of a section, which is also the most sections of a leg, and the most legs. */
+        private int spacing(double steps) {
+            return (int) Math.ceil(Math.pow(steps, 1.0 / levels));
+        }
+
+        /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
+        public double leastBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
+            // The outline leaves out the leaves that start a subtree, and counts the coreset that a step makes.
+            int spacing = spacing(outline.steps() * (outline.isChain() ? 1 : 2));
+            double coresets = spacing * (1 + (levels - 1.0) * Math.max(1, outline.depth() - 1));
+            return Math.min(allBytes(outline, rows), coresets * outline.most(bytes(rows)));
+        }
+    }
+
+    private final SeededRun run;
     private final int spacing;
-    private final Shelf shelf;
+    private final double shelfBytes;
     private final List<Waiting> held = new ArrayList<>();
-    private final List<Waiting> checkpoints = new ArrayList<>();
+    private final List<Waiting> legStarts = new ArrayList<>();
     private final List<Meeting> joins = new ArrayList<>();
-
-    /** The stack before the next step, and in the end before the root's. */
-    private Waiting waiting = NOTHING;
-
+    private Waiting beforeRoot = NOTHING;
     private int rows = 1;
 
-    private Coresets(Plan plan, Reducer reducer, long seed, double shelfBytes, Job job) {
-        this.plan = plan;
-        this.reducer = reducer;
-        this.seed = seed;
-        this.job = job;
-        spacing = (int) Math.ceil(Math.sqrt(plan.steps().size()));
-        shelf = new Shelf(shelfBytes);
+    /** Those of the leg that was made last. */
+    private Checkpoints checkpoints;
+
+    private Coresets(SeededRun run, Legs legs, double shelfBytes) {
+        this.run = run;
+        this.shelfBytes = shelfBytes;
+        spacing = legs.spacing(run.steps());
+        checkpoints = open(0);
     }
 
     /** Returns the coresets that the plan's pilot made, which the plan must have kept. */
     public static Coresets ofPilot(Plan plan, Job job) {
-        return new Coresets(plan, new KeptPilot(plan.pilot()), 0, 0, job).fill(Double.POSITIVE_INFINITY, Progress.NONE);
+        SeededRun run = new SeededRun(plan, new KeptPilot(plan.pilot()), 0, job);
+        return new Coresets(run, Legs.ONE, 0).fill(Double.POSITIVE_INFINITY, Progress.NONE);
     }
 
     private record KeptPilot(List<Coreset> coresets) implements Reducer {
@@ -81,23 +100,28 @@ public final class Coresets {
         }
     }
 
+    /** Makes a run of one leg. */
+    public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
+        return of(plan, reducer, seed, Legs.ONE, spareBytes, job);
+    }
+
     /**
      * Makes a run.
      *
-     * @param spareBytes what is free beyond {@link #leastBytes} and the run's workspace
+     * @param spareBytes what is free beyond {@link Legs#leastBytes} and the run's workspace
      */
-    public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
+    public static Coresets of(Plan plan, Reducer reducer, long seed, Legs legs, double spareBytes, Job job) {
         double room = Math.max(0, HELD_SHARE * spareBytes);
         double firm = Math.min(FIRM_BYTES, room / 4);
-        return new Coresets(plan, reducer, seed, room - firm, job)
+        return new Coresets(new SeededRun(plan, reducer, seed, job), legs, room - firm)
                 .fill(firm, job.options().progress());
     }
 
     /** Makes a run, holding nothing, and returns Σ|row| at its root. */
     public static double sum(Plan plan, Reducer reducer, long seed, Job job) {
-        Coresets run = new Coresets(plan, reducer, seed, 0, job);
+        SeededRun run = new SeededRun(plan, reducer, seed, job);
         Waiting waiting = NOTHING;
-        for (int index = 0; index < plan.steps().size(); index++) {
+        for (int index = 0; index < run.steps(); index++) {
             waiting = run.after(index, waiting);
         }
         return waiting.top().rows().absoluteSum();
@@ -108,84 +132,55 @@ public final class Coresets {
         return outline.sum(bytes(rows));
     }
 
-    /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
-    public static double leastBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
-        double checkpoints = Math.ceil(Math.sqrt(outline.steps() * (outline.isChain() ? 1 : 2)));
-        return Math.min(allBytes(outline, rows), outline.most(bytes(rows)) * checkpoints * (1 + outline.depth()));
-    }
-
     private static ToDoubleFunction<Outline.Size> bytes(ToDoubleFunction<Outline.Subtree> rows) {
         return size -> Coreset.bytes(rows.applyAsDouble(size.whole()), size.rank());
     }
 
     /** Makes every step but the root's. */
     private Coresets fill(double firmBytes, Progress progress) {
-        int steps = plan.steps().size();
-        for (double made = 0; held.size() < steps && made <= firmBytes; ) {
+        Waiting waiting = NOTHING;
+        for (double bytes = 0;
+                held.size() < run.steps() && bytes <= firmBytes;
+                bytes += waiting.top().bytes()) {
             held.add(waiting);
-            made += advance(held.size() - 1, progress);
+            waiting = advance(held.size() - 1, waiting, progress);
         }
-        for (int first = held.size(); first < steps; first += spacing) {
-            fillSection(first, progress);
+        while (firstOf(legStarts.size()) < run.steps()) {
+            checkpoints = open(legStarts.size());
+            legStarts.add(waiting);
+            waiting = checkpoints.fill(waiting, spacing, (index, before) -> advance(index, before, progress));
         }
         return this;
     }
 
-    private void fillSection(int first, Progress progress) {
-        checkpoints.add(waiting);
-        List<Waiting> before = new ArrayList<>();
-        List<Draw> draws = new ArrayList<>();
-        double made = 0;
-        int last = lastOf(first);
-        for (int index = first; index <= last; index++) {
-            before.add(waiting);
-            made += advance(index, progress);
-            if (index < last && plan.steps().get(index) instanceof Step.Extend extend) {
-                reducer.lastDraw(extend).ifPresent(draws::add);
-            }
-        }
-        // A draw gives only rows, and any other step needs more of the one before it.
-        shelf.add(before, made, draws.size() == last - first ? draws : List.of());
+    private int firstOf(int leg) {
+        return held.size() + leg * spacing * spacing;
     }
 
-    /** Returns the last step of a section. What that makes belongs to the next. */
-    private int lastOf(int first) {
-        return Math.min(first + spacing, plan.steps().size()) - 1;
+    private Checkpoints open(int leg) {
+        return new Checkpoints(run, firstOf(leg), spacing, shelfBytes);
     }
 
-    /** Makes the next step, unless it is the root's, and returns the bytes of its coreset. */
-    private double advance(int index, Progress progress) {
-        int root = plan.steps().size() - 1;
-        if (plan.steps().get(index) instanceof Step.Join join) {
+    /** Makes a step for the first time. */
+    private Waiting advance(int index, Waiting before, Progress progress) {
+        if (run.plan().steps().get(index) instanceof Step.Join join) {
             joins.add(new Meeting(
-                    waiting.second().rows().count(), waiting.top().rows().count(), join.rightRank()));
+                    before.second().rows().count(), before.top().rows().count(), join.rightRank()));
         }
-        if (index == root) {
-            return 0;
-        }
-        progress.report("run", index, root);
-        waiting = after(index, waiting);
-        rows = Math.max(rows, waiting.top().rows().count());
-        return waiting.top().bytes();
+        progress.report("run", index, run.steps());
+        beforeRoot = belowRoot(index, before);
+        rows = Math.max(rows, beforeRoot.top().rows().count());
+        return beforeRoot;
     }
 
-    private Waiting after(int index, Waiting before) {
-        job.checkTime();
-        Step step = plan.steps().get(index);
-        if (step instanceof Step.Start start) {
-            return before.after(step, reducer.start(index, start));
-        }
-        RandomGenerator random = new SplittableRandom(Job.derive(seed, index));
-        return before.after(
-                step,
-                step instanceof Step.Extend extend
-                        ? reducer.extend(index, extend, before.top(), random)
-                        : reducer.join(index, (Step.Join) step, before.second(), before.top(), random));
+    /** Walkers never meet the root's coreset, so it is not made. */
+    private Waiting belowRoot(int index, Waiting before) {
+        return index == run.steps() - 1 ? before : run.after(index, before);
     }
 
     /** Makes the root's step too, and returns Σ|row| there: the run's own estimate. */
     public double rootSum() {
-        return after(plan.steps().size() - 1, waiting).top().rows().absoluteSum();
+        return run.after(run.steps() - 1, beforeRoot).top().rows().absoluteSum();
     }
 
     /** Returns the rows of the largest coreset. */
@@ -198,12 +193,12 @@ public final class Coresets {
     }
 
     public int sections() {
-        return 1 + checkpoints.size();
+        return 1 + (run.steps() - held.size() + spacing - 1) / spacing;
     }
 
     /** Returns whether some sections did not fit, so that every pass of walkers must make them again. */
     public boolean repeatsRun() {
-        return !shelf.holdsAll();
+        return legStarts.size() > 1 || !checkpoints.holdsAll();
     }
 
     /** Returns a section, and makes it again if it is not held. Section 0 has the first steps. */
@@ -211,30 +206,12 @@ public final class Coresets {
         if (number == 0) {
             return new Section(0, held);
         }
-        int shelved = number - 1;
-        int first = held.size() + shelved * spacing;
-        return new Section(
-                first,
-                shelf.coresets(shelved)
-                        .orElseGet(() -> repeat(
-                                first,
-                                checkpoints.get(shelved),
-                                shelf.draws(shelved).orElse(List.of()))));
-    }
-
-    private List<Waiting> repeat(int first, Waiting checkpoint, List<Draw> draws) {
-        List<Waiting> before = new ArrayList<>(List.of(checkpoint));
-        Selection scratch = new Selection();
-        for (int index = first; index < lastOf(first); index++) {
-            Waiting stack = before.get(index - first);
-            if (draws.isEmpty()) {
-                before.add(after(index, stack));
-            } else {
-                job.checkTime();
-                Block made = draws.get(index - first).repeat(stack.top().rows(), scratch);
-                before.add(stack.after(plan.steps().get(index), Coreset.unpinned(made)));
-            }
+        int leg = (number - 1) / spacing;
+        if (checkpoints.firstOf(0) != firstOf(leg)) {
+            checkpoints = open(leg);
+            checkpoints.fill(legStarts.get(leg), spacing, this::belowRoot);
         }
-        return before;
+        int section = (number - 1) % spacing;
+        return new Section(checkpoints.firstOf(section), checkpoints.section(section));
     }
 }

@@ -13,7 +13,6 @@ import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pilot;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.run.SingleRun;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
@@ -203,10 +202,10 @@ public final class AdaptiveSchedule {
                 what,
                 sparsifier.allowsOrderedDraws() ? Memory.LARGER_HEAP : "use --sparsifier lewis, or a larger heap");
         require(design.runCost() + design.walkerCost() * walkers(0), what);
-        double spare = Memory.available() - design.bytes() - plan.pilotBytes();
+
         long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
                 .nextLong();
-        return Coresets.of(plan, new PinnedRun(sparsifier, design.effort()), seed, spare, job);
+        return design.run(plan, sparsifier, seed, plan.pilotBytes(), job);
     }
 
     /** Gives way to another method, or refuses, if this much more work is too much. */

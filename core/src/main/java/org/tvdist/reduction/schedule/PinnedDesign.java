@@ -1,12 +1,15 @@
 package org.tvdist.reduction.schedule;
 
+import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pilot;
+import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.walk.JoinSampler;
+import org.tvdist.spi.Sparsifier;
 
 /**
  * The size of a pinned run for the adaptive schedule, with the time and memory that it predicts.
@@ -66,13 +69,26 @@ public record PinnedDesign(Outline outline, double effort) {
 
     /** Returns whether all coresets would fit a small heap, so that the run need not be repeated. */
     boolean fitsSmallHeap() {
-        return bytes() + Coresets.allBytes(outline, this::rows) <= Math.min(SMALL_HEAP_BYTES, Memory.available());
+        return bytes(Coresets.Legs.ONE) + Coresets.allBytes(outline, this::rows)
+                <= Math.min(SMALL_HEAP_BYTES, Memory.available());
     }
 
     /** Returns the least memory that the run and its walkers need. */
     public double bytes() {
+        return Math.min(bytes(Coresets.Legs.ONE), bytes(Coresets.Legs.SEVERAL));
+    }
+
+    /** Makes the run, in what memory is left beside so many other bytes. */
+    public Coresets run(Plan plan, Sparsifier sparsifier, long seed, double otherBytes, Job job) {
+        double free = Memory.available() - otherBytes;
+        Coresets.Legs legs =
+                bytes(Coresets.Legs.ONE) <= Math.max(free, bytes()) ? Coresets.Legs.ONE : Coresets.Legs.SEVERAL;
+        return Coresets.of(plan, new PinnedRun(sparsifier, effort), seed, legs, free - bytes(legs), job);
+    }
+
+    private double bytes(Coresets.Legs legs) {
         return outline.bytes()
-                + Coresets.leastBytes(outline, this::rows)
+                + legs.leastBytes(outline, this::rows)
                 + outline.most(
                         size -> 8 * PinnedRun.candidates(size, effort) * ((size.joins() ? 4 : 2) * size.rank() + 12));
     }

@@ -110,7 +110,9 @@ final class ProofDesign {
         runCost = outline.sum(this::runCost);
         walkerCost = outline.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())))
                 * (task.siblings == null ? 1 : cap.repeats(rowNoise));
-        bytes = outline.bytes() + Coresets.leastBytes(outline, this::rows) + outline.most(this::workspaceBytes);
+        bytes = outline.bytes()
+                + Coresets.Legs.ONE.leastBytes(outline, this::rows)
+                + outline.most(this::workspaceBytes);
     }
 
     /** Returns about the cheapest design, or one that fits in memory and is not much dearer. */

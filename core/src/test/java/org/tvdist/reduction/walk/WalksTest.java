@@ -147,11 +147,19 @@ class WalksTest {
             Supplier<Reducer> pinned = () -> new PinnedRun(new StandIn(), 1);
             for (Supplier<Reducer> run : List.of(certified, pinned)) {
                 Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
-                Coresets repeated = Coresets.of(plan, run.get(), 1, 0, job);
-                assertThat(List.of(held.repeatsRun(), repeated.repeatsRun())).containsExactly(false, true);
+                assertThat(held.repeatsRun()).isFalse();
                 JoinSampler.Design joins = JoinSampler.Design.byRows(4);
-                assertThat(weights(walk(plan, repeated, joins, 3)))
-                        .containsExactly(weights(walk(plan, held, joins, 3)));
+                double[] expected = weights(walk(plan, held, joins, 3));
+                for (Coresets.Legs legs : Coresets.Legs.values()) {
+                    for (double spareBytes : new double[] {0, 2e4}) {
+                        Coresets repeated = Coresets.of(plan, run.get(), 1, legs, spareBytes, job);
+                        assertThat(repeated.repeatsRun()).isTrue();
+                        assertThat(weights(walk(plan, repeated, joins, 3))).containsExactly(expected);
+                        assertThat(weights(walk(plan, repeated, joins, 3)))
+                                .as("a second pass")
+                                .containsExactly(expected);
+                    }
+                }
             }
         }
     }

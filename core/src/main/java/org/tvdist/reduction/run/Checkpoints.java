@@ -1,0 +1,83 @@
+package org.tvdist.reduction.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tvdist.spi.Selection;
+
+/** Consecutive sections of a run. Each has a checkpoint to be made again from, which a {@link Shelf} spares if it can. */
+final class Checkpoints {
+    /** Makes the next step of a run. */
+    @FunctionalInterface
+    interface Advance {
+        Waiting after(int index, Waiting before);
+    }
+
+    private final SeededRun run;
+    private final int first;
+    private final int spacing;
+    private final Shelf shelf;
+    private final List<Waiting> starts = new ArrayList<>();
+
+    /** The sections begin at the step {@code first}, and have {@code spacing} steps each. */
+    Checkpoints(SeededRun run, int first, int spacing, double shelfBytes) {
+        this.run = run;
+        this.first = first;
+        this.spacing = spacing;
+        shelf = new Shelf(shelfBytes);
+    }
+
+    /** Makes this many sections, or as many as the run has left, and returns the coresets that wait after them. */
+    Waiting fill(Waiting start, int sections, Advance advance) {
+        Waiting waiting = start;
+        while (starts.size() < sections && firstOf(starts.size()) < run.steps()) {
+            int section = starts.size();
+            int last = lastOf(section);
+            starts.add(waiting);
+            List<Waiting> before = new ArrayList<>();
+            List<Draw> draws = new ArrayList<>();
+            double bytes = 0;
+            for (int index = firstOf(section); index <= last; index++) {
+                before.add(waiting);
+                bytes += waiting.top().bytes();
+                waiting = advance.after(index, waiting);
+                if (index < last) {
+                    run.lastDraw(index).ifPresent(draws::add);
+                }
+            }
+            // A draw gives only rows, and any other step needs more of the one before it.
+            shelf.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
+        }
+        return waiting;
+    }
+
+    int firstOf(int section) {
+        return first + section * spacing;
+    }
+
+    /** Returns the last step of a section. What that makes belongs to the next. */
+    private int lastOf(int section) {
+        return Math.min(firstOf(section + 1), run.steps()) - 1;
+    }
+
+    boolean holdsAll() {
+        return shelf.holdsAll();
+    }
+
+    /** Returns the coresets that wait before each step of a section. */
+    List<Waiting> section(int section) {
+        return shelf.coresets(section).orElseGet(() -> repeat(section));
+    }
+
+    private List<Waiting> repeat(int section) {
+        List<Draw> draws = shelf.draws(section).orElse(List.of());
+        List<Waiting> before = new ArrayList<>(List.of(starts.get(section)));
+        Selection scratch = new Selection();
+        for (int at = 0, index = firstOf(section); index < lastOf(section); at++, index++) {
+            before.add(
+                    draws.isEmpty()
+                            ? run.after(index, before.get(at))
+                            : run.after(index, before.get(at), draws.get(at), scratch));
+        }
+        return before;
+    }
+}
