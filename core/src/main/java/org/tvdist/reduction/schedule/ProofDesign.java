@@ -86,6 +86,7 @@ final class ProofDesign {
 
     private final Task task;
     private final Sizes sizes;
+    private final int fewestSiblingRows;
 
     private final double walkers;
     private final double runCost;
@@ -96,6 +97,7 @@ final class ProofDesign {
         this.task = task;
         this.sizes = sizes;
         Outline outline = task.outline;
+        fewestSiblingRows = fewestSiblingRows(outline.rank());
         Cap cap = cap();
         Noise rowNoise =
                 task.siblings == null ? new Noise(sizes.rowVariance, 0) : task.siblings.noise.over(siblingRows());
@@ -158,8 +160,15 @@ final class ProofDesign {
         return best;
     }
 
+    /** With fewer rows, a direction would have too few to certify well, and the noise would far exceed its prediction. */
+    static int fewestSiblingRows(int rank) {
+        return Math.max(256, 16 * rank);
+    }
+
     private double siblingRows() {
-        return task.siblings == null ? 0 : Math.ceil(task.siblings.noise.variance() / sizes.rowVariance);
+        return task.siblings == null
+                ? 0
+                : Math.max(fewestSiblingRows, Math.ceil(task.siblings.noise.variance() / sizes.rowVariance));
     }
 
     private double rows(Outline.Subtree subtree) {

@@ -41,8 +41,7 @@ public final class ProvenSchedule {
         this.sparsifier = sparsifier;
         this.job = job;
         outline = Outline.of(plan);
-        // With fewer rows, a direction would have too few to certify well.
-        int trialRows = Math.max(256, 16 * plan.rank());
+        int trialRows = ProofDesign.fewestSiblingRows(plan.rank());
         if (sparsifier.allowsSiblingDraws()
                 && outline.isChain()
                 && design(outline, null, job).rows() > 4 * trialRows) {
