@@ -193,7 +193,6 @@ public final class Reduction implements Estimator {
     }
 
     private Outcome single(Plan plan, double rows, boolean allPairs, String what, String advice) {
-
         Memory.require(SingleRun.bytes(plan, rows, allPairs), what, advice);
         SingleRun.Result run =
                 new SingleRun(plan, sparsifier, (int) rows, allPairs, job).run(null, job.random("run", 0));

@@ -174,8 +174,8 @@ public final class Planner<V> {
         int inner = left.rank() * right.rank();
         Factorisation<V> factors = factor(push(node, left, right), inner);
         Slope slope = new Slope(
-                sum(factors, layers.get(0).get(node).width()),
-                hidesStates ? sum(factors, factors.coefficients().size()) : null);
+                signedSum(factors, layers.get(0).get(node).width()),
+                hidesStates ? signedSum(factors, factors.coefficients().size()) : null);
         Pilot.Whitened whitened = tree.isLeaf(tree.right(node))
                 ? pilot.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope)
                 : pilot.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope);
@@ -185,7 +185,7 @@ public final class Planner<V> {
     }
 
     /** Returns the sum of the first features less that of the others, in the lower factor's basis, scaled to order 1. */
-    private double[] sum(Factorisation<V> factors, int added) {
+    private double[] signedSum(Factorisation<V> factors, int added) {
         V signs = precision.of(new double[] {-1, 1});
         V sum = precision.zeros(factors.length());
         for (int feature = 0; feature < factors.coefficients().size(); feature++) {

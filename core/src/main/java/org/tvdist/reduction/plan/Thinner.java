@@ -109,7 +109,6 @@ public final class Thinner {
         int siblings = all.siblings();
         for (int first = 0; first < count; first += siblings) {
             for (int symbol = 0; symbol < siblings; symbol++) {
-
                 keys[first + symbol] = (2 * symbol + 1 + slopes[first + symbol]) / siblings - 1;
             }
         }

@@ -4,30 +4,30 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tvdist.spi.Selection;
 
-/** Consecutive sections of a run. Each has a checkpoint to be made again from, which a {@link Shelf} spares if it can. */
+/** One leg of a run. A section that its {@link SectionCache} does not hold is made again from its checkpoint. */
 final class Checkpoints {
     /** Makes the next step of a run. */
     @FunctionalInterface
-    interface Advance {
+    interface StepMaker {
         Waiting after(int index, Waiting before);
     }
 
     private final SeededRun run;
     private final int first;
     private final int spacing;
-    private final Shelf shelf;
+    private final SectionCache cache;
     private final List<Waiting> starts = new ArrayList<>();
 
     /** The sections begin at the step {@code first}, and have {@code spacing} steps each. */
-    Checkpoints(SeededRun run, int first, int spacing, double shelfBytes) {
+    Checkpoints(SeededRun run, int first, int spacing, double cacheBytes) {
         this.run = run;
         this.first = first;
         this.spacing = spacing;
-        shelf = new Shelf(shelfBytes);
+        cache = new SectionCache(cacheBytes);
     }
 
     /** Makes this many sections, or as many as the run has left, and returns the coresets that wait after them. */
-    Waiting fill(Waiting start, int sections, Advance advance) {
+    Waiting fill(Waiting start, int sections, StepMaker maker) {
         Waiting waiting = start;
         while (starts.size() < sections && firstOf(starts.size()) < run.steps()) {
             int section = starts.size();
@@ -39,13 +39,13 @@ final class Checkpoints {
             for (int index = firstOf(section); index <= last; index++) {
                 before.add(waiting);
                 bytes += waiting.top().bytes();
-                waiting = advance.after(index, waiting);
+                waiting = maker.after(index, waiting);
                 if (index < last) {
                     run.lastDraw(index).ifPresent(draws::add);
                 }
             }
-            // A draw gives only rows, and any other step needs more of the one before it.
-            shelf.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
+            // A repeated draw gives rows without scores or pins. A join needs those, so all steps have draws or none.
+            cache.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
         }
         return waiting;
     }
@@ -60,16 +60,16 @@ final class Checkpoints {
     }
 
     boolean holdsAll() {
-        return shelf.holdsAll();
+        return cache.holdsAll();
     }
 
     /** Returns the coresets that wait before each step of a section. */
     List<Waiting> section(int section) {
-        return shelf.coresets(section).orElseGet(() -> repeat(section));
+        return cache.coresets(section).orElseGet(() -> repeat(section));
     }
 
     private List<Waiting> repeat(int section) {
-        List<Draw> draws = shelf.draws(section).orElse(List.of());
+        List<Draw> draws = cache.draws(section).orElse(List.of());
         List<Waiting> before = new ArrayList<>(List.of(starts.get(section)));
         Selection scratch = new Selection();
         for (int at = 0, index = firstOf(section); index < lastOf(section); at++, index++) {

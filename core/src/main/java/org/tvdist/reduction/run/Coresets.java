@@ -60,7 +60,7 @@ public final class Coresets {
 
     private final SeededRun run;
     private final int spacing;
-    private final double shelfBytes;
+    private final double cacheBytes;
     private final List<Waiting> held = new ArrayList<>();
     private final List<Waiting> legStarts = new ArrayList<>();
     private final List<Meeting> joins = new ArrayList<>();
@@ -70,9 +70,9 @@ public final class Coresets {
     /** Those of the leg that was made last. */
     private Checkpoints checkpoints;
 
-    private Coresets(SeededRun run, Legs legs, double shelfBytes) {
+    private Coresets(SeededRun run, Legs legs, double cacheBytes) {
         this.run = run;
-        this.shelfBytes = shelfBytes;
+        this.cacheBytes = cacheBytes;
         spacing = legs.spacing(run.steps());
         checkpoints = open(0);
     }
@@ -158,7 +158,7 @@ public final class Coresets {
     }
 
     private Checkpoints open(int leg) {
-        return new Checkpoints(run, firstOf(leg), spacing, shelfBytes);
+        return new Checkpoints(run, firstOf(leg), spacing, cacheBytes);
     }
 
     /** Makes a step for the first time. */

@@ -24,7 +24,7 @@ import org.tvdist.spi.Sparsifier;
  */
 public final class AdaptiveSchedule {
     /** The variance of a log weight that a run aims for. Above it, weights grow skewed, and a t interval lies. */
-    private static final double TARGET_LOG_VARIANCE = 0.0225;
+    private static final double TARGET_LOG_WEIGHT_VARIANCE = 0.0225;
 
     /** Trial walkers pass up to this many times the target, since a run is dear. */
     private static final double TRIAL_SLACK = 1.5;
@@ -37,7 +37,7 @@ public final class AdaptiveSchedule {
     private static final int LARGEST_GROWTH = 8;
 
     /** Under the engine's own draws, which are stratified, the variance falls as about this power of the rows. */
-    private static final double VARIANCE_SLOPE = 1.4;
+    private static final double VARIANCE_EXPONENT = 1.4;
 
     /** A domain that this many rows can hold is summed exactly. */
     private static final int COMPLETE_ROWS = 256;
@@ -140,8 +140,8 @@ public final class AdaptiveSchedule {
 
     /** Another sparsifier's variance is taken to fall as that of independent draws. */
     private Round skewed(WeightSample sample) {
-        double slope = sparsifier.allowsOrderedDraws() ? VARIANCE_SLOPE : 1;
-        double growth = Math.pow(sample.logVariance() / TARGET_LOG_VARIANCE, 1 / slope);
+        double exponent = sparsifier.allowsOrderedDraws() ? VARIANCE_EXPONENT : 1;
+        double growth = Math.pow(sample.logWeightVariance() / TARGET_LOG_WEIGHT_VARIANCE, 1 / exponent);
         return new Round(null, growth < LARGEST_GROWTH ? Math.max(2, growth) : LARGEST_GROWTH);
     }
 
@@ -159,10 +159,10 @@ public final class AdaptiveSchedule {
         } finally {
             remember(trial);
         }
-        if (!(trial.logVariance() <= TRIAL_SLACK * TARGET_LOG_VARIANCE)) {
+        if (!(trial.logWeightVariance() <= TRIAL_SLACK * TARGET_LOG_WEIGHT_VARIANCE)) {
             return skewed(trial);
         }
-        double growth = mayGrowForSpeed ? cheapestGrowth(design, trial.logVariance()) : 1;
+        double growth = mayGrowForSpeed ? cheapestGrowth(design, trial.logWeightVariance()) : 1;
         mayGrowForSpeed = false;
         return growth > 1 ? new Round(null, growth) : count(walks, design, walkers(trial.relativeVariance()));
     }
@@ -173,7 +173,8 @@ public final class AdaptiveSchedule {
         double least = design.walkerCost() * walkers(variance);
         for (int growth = 2; growth <= LARGEST_GROWTH; growth *= 2) {
             PinnedDesign larger = design.times(growth);
-            double cost = larger.runCost() + larger.walkerCost() * walkers(variance / Math.pow(growth, VARIANCE_SLOPE));
+            double cost =
+                    larger.runCost() + larger.walkerCost() * walkers(variance / Math.pow(growth, VARIANCE_EXPONENT));
             if (cost < least && larger.fitsSmallHeap()) {
                 best = growth;
                 least = cost;
@@ -202,7 +203,6 @@ public final class AdaptiveSchedule {
                 what,
                 sparsifier.allowsOrderedDraws() ? Memory.LARGER_HEAP : "use --sparsifier lewis, or a larger heap");
         require(design.runCost() + design.walkerCost() * walkers(0), what);
-
         long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
                 .nextLong();
         return design.run(plan, sparsifier, seed, plan.pilotBytes(), job);
@@ -258,7 +258,7 @@ public final class AdaptiveSchedule {
     }
 
     private static boolean isSound(WeightSample sample) {
-        return sample.logVariance() <= SAMPLE_SLACK * TARGET_LOG_VARIANCE;
+        return sample.logWeightVariance() <= SAMPLE_SLACK * TARGET_LOG_WEIGHT_VARIANCE;
     }
 
     private Outcome outcome(WeightSample sample, double halfWidth) {

@@ -28,7 +28,10 @@ final class ProofDesign {
     /** The weights' variance is about this share of the certified one. */
     private static final double REAL_VARIANCE = 0.1;
 
-    /** A draw that no step is expected to make must still be sound, so it counts as this share of one. */
+    /**
+     * A step may draw where none was predicted to. This small count keeps the search from sizes at which such a draw would
+     * have no finite cap.
+     */
     private static final double UNEXPECTED_DRAW = 1e-9;
 
     /** The run has one thread and the walkers have all. The rows may not depend on the threads, so they suit this many. */

@@ -46,7 +46,7 @@ final class WeightSample {
     }
 
     /** Returns the variance of a log weight, as the walks' stretches or the weights themselves show it. */
-    double logVariance() {
+    double logWeightVariance() {
         return Math.max(stretchVariance / count(), Math.log1p(relativeVariance()));
     }
 
@@ -55,14 +55,14 @@ final class WeightSample {
      * skew, and for stopping when it looks narrow. Beside it stands the share of the distance that no walker may have met.
      */
     double halfWidth(double eta) {
-        double ofT = StudentT.upperQuantile(count() - 1, eta / 8) * Math.sqrt(relativeVariance() / count());
-        return Math.hypot(ofT, Math.log(2 / eta) / count());
+        double studentWidth = StudentT.upperQuantile(count() - 1, eta / 8) * Math.sqrt(relativeVariance() / count());
+        return Math.hypot(studentWidth, Math.log(2 / eta) / count());
     }
 
     /** Predicts the walkers that give this half-width, where their weights have this relative variance. */
     static double walkersFor(double halfWidth, double variance, double eta) {
-        double halfOfT = Math.pow(StudentT.upperQuantile(200, eta / 8) / halfWidth, 2) * variance / 2;
-        return halfOfT + Math.hypot(halfOfT, Math.log(2 / eta) / halfWidth);
+        double halfStudentWalkers = Math.pow(StudentT.upperQuantile(200, eta / 8) / halfWidth, 2) * variance / 2;
+        return halfStudentWalkers + Math.hypot(halfStudentWalkers, Math.log(2 / eta) / halfWidth);
     }
 
     double rounding() {

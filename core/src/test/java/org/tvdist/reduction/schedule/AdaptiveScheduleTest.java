@@ -173,7 +173,7 @@ class AdaptiveScheduleTest {
         sample.add(new Walkers.Batch(weights, weights, 0.03, new int[0][]));
         double spread = new TDistribution(null, 63).inverseCumulativeProbability(1 - 0.05 / 8) * 0.1 / Math.sqrt(63);
         assertThat(sample.halfWidth(0.05)).isCloseTo(Math.hypot(spread, Math.log(2 / 0.05) / 64), within(1e-7));
-        assertThat(sample.logVariance()).isEqualTo(0.03);
+        assertThat(sample.logWeightVariance()).isEqualTo(0.03);
     }
 
     @Test

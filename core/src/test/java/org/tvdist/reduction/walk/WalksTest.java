@@ -192,7 +192,6 @@ class WalksTest {
     @ParameterizedTest
     @CsvSource({"6, true", "6, false", "18, true"})
     void aChainIsMadeAgainFromItsDrawsAloneIfOnlyThoseFit(int states, boolean pinned) {
-
         Plan plan = MixingChains.plan(60, states, job);
         Supplier<Reducer> run = () -> pinned
                 ? new PinnedRun(new StandIn(), 1)

@@ -11,7 +11,7 @@ import java.util.Optional;
  * What a run keeps of its sections, within a number of bytes. Draws come first, since they save most of a section's time
  * in a small part of its memory. Everything is held softly, since other jobs may share the heap.
  */
-final class Shelf {
+final class SectionCache {
     private record Held(SoftReference<List<Waiting>> coresets, double bytes) {}
 
     private final Map<Integer, Held> held = new HashMap<>();
@@ -19,7 +19,7 @@ final class Shelf {
     private double room;
     private int sections;
 
-    Shelf(double room) {
+    SectionCache(double room) {
         this.room = room;
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tvdist.spi.Selection;
 
-class ShelfTest {
+class SectionCacheTest {
     /** Returns a section's draws, which take 120 bytes. */
     private static List<Draw> draws() {
         Selection kept = new Selection();
@@ -22,17 +22,18 @@ class ShelfTest {
     @ParameterizedTest
     @CsvSource({"4480, 4, 4", "4479, 3, 4", "1479, 0, 4", "250, 0, 2", "0, 0, 0"})
     void coresetsGiveWayToDraws(double room, long held, long drawn) {
-        Shelf shelf = new Shelf(room);
-        List<List<Draw>> sections = Stream.generate(ShelfTest::draws).limit(4).toList();
-        sections.forEach(draws -> shelf.add(List.of(), 1000, draws));
+        SectionCache cache = new SectionCache(room);
+        List<List<Draw>> sections =
+                Stream.generate(SectionCacheTest::draws).limit(4).toList();
+        sections.forEach(draws -> cache.add(List.of(), 1000, draws));
         assertThat(IntStream.range(0, 4)
-                        .filter(i -> shelf.coresets(i).isPresent())
+                        .filter(i -> cache.coresets(i).isPresent())
                         .count())
                 .isEqualTo(held);
         assertThat(IntStream.range(0, 4)
-                        .filter(i -> shelf.draws(i).equals(Optional.of(sections.get(i))))
+                        .filter(i -> cache.draws(i).equals(Optional.of(sections.get(i))))
                         .count())
                 .isEqualTo(drawn);
-        assertThat(shelf.holdsAll()).isEqualTo(held == 4);
+        assertThat(cache.holdsAll()).isEqualTo(held == 4);
     }
 }
