@@ -4,7 +4,7 @@ import org.tvdist.numeric.Logs;
 
 /**
  * One end of an interval for the mean of samples in [0, 1], which holds at every moment. A candidate is rejected once the
- * capital against it reaches 2/η.
+ * capital against it reaches 1/η.
  *
  * <p>Waudby-Smith and Ramdas, <i>Estimating Means of Bounded Random Variables by Betting</i> (2024).
  */
@@ -25,10 +25,10 @@ final class Bets {
     /** What both gamblers win on one batch. */
     record Winnings(double patient, double early, int count) {}
 
-    /** Side 1 gives the lower end, and −1 the upper. */
+    /** Side 1 gives the lower end, and −1 the upper. It fails with chance at most η. */
     Bets(int side, double eta) {
         this.side = side;
-        logGoal = Math.log(2 / eta);
+        logGoal = Math.log(1 / eta);
         patient = new Gambler(side);
         early = new Gambler(side);
     }

@@ -16,7 +16,21 @@ public final class BettingInterval {
     public record End(double eta, DoubleUnaryOperator gap) {}
 
     /** One batch, and what the bets at the present stakes win on it. */
-    public record Batch(Moments moments, Bets.Winnings below, Bets.Winnings above) {}
+    public static final class Batch {
+        private final Moments moments;
+        private final Bets.Winnings below;
+        private final Bets.Winnings above;
+
+        private Batch(Moments moments, Bets.Winnings below, Bets.Winnings above) {
+            this.moments = moments;
+            this.below = below;
+            this.above = above;
+        }
+
+        public Moments moments() {
+            return moments;
+        }
+    }
 
     private final DoubleUnaryOperator gapBelow;
     private final DoubleUnaryOperator gapAbove;
@@ -28,9 +42,8 @@ public final class BettingInterval {
     public BettingInterval(End below, End above) {
         gapBelow = below.gap;
         gapAbove = above.gap;
-        // Bets fail with half the chance that they are given.
-        lower = new Bets(1, 2 * below.eta);
-        upper = new Bets(-1, 2 * above.eta);
+        lower = new Bets(1, below.eta);
+        upper = new Bets(-1, above.eta);
     }
 
     /** Sets the stakes from samples that came earlier, whether they count or not, if those have grown enough. */

@@ -18,7 +18,7 @@ final class Checkpoints {
     private final SectionCache cache;
     private final List<Waiting> starts = new ArrayList<>();
 
-    /** The sections begin at the step {@code first}, and have {@code spacing} steps each. */
+    /** From the step {@code first} on, it has up to {@code spacing} sections of that many steps. */
     Checkpoints(SeededRun run, int first, int spacing, double cacheBytes) {
         this.run = run;
         this.first = first;
@@ -26,10 +26,10 @@ final class Checkpoints {
         cache = new SectionCache(cacheBytes);
     }
 
-    /** Makes this many sections, or as many as the run has left, and returns the coresets that wait after them. */
-    Waiting fill(Waiting start, int sections, StepMaker maker) {
+    /** Makes the leg's sections, and returns the coresets that wait after them. */
+    Waiting fill(Waiting start, StepMaker maker) {
         Waiting waiting = start;
-        while (starts.size() < sections && firstOf(starts.size()) < run.steps()) {
+        while (starts.size() < spacing && firstOf(starts.size()) < run.steps()) {
             int section = starts.size();
             int last = lastOf(section);
             starts.add(waiting);
@@ -44,7 +44,8 @@ final class Checkpoints {
                     run.lastDraw(index).ifPresent(draws::add);
                 }
             }
-            // A repeated draw gives rows without scores or pins. A join needs those, so all steps have draws or none.
+            // A repeated draw gives rows without scores or pins. Pinned joins need those, so all steps use draws or
+            // none.
             cache.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
         }
         return waiting;

@@ -2,13 +2,10 @@ package org.tvdist.reduction.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.random.RandomGenerator;
 import org.tvdist.Progress;
 import org.tvdist.job.Job;
 import org.tvdist.numeric.Block;
 import org.tvdist.reduction.plan.Coreset;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Step;
 
@@ -33,31 +30,6 @@ public final class Coresets {
     /** The sizes of the two coresets that met at a join. */
     public record Meeting(int leftRows, int rightRows, int rightRank) {}
 
-    /** How a run is cut up. With several legs it needs less memory, and every pass of walkers repeats all of it. */
-    public enum Legs {
-        ONE(2),
-        SEVERAL(3);
-
-        private final int levels;
-
-        Legs(int levels) {
-            this.levels = levels;
-        }
-
-        /** Returns the steps of a section, which is also the most sections of a leg, and the most legs. */
-        private int spacing(double steps) {
-            return (int) Math.ceil(Math.pow(steps, 1.0 / levels));
-        }
-
-        /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
-        public double leastBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
-            // The outline leaves out the leaves that start a subtree, and counts the coreset that a step makes.
-            int spacing = spacing(outline.steps() * (outline.isChain() ? 1 : 2));
-            double coresets = spacing * (1 + (levels - 1.0) * Math.max(1, outline.depth() - 1));
-            return Math.min(allBytes(outline, rows), coresets * outline.most(bytes(rows)));
-        }
-    }
-
     private final SeededRun run;
     private final int spacing;
     private final double cacheBytes;
@@ -67,37 +39,29 @@ public final class Coresets {
     private Waiting beforeRoot = NOTHING;
     private int rows = 1;
 
-    /** Those of the leg that was made last. */
+    /** The leg that was made last. Only it has checkpoints. */
+    private int openLeg;
+
     private Checkpoints checkpoints;
 
-    private Coresets(SeededRun run, Legs legs, double cacheBytes) {
+    /** Makes every step but the root's. */
+    private Coresets(SeededRun run, Legs legs, double firmBytes, double cacheBytes, Progress progress) {
         this.run = run;
         this.cacheBytes = cacheBytes;
         spacing = legs.spacing(run.steps());
-        checkpoints = open(0);
+        Waiting waiting = holdFirstSteps(firmBytes, progress);
+        do {
+            openLeg = legStarts.size();
+            legStarts.add(waiting);
+            checkpoints = open(openLeg);
+            waiting = checkpoints.fill(waiting, (index, before) -> advance(index, before, progress));
+        } while (firstOf(openLeg + 1) < run.steps());
     }
 
     /** Returns the coresets that the plan's pilot made, which the plan must have kept. */
     public static Coresets ofPilot(Plan plan, Job job) {
         SeededRun run = new SeededRun(plan, new KeptPilot(plan.pilot()), 0, job);
-        return new Coresets(run, Legs.ONE, 0).fill(Double.POSITIVE_INFINITY, Progress.NONE);
-    }
-
-    private record KeptPilot(List<Coreset> coresets) implements Reducer {
-        @Override
-        public Coreset start(int index, Step.Start step) {
-            return coresets.get(index);
-        }
-
-        @Override
-        public Coreset extend(int index, Step.Extend step, Coreset parents, RandomGenerator random) {
-            return coresets.get(index);
-        }
-
-        @Override
-        public Coreset join(int index, Step.Join step, Coreset left, Coreset right, RandomGenerator random) {
-            return coresets.get(index);
-        }
+        return new Coresets(run, Legs.ONE, Double.POSITIVE_INFINITY, 0, Progress.NONE);
     }
 
     /** Makes a run of one leg. */
@@ -113,8 +77,12 @@ public final class Coresets {
     public static Coresets of(Plan plan, Reducer reducer, long seed, Legs legs, double spareBytes, Job job) {
         double room = Math.max(0, HELD_SHARE * spareBytes);
         double firm = Math.min(FIRM_BYTES, room / 4);
-        return new Coresets(new SeededRun(plan, reducer, seed, job), legs, room - firm)
-                .fill(firm, job.options().progress());
+        return new Coresets(
+                new SeededRun(plan, reducer, seed, job),
+                legs,
+                firm,
+                room - firm,
+                job.options().progress());
     }
 
     /** Makes a run, holding nothing, and returns Σ|row| at its root. */
@@ -127,17 +95,8 @@ public final class Coresets {
         return waiting.top().rows().absoluteSum();
     }
 
-    /** Returns the memory of all coresets. */
-    public static double allBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
-        return outline.sum(bytes(rows));
-    }
-
-    private static ToDoubleFunction<Outline.Size> bytes(ToDoubleFunction<Outline.Subtree> rows) {
-        return size -> Coreset.bytes(rows.applyAsDouble(size.whole()), size.rank());
-    }
-
-    /** Makes every step but the root's. */
-    private Coresets fill(double firmBytes, Progress progress) {
+    /** Returns the coresets that wait after those steps. */
+    private Waiting holdFirstSteps(double firmBytes, Progress progress) {
         Waiting waiting = NOTHING;
         for (double bytes = 0;
                 held.size() < run.steps() && bytes <= firmBytes;
@@ -145,12 +104,7 @@ public final class Coresets {
             held.add(waiting);
             waiting = advance(held.size() - 1, waiting, progress);
         }
-        while (firstOf(legStarts.size()) < run.steps()) {
-            checkpoints = open(legStarts.size());
-            legStarts.add(waiting);
-            waiting = checkpoints.fill(waiting, spacing, (index, before) -> advance(index, before, progress));
-        }
-        return this;
+        return waiting;
     }
 
     private int firstOf(int leg) {
@@ -207,9 +161,10 @@ public final class Coresets {
             return new Section(0, held);
         }
         int leg = (number - 1) / spacing;
-        if (checkpoints.firstOf(0) != firstOf(leg)) {
+        if (leg != openLeg) {
+            openLeg = leg;
             checkpoints = open(leg);
-            checkpoints.fill(legStarts.get(leg), spacing, this::belowRoot);
+            checkpoints.fill(legStarts.get(leg), this::belowRoot);
         }
         int section = (number - 1) % spacing;
         return new Section(checkpoints.firstOf(section), checkpoints.section(section));

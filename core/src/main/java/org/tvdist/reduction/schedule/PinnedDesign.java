@@ -7,6 +7,7 @@ import org.tvdist.reduction.plan.Pilot;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.run.Legs;
 import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.walk.JoinSampler;
 import org.tvdist.spi.Sparsifier;
@@ -69,24 +70,23 @@ public record PinnedDesign(Outline outline, double effort) {
 
     /** Returns whether all coresets would fit a small heap, so that the run need not be repeated. */
     boolean fitsSmallHeap() {
-        return bytes(Coresets.Legs.ONE) + Coresets.allBytes(outline, this::rows)
-                <= Math.min(SMALL_HEAP_BYTES, Memory.available());
+        return bytes(Legs.ONE) + Legs.allBytes(outline, this::rows) <= Math.min(SMALL_HEAP_BYTES, Memory.available());
     }
 
     /** Returns the least memory that the run and its walkers need. */
     public double bytes() {
-        return Math.min(bytes(Coresets.Legs.ONE), bytes(Coresets.Legs.SEVERAL));
+        return Math.min(bytes(Legs.ONE), bytes(Legs.SEVERAL));
     }
 
     /** Makes the run, in what memory is left beside so many other bytes. */
     public Coresets run(Plan plan, Sparsifier sparsifier, long seed, double otherBytes, Job job) {
         double free = Memory.available() - otherBytes;
-        Coresets.Legs legs =
-                bytes(Coresets.Legs.ONE) <= Math.max(free, bytes()) ? Coresets.Legs.ONE : Coresets.Legs.SEVERAL;
+        boolean legsHelp = bytes(Legs.ONE) > free && bytes(Legs.SEVERAL) < bytes(Legs.ONE);
+        Legs legs = legsHelp ? Legs.SEVERAL : Legs.ONE;
         return Coresets.of(plan, new PinnedRun(sparsifier, effort), seed, legs, free - bytes(legs), job);
     }
 
-    private double bytes(Coresets.Legs legs) {
+    private double bytes(Legs legs) {
         return outline.bytes()
                 + legs.leastBytes(outline, this::rows)
                 + outline.most(

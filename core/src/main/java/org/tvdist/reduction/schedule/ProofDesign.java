@@ -9,7 +9,7 @@ import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pairing;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.reduction.run.CertifiedRun;
-import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.run.Legs;
 import org.tvdist.reduction.run.Noise;
 import org.tvdist.reduction.walk.Cap;
 import org.tvdist.reduction.walk.JoinSampler;
@@ -115,9 +115,7 @@ final class ProofDesign {
         runCost = outline.sum(this::runCost);
         walkerCost = outline.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())))
                 * (task.siblings == null ? 1 : cap.repeats(rowNoise));
-        bytes = outline.bytes()
-                + Coresets.Legs.ONE.leastBytes(outline, this::rows)
-                + outline.most(this::workspaceBytes);
+        bytes = outline.bytes() + Legs.ONE.leastBytes(outline, this::rows) + outline.most(this::workspaceBytes);
     }
 
     /** Returns about the cheapest design, or one that fits in memory and is not much dearer. */

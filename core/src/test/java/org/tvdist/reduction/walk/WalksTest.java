@@ -31,6 +31,7 @@ import org.tvdist.reduction.plan.Step;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.Draw;
+import org.tvdist.reduction.run.Legs;
 import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.run.Reducer;
 
@@ -150,7 +151,7 @@ class WalksTest {
                 assertThat(held.repeatsRun()).isFalse();
                 JoinSampler.Design joins = JoinSampler.Design.byRows(4);
                 double[] expected = weights(walk(plan, held, joins, 3));
-                for (Coresets.Legs legs : Coresets.Legs.values()) {
+                for (Legs legs : Legs.values()) {
                     for (double spareBytes : new double[] {0, 2e4}) {
                         Coresets repeated = Coresets.of(plan, run.get(), 1, legs, spareBytes, job);
                         assertThat(repeated.repeatsRun()).isTrue();

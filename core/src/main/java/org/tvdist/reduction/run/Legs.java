@@ -1,0 +1,39 @@
+package org.tvdist.reduction.run;
+
+import java.util.function.ToDoubleFunction;
+import org.tvdist.reduction.plan.Coreset;
+import org.tvdist.reduction.plan.Outline;
+
+/** How a run is cut up. With several legs it needs less memory, and every pass of walkers repeats all of it. */
+public enum Legs {
+    ONE(2),
+    SEVERAL(3);
+
+    private final int levels;
+
+    Legs(int levels) {
+        this.levels = levels;
+    }
+
+    /** Returns the steps of a section, which is also the most sections of a leg, and the most legs. */
+    int spacing(double steps) {
+        return (int) Math.ceil(Math.pow(steps, 1.0 / levels));
+    }
+
+    /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
+    public double leastBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
+        // On a tree, up to half of a run's steps start a subtree, and an outline does not count those.
+        int spacing = spacing(outline.steps() * (outline.isChain() ? 1 : 2));
+        double coresets = spacing * (1 + (levels - 1.0) * Math.max(1, outline.depth() - 1));
+        return Math.min(allBytes(outline, rows), coresets * outline.most(bytes(rows)));
+    }
+
+    /** Returns the memory of all coresets. */
+    public static double allBytes(Outline outline, ToDoubleFunction<Outline.Subtree> rows) {
+        return outline.sum(bytes(rows));
+    }
+
+    private static ToDoubleFunction<Outline.Size> bytes(ToDoubleFunction<Outline.Subtree> rows) {
+        return size -> Coreset.bytes(rows.applyAsDouble(size.whole()), size.rank());
+    }
+}
