@@ -23,21 +23,7 @@ import org.tvdist.spi.Sparsifier;
  * walkers follow until their t interval is narrow enough.
  */
 public final class AdaptiveSchedule {
-    /** The variance of a log weight that a run aims for. Above it, weights grow skewed, and a t interval lies. */
-    private static final double TARGET_LOG_WEIGHT_VARIANCE = 0.0225;
-
-    /** Trial walkers pass up to this many times the target, since a run is dear. */
-    private static final double TRIAL_SLACK = 1.5;
-
-    /** If the walkers that count have this many times the target, the trial underestimated it. */
-    private static final double SAMPLE_SLACK = 4;
-
     private static final int TRIAL_BATCHES = 1;
-
-    private static final int LARGEST_GROWTH = 8;
-
-    /** Under the engine's own draws, which are stratified, the variance falls as about this power of the rows. */
-    private static final double VARIANCE_EXPONENT = 1.4;
 
     /** A domain that this many rows can hold is summed exactly. */
     private static final int COMPLETE_ROWS = 256;
@@ -55,6 +41,7 @@ public final class AdaptiveSchedule {
     private final Sparsifier sparsifier;
     private final Job job;
     private final double target;
+    private final RowGrowth growth;
 
     /** What the samples so far support if the job is stopped. */
     private Outcome supported = Outcome.unknown(Double.NaN, 0, 0);
@@ -66,10 +53,15 @@ public final class AdaptiveSchedule {
     private boolean mayGrowForSpeed;
 
     public AdaptiveSchedule(Plan plan, Sparsifier sparsifier, Job job) {
+        this(plan, sparsifier, Memory.available(), job);
+    }
+
+    AdaptiveSchedule(Plan plan, Sparsifier sparsifier, double roomBytes, Job job) {
         this.plan = plan;
         this.sparsifier = sparsifier;
         this.job = job;
         target = halfWidth(job);
+        growth = RowGrowth.of(sparsifier, roomBytes);
         mayGrowForSpeed = sparsifier.allowsOrderedDraws();
     }
 
@@ -107,7 +99,7 @@ public final class AdaptiveSchedule {
                                         job.nextAttempt().eta()));
     }
 
-    /** Every round that does not return at least doubles the rows, and rows past the heap or the hour are refused. */
+    /** Every round that does not return grows the rows by a quarter or more, and rows past the heap or the hour are refused. */
     public Outcome estimate() {
         PinnedDesign design = PinnedDesign.first(
                 Outline.of(plan),
@@ -138,13 +130,6 @@ public final class AdaptiveSchedule {
     /** What one run gave: a result, or else the factor by which its rows must grow. */
     private record Round(@Nullable Outcome outcome, double growth) {}
 
-    /** Another sparsifier's variance is taken to fall as that of independent draws. */
-    private Round skewed(WeightSample sample) {
-        double exponent = sparsifier.allowsOrderedDraws() ? VARIANCE_EXPONENT : 1;
-        double growth = Math.pow(sample.logWeightVariance() / TARGET_LOG_WEIGHT_VARIANCE, 1 / exponent);
-        return new Round(null, growth < LARGEST_GROWTH ? Math.max(2, growth) : LARGEST_GROWTH);
-    }
-
     private Round round(PinnedDesign design) {
         Walks walks;
         try {
@@ -159,28 +144,13 @@ public final class AdaptiveSchedule {
         } finally {
             remember(trial);
         }
-        if (!(trial.logWeightVariance() <= TRIAL_SLACK * TARGET_LOG_WEIGHT_VARIANCE)) {
-            return skewed(trial);
+        double variance = trial.logWeightVariance();
+        if (!growth.passes(design, variance)) {
+            return new Round(null, growth.againstSkew(design, variance));
         }
-        double growth = mayGrowForSpeed ? cheapestGrowth(design, trial.logWeightVariance()) : 1;
+        double factor = mayGrowForSpeed ? growth.cheapest(design, variance, this::walkers) : 1;
         mayGrowForSpeed = false;
-        return growth > 1 ? new Round(null, growth) : count(walks, design, walkers(trial.relativeVariance()));
-    }
-
-    /** Returns the factor on the rows that needs the least work. It is above 1 only where ε asks for very many walkers. */
-    private double cheapestGrowth(PinnedDesign design, double variance) {
-        double best = 1;
-        double least = design.walkerCost() * walkers(variance);
-        for (int growth = 2; growth <= LARGEST_GROWTH; growth *= 2) {
-            PinnedDesign larger = design.times(growth);
-            double cost =
-                    larger.runCost() + larger.walkerCost() * walkers(variance / Math.pow(growth, VARIANCE_EXPONENT));
-            if (cost < least && larger.fitsSmallHeap()) {
-                best = growth;
-                least = cost;
-            }
-        }
-        return best;
+        return factor > 1 ? new Round(null, factor) : count(walks, design, walkers(trial.relativeVariance()));
     }
 
     /** Returns the generators of the next sample's batches. */
@@ -232,7 +202,7 @@ public final class AdaptiveSchedule {
                         sample.count() / Walkers.BATCH,
                         (long) Math.ceil(more / Walkers.BATCH),
                         sample::add);
-                if (!isSound(sample) || sample.halfWidth(eta()) <= target) {
+                if (!RowGrowth.isSound(sample) || sample.halfWidth(eta()) <= target) {
                     break;
                 }
                 double total = WeightSample.walkersFor(target, sample.relativeVariance(), eta());
@@ -240,25 +210,21 @@ public final class AdaptiveSchedule {
                 more = Math.max(Walkers.BATCH, share * (total - sample.count()));
             }
         } catch (Job.TimeUp stopped) {
-            if (sample.count() < FEWEST_WALKERS || !isSound(sample)) {
+            if (sample.count() < FEWEST_WALKERS || !RowGrowth.isSound(sample)) {
                 remember(sample);
                 throw stopped;
             }
         }
-        if (isSound(sample)) {
+        if (RowGrowth.isSound(sample)) {
             return new Round(outcome(sample, sample.halfWidth(eta())), 0);
         }
         remember(sample);
         attempt = null;
-        return skewed(sample);
+        return new Round(null, growth.againstSkew(design, sample.logWeightVariance()));
     }
 
     private static String needs(double walkers) {
         return "the adaptive schedule needs about " + Memory.count(walkers) + " walkers";
-    }
-
-    private static boolean isSound(WeightSample sample) {
-        return sample.logWeightVariance() <= SAMPLE_SLACK * TARGET_LOG_WEIGHT_VARIANCE;
     }
 
     private Outcome outcome(WeightSample sample, double halfWidth) {

@@ -23,6 +23,7 @@ import org.tvdist.Sample;
 import org.tvdist.StandIn;
 import org.tvdist.Stops;
 import org.tvdist.job.Job;
+import org.tvdist.job.Outcome;
 import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
@@ -76,6 +77,21 @@ class AdaptiveScheduleTest {
         Estimate noisy = COINS.estimate(OPTIONS.withSparsifier(new StandIn.Independent()));
         assertReachesEpsilon(noisy, COINS.distance());
         assertThat(noisy.rows()).isGreaterThan(3 * COINS.estimate(OPTIONS).rows());
+    }
+
+    @Test
+    void aRunThatCannotGrowAsFarAsItWouldStaysInItsRoomAndHoldsTheDistance() {
+        Plan plan = COINS.plan(new Job(OPTIONS));
+        Sparsifier noisy = new StandIn.Independent();
+        long wanted =
+                new AdaptiveSchedule(plan, noisy, new Job(OPTIONS)).estimate().rows();
+        PinnedDesign first = PinnedDesign.first(Outline.of(plan), plan.steps().size());
+        double room = first.times(0.7 * wanted / first.rows()).bytes();
+        Outcome tight = new AdaptiveSchedule(plan, noisy, room, new Job(OPTIONS)).estimate();
+        assertThat(tight.rows()).isLessThan(3 * wanted / 4);
+        assertThat(tight.guarantee()).isEqualTo(Guarantee.EMPIRICAL);
+        assertThat(COINS.distance()).isBetween(tight.lower(), tight.upper());
+        assertThat(tight.value()).isLessThanOrEqualTo(1.05 * tight.lower());
     }
 
     @Test
