@@ -66,6 +66,22 @@ class HostileTest {
         assertCovered(instance(family, n, k, q), REDUCTION.withSparsifier(sparsifier), seeds);
     }
 
+    /**
+     * Independent draws wear the hidden class's spread away, and too few rows then lose up to 7% with no sign in the trial. A
+     * right estimate has a deviation under 1%, so right code fails with a chance of about 1 in 1,000.
+     */
+    @Test
+    void independentDrawsKeepASlowSpread() {
+        Instance instance = instance(Family.SLOW_SPREAD, 2000, 9, 2);
+        for (long seed = 1; seed <= 12; seed++) {
+            Estimate estimate = TotalVariation.between(
+                    instance.p(),
+                    instance.q(),
+                    REDUCTION.withSparsifier("lewis-iid").withSeed(seed));
+            assertThat(estimate.estimate()).isCloseTo(instance.reference().value(), withinPercentage(4));
+        }
+    }
+
     static LongStream slice() {
         return LongStream.rangeClosed(1, 30);
     }

@@ -87,9 +87,15 @@ public final class AdaptiveSchedule {
         return sparsifier.allowsOrderedDraws() && PinnedDesign.first(outline, 0).effort() == 1;
     }
 
+    private static PinnedDesign first(Outline outline, int resamplings, Sparsifier sparsifier) {
+        return sparsifier.allowsOrderedDraws()
+                ? PinnedDesign.first(outline, resamplings)
+                : PinnedDesign.firstUnordered(outline);
+    }
+
     /** Predicts the nanoseconds that follow the plan. */
     public static double cost(Outline outline, Sparsifier sparsifier, Job job) {
-        PinnedDesign design = PinnedDesign.first(outline, sparsifier.allowsOrderedDraws() ? 0 : outline.steps());
+        PinnedDesign design = first(outline, 0, sparsifier);
         return (walksPilot(outline, sparsifier) ? 0 : design.runCost())
                 + design.walkerCost()
                         * (TRIAL_BATCHES * Walkers.BATCH
@@ -101,11 +107,7 @@ public final class AdaptiveSchedule {
 
     /** Every round that does not return grows the rows by a quarter or more, and rows past the heap or the hour are refused. */
     public Outcome estimate() {
-        PinnedDesign design = PinnedDesign.first(
-                Outline.of(plan),
-                sparsifier.allowsOrderedDraws()
-                        ? plan.resamplings()
-                        : plan.steps().size());
+        PinnedDesign design = first(Outline.of(plan), plan.resamplings(), sparsifier);
         Optional<SingleRun.Result> complete = new SingleRun(
                         plan, sparsifier, (int) Math.max(COMPLETE_ROWS, design.rows()), false, job)
                 .runIfComplete(job.random("complete", 0));

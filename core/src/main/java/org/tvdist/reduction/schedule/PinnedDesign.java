@@ -24,6 +24,12 @@ public record PinnedDesign(Outline outline, double effort) {
     /** The same for steps of any kind. */
     private static final double STEPS_PER_ROW = 64;
 
+    /**
+     * After about as many independent draws as there are rows, all rows share one ancestor. The spread of a likelihood ratio
+     * is then lost, and only a rare walker shows it, so a trial cannot be relied on to ask for these rows.
+     */
+    private static final double UNORDERED_ROWS_PER_STEP = 1.5;
+
     /** The left rows that a walker draws at a join, at the pilot's size. */
     private static final int JOIN_ROWS = 16;
 
@@ -35,6 +41,12 @@ public record PinnedDesign(Outline outline, double effort) {
         double rows = Math.max(resamplings / RESAMPLINGS_PER_ROW, outline.steps() / STEPS_PER_ROW);
         double effort = rows / Pilot.rows(outline.rank(), 0);
         return new PinnedDesign(outline, effort < 3 ? 1 : effort);
+    }
+
+    /** The same for a sparsifier's own draws, which may be independent. */
+    static PinnedDesign firstUnordered(Outline outline) {
+        double rows = UNORDERED_ROWS_PER_STEP * outline.steps();
+        return new PinnedDesign(outline, Math.max(1, rows / Pilot.rows(outline.rank(), 0)));
     }
 
     public PinnedDesign times(double factor) {

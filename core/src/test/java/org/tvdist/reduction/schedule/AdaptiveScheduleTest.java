@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
@@ -73,25 +74,38 @@ class AdaptiveScheduleTest {
     }
 
     @Test
-    void rowsGrowUntilTheWeightsOfNoisyDrawsAreNotSkewed() {
+    void noisyDrawsGetMoreRows() {
         Estimate noisy = COINS.estimate(OPTIONS.withSparsifier(new StandIn.Independent()));
         assertReachesEpsilon(noisy, COINS.distance());
         assertThat(noisy.rows()).isGreaterThan(3 * COINS.estimate(OPTIONS).rows());
     }
 
+    /** Returns the budgets of a job's runs, under a sparsifier that spends a twentieth of each. */
+    private static List<Integer> budgets(Plan plan, double roomBytes) {
+        List<Integer> budgets = new ArrayList<>();
+        Sparsifier thrifty = new StandIn.Independent() {
+            @Override
+            public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
+                if (rows.columns() == plan.rank() && !budgets.contains(budget)) {
+                    budgets.add(budget);
+                }
+                super.sparsify(rows, budget / 20, random, kept);
+            }
+        };
+        Outcome outcome = new AdaptiveSchedule(plan, thrifty, roomBytes, new Job(OPTIONS)).estimate();
+        assertThat(COINS.distance()).isBetween(outcome.lower(), outcome.upper());
+        return budgets;
+    }
+
     @Test
-    void aRunThatCannotGrowAsFarAsItWouldStaysInItsRoomAndHoldsTheDistance() {
+    void aRunThatCannotGrowAsFarAsItWouldFillsItsRoom() {
         Plan plan = COINS.plan(new Job(OPTIONS));
-        Sparsifier noisy = new StandIn.Independent();
-        long wanted =
-                new AdaptiveSchedule(plan, noisy, new Job(OPTIONS)).estimate().rows();
-        PinnedDesign first = PinnedDesign.first(Outline.of(plan), plan.steps().size());
-        double room = first.times(0.7 * wanted / first.rows()).bytes();
-        Outcome tight = new AdaptiveSchedule(plan, noisy, room, new Job(OPTIONS)).estimate();
-        assertThat(tight.rows()).isLessThan(3 * wanted / 4);
-        assertThat(tight.guarantee()).isEqualTo(Guarantee.EMPIRICAL);
-        assertThat(COINS.distance()).isBetween(tight.lower(), tight.upper());
-        assertThat(tight.value()).isLessThanOrEqualTo(1.05 * tight.lower());
+        List<Integer> free = budgets(plan, Double.POSITIVE_INFINITY);
+        double growth = (double) free.get(1) / free.get(0);
+        double room = PinnedDesign.firstUnordered(Outline.of(plan))
+                .times(0.8 * growth)
+                .bytes();
+        assertThat((double) budgets(plan, room).get(1) / free.get(1)).isBetween(0.77, 0.81);
     }
 
     @Test
@@ -99,6 +113,7 @@ class AdaptiveScheduleTest {
         Outline outline = Outline.of(Needle.onChain(2, 20_000).plan(new Job(OPTIONS)));
         assertThat(PinnedDesign.first(outline, 0).rows()).isCloseTo(20_000 / 64.0, within(1.0));
         assertThat(PinnedDesign.first(outline, 10_000).rows()).isCloseTo(10_000 / 8.0, within(1.0));
+        assertThat(PinnedDesign.firstUnordered(outline).rows()).isGreaterThan(20_000);
     }
 
     @Test

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tvdist.Options;
+import org.tvdist.StandIn;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Outline;
@@ -17,7 +18,7 @@ class RowGrowthTest {
 
     /** The variance falls as one over the rows, and the heap holds this many times the rows. */
     private static RowGrowth inRoomFor(double times) {
-        return new RowGrowth(1, DESIGN.times(times).bytes());
+        return new RowGrowth(1, 0.0625, DESIGN.times(times).bytes());
     }
 
     @ParameterizedTest
@@ -38,6 +39,14 @@ class RowGrowthTest {
     @CsvSource({"0.035, 2", "0.09, 4", "5, 8", "NaN, 8"})
     void rowsGrowTowardsTheTarget(double variance, double factor) {
         assertThat(inRoomFor(100).againstSkew(DESIGN, variance)).isCloseTo(factor, within(1e-9));
+    }
+
+    @Test
+    void onlyTheEnginesOwnDrawsHaveThatSlack() {
+        assertThat(RowGrowth.of(new StandIn(), DESIGN.bytes()).passes(DESIGN, 0.06))
+                .isTrue();
+        assertThat(RowGrowth.of(new StandIn.Independent(), DESIGN.bytes()).passes(DESIGN, 0.06))
+                .isFalse();
     }
 
     @Test
