@@ -44,8 +44,8 @@ final class Checkpoints {
                     run.lastDraw(index).ifPresent(draws::add);
                 }
             }
-            // A repeated draw gives rows without scores or pins. Pinned joins need those, so all steps use draws or
-            // none.
+            // A repeated draw gives rows without the scores and pins that a join needs.
+            // So a section keeps its draws only if every step has one.
             cache.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
         }
         return waiting;

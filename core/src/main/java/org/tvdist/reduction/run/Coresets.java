@@ -95,7 +95,7 @@ public final class Coresets {
         return waiting.top().rows().absoluteSum();
     }
 
-    /** Returns the coresets that wait after those steps. */
+    /** Makes and holds the first steps, up to these bytes, and returns the coresets that wait after them. */
     private Waiting holdFirstSteps(double firmBytes, Progress progress) {
         Waiting waiting = NOTHING;
         for (double bytes = 0;

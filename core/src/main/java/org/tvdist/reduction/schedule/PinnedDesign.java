@@ -43,7 +43,7 @@ public record PinnedDesign(Outline outline, double effort) {
         return new PinnedDesign(outline, effort < 3 ? 1 : effort);
     }
 
-    /** The same for a sparsifier's own draws, which may be independent. */
+    /** Returns the least run for a sparsifier that makes its own draws, which may be independent. */
     static PinnedDesign firstUnordered(Outline outline) {
         double rows = UNORDERED_ROWS_PER_STEP * outline.steps();
         return new PinnedDesign(outline, Math.max(1, rows / Pilot.rows(outline.rank(), 0)));

@@ -98,7 +98,7 @@ class AdaptiveScheduleTest {
     }
 
     @Test
-    void aRunThatCannotGrowAsFarAsItWouldFillsItsRoom() {
+    void rowsGrowOnlyAsFarAsMemoryAllows() {
         Plan plan = COINS.plan(new Job(OPTIONS));
         List<Integer> free = budgets(plan, Double.POSITIVE_INFINITY);
         double growth = (double) free.get(1) / free.get(0);

@@ -42,7 +42,7 @@ class RowGrowthTest {
     }
 
     @Test
-    void onlyTheEnginesOwnDrawsHaveThatSlack() {
+    void onlyOrderedDrawsHaveMoreSlackInAFullHeap() {
         assertThat(RowGrowth.of(new StandIn(), DESIGN.bytes()).passes(DESIGN, 0.06))
                 .isTrue();
         assertThat(RowGrowth.of(new StandIn.Independent(), DESIGN.bytes()).passes(DESIGN, 0.06))
@@ -50,7 +50,7 @@ class RowGrowthTest {
     }
 
     @Test
-    void rowsFillTheHeapIfThatIsExpectedToDo() {
+    void rowsFillTheHeapIfThatRunIsExpectedToPass() {
         assertThat(inRoomFor(3).againstSkew(DESIGN, 0.135)).isBetween(2.9, 3.0);
     }
 
