@@ -14,22 +14,31 @@ module org.tvdist.core {
     exports org.tvdist.model;
     exports org.tvdist.spi;
     exports org.tvdist.job to
-            org.tvdist.sparsifiers,
-            org.tvdist.formats,
-            org.tvdist.experiments,
             org.tvdist.cli,
-            org.tvdist.cluster;
+            org.tvdist.cluster,
+            org.tvdist.experiments,
+            org.tvdist.formats,
+            org.tvdist.sparsifiers;
+    exports org.tvdist.matching to
+            org.tvdist.experiments,
+            org.tvdist.formats;
+    exports org.tvdist.matrix to
+            org.tvdist.benchmarks,
+            org.tvdist.experiments,
+            org.tvdist.sparsifiers;
+    exports org.tvdist.network to
+            org.tvdist.benchmarks,
+            org.tvdist.formats;
     exports org.tvdist.numeric to
-            org.tvdist.sparsifiers,
-            org.tvdist.formats,
-            org.tvdist.experiments,
             org.tvdist.benchmarks,
             org.tvdist.cli,
-            org.tvdist.cluster;
-    exports org.tvdist.tree to
-            org.tvdist.formats,
+            org.tvdist.cluster,
+            org.tvdist.experiments,
+            org.tvdist.formats;
+    exports org.tvdist.pair to
             org.tvdist.benchmarks,
-            org.tvdist.experiments;
+            org.tvdist.experiments,
+            org.tvdist.formats;
 
     uses org.tvdist.spi.Sparsifier;
 }

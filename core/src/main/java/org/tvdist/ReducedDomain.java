@@ -5,14 +5,15 @@ import java.util.List;
 import org.tvdist.exact.Likelihoods;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.Variable;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.Domain;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Pair;
 
 /**
  * A few weighted outcomes that stand for all. For any signed combination f of the models' components, Σ weight · |f(x)|
@@ -35,7 +36,7 @@ public final class ReducedDomain {
         models = List.of(p, q);
         options = job.options();
         seed = job.seed();
-        Pair pair = Pair.align(p, q, options);
+        Pair pair = Alignment.of(p, q, options);
         problem = new Problem(pair);
         variables = pair.shownVariables();
         domain = new Domain(problem, job);
@@ -98,7 +99,7 @@ public final class ReducedDomain {
     public double distance(double[] weightsOfP, double[] weightsOfQ) {
         Model p = reweighted(models.get(0), weightsOfP, "P");
         Model q = reweighted(models.get(1), weightsOfQ, "Q");
-        return domain.distance(new Problem(Pair.align(p, q, options)), options.epsilon());
+        return domain.distance(new Problem(Alignment.of(p, q, options)), options.epsilon());
     }
 
     private static Model reweighted(Model model, double[] weights, String name) {

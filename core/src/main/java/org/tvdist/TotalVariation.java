@@ -7,10 +7,11 @@ import java.util.Optional;
 import org.tvdist.exact.Marginals;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
+import org.tvdist.matching.Alignment;
+import org.tvdist.matching.Matching;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Simd;
-import org.tvdist.tree.Matching;
-import org.tvdist.tree.Pair;
+import org.tvdist.pair.Pair;
 
 /**
  * The total variation distance ½ Σ |P(x) − Q(x)| between two models.
@@ -41,7 +42,7 @@ public final class TotalVariation {
         Method method = Objects.requireNonNull(options, "options").method();
         Simd.requireValidSetting();
         Job job = new Job(options);
-        Pair pair = Pair.align(p, q, options);
+        Pair pair = Alignment.of(p, q, options);
         Problem problem = new Problem(pair);
         MethodChoice.Result result = MethodChoice.run(method, problem, job);
         List<String> warnings = new ArrayList<>(pair.warnings());
@@ -92,7 +93,7 @@ public final class TotalVariation {
 
     /** Returns the same, with the variables and states matched as the options say. */
     public static List<MarginalDistance> marginals(Model p, Model q, Options options) {
-        return Marginals.distances(Pair.align(p, q, Objects.requireNonNull(options, "options")));
+        return Marginals.distances(Alignment.of(p, q, Objects.requireNonNull(options, "options")));
     }
 
     /** Returns which variables and states are taken to be the same under these options, in the order of P. */

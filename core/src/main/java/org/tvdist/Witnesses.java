@@ -11,17 +11,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.tvdist.baseline.ListedDifferences;
-import org.tvdist.baseline.Rejection;
+import org.tvdist.baseline.coupling.Rejection;
+import org.tvdist.baseline.enumeration.ListedDifferences;
 import org.tvdist.exact.DecimalDensity;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Differences;
 import org.tvdist.job.Job;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.Variable;
+import org.tvdist.numeric.WideDouble;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.WalkedDifferences;
-import org.tvdist.tree.Pair;
-import org.tvdist.tree.WideDouble;
 
 /** Draws the witnesses of a result. Methods that sum have no samples, so the cheapest way to draw is taken, whatever ran. */
 final class Witnesses {

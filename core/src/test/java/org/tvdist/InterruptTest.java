@@ -18,15 +18,16 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tvdist.baseline.Coupling;
-import org.tvdist.baseline.Deterministic;
+import org.tvdist.baseline.coupling.Coupling;
+import org.tvdist.baseline.deterministic.Deterministic;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Model;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Networks;
-import org.tvdist.tree.Pair;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Pair;
 
 /** Each job here would run for hours. The time-out only turns that into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -69,14 +70,14 @@ class InterruptTest {
     static Stream<Named<Runnable>> stages() {
         Model p = chain(50, 0.8);
         Model q = chain(50, 0.7);
-        Pair networks = Pair.align(Networks.of(p), Networks.of(q));
+        Pair networks = Alignment.of(Networks.of(p), Networks.of(q));
         Job job = new Job(Options.defaults());
         return Stream.of(
                 Named.of("marginals", () -> TotalVariation.marginals(p, q)),
-                Named.of("the equality test", () -> new Problem(Pair.align(p, q)).isKnownEqual()),
+                Named.of("the equality test", () -> new Problem(Alignment.of(p, q)).isKnownEqual()),
                 Named.of("finding a tree", () -> CommonTree.of(networks)),
                 Named.of("setting up coupling", () -> new Coupling(new Problem(networks), job)),
-                Named.of("setting up deterministic", () -> new Deterministic(new Problem(Pair.align(p, q)), job)),
+                Named.of("setting up deterministic", () -> new Deterministic(new Problem(Alignment.of(p, q)), job)),
                 Named.of("auto", () -> TotalVariation.between(p, q)));
     }
 

@@ -20,13 +20,19 @@ class LayersTest {
             Map.entry("Options", 2),
             Map.entry("job", 3),
             Map.entry("numeric", 4),
+            Map.entry("matrix", 5),
             Map.entry("betting", 5),
-            Map.entry("tree", 5),
-            Map.entry("exact", 6),
-            Map.entry("reduction", 7),
-            Map.entry("baseline", 7),
-            Map.entry("zonotope", 8),
-            Map.entry("facade", 9));
+            Map.entry("pair", 5),
+            Map.entry("circuit", 5),
+            Map.entry("network", 6),
+            Map.entry("layout", 7),
+            Map.entry("subset", 7),
+            Map.entry("exact", 7),
+            Map.entry("matching", 8),
+            Map.entry("reduction", 9),
+            Map.entry("baseline", 9),
+            Map.entry("zonotope", 10),
+            Map.entry("facade", 11));
 
     private static final Set<String> TERMS = Set.of(
             "RefusalException",

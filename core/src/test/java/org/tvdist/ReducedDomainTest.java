@@ -27,6 +27,7 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.subset.SubsetsTest;
 
 class ReducedDomainTest {
     private static final Options OPTIONS = Options.defaults().withSeed(1).withThreads(1);

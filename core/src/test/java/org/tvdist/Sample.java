@@ -32,7 +32,7 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
     }
 
     /** About one entry in six is 0. */
-    static double[] row(int size, Random random) {
+    public static double[] row(int size, Random random) {
         double[] row = random.doubles(size).map(u -> u < 0.16 ? 0 : u).toArray();
         row[random.nextInt(size)] += 0.1;
         double sum = Arrays.stream(row).sum();
@@ -43,7 +43,7 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
         return Stream.generate(() -> row(size, random)).limit(rows).toArray(double[][]::new);
     }
 
-    static double[][][] components(int count, int[] sizes, Random random) {
+    public static double[][][] components(int count, int[] sizes, Random random) {
         return Stream.generate(() ->
                         Arrays.stream(sizes).mapToObj(size -> row(size, random)).toArray(double[][]::new))
                 .limit(count)
@@ -63,7 +63,7 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
         };
     }
 
-    static Sample mixture(double[] weights, double[][][] components) {
+    public static Sample mixture(double[] weights, double[][][] components) {
         Mixture.Builder builder = Mixture.builder();
         IntStream.range(0, weights.length).forEach(c -> builder.add(weights[c], components[c]));
         return new Sample(

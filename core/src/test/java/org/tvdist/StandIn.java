@@ -2,8 +2,8 @@ package org.tvdist;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Whitener;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Whitener;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Draws;
 import org.tvdist.spi.PivotalSampler;

@@ -22,7 +22,7 @@ import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
-import org.tvdist.tree.Networks;
+import org.tvdist.network.Networks;
 
 /** Pairs whose distance is known in closed form. Seeded, at η = 1e-6: right code fails one seed in 10,000. */
 class TinyDistanceTest {

@@ -18,17 +18,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tvdist.baseline.ListedDifferences;
-import org.tvdist.baseline.Rejection;
+import org.tvdist.baseline.coupling.Rejection;
+import org.tvdist.baseline.enumeration.ListedDifferences;
 import org.tvdist.job.Differences;
 import org.tvdist.job.Job;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
+import org.tvdist.pair.Cells;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.WalkedDifferences;
-import org.tvdist.tree.Cells;
-import org.tvdist.tree.Pair;
 
 class WitnessesTest {
     private static final int DRAWS = 3000;
@@ -46,7 +47,7 @@ class WitnessesTest {
         Random random = new Random(2);
         Sample p = Sample.of(kind, 4, 3, random);
         Sample q = Sample.of(kind, 4, 3, random);
-        Pair pair = Pair.align(p.model(), q.model());
+        Pair pair = Alignment.of(p.model(), q.model());
         Job job = new Job(Options.defaults().withSeed(1));
         double distance = p.distance(q);
         Differences differences = switch (way) {

@@ -7,9 +7,9 @@ import org.tvdist.Estimate;
 import org.tvdist.Options;
 import org.tvdist.ReducedDomain;
 import org.tvdist.TotalVariation;
-import org.tvdist.experiments.family.Instance;
-import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.Row;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.SpecKeys;
 import org.tvdist.experiments.sweep.Trials;
 
@@ -27,9 +27,9 @@ public class DomainBenchmark extends Defaults {
     private Instance instance;
     private Options options;
 
-    static Instance generate(String family, String n) {
+    public static Instance generate(String family, String n) {
         Row cell = Row.EMPTY;
-        for (Column column : SpecKeys.GRID) {
+        for (Column column : Column.GRID) {
             cell = cell.with(column, SpecKeys.byDefault(column));
         }
         return Trials.generate(SpecKeys.normalise(

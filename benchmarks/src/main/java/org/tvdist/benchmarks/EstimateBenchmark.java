@@ -7,9 +7,9 @@ import org.openjdk.jmh.annotations.Setup;
 import org.tvdist.Estimate;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
-import org.tvdist.experiments.family.Instance;
-import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.Row;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.SpecKeys;
 import org.tvdist.experiments.sweep.Trials;
 
@@ -87,7 +87,7 @@ public class EstimateBenchmark extends Defaults {
                 threads);
         Row cell = Row.EMPTY;
         for (int i = 0; i < values.size(); i++) {
-            Column column = SpecKeys.GRID.get(i);
+            Column column = Column.GRID.get(i);
             cell = cell.with(column, values.get(i).equals("0") ? SpecKeys.byDefault(column) : values.get(i));
         }
         cell = SpecKeys.normalise(cell);

@@ -13,7 +13,7 @@ import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
-import org.tvdist.experiments.sweep.Provenance;
+import org.tvdist.experiments.results.Provenance;
 import org.tvdist.formats.ModelFile;
 import org.tvdist.model.Model;
 
@@ -44,7 +44,7 @@ public class FilesBenchmark extends Defaults {
     }
 
     /** Makes one estimate outside JMH, to learn whether it is quick enough to time. */
-    Estimate within(Duration limit) {
+    public Estimate within(Duration limit) {
         return TotalVariation.between(p, q, options.withSeed(0).withTimeLimit(limit));
     }
 

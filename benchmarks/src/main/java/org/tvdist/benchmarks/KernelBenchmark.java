@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.tvdist.RefusalException;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;

@@ -11,7 +11,7 @@ import org.tvdist.Options;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.DistanceMatrix;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Model;
 
 /** All pairwise distances of mixtures that lie ever further from one, as {@code tvd matrix} finds them. */

@@ -15,8 +15,8 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Networks;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Kind;
 
 /** Makes a stand-in for a refit: every parameter of a model moves by a random share of at most a given gap. */
 final class Nudge {

@@ -2,6 +2,11 @@ package org.tvdist.benchmarks;
 
 import java.io.PrintStream;
 import java.util.List;
+import org.tvdist.benchmarks.tables.AutoTargets;
+import org.tvdist.benchmarks.tables.DomainTargets;
+import org.tvdist.benchmarks.tables.FileTargets;
+import org.tvdist.benchmarks.tables.GeneratedTargets;
+import org.tvdist.benchmarks.tables.RefitTargets;
 
 /** Prints measurements beside the project's aims for them. Every figure is a ratio of JMH forks in this run. */
 public final class Targets {

@@ -1,6 +1,7 @@
 package org.tvdist.cli;
 
 import java.io.PrintWriter;
+import org.tvdist.cli.command.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -8,7 +9,7 @@ import picocli.CommandLine.Command;
 @Command(description = "Prints a completion script for bash and zsh: source <(tvd completion).")
 final class CompletionCommand extends Subcommand {
     @Override
-    void run(PrintWriter out, PrintWriter err) {
+    protected void run(PrintWriter out, PrintWriter err) {
         out.print(AutoComplete.bash("tvd", Main.commandLine()));
     }
 }

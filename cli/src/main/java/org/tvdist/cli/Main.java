@@ -12,7 +12,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.sweep.Provenance;
+import org.tvdist.cli.command.CompareCommand;
+import org.tvdist.cli.command.DistanceCommand;
+import org.tvdist.cli.command.ExitStatus;
+import org.tvdist.cli.command.GenerateCommand;
+import org.tvdist.cli.command.HuntCommand;
+import org.tvdist.cli.command.InfoCommand;
+import org.tvdist.cli.command.ListCommand;
+import org.tvdist.cli.command.MatrixCommand;
+import org.tvdist.cli.command.ReduceCommand;
+import org.tvdist.cli.command.ReportCommand;
+import org.tvdist.cli.command.ReproduceCommand;
+import org.tvdist.cli.command.SweepCommand;
+import org.tvdist.cli.output.Terminal;
+import org.tvdist.experiments.results.Provenance;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.Simd;
@@ -30,9 +43,6 @@ import picocli.CommandLine.Command;
         sortOptions = false,
         abbreviateSynopsis = true)
 public final class Main {
-    static final int FAULT = 1;
-    static final int REFUSED = 2;
-    static final int ABOVE_THRESHOLD = 3;
 
     private static final List<String> COMMANDS = List.of(
             "distance",
@@ -135,12 +145,12 @@ public final class Main {
         }
         err.println("tvd: this is a fault of ours; please report it with the lines below");
         cause.printStackTrace(err);
-        return FAULT;
+        return ExitStatus.FAULT;
     }
 
     private static int refuse(PrintWriter err, String message) {
         err.println("tvd: " + Terminal.plain(message));
-        return REFUSED;
+        return ExitStatus.REFUSED;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,4 +1,4 @@
-/** The commands, their options and their output. The work is done by the other modules. */
+/** The entry point of {@code tvd}, which picks a command and reports its failures. */
 @NullMarked
 package org.tvdist.cli;
 

@@ -2,6 +2,7 @@ package org.tvdist.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -10,6 +11,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tvdist.TotalVariation;
@@ -20,7 +22,22 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.tvdist");
     private static final String[] ENGINE = Stream.of(
-                    "model", "tree", "exact", "job", "numeric", "spi", "betting", "reduction", "baseline", "zonotope")
+                    "model",
+                    "pair",
+                    "circuit",
+                    "network",
+                    "layout",
+                    "subset",
+                    "matching",
+                    "matrix",
+                    "exact",
+                    "job",
+                    "numeric",
+                    "spi",
+                    "betting",
+                    "reduction",
+                    "baseline",
+                    "zonotope")
             .map(name -> "org.tvdist." + name + "..")
             .toArray(String[]::new);
 
@@ -58,8 +75,13 @@ class ArchitectureTest {
 
     @Test
     void eachStageOfReductionUsesOnlyEarlierOnes() {
-        List<String> stages =
-                List.of("reduction.plan", "reduction.run", "reduction.walk", "reduction.schedule", "reduction");
+        List<String> stages = List.of(
+                "reduction.coreset",
+                "reduction.plan",
+                "reduction.run",
+                "reduction.walk",
+                "reduction.schedule",
+                "reduction");
         ToIntFunction<JavaClass> stage =
                 type -> stages.indexOf(type.getPackageName().replace("org.tvdist.", ""));
         assertThat(CLASSES.stream().filter(type -> type.getPackageName().startsWith("org.tvdist.reduction")))
@@ -68,6 +90,25 @@ class ArchitectureTest {
                         assertThat(stage.applyAsInt(type)).as(type.getName()).isNotNegative())
                 .allSatisfy(type -> assertThat(type.getDirectDependenciesFromSelf())
                         .noneMatch(use -> stage.applyAsInt(use.getTargetClass()) > stage.applyAsInt(type)));
+    }
+
+    @Test
+    void thePackagesOfOneTopicFormNoCycle() {
+        for (String topic : List.of("baseline", "formats", "experiments", "reports", "cli")) {
+            slices().matching("org.tvdist." + topic + ".(*)")
+                    .should()
+                    .beFreeOfCycles()
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void noPackageHasMuchOverTwentyFiles() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+                .isNotEmpty()
+                .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(22));
     }
 
     @Test

@@ -15,14 +15,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One run of the command line in this process. */
-record Invocation(int status, String out, String err) {
-    static final Path ROOT = Path.of("..");
+public record Invocation(int status, String out, String err) {
+    public static final Path ROOT = Path.of("..");
 
-    static String example(String name) {
+    public static String example(String name) {
         return ROOT.resolve("examples").resolve(name).toString();
     }
 
-    static Invocation tvd(Object... arguments) {
+    public static Invocation tvd(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.run(
@@ -33,7 +33,7 @@ record Invocation(int status, String out, String err) {
     }
 
     /** Prepares a JVM of its own, with the default stack and without the Vector API. */
-    static ProcessBuilder process(String classPath, String main, Object... arguments) {
+    public static ProcessBuilder process(String classPath, String main, Object... arguments) {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx1g",
@@ -46,7 +46,7 @@ record Invocation(int status, String out, String err) {
     }
 
     /** Runs the command line in a JVM of its own with more flags. Both streams are in each field. */
-    static Invocation forked(String flags, Object... arguments) throws IOException, InterruptedException {
+    public static Invocation forked(String flags, Object... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = process(".", Main.class.getName(), arguments);
         builder.command(builder.command().toArray(String[]::new)).command().addAll(2, List.of(flags.split(" ")));
         Process run = builder.start();
@@ -54,7 +54,7 @@ record Invocation(int status, String out, String err) {
         return new Invocation(run.waitFor(), output, output);
     }
 
-    JsonNode json() throws IOException {
+    public JsonNode json() throws IOException {
         assertThat(status).as(err).isZero();
         return new ObjectMapper().readTree(out);
     }

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tvdist.experiments.sweep.Results;
+import org.tvdist.experiments.results.Results;
 
 /** What needs a JVM of its own. These also cover the scalar kernels from end to end. */
 class ProcessTest {

@@ -13,10 +13,11 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.Provenance;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.ResultsFormat;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.ResultsFile;
-import org.tvdist.experiments.sweep.Row;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.SweepSpec;
 import org.tvdist.experiments.sweep.Trials;
@@ -71,7 +72,7 @@ public final class SparkSweep {
                 submit(spec, waiting, results);
             }
             results.retryAdvice().ifPresent(SparkSweep::warn);
-            System.out.println(folder.resolve(ResultsFile.NAME) + ": added " + waiting.length + " rows");
+            System.out.println(folder.resolve(ResultsFormat.NAME) + ": added " + waiting.length + " rows");
         }
     }
 

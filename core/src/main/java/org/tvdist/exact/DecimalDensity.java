@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
-import org.tvdist.tree.Kind;
+import org.tvdist.pair.Kind;
 
 /** The probability of one outcome, in enough decimal digits to subtract two. */
 public final class DecimalDensity {

@@ -15,9 +15,9 @@ import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
 import org.tvdist.model.SequenceModel;
-import org.tvdist.tree.Cells;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Pair;
+import org.tvdist.pair.Cells;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
 
 /**
  * Tests whether two models are one distribution, by comparing their polynomials at a random point modulo a random

@@ -11,8 +11,8 @@ import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
 import org.tvdist.model.Model;
 import org.tvdist.model.Ratio;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.WideDouble;
+import org.tvdist.numeric.WideDouble;
+import org.tvdist.pair.Kind;
 
 /** Evaluates a model at a batch of outcomes. Every value has its own exponent, so only an impossible outcome gives 0. */
 public final class Likelihoods implements Algebra<Likelihoods.Values> {

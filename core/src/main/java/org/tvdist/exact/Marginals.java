@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.tvdist.MarginalDistance;
-import org.tvdist.tree.Pair;
+import org.tvdist.pair.Pair;
 
 /** Each variable's marginal, as the derivative of the model's polynomial, in enough digits to subtract. */
 public final class Marginals {

@@ -12,8 +12,8 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Networks;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Kind;
 
 /** Evaluates a model's multilinear polynomial straight from its parameters. A circuit's or Markov network's is not normalised. */
 public final class Polynomial {

@@ -2,7 +2,7 @@ package org.tvdist.exact;
 
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
-import org.tvdist.tree.Pair;
+import org.tvdist.pair.Pair;
 
 /** A pair, with the equality test made at most once. */
 public final class Problem {

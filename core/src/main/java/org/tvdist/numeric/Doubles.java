@@ -24,7 +24,7 @@ public final class Doubles implements Precision<double[]> {
         return exponent < Double.MIN_EXPONENT ? 0 : Double.longBitsToDouble((exponent + Double.MAX_EXPONENT) << 52);
     }
 
-    static int argMax(double[] vector) {
+    public static int argMax(double[] vector) {
         int best = 0;
         double size = -1;
         for (int i = 0; i < vector.length; i++) {

@@ -1,4 +1,4 @@
-/** Internal: SIMD and scalar kernels, row blocks, and the arithmetic of each rung of precision. */
+/** Internal: SIMD and scalar kernels, and arithmetic at each level of precision. */
 @NullMarked
 package org.tvdist.numeric;
 

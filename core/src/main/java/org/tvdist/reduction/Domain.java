@@ -11,10 +11,13 @@ import org.tvdist.Schedule;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
+import org.tvdist.layout.CommonTree;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.plan.OpenPlan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.Planner;
@@ -23,9 +26,6 @@ import org.tvdist.reduction.run.SingleRun;
 import org.tvdist.reduction.run.Trace;
 import org.tvdist.reduction.run.TracedRun;
 import org.tvdist.spi.Sparsifier;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Pair;
 
 /** The paper's reduced domain: the distinct outcomes of one run , with their weights. */
 public final class Domain {

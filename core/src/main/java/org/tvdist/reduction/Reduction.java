@@ -12,6 +12,8 @@ import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.pair.Kind;
 import org.tvdist.reduction.plan.Ladder;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
@@ -23,8 +25,6 @@ import org.tvdist.reduction.schedule.ProvenSchedule;
 import org.tvdist.reduction.schedule.RepeatedRuns;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Sparsifier;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Kind;
 
 /**
  * Domain reduction: climbs in precision until the plan resolves the distance, then hands it to a schedule.

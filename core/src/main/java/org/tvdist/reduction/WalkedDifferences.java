@@ -3,11 +3,14 @@ package org.tvdist.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tvdist.circuit.VTree;
 import org.tvdist.job.Differences;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Reservoirs;
+import org.tvdist.layout.CommonTree;
 import org.tvdist.numeric.Precision;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Pilot;
 import org.tvdist.reduction.plan.Plan;
@@ -18,9 +21,6 @@ import org.tvdist.reduction.schedule.PinnedDesign;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
 import org.tvdist.spi.Sparsifiers;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Pair;
-import org.tvdist.tree.VTree;
 
 /**
  * Draws from walkers' outcomes by their weights. That is in proportion to |P − Q|, up to the noise of a mean over that

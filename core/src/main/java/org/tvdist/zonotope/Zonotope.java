@@ -11,14 +11,14 @@ import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
+import org.tvdist.layout.CommonTree;
 import org.tvdist.model.Mixture;
+import org.tvdist.pair.Kind;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Ladder;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.Planner;
-import org.tvdist.reduction.plan.Step;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Kind;
 
 /**
  * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the plan's Lewis position, are merged on

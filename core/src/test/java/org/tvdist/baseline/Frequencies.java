@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /** Compares counts of draws with their chances. */
-final class Frequencies {
+public final class Frequencies {
     private Frequencies() {}
 
     /** A right sampler fails one call with a chance of about 1e-7. */
-    static void assertFollows(double[] weights, IntSupplier draw) {
+    public static void assertFollows(double[] weights, IntSupplier draw) {
         int draws = 4000;
         int[] counts = new int[weights.length];
         IntStream.generate(draw).limit(draws).forEach(cell -> counts[cell]++);

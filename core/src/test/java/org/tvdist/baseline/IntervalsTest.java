@@ -17,11 +17,12 @@ import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.Sample;
 import org.tvdist.TotalVariation;
+import org.tvdist.baseline.deterministic.Deterministic;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
-import org.tvdist.tree.Pair;
 
 /** Each proven method's interval, against the listed outcomes. Seeded, at η = 1e-6: right code fails one seed in 30,000. */
 class IntervalsTest {
@@ -77,7 +78,8 @@ class IntervalsTest {
         assertThat(estimate.upper().orElseThrow()).isStrictlyBetween(0.25 + 5e-16, 0.25 + 1e-14);
         Job hurried = new Job(options);
         hurried.allow(1);
-        assertThatThrownBy(new Deterministic(new Problem(Pair.align(coins(9, 0.5), coins(9, 0.4))), hurried)::estimate)
+        assertThatThrownBy(
+                        new Deterministic(new Problem(Alignment.of(coins(9, 0.5), coins(9, 0.4))), hurried)::estimate)
                 .isInstanceOf(Job.Overrun.class);
     }
 

@@ -16,21 +16,21 @@ import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
-import org.tvdist.tree.Kind;
+import org.tvdist.pair.Kind;
 
 /** A random model and its refit: every number moved by a relative gap, and components, states and terms in another order. */
-final class Refits {
+public final class Refits {
     private final Random random;
     private final BigDecimal gap;
     private final boolean shuffled;
 
-    Refits(long seed, String gap, boolean shuffled) {
+    public Refits(long seed, String gap, boolean shuffled) {
         random = new Random(seed);
         this.gap = new BigDecimal(gap);
         this.shuffled = shuffled;
     }
 
-    Model of(Model model) {
+    public Model of(Model model) {
         return switch (Kind.of(model)) {
             case MIXTURE -> mixture((Mixture) model);
             case HIDDEN_MARKOV, MARKOV_CHAIN -> sequence((SequenceModel) model);

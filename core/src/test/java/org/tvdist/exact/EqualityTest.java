@@ -21,6 +21,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.junit.jupiter.api.Test;
 import org.tvdist.RefusalException;
 import org.tvdist.Sample;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.HiddenMarkovModel;
@@ -29,8 +30,7 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
-import org.tvdist.tree.Networks;
-import org.tvdist.tree.Pair;
+import org.tvdist.network.Networks;
 
 /** The test draws its own prime and point; right code fails here with a chance below 2^-90. */
 class EqualityTest {
@@ -43,19 +43,19 @@ class EqualityTest {
 
     @Test
     void modelsThatAgreeModuloTheSmallPrimeAreStillToldApart() {
-        assertThat(Equality.holds(Pair.align(coin(HALF, HALF), coin(HALF.add(MULTIPLE), HALF.subtract(MULTIPLE)))))
+        assertThat(Equality.holds(Alignment.of(coin(HALF, HALF), coin(HALF.add(MULTIPLE), HALF.subtract(MULTIPLE)))))
                 .isFalse();
     }
 
     @Test
     void aRowWhoseSumTheSmallPrimeDividesIsStillCompared() {
         BigDecimal nearlyHalf = MULTIPLE.multiply(BigDecimal.valueOf(233));
-        assertThat(Equality.holds(Pair.align(coin(HALF, HALF), coin(nearlyHalf, nearlyHalf))))
+        assertThat(Equality.holds(Alignment.of(coin(HALF, HALF), coin(nearlyHalf, nearlyHalf))))
                 .isTrue();
     }
 
     private static boolean equal(Model p, Model q) {
-        return Equality.holds(Pair.align(p, q));
+        return Equality.holds(Alignment.of(p, q));
     }
 
     @Property(seed = "1", tries = 100)

@@ -3,20 +3,21 @@ package org.tvdist.reduction;
 import java.util.Arrays;
 import java.util.Random;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Planner;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Pair;
 
 /** Two close HMMs over four symbols, whose states are seldom left but all lead to one another. */
 public final class MixingChains {
     private MixingChains() {}
 
     public static Plan plan(int n, int states, Job job) {
-        Pair pair = Pair.align(model(n, states, 0), model(n, states, 0.5 / Math.sqrt(n)));
+        Pair pair = Alignment.of(model(n, states, 0), model(n, states, 0.5 / Math.sqrt(n)));
         return Planner.plan(new Doubles(), CommonTree.of(pair), job);
     }
 

@@ -13,14 +13,14 @@ import org.tvdist.Options;
 import org.tvdist.Sample;
 import org.tvdist.TotalVariation;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.Planner;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Pair;
 
 /**
  * Disjoint classes of equal weight, tagged by the first variable, of which only one differs, and only at the last
@@ -129,7 +129,7 @@ public record Needle(Model p, Model q, double distance) {
     }
 
     public Plan plan(Job job) {
-        return Planner.plan(new Doubles(), CommonTree.of(Pair.align(p, q)), job, 1e8);
+        return Planner.plan(new Doubles(), CommonTree.of(Alignment.of(p, q)), job, 1e8);
     }
 
     public Estimate estimate(Options options) {

@@ -20,9 +20,9 @@ import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
 import org.tvdist.job.Job;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Model;
 import org.tvdist.spi.Sparsifiers;
-import org.tvdist.tree.Pair;
 
 /**
  * Every method and sparsifier on one pair.
@@ -47,7 +47,7 @@ public record Comparison(Estimate reference, List<Entry> entries) {
                 .withProgress(Progress.NONE)
                 .withTimeLimit(given.timeLimit().orElse(USUAL_LIMIT));
         // Refuses at once if the models cannot be compared at all.
-        Pair.align(p, q, options);
+        Alignment.of(p, q, options);
         Map<String, Options> contenders = new LinkedHashMap<>();
         for (Method method : Method.values()) {
             if (method != Method.AUTO && method != Method.REDUCTION) {

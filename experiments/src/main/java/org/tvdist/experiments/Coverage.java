@@ -10,7 +10,7 @@ import org.tvdist.Options;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
-import org.tvdist.experiments.family.Instance;
+import org.tvdist.experiments.instance.Instance;
 import org.tvdist.job.Workers;
 
 /**

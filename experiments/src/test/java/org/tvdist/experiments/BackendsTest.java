@@ -13,8 +13,8 @@ import org.tvdist.Options;
 import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Instance;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 
 /** The real sparsifiers in whole jobs. Seeded, at η = 1e-6: right code fails about one seed in 30,000. */
 class BackendsTest {

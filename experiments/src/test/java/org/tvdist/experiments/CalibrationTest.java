@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Instance;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 
 class CalibrationTest {
     private static Instance instance(Family family, int n, int k) {

@@ -13,7 +13,7 @@ import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 

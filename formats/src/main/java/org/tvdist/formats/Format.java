@@ -1,6 +1,21 @@
 package org.tvdist.formats;
 
 import java.util.Arrays;
+import org.tvdist.formats.chain.MatrixReader;
+import org.tvdist.formats.circuit.PsddReader;
+import org.tvdist.formats.json.JsonModelReader;
+import org.tvdist.formats.latent.ClassTableReader;
+import org.tvdist.formats.latent.MplusReader;
+import org.tvdist.formats.latent.PolcaReader;
+import org.tvdist.formats.network.BifReader;
+import org.tvdist.formats.network.HuginReader;
+import org.tvdist.formats.network.UaiReader;
+import org.tvdist.formats.network.XdslReader;
+import org.tvdist.formats.network.XmlBifReader;
+import org.tvdist.formats.parse.ForeignFormats;
+import org.tvdist.formats.parse.JsonValue;
+import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.XmlElement;
 import org.tvdist.model.Model;
 
 /** The formats that are read, and how each is told from the others. */

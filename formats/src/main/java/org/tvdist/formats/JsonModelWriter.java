@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
+import org.tvdist.formats.json.JsonModelReader;
 import org.tvdist.formats.text.WholeFile;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
@@ -26,7 +27,7 @@ import org.tvdist.model.SequenceModel;
 import org.tvdist.model.TreeAutomaton;
 import org.tvdist.model.Variable;
 import org.tvdist.numeric.FixedPoint;
-import org.tvdist.tree.Kind;
+import org.tvdist.pair.Kind;
 
 /** Writes a model as JSON, with every number as it was given, so that reading it back gives the same distribution. */
 public final class JsonModelWriter {

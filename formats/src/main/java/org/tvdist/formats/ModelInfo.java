@@ -18,9 +18,9 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.TreeAutomaton;
 import org.tvdist.model.Variable;
-import org.tvdist.tree.Buckets;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Support;
+import org.tvdist.network.Buckets;
+import org.tvdist.network.Support;
+import org.tvdist.pair.Kind;
 
 /** What a file holds, for a user to check that it was read as meant. */
 public final class ModelInfo {

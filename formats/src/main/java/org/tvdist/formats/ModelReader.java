@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.tvdist.RefusalException;
+import org.tvdist.formats.parse.Reading;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Model;

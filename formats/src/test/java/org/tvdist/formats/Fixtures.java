@@ -16,8 +16,8 @@ import org.tvdist.TotalVariation;
 import org.tvdist.formats.text.TextFile;
 
 /** The project's examples, and ways to read changed copies of them. */
-final class Fixtures {
-    static final List<String> NAMES = List.of(
+public final class Fixtures {
+    public static final List<String> NAMES = List.of(
             "mixture.p.json",
             "latent-classes.csv",
             "polca.txt",
@@ -39,11 +39,11 @@ final class Fixtures {
 
     private Fixtures() {}
 
-    static String text(String name) {
+    public static String text(String name) {
         return TextFile.read(Path.of("..", "examples", name));
     }
 
-    static ModelFile read(byte[] bytes) {
+    public static ModelFile read(byte[] bytes) {
         try {
             Path file = Files.createTempFile("model", ".any");
             try {
@@ -56,30 +56,30 @@ final class Fixtures {
         }
     }
 
-    static ModelFile read(String text) {
+    public static ModelFile read(String text) {
         return read(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static double distance(ModelFile p, ModelFile q) {
+    public static double distance(ModelFile p, ModelFile q) {
         return TotalVariation.between(p.model(), q.model(), Options.defaults().withMethod(Method.ENUMERATION))
                 .estimate();
     }
 
-    static double distance(String p, String q) {
+    public static double distance(String p, String q) {
         return distance(read(p), read(q));
     }
 
     /** Changes an example, and fails if there is nothing to change. */
-    static String changed(String name, String from, String to) {
+    public static String changed(String name, String from, String to) {
         assertThat(text(name)).contains(from);
         return text(name).replace(from, to);
     }
 
-    static ModelFile read(String text, ModelReader reader) {
+    public static ModelFile read(String text, ModelReader reader) {
         return reader.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "file");
     }
 
-    static List<String> states(String text, int variable) {
+    public static List<String> states(String text, int variable) {
         return read(text).model().variables().get(variable).states();
     }
 }

@@ -30,6 +30,7 @@ import org.tvdist.Match;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
+import org.tvdist.formats.circuit.PsddReader;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.model.Model;
 import org.tvdist.model.Variable;

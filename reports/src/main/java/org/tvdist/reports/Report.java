@@ -11,14 +11,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.Row;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.CsvLine;
 import org.tvdist.formats.text.WholeFile;
+import org.tvdist.reports.analysis.CostFigures;
+import org.tvdist.reports.analysis.ErrorFigures;
+import org.tvdist.reports.analysis.MethodMap;
+import org.tvdist.reports.analysis.Misses;
+import org.tvdist.reports.chart.FigureChart;
+import org.tvdist.reports.chart.Images;
+import org.tvdist.reports.chart.MapChart;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.page.Page;
+import org.tvdist.reports.study.Study;
 
 /** Writes {@code index.html} and its figures from result rows. */
 public final class Report {
@@ -50,14 +60,6 @@ public final class Report {
         return figure.kind().equals("map") ? new MapChart(figure) : new FigureChart(figure);
     }
 
-    static String describe(Row origin) {
-        String text = Stream.of(Column.SPEC, Column.COMMIT, Column.JVM, Column.CPU)
-                .filter(origin::has)
-                .map(column -> (column == Column.COMMIT ? "tvdist " : "") + origin.text(column))
-                .collect(Collectors.joining(", "));
-        return text.isEmpty() ? "an unknown origin" : text;
-    }
-
     /** Other code or another machine gives other numbers, so each origin has a study of its own. */
     private static Map<String, List<Row>> studies(List<Row> rows) {
         Map<String, List<Row>> studies = new LinkedHashMap<>();
@@ -67,7 +69,7 @@ public final class Report {
                 .collect(Collectors.groupingBy(Map.Entry::getKey, Collectors.counting()));
         for (Row row : rows) {
             String name = row.text(Column.STUDY);
-            String heading = origins.getOrDefault(name, 1L) > 1 ? name + " (" + describe(row.origin()) + ")" : name;
+            String heading = origins.getOrDefault(name, 1L) > 1 ? name + " (" + row.describeOrigin() + ")" : name;
             studies.computeIfAbsent(heading, unused -> new ArrayList<>()).add(row);
         }
         return studies;

@@ -15,13 +15,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Results;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.Jmh;
-import org.tvdist.experiments.sweep.Results;
-import org.tvdist.experiments.sweep.Row;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.Sweep;
 import org.tvdist.experiments.sweep.SweepSpec;
 import org.tvdist.experiments.sweep.Trials;
+import org.tvdist.reports.page.Page;
 
 /** A damaged spec or result file gives a result or a refusal. Any other exception fails the property. */
 class DamagedStudyProperties {

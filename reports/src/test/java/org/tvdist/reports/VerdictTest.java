@@ -13,8 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.tvdist.experiments.sweep.Column;
-import org.tvdist.experiments.sweep.Row;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.analysis.SlopeClaims;
+import org.tvdist.reports.chart.Palette;
+import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Fit;
+import org.tvdist.reports.page.Page;
+import org.tvdist.reports.study.Summaries;
 
 class VerdictTest {
     /** Three timings of each n, which lie the given factor apart. */
@@ -81,7 +88,7 @@ class VerdictTest {
         "4, 0.4, steeper"
     })
     void aBendCountsOnlyIfItCouldCloseTheGap(double slope, double bend, String verdict) {
-        assertThat(Claim.verdict(3, new Fit(slope, 0.1, 1, 10, bend, 100), true))
+        assertThat(SlopeClaims.verdict(3, new Fit(slope, 0.1, 1, 10, bend, 100), true))
                 .isEqualTo(verdict);
     }
 

@@ -1,7 +1,7 @@
 package org.tvdist.sparsifiers;
 
-import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Whitener;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Whitener;
 import org.tvdist.spi.Rows;
 
 /** The Lewis iteration on the project's own kernels. */

@@ -1,7 +1,7 @@
 package org.tvdist.sparsifiers;
 
 import org.tvdist.job.Interrupts;
-import org.tvdist.numeric.Whitener;
+import org.tvdist.matrix.Whitener;
 import org.tvdist.spi.Rows;
 
 /**

@@ -2,7 +2,7 @@ package org.tvdist.sparsifiers;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.tvdist.numeric.Cholesky;
+import org.tvdist.matrix.Cholesky;
 import org.tvdist.spi.Rows;
 
 /** The matrix work of the Lewis iteration, in one library. An instance holds one matrix A and serves one thread. */

@@ -5,9 +5,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.tvdist.circuit.VTree;
 import org.tvdist.job.Interrupts;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.VTree;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.reduction.coreset.Step;
 
 /**
  * The sizes of a plan's steps, which is all that predictions of work and memory need. Steps of one size are counted
@@ -86,7 +87,7 @@ public record Outline(Map<Size, Integer> counts, int depth) {
             waiting.push(size.whole());
         }
 
-        Outline build() {
+        public Outline build() {
             return new Outline(counts, depth + 1);
         }
     }

@@ -4,10 +4,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Extension;
-import org.tvdist.numeric.Pool;
-import org.tvdist.numeric.Whitener;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Extension;
+import org.tvdist.matrix.Pool;
+import org.tvdist.matrix.Whitener;
+import org.tvdist.reduction.coreset.Candidates;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.LewisPosition;
+import org.tvdist.reduction.coreset.Pairing;
+import org.tvdist.reduction.coreset.SampledPosition;
+import org.tvdist.reduction.coreset.Slope;
+import org.tvdist.reduction.coreset.Thinner;
 
 /** The small coreset that the planner carries up the tree to find each node's Lewis position. */
 public final class Pilot {

@@ -2,6 +2,8 @@ package org.tvdist.reduction.plan;
 
 import java.util.List;
 import org.tvdist.job.Outcome;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 
 /**
  * The steps of a run, children first. The root has rank 1, and the distance is {@code scale} times Σ|row| there.

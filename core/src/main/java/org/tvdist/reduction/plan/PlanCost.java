@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.numeric.Extension;
-import org.tvdist.tree.CommonTree;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matrix.Extension;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.SampledPosition;
 
 /** Predicts the work and memory of planning, taking every rank at its upper bound. */
 public final class PlanCost {

@@ -9,14 +9,18 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.circuit.VTree;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.layout.Layer;
+import org.tvdist.matrix.Block;
 import org.tvdist.model.Ratio;
-import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Precision;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Layer;
-import org.tvdist.tree.VTree;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Pairing;
+import org.tvdist.reduction.coreset.Slope;
+import org.tvdist.reduction.coreset.Step;
 
 /**
  * Makes the plan at one rung of precision, children first. Each node gets a basis in which raw features = φ·C; the

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tvdist.Progress;
 import org.tvdist.job.Job;
-import org.tvdist.numeric.Block;
-import org.tvdist.reduction.plan.Coreset;
+import org.tvdist.matrix.Block;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.Step;
 
 /**
  * The coresets of one run, for walkers to go back through. The first steps' are held. The other T steps form √T sections

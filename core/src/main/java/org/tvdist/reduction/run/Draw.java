@@ -2,8 +2,8 @@ package org.tvdist.reduction.run;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Pool;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Pool;
 import org.tvdist.spi.Selection;
 
 /**

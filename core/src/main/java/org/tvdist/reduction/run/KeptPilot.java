@@ -2,8 +2,8 @@ package org.tvdist.reduction.run;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
-import org.tvdist.reduction.plan.Coreset;
-import org.tvdist.reduction.plan.Step;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 
 /** Stands in for a run, by handing out the coresets that the plan's pilot made. */
 record KeptPilot(List<Coreset> coresets) implements Reducer {

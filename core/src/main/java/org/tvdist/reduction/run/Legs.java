@@ -1,7 +1,7 @@
 package org.tvdist.reduction.run;
 
 import java.util.function.ToDoubleFunction;
-import org.tvdist.reduction.plan.Coreset;
+import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.plan.Outline;
 
 /** How a run is cut up. With several legs it needs less memory, and every pass of walkers repeats all of it. */

@@ -2,8 +2,8 @@ package org.tvdist.reduction.run;
 
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.tvdist.reduction.plan.Coreset;
-import org.tvdist.reduction.plan.Step;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 
 /** How a run makes a node's coreset from its children's. The same arguments must give the same coreset again. */
 public interface Reducer {

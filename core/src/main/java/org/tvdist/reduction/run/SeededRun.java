@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.tvdist.job.Job;
-import org.tvdist.reduction.plan.Coreset;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.Step;
 import org.tvdist.spi.Selection;
 
 /** A run whose steps have seeds of their own, so that any can be made again from the coresets that waited before it. */

@@ -1,7 +1,7 @@
 package org.tvdist.reduction.run;
 
 import org.tvdist.RefusalException;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 

@@ -2,9 +2,9 @@ package org.tvdist.reduction.run;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.Doubles;
-import org.tvdist.numeric.Whitener;
 import org.tvdist.spi.Selection;
 
 /**

@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Job;
-import org.tvdist.numeric.Block;
-import org.tvdist.reduction.plan.Pairing;
+import org.tvdist.matrix.Block;
+import org.tvdist.reduction.coreset.Pairing;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.Step;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 

@@ -6,9 +6,9 @@ import java.util.Deque;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.tvdist.circuit.VTree;
 import org.tvdist.job.Interrupts;
 import org.tvdist.spi.Selection;
-import org.tvdist.tree.VTree;
 
 /** Records where each row of one run came from, so that the last coreset can be read back as outcomes. */
 public final class Trace {

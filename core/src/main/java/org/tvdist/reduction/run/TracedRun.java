@@ -1,8 +1,8 @@
 package org.tvdist.reduction.run;
 
+import org.tvdist.circuit.VTree;
 import org.tvdist.job.Job;
-import org.tvdist.numeric.Block;
-import org.tvdist.tree.VTree;
+import org.tvdist.matrix.Block;
 
 /**
  * One run's last coreset, with the outcome that each row stands for.

@@ -2,8 +2,8 @@ package org.tvdist.reduction.run;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.tvdist.reduction.plan.Coreset;
-import org.tvdist.reduction.plan.Step;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.Step;
 
 /** The coresets that wait for their parents at one moment of a run, as a stack that later moments share. */
 public record Waiting(Coreset top, @Nullable Waiting below) {

@@ -3,9 +3,9 @@ package org.tvdist.reduction.walk;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import org.tvdist.numeric.Block;
-import org.tvdist.numeric.Matrices;
-import org.tvdist.reduction.plan.Step;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Matrices;
+import org.tvdist.reduction.coreset.Step;
 
 /**
  * What a batch of walkers must remember of the steps above it. A join's left subtree is asked about the features φ of the

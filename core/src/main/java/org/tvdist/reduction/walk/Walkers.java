@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Matrices;
+import org.tvdist.matrix.QuerySums;
 import org.tvdist.numeric.Kernels;
-import org.tvdist.numeric.Matrices;
-import org.tvdist.numeric.QuerySums;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.Step;
 import org.tvdist.reduction.run.Waiting;
 
 /**

@@ -12,13 +12,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tvdist.Options;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matching.Alignment;
+import org.tvdist.matrix.Block;
+import org.tvdist.matrix.Whitener;
 import org.tvdist.model.MarkovChain;
-import org.tvdist.numeric.Block;
 import org.tvdist.numeric.Doubles;
-import org.tvdist.numeric.Whitener;
 import org.tvdist.reduction.Needle;
-import org.tvdist.tree.CommonTree;
-import org.tvdist.tree.Pair;
+import org.tvdist.reduction.coreset.Candidates;
+import org.tvdist.reduction.coreset.Coreset;
+import org.tvdist.reduction.coreset.LewisPosition;
+import org.tvdist.reduction.coreset.Slope;
+import org.tvdist.reduction.coreset.Step;
+import org.tvdist.reduction.coreset.Thinner;
 
 /** The pilot, against known sums and distances. Seeded; each range held on 20 seeds of 20. */
 class PilotTest {
@@ -98,7 +104,7 @@ class PilotTest {
     @Test
     void coresetsThatDoNotFitAreNotKept() {
         Needle needle = Needle.onChain(4, 30);
-        CommonTree common = CommonTree.of(Pair.align(needle.p(), needle.q()));
+        CommonTree common = CommonTree.of(Alignment.of(needle.p(), needle.q()));
         Plan whole = Planner.plan(new Doubles(), common, job, 1e8);
         assertThat(whole.pilot()).hasSize(whole.steps().size() - 1);
         assertThat(Planner.plan(new Doubles(), common, job, whole.pilotBytes() - 1)

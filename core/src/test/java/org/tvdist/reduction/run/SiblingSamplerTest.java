@@ -16,7 +16,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
 import org.tvdist.spi.Selection;
 
 /** The certificate of docs/theory.md that sees siblings cancel. */

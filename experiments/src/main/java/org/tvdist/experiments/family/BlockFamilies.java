@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Reference;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.job.Job;
 
 /** The mixture families with an exact reference. Q is P with its log-odds and weights moved by a dialled gap. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
 

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.TreeAutomaton;

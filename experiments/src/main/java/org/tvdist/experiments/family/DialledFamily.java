@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;

@@ -4,6 +4,8 @@ import org.tvdist.Estimate;
 import org.tvdist.Labels;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.family.BlockFamilies.Variant;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.job.Memory;
 
 /** The kinds of generated pairs. Each holds its distance roughly fixed while a size grows, and is one entry here. */

@@ -1,5 +1,7 @@
 package org.tvdist.experiments.family;
 
+import org.tvdist.experiments.instance.Shape;
+
 /** What a family's models are, and what follows from that. Every switch is exhaustive, so a new form must fill each in. */
 public enum Form {
     MIXTURES,

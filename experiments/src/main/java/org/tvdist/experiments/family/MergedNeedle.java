@@ -3,6 +3,8 @@ package org.tvdist.experiments.family;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;

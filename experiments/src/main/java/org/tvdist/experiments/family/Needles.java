@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.family.PaddedCore.LatentClass;
 import org.tvdist.experiments.family.PaddedCore.Term;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 
 /** Circuits of many classes, of which a few, the needles, differ between the models in very unequal shares. */
 final class Needles {

@@ -13,6 +13,8 @@ import org.tvdist.Labels;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.family.PaddedCore.LatentClass;
 import org.tvdist.experiments.family.PaddedCore.Term;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 
 /** Draws pairs of random structure whose distance is known exactly, to search for inputs that fool a method. */
 public final class RandomStructures {

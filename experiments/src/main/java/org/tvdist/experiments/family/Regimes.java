@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Probabilities;

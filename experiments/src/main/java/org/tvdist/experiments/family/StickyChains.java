@@ -8,6 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;

@@ -3,7 +3,7 @@ package org.tvdist.experiments.literal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.tvdist.job.Memory;
-import org.tvdist.numeric.Block;
+import org.tvdist.matrix.Block;
 import org.tvdist.spi.Rows;
 
 /** A matrix on which to time and compare the Lewis weights of different backends. */

@@ -7,12 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.Results;
+import org.tvdist.experiments.results.ResultsFormat;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.TextFile;
 
 /** Makes room for a built-in run, where another release or machine has left one. Nothing is deleted. */
 public final class EarlierRun {
     /** The spec goes last, so that a move that was cut short is taken up again. */
-    private static final List<String> PARTS = List.of("figures", "index.html", ResultsFile.NAME, ResultsFile.SPEC);
+    private static final List<String> PARTS = List.of("figures", "index.html", ResultsFormat.NAME, ResultsFile.SPEC);
 
     private EarlierRun() {}
 
@@ -47,7 +52,7 @@ public final class EarlierRun {
                 .with(Column.COMMIT, Provenance.commit())
                 .with(Column.JVM, Provenance.jvm())
                 .with(Column.CPU, Provenance.cpu());
-        Path results = folder.resolve(ResultsFile.NAME);
+        Path results = folder.resolve(ResultsFormat.NAME);
         try {
             List<Row> rows = Files.exists(results) ? Results.read(List.of(results), warning -> {}) : List.of();
             return !rows.isEmpty()

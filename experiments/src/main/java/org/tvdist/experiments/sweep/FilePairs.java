@@ -16,20 +16,21 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.family.Instance;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.ModelFile;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.formats.text.TextFile;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
-import org.tvdist.tree.Kind;
-import org.tvdist.tree.Pair;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
 
 /** A study's own pairs of model files. Each is read when the spec is, so that a bad one is refused before any trial. */
-final class FilePairs {
-    /** Stands between the two names in the family column. */
-    static final String JOINT = " vs ";
+public final class FilePairs {
 
     private final Path folder;
     private final Consumer<String> warnings;
@@ -77,12 +78,12 @@ final class FilePairs {
 
     private Row describe(String first, String second, String length) {
         Row row = Row.EMPTY
-                .with(Column.FAMILY, first + JOINT + second)
+                .with(Column.FAMILY, first + Row.BETWEEN_FILES + second)
                 .with(Column.FIRST_FILE, resolve(folder, first))
                 .with(Column.SECOND_FILE, resolve(folder, second))
                 .with(Column.LENGTH, length);
         List<Model> models = read(row, warnings);
-        Pair pair = Place.at(() -> row.text(Column.FAMILY), () -> Pair.align(models.get(0), models.get(1)));
+        Pair pair = Place.at(() -> row.text(Column.FAMILY), () -> Alignment.of(models.get(0), models.get(1)));
         pair.warnings().forEach(warning -> warnings.accept(row.text(Column.FAMILY) + ": " + warning));
         Object components = pair.areBoth(Kind.MIXTURE)
                 ? ((Mixture) pair.p()).weights().size()

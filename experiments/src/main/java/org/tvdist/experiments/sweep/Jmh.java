@@ -10,6 +10,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.JmhResults;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.numeric.Simd;
 
 /** Times one cell in three warmed-up forks of the benchmark jar. */
@@ -103,9 +107,8 @@ public record Jmh(Path jar, List<Path> plugins) {
                 "json",
                 "-rff",
                 result.toString()));
-        for (Column column : weights
-                ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED)
-                : SpecKeys.GRID) {
+        for (Column column :
+                weights ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED) : Column.GRID) {
             if (column != Column.MEASURE) {
                 command.addAll(List.of(
                         "-p", JmhResults.parameter(column) + "=" + (trial.has(column) ? trial.text(column) : "0")));

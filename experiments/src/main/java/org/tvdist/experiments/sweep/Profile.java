@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.tvdist.Labels;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Provenance;
 import org.tvdist.formats.text.TextFile;
 
 /** The two sizes of the built-in sweep behind {@code tvd reproduce}. */

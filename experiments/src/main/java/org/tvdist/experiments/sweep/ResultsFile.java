@@ -17,14 +17,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.ResultsFormat;
+import org.tvdist.experiments.results.ResultsReader;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.CsvLine;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.formats.text.WholeFile;
 
 /** The one writer of a folder's {@code results.csv}. A row is one line, written whole, so a kill loses no other. */
 public final class ResultsFile implements Closeable {
-    static final int VERSION = 1;
-    public static final String NAME = "results.csv";
+
     static final String SPEC = "spec.toml";
 
     private static final String HEADER =
@@ -46,7 +49,7 @@ public final class ResultsFile implements Closeable {
     /** Opens or resumes a sweep. Another writer, or rows from another spec, are refused. */
     public ResultsFile(Path folder, SweepSpec spec, Consumer<String> warnings) throws IOException {
         this.spec = spec;
-        file = Files.createDirectories(folder).resolve(NAME);
+        file = Files.createDirectories(folder).resolve(ResultsFormat.NAME);
         lock = new FolderLock(folder, warnings);
         try {
             resume();

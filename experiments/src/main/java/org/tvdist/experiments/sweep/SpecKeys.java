@@ -14,30 +14,14 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Shape;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.spi.Sparsifiers;
 
 /** The keys of a study: which exist, their defaults, and the values that each may take. */
 public final class SpecKeys {
-    /** The keys that may hold a list, in the order in which the grid nests them. */
-    public static final List<Column> GRID = List.of(
-            Column.FAMILY,
-            Column.N,
-            Column.K,
-            Column.Q,
-            Column.DISTANCE,
-            Column.INSTANCE_SEED,
-            Column.MEASURE,
-            Column.METHOD,
-            Column.SPARSIFIER,
-            Column.SCHEDULE,
-            Column.CONSTANT,
-            Column.PAIRS,
-            Column.EPSILON,
-            Column.ETA,
-            Column.ROW_BUDGET,
-            Column.THREADS);
 
     /** The research-only method: Algorithm 1 on raw features. */
     public static final String PLAIN_DOUBLES = "plain-doubles";
@@ -88,7 +72,7 @@ public final class SpecKeys {
             case GIVE_UP -> oneOf(text, List.of("true", "false")).equals("true") ? "true" : "";
             case PAIRS -> oneOf(text, List.of("drawn", "all"));
             case TIMING -> oneOf(text, List.of("none", "warm", "jmh"));
-            case X -> oneOf(text, GRID.stream().map(Column::key).toList());
+            case X -> oneOf(text, Column.GRID.stream().map(Column::key).toList());
             case N, ROW_BUDGET -> Long.toString(whole(text, 1, Integer.MAX_VALUE));
             case K, Q -> Long.toString(whole(text, 2, Integer.MAX_VALUE));
             case THREADS -> Long.toString(whole(text, 1, 4096));

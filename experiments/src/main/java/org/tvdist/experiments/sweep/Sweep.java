@@ -10,6 +10,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.job.Workers;
 
 /** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone. */

@@ -19,6 +19,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.ResultsFormat;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.Place;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.job.Job;
@@ -173,7 +176,7 @@ public final class SweepSpec {
 
     private void addStudy(Map<String, JsonNode> keys, String usualName) {
         List<Column> columns =
-                Stream.concat(SpecKeys.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
+                Stream.concat(Column.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
         List<String> known = Stream.concat(OTHER_KEYS.stream(), columns.stream().map(Column::key))
                 .toList();
         keys.keySet().stream().filter(key -> !known.contains(key)).findFirst().ifPresent(key -> {
@@ -194,7 +197,7 @@ public final class SweepSpec {
             List<String> values = values(
                     keys,
                     column.key(),
-                    SpecKeys.GRID.contains(column),
+                    Column.GRID.contains(column),
                     text -> SpecKeys.canonical(column, text),
                     SpecKeys.byDefault(column));
             if (size + (double) grid.size() * values.size() * repetitions > MOST_TRIALS) {
@@ -280,7 +283,7 @@ public final class SweepSpec {
     public Row trial(int number) {
         Map.Entry<Integer, Row> cell = Objects.requireNonNull(cells.floorEntry(Objects.checkIndex(number, size)));
         return cell.getValue()
-                .with(Column.FORMAT_VERSION, ResultsFile.VERSION)
+                .with(Column.FORMAT_VERSION, ResultsFormat.VERSION)
                 .with(Column.SPEC, fingerprint)
                 .with(Column.TRIAL, number)
                 .with(Column.REPETITION, number - cell.getKey())

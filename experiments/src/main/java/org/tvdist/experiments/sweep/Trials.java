@@ -19,11 +19,14 @@ import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
-import org.tvdist.experiments.family.Instance;
-import org.tvdist.experiments.family.Reference;
-import org.tvdist.experiments.family.Shape;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Reference;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.literal.Literal;
 import org.tvdist.experiments.literal.RandomRows;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.job.Job;
 import org.tvdist.model.Mixture;
 import org.tvdist.spi.CertifiedSparsifier;
@@ -111,7 +114,7 @@ public final class Trials {
     }
 
     private void warmUp(Row trial, UnaryOperator<Row> work) {
-        if (!trial.is(Column.TIMING, "warm") || !warmed.add(trial.only(SpecKeys.GRID))) {
+        if (!trial.is(Column.TIMING, "warm") || !warmed.add(trial.only(Column.GRID))) {
             return;
         }
         double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER)))

@@ -9,6 +9,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Reference;
+import org.tvdist.experiments.instance.Shape;
 
 class FamilyTest {
     @ParameterizedTest

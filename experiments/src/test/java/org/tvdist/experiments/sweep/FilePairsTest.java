@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.JsonModelWriter;
 import org.tvdist.model.Mixture;
 

@@ -25,6 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.Results;
+import org.tvdist.experiments.results.Row;
 
 class SweepTest {
     private static final String SPEC = """

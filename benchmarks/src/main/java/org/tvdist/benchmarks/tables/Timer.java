@@ -1,0 +1,62 @@
+package org.tvdist.benchmarks.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.tvdist.benchmarks.Targets;
+
+/** Times one benchmark in a JMH fork with a 1 GiB heap, for {@link Targets}. */
+final class Timer {
+    private Timer() {}
+
+    /** Returns the mean seconds of an operation. A setting is "name=value", a JVM flag, or empty. */
+    static double seconds(String benchmark, String... settings) {
+        return run(options(benchmark, settings), benchmark, settings);
+    }
+
+    /** For operations of many seconds: one to warm up, and two that are timed. */
+    static double slowSeconds(String benchmark, String... settings) {
+        return run(
+                options(benchmark, settings)
+                        .warmupIterations(1)
+                        .warmupTime(TimeValue.milliseconds(1))
+                        .measurementIterations(2)
+                        .measurementTime(TimeValue.milliseconds(1)),
+                benchmark,
+                settings);
+    }
+
+    private static ChainedOptionsBuilder options(String benchmark, String... settings) {
+        ChainedOptionsBuilder options = new OptionsBuilder()
+                .include("\\." + benchmark + "$")
+                .timeUnit(TimeUnit.SECONDS)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .jvmArgsAppend(Arrays.stream(settings)
+                        .filter(setting -> setting.startsWith("-"))
+                        .toArray(String[]::new));
+        Arrays.stream(settings)
+                .filter(setting -> !setting.isEmpty() && !setting.startsWith("-"))
+                .map(setting -> setting.split("=", 2))
+                .forEach(parts -> options.param(parts[0], parts[1]));
+        return options;
+    }
+
+    private static double run(ChainedOptionsBuilder options, String benchmark, String... settings) {
+        try {
+            double seconds =
+                    new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+            System.err.printf(Locale.ROOT, "%10.4g s  %s %s%n", seconds, benchmark, String.join(" ", settings));
+            return seconds;
+        } catch (RunnerException e) {
+            throw new IllegalStateException(benchmark + " failed with " + List.of(settings), e);
+        }
+    }
+}

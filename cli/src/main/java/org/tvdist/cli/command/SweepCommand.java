@@ -1,0 +1,40 @@
+package org.tvdist.cli.command;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.tvdist.cli.option.SweepOptions;
+import org.tvdist.experiments.sweep.Jmh;
+import org.tvdist.experiments.sweep.Shard;
+import org.tvdist.experiments.sweep.SweepSpec;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tvd sweep}. */
+@Command(
+        description = "Runs a study from a TOML spec, appends to DIR/results.csv, and resumes when run again.",
+        footer = "%nexamples/study.toml is a commented spec.")
+public final class SweepCommand extends Subcommand {
+    @Parameters(paramLabel = "SPEC", description = "The spec file.")
+    private Path file;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
+    private Path folder;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "i/N",
+            description = "Runs only the i-th of N shares. Give each its own --out.")
+    private String shard = "1/1";
+
+    @Mixin
+    private SweepOptions sweep;
+
+    @Override
+    protected void run(PrintWriter out, PrintWriter err) throws IOException {
+        Jmh jmh = sweep.loadPlugins();
+        sweep.run(SweepSpec.read(file), jmh, Shard.parse(shard), folder, out, err);
+    }
+}

@@ -1,0 +1,41 @@
+package org.tvdist.cli.output;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** The error stream, and what may be written to a terminal. */
+public final class Terminal {
+    /** The launcher sets this to the terminal's device, if stderr is one. */
+    private static final String DEVICE = System.getProperty("tvd.terminal", "");
+
+    private Terminal() {}
+
+    static boolean isPresent() {
+        return !DEVICE.isEmpty();
+    }
+
+    public static PrintWriter errorStream() {
+        OutputStream stream;
+        try {
+            stream = isPresent() ? new FileOutputStream(DEVICE, true) : System.err;
+        } catch (IOException notOurs) {
+            stream = System.err;
+        }
+        return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+    }
+
+    /** Names come from files, and must not steer the terminal. */
+    public static String plain(String text) {
+        return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+    }
+
+    public static void warn(PrintWriter err, List<String> warnings) {
+        for (String warning : warnings) {
+            err.println("tvd: warning: " + plain(warning));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.tvdist.baseline.coupling;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.RefusalException;
+import org.tvdist.baseline.sampling.BettingMean;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Outcome;
+import org.tvdist.model.Circuit;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
+
+/**
+ * Takes out what two models of one skeleton share, and samples the rest. The mass of the rest is known, and falls with the
+ * distance, so the cost does not grow. Where the parts pair poorly that mass is large, and the pilot predicts it.
+ */
+public final class Coupling implements Estimator {
+    /** A bound that needs fewer nanoseconds of sampling is not worth tightening. */
+    private static final double QUICK_NANOS = 2e8;
+
+    /** The nanoseconds of variable elimination for each byte of its tables. */
+    private static final double ELIMINATION_NANOS = 4;
+
+    /** A remainder, with its samples if it has mass enough. */
+    private record Sampling(double mass, @Nullable BettingMean mean) {
+        double cost() {
+            return mean == null ? Double.POSITIVE_INFINITY : mean.cost();
+        }
+    }
+
+    private final Problem problem;
+    private final Job job;
+    private final Sampling sampling;
+
+    public Coupling(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        Pair pair = problem.pair();
+        if (Networks.fits(pair.p()) && Networks.fits(pair.q())) {
+            sampling = ofNetworks(pair);
+            return;
+        }
+        sampling = sample(
+                switch (Kind.of(pair.p())) {
+                    case MIXTURE -> ifSecondIs(MixtureRemainder::between, Kind.MIXTURE);
+                    case MARKOV_CHAIN, HIDDEN_MARKOV ->
+                        ifSecondIs(SequenceSplit::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
+                    case CIRCUIT, AUTOMATON -> ifSecondIs(CircuitRemainder::between, Kind.CIRCUIT, Kind.AUTOMATON);
+                    case MARKOV_NETWORK -> ifSecondIs(Coupling::ofMarkovNetworks, Kind.MARKOV_NETWORK);
+                    case NETWORK -> throw unlike();
+                });
+    }
+
+    /** On one tree, two Markov networks of one graph are circuits of one skeleton. */
+    private static Remainder ofMarkovNetworks(Pair pair) {
+        List<Circuit> circuits = Networks.toCircuits(List.of(pair.p(), pair.q()));
+        return CircuitRemainder.between(pair.with(circuits.get(0), circuits.get(1)));
+    }
+
+    private Remainder ifSecondIs(Function<Pair, Remainder> remainder, Kind... kinds) {
+        if (!List.of(kinds).contains(Kind.of(problem.pair().q()))) {
+            throw unlike();
+        }
+        return remainder.apply(problem.pair());
+    }
+
+    private static RefusalException unlike() {
+        return new RefusalException(
+                "coupling needs two mixtures, two sequences, two circuits or automata, two Markov networks, or two of products, Markov chains and Bayesian networks");
+    }
+
+    private Sampling sample(Remainder remainder) {
+        boolean resolved = remainder.mass() >= Remainder.SMALLEST_MASS;
+        return new Sampling(
+                remainder.mass(),
+                resolved ? new BettingMean(job, "coupling", remainder.source().get()) : null);
+    }
+
+    /** The telescope is loose where a row that is seldom reached differs much. Then elimination may be worth its cost. */
+    private Sampling ofNetworks(Pair pair) {
+        JointTables joint = new JointTables(pair);
+        if (Kind.of(pair.p()) != Kind.NETWORK && Kind.of(pair.q()) != Kind.NETWORK) {
+            return sample(GreedyCoupling.of(joint, Double.POSITIVE_INFINITY));
+        }
+        Sampling wide = sample(Telescope.of(joint));
+        if (wide.mean() == null || wide.cost() < QUICK_NANOS) {
+            return wide;
+        }
+        try {
+            Sampling narrow = sample(GreedyCoupling.of(joint, wide.cost() / 4 / ELIMINATION_NANOS));
+            return narrow.mean() == null || narrow.cost() < wide.cost() ? narrow : wide;
+        } catch (RefusalException tooWide) {
+            return wide;
+        }
+    }
+
+    /** Returns the part of the models that it samples, or refuses if that has too little mass. */
+    Remainder remainder() {
+        BettingMean mean = sampling.mean();
+        if (mean == null) {
+            throw tooSmall();
+        }
+        return new Remainder(sampling.mass(), mean::source);
+    }
+
+    @Override
+    public double cost() {
+        return sampling.cost();
+    }
+
+    @Override
+    public Outcome estimate() {
+        BettingMean mean = sampling.mean();
+        if (mean != null) {
+            return mean.roughMean() <= 0 && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(sampling.mass());
+        }
+        if (problem.isEqual()) {
+            return Outcome.equal();
+        }
+        throw tooSmall();
+    }
+
+    private static RefusalException tooSmall() {
+        return new RefusalException(
+                "the distance is below 1e-290, which coupling cannot resolve; use --method reduction");
+    }
+}

@@ -1,0 +1,229 @@
+package org.tvdist.baseline.coupling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.Ulps;
+import org.tvdist.baseline.sampling.Contrast;
+import org.tvdist.job.Interrupts;
+import org.tvdist.job.Memory;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Ratio;
+import org.tvdist.numeric.AliasTables;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.numeric.Kernels;
+import org.tvdist.numeric.Logs;
+import org.tvdist.pair.MergedVariables;
+import org.tvdist.pair.Pair;
+
+/**
+ * A mixture less what it shares with another, as a density. A component's rest is P_c · (1 − Π kept/P_c), so it takes two
+ * sums of table rows: the log of P_c, and the log of the share that is kept.
+ */
+final class MixtureRemainder implements Density {
+    private static final double LN_2 = Math.log(2);
+
+    /** One model's weights and rows, each split against its partner's. */
+    private record Side(Split weights, Split[][] rows) {
+        static Side of(Mixture own, Mixture other, int[] partners) {
+            Split[][] rows = new Split[partners.length][own.variables().size()];
+            for (int c = 0; c < partners.length; c++) {
+                Interrupts.check();
+                for (int v = 0; v < rows[c].length; v++) {
+                    rows[c][v] = partners[c] < 0
+                            ? Split.allLost(own.row(c, v))
+                            : Split.of(own.row(c, v), other.row(partners[c], v));
+                }
+            }
+            return new Side(Split.of(own.weights().values(), other.weights().values(), c -> partners[c]), rows);
+        }
+
+        double mass() {
+            double mass = weights.lostMass();
+            for (int c = 0; c < rows.length; c++) {
+                double kept = weights.kept()[c];
+                for (Split row : rows[c]) {
+                    mass += kept * row.lostMass();
+                    kept *= row.keptMass();
+                }
+            }
+            return mass;
+        }
+    }
+
+    private final Kernels kernels = Kernels.best();
+    private final int components;
+    private final int width;
+    private final MergedVariables groups;
+    private final int[] starts;
+
+    /** For each merged symbol, a row of the components' logs, and then one of the logs of their kept shares. */
+    private final double[] logs;
+
+    private final double[] weightLogs;
+
+    /** A component, and its first lost choice: 0 for its weight, and g + 1 for group g. */
+    private final AliasTables firstLosses;
+
+    /** For each group, three rows for each component: kept, lost and whole. */
+    private final AliasTables[] symbols;
+
+    static Remainder between(Pair pair) {
+        Mixture p = (Mixture) pair.p();
+        Mixture q = (Mixture) pair.q();
+        double[][] ofP = flatRows(p);
+        double[][] ofQ = flatRows(q);
+        Partners alike = Partners.byLikeness(
+                ofP.length,
+                ofQ.length,
+                (i, j) -> Partners.apart(ofP[i], ofQ[j]) / 2
+                        + Partners.apart(
+                                p.weights().get(i).doubleValue(),
+                                q.weights().get(j).doubleValue()));
+        int alphabet = Contrast.mergedAlphabet(pair, 2 * (ofP.length + ofQ.length));
+        int[] sizes = pair.sizes();
+        return alike.orByPosition(partners -> {
+            Side first = Side.of(p, q, partners.ofFirst());
+            return Remainder.of(
+                    first.mass(),
+                    () -> new MixtureRemainder(first, sizes, alphabet),
+                    () -> new MixtureRemainder(Side.of(q, p, partners.ofSecond()), sizes, alphabet),
+                    pair.logOutcomes());
+        });
+    }
+
+    private static double[][] flatRows(Mixture mixture) {
+        double[][] flat = new double[mixture.weights().size()]
+                [Arrays.stream(Pair.sizes(mixture.variables())).sum()];
+        for (int c = 0; c < flat.length; c++) {
+            for (int v = 0, at = 0; v < mixture.variables().size(); v++) {
+                for (Ratio entry : mixture.row(c, v).values()) {
+                    flat[c][at++] = entry.doubleValue();
+                }
+            }
+        }
+        return flat;
+    }
+
+    private MixtureRemainder(Side side, int[] sizes, int alphabet) {
+        components = side.rows.length;
+        width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
+        groups = new MergedVariables(sizes, alphabet);
+        int[] alphabets = groups.alphabets();
+        double entries = Arrays.stream(alphabets).asDoubleStream().sum() * width;
+        Memory.require(
+                2 * 52 * entries,
+                "coupling has " + Memory.count(entries) + " table entries",
+                "use --method monte-carlo");
+        starts = new int[alphabets.length];
+        symbols = new AliasTables[alphabets.length];
+        logs = new double[(int) (2 * entries)];
+        weightLogs = new double[2 * width];
+        double[] kept = side.weights.kept().clone();
+        double[] losses = new double[components * (starts.length + 1)];
+        for (int c = 0; c < components; c++) {
+            setLogs(weightLogs, c, side.weights, c);
+            losses[c] = side.weights.lost()[c];
+        }
+        for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * 2 * width) {
+            Interrupts.check();
+            starts[g] = at;
+            symbols[g] = new AliasTables(3 * components, alphabets[g]);
+            for (int c = 0; c < components; c++) {
+                Split joint = side.rows[c][groups.first(g)];
+                for (int v = groups.first(g) + 1; v < groups.first(g + 1); v++) {
+                    joint = joint.times(side.rows[c][v]);
+                }
+                symbols[g].set(3 * c, joint.kept());
+                symbols[g].set(3 * c + 1, joint.lost());
+                symbols[g].set(3 * c + 2, joint.whole());
+                for (int s = 0; s < alphabets[g]; s++) {
+                    setLogs(logs, at + s * 2 * width + c, joint, s);
+                }
+                losses[(g + 1) * components + c] = kept[c] * joint.lostMass();
+                kept[c] *= joint.keptMass();
+            }
+        }
+        firstLosses = AliasTables.of(List.of(losses));
+    }
+
+    private void setLogs(double[] table, int at, Split split, int entry) {
+        double lost = split.lost()[entry];
+        table[at] = Math.log(split.kept()[entry] + lost);
+        table[at + width] = lost > 0 ? -Math.log1p(lost / split.kept()[entry]) : 0;
+    }
+
+    @Override
+    public int variables() {
+        return starts.length;
+    }
+
+    @Override
+    public int[] states(int[] outcome) {
+        return groups.unmerge(outcome);
+    }
+
+    @Override
+    public double evaluationUlps(double logSize) {
+        return 3 * Ulps.FACTOR * (groups.variables() + 2)
+                + Ulps.sum(components + starts.length)
+                + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
+    }
+
+    @Override
+    public double samplingUlps() {
+        // The chance of each first loss is a product of sums over the rows before it.
+        return 2 * (Ulps.FACTOR * groups.variables() + Ulps.draws(groups.alphabets()))
+                + Ulps.draw(components * (starts.length + 1.0));
+    }
+
+    @Override
+    public double cost() {
+        return starts.length * (1 + components / 4.0) + 14.0 * components + 30;
+    }
+
+    /** Choices before the first lost one follow what is kept, and those after it the model. */
+    @Override
+    public void sample(int[] outcome, SplittableRandom random) {
+        int choice = firstLosses.draw(0, random);
+        int lostGroup = choice / components - 1;
+        int row = 3 * (choice % components) + 1;
+        for (int g = 0; g < symbols.length; g++) {
+            outcome[g] = symbols[g].draw(row + Integer.signum(g - lostGroup), random);
+        }
+    }
+
+    @Override
+    public Evaluator evaluator(int batch) {
+        double[] sums = new double[2 * width];
+        return (outcomes, out) -> {
+            for (int i = 0; i < batch; i++) {
+                kernels.sumRows(logs, starts, outcomes[i], starts.length, 2 * width, sums);
+                out[i] = logOfRest(sums);
+            }
+        };
+    }
+
+    /** Each lost share gives its power of two to the log, so that no term is judged negligible by the model's part alone. */
+    private double logOfRest(double[] sums) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int c = 0; c < components; c++) {
+            double logKept = sums[width + c] += weightLogs[width + c];
+            sums[c] += logKept < 0
+                    ? weightLogs[c] + LN_2 * Math.min(0, Math.getExponent(logKept))
+                    : Double.NEGATIVE_INFINITY;
+            largest = sums[c] > largest ? sums[c] : largest;
+        }
+        double sum = 0;
+        for (int c = 0; c < components; c++) {
+            if (sums[c] - largest > Logs.NEGLIGIBLE) {
+                double logKept = sums[width + c];
+                double lost = logKept > -1e-5 ? -logKept * (1 + logKept * (0.5 + logKept / 6)) : -Math.expm1(logKept);
+                sum += Math.exp(sums[c] - largest)
+                        * (lost * Doubles.powerOfTwo(-Math.min(0, Math.getExponent(logKept))));
+            }
+        }
+        return largest + Math.log(sum);
+    }
+}

@@ -1,0 +1,67 @@
+package org.tvdist.baseline.density;
+
+import java.util.SplittableRandom;
+import org.tvdist.job.Preparations;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Kind;
+
+/** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, never the plan's. */
+public interface Density {
+    static Density of(Model model) {
+        return of(model, 1);
+    }
+
+    /** Merges a mixture's neighbouring variables while their joint alphabet stays within this size. */
+    static Density of(Model model, int alphabet) {
+        return Preparations.of(model, alphabet, Density.class, () -> make(model, alphabet));
+    }
+
+    private static Density make(Model model, int alphabet) {
+        return switch (Kind.of(model)) {
+            case MIXTURE -> new MixtureDensity((Mixture) model, alphabet);
+            case HIDDEN_MARKOV -> new HiddenMarkovDensity((HiddenMarkovModel) model);
+            case MARKOV_CHAIN, NETWORK -> new NetworkDensity(Networks.of(model));
+            case MARKOV_NETWORK -> new NetworkDensity((MarkovNetwork) model);
+            case CIRCUIT, AUTOMATON -> new CircuitDensity(Kind.circuit(model));
+        };
+    }
+
+    /** Returns the length of an outcome. */
+    int variables();
+
+    /** Predicts the nanoseconds to evaluate one outcome. */
+    double cost();
+
+    /**
+     * Returns a bound, in {@link Ulps}, on the error of an evaluation: Σ|computed − true| over all outcomes, as a share of
+     * the mass.
+     *
+     * @param logSize a bound on the mean of |ln f(x)|, where f is this density
+     */
+    double evaluationUlps(double logSize);
+
+    /** Returns a bound, in {@link Ulps}, on the distance between the density and the law of its samples. */
+    double samplingUlps();
+
+    /** Overwrites an outcome with a random one. */
+    void sample(int[] outcome, SplittableRandom random);
+
+    /** Returns an outcome with one state for each of the model's variables, if some were merged. */
+    default int[] states(int[] outcome) {
+        return outcome;
+    }
+
+    /** Returns an evaluator with its own workspace, for batches of this size, a multiple of eight. */
+    Evaluator evaluator(int batch);
+
+    /** Evaluates batches on one thread. */
+    @FunctionalInterface
+    interface Evaluator {
+        /** Writes the natural log of each outcome's probability. */
+        void logs(int[][] outcomes, double[] out);
+    }
+}

@@ -1,0 +1,340 @@
+package org.tvdist.baseline.enumeration;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tvdist.Guarantee;
+import org.tvdist.Method;
+import org.tvdist.RefusalException;
+import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.MixtureDensity;
+import org.tvdist.baseline.density.Ulps;
+import org.tvdist.baseline.sampling.MonteCarlo;
+import org.tvdist.exact.DecimalDensity;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
+import org.tvdist.job.Outcome;
+import org.tvdist.job.Workers;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.numeric.CompensatedSum;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.pair.Cells;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
+
+/** The sum over every outcome: in doubles where they resolve it, and otherwise in more and more decimal digits. */
+public final class Enumeration implements Estimator {
+    /** The cost of one operation in decimals, for each digit. */
+    static final double NANOS_PER_DIGIT = 6;
+
+    private static final int BATCH = 128;
+    private static final int FIRST_DIGITS = 45;
+    private static final int MOST_DIGITS = 360;
+    private static final int MOST_TASKS = 4096;
+
+    /** Below this many operations, decimals finish before the fast path has loaded. */
+    private static final double FEW_OPERATIONS = 2000;
+
+    /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
+    private static final double PILOT_NANOS = 2e8;
+
+    /** Nanoseconds that {@code auto} may spend on a sum that it may then have to give up. */
+    private static final double MAX_SPECULATIVE_NANOS = 1e10;
+
+    /** A short sample overstates the distance this many times with a chance of 1 in as many, at most. */
+    private static final double MARKOV_FACTOR = 100;
+
+    private final Problem problem;
+    private final Pair pair;
+    private final Job job;
+    private final int[] sizes;
+    private final int[] everything;
+    private final double operations;
+    private List<Density> densities = List.of();
+    private double inDoubles = Double.NaN;
+    private double sampledFloor = Double.NaN;
+
+    public Enumeration(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        pair = problem.pair();
+        sizes = pair.sizes();
+        everything = IntStream.range(0, sizes.length).toArray();
+        operations = pair.outcomes() * (operations(pair.p()) + operations(pair.q()));
+        requireFeasible(doubleCost(), "");
+    }
+
+    static double operations(Model model) {
+        double variables = model.variables().size();
+        return switch (Kind.of(model)) {
+            case MIXTURE -> variables * ((Mixture) model).weights().size();
+            case MARKOV_CHAIN, NETWORK -> variables * 8;
+            case MARKOV_NETWORK ->
+                variables * 8 + ((MarkovNetwork) model).factors().size() * 2.0;
+            case HIDDEN_MARKOV -> {
+                int states = ((HiddenMarkovModel) model).start().size();
+                yield variables * states * (states + 4);
+            }
+            case CIRCUIT, AUTOMATON ->
+                Kind.circuit(model).gates().stream()
+                        .mapToDouble(gate -> 1 + gate.children().size())
+                        .sum();
+        };
+    }
+
+    private void requireFeasible(double cost, String how) {
+        if (!(cost <= Job.LONGEST)) {
+            throw new RefusalException("enumeration would visit " + Memory.count(pair.outcomes()) + " outcomes" + how
+                    + ", over an hour of work; use --method reduction or monte-carlo");
+        }
+    }
+
+    private double doubleCost() {
+        return pair.areBoth(Kind.MIXTURE)
+                ? operations / sizes.length * 0.2 + pair.outcomes()
+                : operations * 0.5 + 80 * pair.outcomes();
+    }
+
+    private double decimalCost(int digits) {
+        return operations * NANOS_PER_DIGIT * digits;
+    }
+
+    /** Returns the sum in doubles, which is made at most once. */
+    private double inDoubles() {
+        if (Double.isNaN(inDoubles)) {
+            inDoubles =
+                    pair.areBoth(Kind.MIXTURE) ? sumMixtures((Mixture) pair.p(), (Mixture) pair.q()) : sumDensities();
+        }
+        return inDoubles;
+    }
+
+    private boolean doublesResolve() {
+        return worstRounding() <= Outcome.EXACT_ROUNDING * inDoubles();
+    }
+
+    /** Returns the most that the distance in doubles can be off. */
+    private double worstRounding() {
+        return Ulps.toShare((pair.areBoth(Kind.MIXTURE) ? mixtureUlps() : densityUlps()) + Ulps.FACTOR);
+    }
+
+    /** Two mixtures are summed as one list of signed components, each a weight times an entry for every variable. */
+    private double mixtureUlps() {
+        int components = ((Mixture) pair.p()).weights().size()
+                + ((Mixture) pair.q()).weights().size();
+        return Ulps.FACTOR * (sizes.length + 1) + Ulps.sum(components);
+    }
+
+    /** The distance is half of Σ|P − Q|, so it has half of each model's error. */
+    private double densityUlps() {
+        double logOutcomes = pair.logOutcomes();
+        return densities().stream()
+                        .mapToDouble(density -> density.evaluationUlps(logOutcomes))
+                        .sum()
+                / 2;
+    }
+
+    private List<Density> densities() {
+        if (densities.isEmpty()) {
+            densities = List.of(Density.of(pair.p()), Density.of(pair.q()));
+        }
+        return densities;
+    }
+
+    /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
+    private boolean doublesSuffice() {
+        double patience = job.options().method() == Method.AUTO ? PILOT_NANOS : Job.LONGEST;
+        return decimalCost(FIRST_DIGITS) > patience
+                && worstRounding() <= job.epsilon() * (inDoubles() - worstRounding());
+    }
+
+    @Override
+    public double cost() {
+        if (operations <= FEW_OPERATIONS
+                || (doubleCost() > PILOT_NANOS ? doublesPromise() : doublesResolve() || doublesSuffice())) {
+            return doubleCost();
+        }
+        return problem.isKnownEqual() ? 0 : doubleCost() + decimalCost(FIRST_DIGITS);
+    }
+
+    /** Returns a number that the distance very likely exceeds, or one of at most 0, from a short sample. */
+    private double sampledFloor() {
+        if (Double.isNaN(sampledFloor)) {
+            sampledFloor = new MonteCarlo(problem, job).roughDistance() / MARKOV_FACTOR;
+        }
+        return sampledFloor;
+    }
+
+    /** Returns whether a sum in doubles can be expected to reach ε, before it is made. */
+    private boolean doublesPromise() {
+        return worstRounding() <= job.epsilon() * sampledFloor();
+    }
+
+    /** Returns whether the decimals can be expected to end with a result. Any distance that a sample sees needs few. */
+    private boolean decimalsPromise() {
+        return decimalCost(MOST_DIGITS) <= Job.LONGEST
+                || (decimalCost(FIRST_DIGITS) <= Job.LONGEST && sampledFloor() > 0);
+    }
+
+    /** Whoever did not ask for enumeration should not wait long for a sum that may end in a refusal. */
+    private void refuseSpeculation(double cost, BooleanSupplier promising) {
+        if (job.options().method() == Method.AUTO && cost > MAX_SPECULATIVE_NANOS && !promising.getAsBoolean()) {
+            throw new RefusalException("enumeration would take about " + Memory.count(cost / 1e9) + " s for "
+                    + Memory.count(pair.outcomes()) + " outcomes, and may not resolve so small a distance;"
+                    + " --method enumeration tries it");
+        }
+    }
+
+    @Override
+    public Outcome estimate() {
+        long outcomes = (long) pair.outcomes();
+        if (doubleCost() > PILOT_NANOS && problem.isKnownEqual()) {
+            return Outcome.equal();
+        }
+        refuseSpeculation(doubleCost(), () -> doublesPromise() || decimalsPromise());
+        if (operations > FEW_OPERATIONS) {
+            if (doublesResolve()) {
+                return Outcome.exact(inDoubles(), outcomes);
+            }
+            if (doublesSuffice()) {
+                double sum = inDoubles();
+                return new Outcome(
+                        sum, sum - worstRounding(), sum + worstRounding(), Guarantee.PROVEN, true, outcomes, 1);
+            }
+            if (problem.isEqual()) {
+                return Outcome.equal();
+            }
+        }
+        for (int digits = FIRST_DIGITS; digits <= MOST_DIGITS; digits *= 2) {
+            requireFeasible(decimalCost(digits), " in " + digits + " digits");
+            refuseSpeculation(decimalCost(digits), this::decimalsPromise);
+            job.reconsider(decimalCost(digits));
+            double distance = sumDecimals(new MathContext(digits));
+            if (distance > Math.max(Math.pow(10, 20 - digits), Outcome.SMALLEST / 2)) {
+                return Outcome.exact(distance, outcomes);
+            }
+            if (problem.isEqual()) {
+                return Outcome.equal();
+            }
+        }
+        return Outcome.belowRange(Guarantee.PROVEN);
+    }
+
+    /** Sums a term over the numbers below {@code count}, split in a way that does not depend on the threads. */
+    private <W> double sum(long count, int threads, Supplier<W> workspaces, Term<W> term) {
+        double[] parts = new double[(int) Math.min(count, MOST_TASKS)];
+        AtomicLong done = new AtomicLong();
+        new Workers<>(workspaces).run(parts.length, threads, (workspace, task) -> {
+            CompensatedSum part = new CompensatedSum();
+            for (long i = task; i < count; i += parts.length) {
+                job.checkTime();
+                part.add(term.at(workspace, i));
+            }
+            parts[task] = part.value();
+            job.options().progress().report("enumerating", done.incrementAndGet(), parts.length);
+        });
+        return Arrays.stream(parts).sum() / 2;
+    }
+
+    @FunctionalInterface
+    private interface Term<W> {
+        double at(W workspace, long index);
+    }
+
+    /** Tabulates the last variables once, so that an outcome costs one multiply-add for each component. */
+    private double sumMixtures(Mixture p, Mixture q) {
+        int split = sizes.length - 1;
+        for (long cells = sizes[split]; split > 0 && cells * sizes[split - 1] <= 1024; ) {
+            cells *= sizes[--split];
+        }
+        int[] head = Arrays.copyOf(everything, split);
+        List<double[]> tails = new ArrayList<>();
+        for (Mixture mixture : List.of(p, q)) {
+            for (int c = 0; c < mixture.weights().size(); c++) {
+                tails.add(MixtureDensity.joint(mixture, c, split, sizes.length));
+            }
+        }
+        return sum(
+                (long) Cells.count(head, sizes),
+                job.options().threads(),
+                () -> new double[tails.get(0).length],
+                (differences, cell) -> {
+                    int[] outcome = new int[head.length];
+                    Cells.assign(head, sizes, cell, outcome);
+                    Arrays.fill(differences, 0);
+                    for (int t = 0; t < tails.size(); t++) {
+                        boolean ofP = t < p.weights().size();
+                        Mixture mixture = ofP ? p : q;
+                        int c = ofP ? t : t - p.weights().size();
+                        double factor = mixture.weights().get(c).doubleValue();
+                        for (int v = 0; v < head.length; v++) {
+                            factor *= mixture.row(c, v).get(outcome[v]).doubleValue();
+                        }
+                        Doubles.addMultiple(differences, tails.get(t), ofP ? factor : -factor);
+                    }
+                    CompensatedSum total = new CompensatedSum();
+                    for (double difference : differences) {
+                        total.add(Math.abs(difference));
+                    }
+                    return total.value();
+                });
+    }
+
+    private double sumDensities() {
+        Density p = densities().get(0);
+        Density q = densities().get(1);
+        long outcomes = (long) pair.outcomes();
+        record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
+        Supplier<Workspace> workspaces = () -> new Workspace(
+                p.evaluator(BATCH),
+                q.evaluator(BATCH),
+                new int[BATCH][sizes.length],
+                new double[BATCH],
+                new double[BATCH]);
+        return sum((outcomes + BATCH - 1) / BATCH, job.options().threads(), workspaces, (work, index) -> {
+            int count = (int) Math.min(BATCH, outcomes - index * BATCH);
+            Cells.assign(everything, sizes, index * BATCH, work.batch[0]);
+            for (int i = 1; i < count; i++) {
+                System.arraycopy(work.batch[i - 1], 0, work.batch[i], 0, sizes.length);
+                for (int v = sizes.length - 1; ++work.batch[i][v] == sizes[v]; v--) {
+                    work.batch[i][v] = 0;
+                }
+            }
+            work.p.logs(work.batch, work.first);
+            work.q.logs(work.batch, work.second);
+            CompensatedSum total = new CompensatedSum();
+            for (int i = 0; i < count; i++) {
+                total.add(Math.abs(Math.exp(work.first[i]) - Math.exp(work.second[i])));
+            }
+            return total.value();
+        });
+    }
+
+    /** Terms are scaled up by a power of ten while they are summed, so that none is lost to underflow. */
+    private double sumDecimals(MathContext digits) {
+        Function<int[], BigDecimal> p = DecimalDensity.of(pair.p(), digits);
+        Function<int[], BigDecimal> q = DecimalDensity.of(pair.q(), digits);
+        int threads = operations <= FEW_OPERATIONS ? 1 : job.options().threads();
+        int shift = digits.getPrecision() > 200 ? 100 : 0;
+        return sum((long) pair.outcomes(), threads, () -> new int[sizes.length], (outcome, cell) -> {
+                    Cells.assign(everything, sizes, cell, outcome);
+                    return p.apply(outcome)
+                            .subtract(q.apply(outcome), digits)
+                            .abs()
+                            .scaleByPowerOfTen(shift)
+                            .doubleValue();
+                })
+                / Math.pow(10, shift);
+    }
+}

@@ -1,0 +1,80 @@
+package org.tvdist.baseline.recursive;
+
+import java.util.Arrays;
+import org.tvdist.RefusalException;
+import org.tvdist.baseline.sampling.BettingMean;
+import org.tvdist.exact.Problem;
+import org.tvdist.job.Estimator;
+import org.tvdist.job.Job;
+import org.tvdist.job.Memory;
+import org.tvdist.job.Outcome;
+import org.tvdist.model.Mixture;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
+
+/**
+ * Couples two mixtures one variable at a time, and samples where the coupling fails. It is after Feng, Fu, Yang and Zhang,
+ * <i>On Computing Total Variation Distance Between Mixtures of Product Distributions</i>, arXiv 2605.03839.
+ */
+public final class RecursiveCoupling implements Estimator {
+    /** Nanoseconds to make one move, and to follow one for a sample. */
+    private static final double BUILT = 60;
+
+    private static final double FOLLOWED = 4;
+    private static final int BATCH = 16;
+
+    /** About the fewest samples that betting takes, times ε. */
+    private static final double FEWEST_SAMPLES = 10;
+
+    private final Problem problem;
+    private final Job job;
+    private final ComponentRows rows;
+    private final StateCensus census;
+
+    public RecursiveCoupling(Problem problem, Job job) {
+        this.problem = problem;
+        this.job = job;
+        Pair pair = problem.pair();
+        if (!pair.areBoth(Kind.MIXTURE)) {
+            throw new RefusalException("recursive-coupling needs two mixtures");
+        }
+        rows = ComponentRows.of((Mixture) pair.p(), (Mixture) pair.q());
+        census = StateCensus.of(rows);
+        job.requireFeasible(
+                cost(), "recursive-coupling would follow " + Memory.count(census.met()) + " moves a sample");
+    }
+
+    @Override
+    public double cost() {
+        return BUILT * census.cells() + FEWEST_SAMPLES / job.epsilon() * sampleCost();
+    }
+
+    private double sampleCost() {
+        return FOLLOWED * census.met() + rows.chances().length * (40.0 + 10 * rows.weights().length);
+    }
+
+    @Override
+    public Outcome estimate() {
+        if (problem.isKnownEqual()) {
+            return Outcome.equal();
+        }
+        CouplingStates states = new CouplingStates(rows, job);
+        double failure = states.failure(0, 0);
+        double rounding = rounding(states);
+        if (failure * job.epsilon() <= 2 * rounding) {
+            throw new RefusalException(
+                    "the distance is too small for recursive-coupling, which works in doubles; use --method reduction");
+        }
+        BettingMean.Source source = new BettingMean.Source(
+                BATCH, sampleCost(), rounding / failure, unused -> new FailedPaths(rows, states));
+        return new BettingMean(job, "recursive-coupling", source).estimate(failure);
+    }
+
+    /** Returns how far rounding can move the distance: each model, and their agreed mass, err by this share at most. */
+    private double rounding(CouplingStates states) {
+        double operations = Arrays.stream(rows.chances())
+                .mapToDouble(symbols -> symbols.length + rows.weights().length + 4)
+                .sum();
+        return 8 * Math.ulp(1.0) * (operations + Math.min(states.count(), census.met()));
+    }
+}

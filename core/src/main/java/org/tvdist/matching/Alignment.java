@@ -1,0 +1,45 @@
+package org.tvdist.matching;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Model;
+import org.tvdist.network.DirectedFactors;
+import org.tvdist.network.Support;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
+
+/** Turns two models into a {@link Pair} over the same variables and states. */
+public final class Alignment {
+    private Alignment() {}
+
+    /** Returns the pair under the default options. */
+    public static Pair of(Model p, Model q) {
+        return of(p, q, Options.defaults());
+    }
+
+    /** Returns the pair, matched and restricted as the options say. */
+    public static Pair of(Model p, Model q, Options options) {
+        List<String> warnings = new ArrayList<>();
+        List<Model> forms =
+                DirectedFactors.forms(Objects.requireNonNull(p, "p"), Objects.requireNonNull(q, "q"), warnings);
+        Pair pair = new Matching(forms.get(0), forms.get(1), options).pair();
+        requireUsable(pair.p(), "the first model");
+        requireUsable(pair.q(), "the second model");
+        warnings.addAll(pair.warnings());
+        return new Pair(pair.p(), pair.q(), pair.variables(), pair.shown(), List.copyOf(warnings));
+    }
+
+    private static void requireUsable(Model model, String which) {
+        if (Kind.of(model) == Kind.MARKOV_NETWORK) {
+            try {
+                Support.requireUsable((MarkovNetwork) model);
+            } catch (RefusalException refusal) {
+                throw refusal.at(which);
+            }
+        }
+    }
+}

@@ -1,0 +1,413 @@
+package org.tvdist.matrix;
+
+import static org.tvdist.numeric.Kernels.PANEL;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.tvdist.job.Interrupts;
+import org.tvdist.job.Memory;
+import org.tvdist.numeric.CompensatedSum;
+import org.tvdist.numeric.Kernels;
+import org.tvdist.spi.Rows;
+import org.tvdist.spi.Selection;
+
+/**
+ * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
+ * lies in slab (parent / PANEL) · siblings + sibling, so that one product writes all siblings. Spare lanes hold 0.
+ */
+public final class Block implements Pool {
+    private static final Kernels KERNELS = Kernels.best();
+
+    /** With more siblings, gathering one row is cheaper than adding all of them. */
+    private static final int MOST_BLENDED = 8;
+
+    private double[] data = new double[0];
+    private int parents;
+    private int siblings = 1;
+    private int columns;
+
+    private double[] scratch = new double[0];
+    private final double[] lane = new double[PANEL];
+    private final int[] sources = new int[PANEL];
+
+    public static Block of(double[][] values) {
+        Block block = new Block();
+        block.shape(values.length, 1, values[0].length);
+        for (int row = 0; row < values.length; row++) {
+            for (int column = 0; column < block.columns; column++) {
+                block.data[block.start(row) + column * PANEL] = values[row][column];
+            }
+        }
+        return block;
+    }
+
+    /** Wraps the rows of a column-major matrix. */
+    public static Block ofColumns(double[] matrix, int rows) {
+        Block block = new Block();
+        block.shape(rows, 1, matrix.length / rows);
+        for (int row = 0; row < rows; row++) {
+            int start = block.start(row);
+            for (int column = 0; column < block.columns; column++) {
+                block.data[start + column * PANEL] = matrix[column * rows + row];
+            }
+        }
+        return block;
+    }
+
+    public static Block identity(int size) {
+        Block block = new Block();
+        block.shape(size, 1, size);
+        for (int i = 0; i < size; i++) {
+            block.data[block.start(i) + i * PANEL] = 1;
+        }
+        return block;
+    }
+
+    /** Wraps rows that lie one after another. */
+    public static Block ofRows(double[] rows, int columns) {
+        Block block = new Block();
+        block.shape(rows.length / columns, 1, columns);
+        for (int row = 0, at = 0; row < block.parents; row++) {
+            for (int column = 0, start = block.start(row); column < columns; column++) {
+                block.data[start + column * PANEL] = rows[at++];
+            }
+        }
+        return block;
+    }
+
+    void shape(int newParents, int newSiblings, int newColumns) {
+        parents = newParents;
+        siblings = newSiblings;
+        columns = newColumns;
+
+        long size = (long) panels() * siblings * columns * PANEL;
+        if (data.length < size) {
+            Memory.require(
+                    8.0 * size, "a step has " + Memory.count((double) parents * siblings) + " rows", "keep fewer rows");
+            data = new double[(int) size];
+        }
+    }
+
+    int panels() {
+        return (parents + PANEL - 1) / PANEL;
+    }
+
+    int slabs() {
+        return panels() * siblings;
+    }
+
+    double[] data() {
+        return data;
+    }
+
+    /** Returns a row's place in storage order. */
+    int slot(int row) {
+        int parent = siblings == 1 ? row : siblings == 2 ? row >> 1 : row / siblings;
+        return (parent & -PANEL) * siblings + (row - parent * siblings) * PANEL + (parent & (PANEL - 1));
+    }
+
+    int start(int row) {
+        int slot = slot(row);
+        return (slot & -PANEL) * columns + (slot & (PANEL - 1));
+    }
+
+    private double[] scratch(int size) {
+        if (scratch.length < size) {
+            scratch = new double[size];
+        }
+        return scratch;
+    }
+
+    /** Becomes a copy of any rows. */
+    public void setCopy(Rows rows) {
+        if (rows instanceof Block block) {
+            shape(block.parents, block.siblings, block.columns);
+            System.arraycopy(block.data, 0, data, 0, slabs() * columns * PANEL);
+            return;
+        }
+        shape(rows.count(), 1, rows.columns());
+        Arrays.fill(data, 0);
+        for (int row = 0; row < parents; row++) {
+            for (int column = 0; column < columns; column++) {
+                data[start(row) + column * PANEL] = rows.get(row, column);
+            }
+        }
+    }
+
+    /** Becomes each row of {@code left}, which has no siblings, times each of the matrices that lie side by side. */
+    public void setProduct(Block left, double[] matrices, int count, int width) {
+        setProduct(left, matrices, 0, count, width);
+    }
+
+    /** The same for matrices that start at {@code from}. */
+    public void setProduct(Block left, double[] matrices, int from, int count, int width) {
+        shape(left.parents, count, width);
+        int wide = count * width;
+        for (int panel = 0; panel < panels(); panel++) {
+            Interrupts.check();
+            KERNELS.multiply(
+                    left.data,
+                    panel * PANEL * left.columns,
+                    left.columns,
+                    matrices,
+                    from,
+                    wide,
+                    data,
+                    panel * PANEL * wide);
+        }
+    }
+
+    /** Becomes (left row i ⊗ right row i) × core, for blocks of equal count and no siblings. */
+    public void setPairProducts(Block left, Block right, double[] core, int width) {
+        shape(left.parents, 1, width);
+        int inner = left.columns * right.columns;
+        double[] kronecker = scratch(inner * PANEL);
+        for (int panel = 0; panel < panels(); panel++) {
+            Interrupts.check();
+            int rightAt = panel * PANEL * right.columns;
+            for (int i = 0; i < left.columns; i++) {
+                int leftAt = (panel * left.columns + i) * PANEL;
+                KERNELS.scaleRows(
+                        right.data,
+                        rightAt,
+                        right.columns,
+                        left.data,
+                        leftAt,
+                        kronecker,
+                        i * right.columns * PANEL,
+                        PANEL);
+            }
+            KERNELS.multiply(kronecker, 0, inner, core, 0, width, data, panel * PANEL * width);
+        }
+    }
+
+    /** Becomes one row for each family of another block: the sum of its siblings. */
+    public void setFamilySums(Block source) {
+        shape(source.parents, 1, source.columns);
+        int size = columns * PANEL;
+        double[] ones = scratch(source.siblings * PANEL);
+        Arrays.fill(ones, 1);
+        for (int panel = 0; panel < panels(); panel++) {
+            if (source.siblings == 1) {
+                System.arraycopy(source.data, panel * size, data, panel * size, size);
+            } else {
+                KERNELS.blend(
+                        source.data,
+                        panel * source.siblings * size,
+                        source.siblings,
+                        columns,
+                        ones,
+                        data,
+                        panel * size);
+            }
+        }
+    }
+
+    /** Multiplies in place by a square matrix. */
+    public void transform(double[] matrix) {
+        int size = columns * PANEL;
+        double[] slab = scratch(size);
+        for (int s = 0; s < slabs(); s++) {
+            Interrupts.check();
+            System.arraycopy(data, s * size, slab, 0, size);
+            KERNELS.multiply(slab, 0, columns, matrix, 0, columns, data, s * size);
+        }
+    }
+
+    /** Becomes the kept rows of another block, times their weights. */
+    public void setSelection(Block source, Selection kept) {
+        shape(kept.size(), 1, source.columns);
+
+        if (source.siblings > 1
+                && source.siblings <= MOST_BLENDED
+                && kept.size() == source.parents
+                && blend(source, kept)) {
+            return;
+        }
+        double[] from = source.data;
+        double[] to = data;
+        int size = columns * PANEL;
+        for (int panel = 0; panel < panels(); panel++) {
+            for (int i = 0; i < PANEL; i++) {
+                int place = panel * PANEL + i;
+                sources[i] = place < parents ? source.start(kept.index(place)) : 0;
+                lane[i] = place < parents ? kept.weight(place) : 0;
+            }
+            for (int i = 0; i < PANEL; i += 2) {
+                int first = sources[i];
+                int second = sources[i + 1];
+                double firstWeight = lane[i];
+                double secondWeight = lane[i + 1];
+                int at = panel * size + i;
+                for (int offset = 0; offset < size; offset += PANEL) {
+                    to[at + offset] = from[first + offset] * firstWeight;
+                    to[at + offset + 1] = from[second + offset] * secondWeight;
+                }
+            }
+        }
+    }
+
+    /** If row i of the selection is a child of parent i, whole panels can be weighted and added, with no gathering. */
+    private boolean blend(Block source, Selection kept) {
+        int count = source.siblings;
+        double[] factors = scratch(count * PANEL);
+        for (int panel = 0, parent = 0; panel < panels(); panel++) {
+            Arrays.fill(factors, 0, count * PANEL, 0);
+            for (int i = 0, used = Math.min(PANEL, parents - parent); i < used; i++, parent++) {
+                int sibling = kept.index(parent) - parent * count;
+                if (sibling < 0 || sibling >= count) {
+                    return false;
+                }
+                factors[sibling * PANEL + i] = kept.weight(parent);
+            }
+            KERNELS.blend(
+                    source.data,
+                    panel * count * columns * PANEL,
+                    count,
+                    columns,
+                    factors,
+                    data,
+                    panel * columns * PANEL);
+        }
+        return true;
+    }
+
+    /** Writes each row times a matrix into {@code out}, row after row. The block has no siblings. */
+    public void multiplyInto(double[] matrix, int width, double[] out) {
+        double[] product = scratch(width * PANEL);
+        for (int panel = 0; panel < panels(); panel++) {
+            Interrupts.check();
+            KERNELS.multiply(data, panel * PANEL * columns, columns, matrix, 0, width, product, 0);
+            for (int i = 0; i < Math.min(PANEL, parents - panel * PANEL); i++) {
+                for (int column = 0; column < width; column++) {
+                    out[(panel * PANEL + i) * width + column] = product[column * PANEL + i];
+                }
+            }
+        }
+    }
+
+    /** Writes the entries into {@code out}, row after row. */
+    public void copyRows(double[] out) {
+        for (int row = 0, at = 0; row < count(); row++) {
+            for (int column = 0, start = start(row); column < columns; column++) {
+                out[at++] = data[start + column * PANEL];
+            }
+        }
+    }
+
+    /** Returns the sum of all entries' absolute values. */
+    public double absoluteSum() {
+        CompensatedSum sum = new CompensatedSum();
+        for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
+            sum.add(Math.abs(data[i]));
+        }
+        return sum.value();
+    }
+
+    /** Returns the sum of the rows. */
+    public double[] sum() {
+        double[] sum = new double[columns];
+        for (int s = 0, at = 0; s < slabs(); s++) {
+            for (int column = 0; column < columns; column++) {
+                double part = 0;
+                for (int i = 0; i < PANEL; i++) {
+                    part += data[at++];
+                }
+                sum[column] += part;
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public double[] sum(double[] factors) {
+        double[] lanes = scratch(columns * PANEL);
+        Arrays.fill(lanes, 0, columns * PANEL, 0);
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            int used = Math.min(PANEL, parents - panel * PANEL);
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                for (int i = 0; i < PANEL; i++) {
+                    lane[i] = i < used ? factors[(panel * PANEL + i) * siblings + sibling] : 0;
+                }
+                KERNELS.addScaledRows(data, at, columns, lane, lanes);
+            }
+        }
+        double[] sum = new double[columns];
+        for (int i = 0; i < columns * PANEL; i++) {
+            sum[i / PANEL] += lanes[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void select(Selection kept, Block out) {
+        out.setSelection(this, kept);
+    }
+
+    @Override
+    public void dots(double[] vector, double[] out) {
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.multiply(data, at, columns, vector, 0, 1, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+    }
+
+    @Override
+    public int count() {
+        return parents * siblings;
+    }
+
+    @Override
+    public int columns() {
+        return columns;
+    }
+
+    @Override
+    public double get(int row, int column) {
+        return data[start(Objects.checkIndex(row, count())) + Objects.checkIndex(column, columns) * PANEL];
+    }
+
+    @Override
+    public int siblings() {
+        return siblings;
+    }
+
+    @Override
+    public void norms(double[] out) {
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                KERNELS.norms(data, at, columns, lane, 0);
+                scatter(panel, sibling, out);
+            }
+        }
+    }
+
+    /** Writes Σ |a·y| over the queries y for each row a. They lie one after another, and are a multiple of four. */
+    public void absoluteRowSums(double[] queries, int count, double[] out) {
+        for (int panel = 0, at = 0; panel < panels(); panel++) {
+            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
+                Interrupts.check();
+                KERNELS.absoluteRowSums(data, at, columns, queries, 0, count, lane);
+                scatter(panel, sibling, out);
+            }
+        }
+    }
+
+    /** Returns a row's product with the vector that starts at {@code at}. */
+    public double dot(int row, double[] vectors, int at) {
+        double sum = 0;
+        for (int column = 0, start = start(row); column < columns; column++) {
+            sum += data[start + column * PANEL] * vectors[at + column];
+        }
+        return sum;
+    }
+
+    private void scatter(int panel, int sibling, double[] out) {
+        int used = Math.min(PANEL, parents - panel * PANEL);
+        for (int i = 0, row = panel * PANEL * siblings + sibling; i < used; i++, row += siblings) {
+            out[row] = lane[i];
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package org.tvdist.network;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Model;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
+
+/**
+ * A model as one factor for each observed variable. Hidden variables are numbered after the observed ones.
+ *
+ * @param sizes the number of states of each variable
+ * @param scopes the variables of each factor, the observed variable that owns it first
+ * @param values a factor's value, given a state for each variable
+ */
+public record FactorGraph(int[] sizes, List<int[]> scopes, BiFunction<Integer, int[], Ratio> values) {
+    public static FactorGraph of(Model model) {
+        return switch (Kind.of(model)) {
+            case HIDDEN_MARKOV -> ofHidden((HiddenMarkovModel) model);
+            case MARKOV_CHAIN, NETWORK -> ofNetwork(Networks.of(model));
+            case MARKOV_NETWORK -> EliminationTree.of(List.of(model)).graphs().get(0);
+            case MIXTURE, CIRCUIT, AUTOMATON -> throw new IllegalArgumentException(model + " is laid out directly");
+        };
+    }
+
+    /** Gives each factor to the first of its variables in an order of elimination, which widens no table of that order. */
+    public static FactorGraph of(MarkovNetwork network, int[] order) {
+        int n = network.variables().size();
+        int[] turn = new int[order.length];
+        IntStream.range(0, order.length).forEach(step -> turn[order[step]] = step);
+        List<int[]> own = Buckets.scopes(network);
+        Map<Integer, List<Integer>> owned = IntStream.range(0, own.size())
+                .boxed()
+                .collect(Collectors.groupingBy(f -> Arrays.stream(own.get(f))
+                        .boxed()
+                        .min(Comparator.comparingInt(v -> turn[v]))
+                        .orElse(0)));
+        List<int[]> scopes = IntStream.range(0, n)
+                .mapToObj(v -> IntStream.concat(
+                                IntStream.of(v),
+                                owned.getOrDefault(v, List.of()).stream()
+                                        .map(own::get)
+                                        .flatMapToInt(Arrays::stream))
+                        .distinct()
+                        .toArray())
+                .toList();
+        return new FactorGraph(
+                Pair.sizes(network.variables()),
+                scopes,
+                (v, x) -> owned.getOrDefault(v, List.of()).stream()
+                        .map(f -> network.value(f, x))
+                        .reduce(Ratio.ONE, Ratio::times));
+    }
+
+    private static FactorGraph ofNetwork(BayesianNetwork network) {
+        List<int[]> scopes = IntStream.range(0, network.variables().size())
+                .mapToObj(v -> IntStream.concat(
+                        IntStream.of(v), network.table(v).parents().stream().mapToInt(i -> i)))
+                .map(IntStream::toArray)
+                .toList();
+        return new FactorGraph(
+                Pair.sizes(network.variables()),
+                scopes,
+                (v, x) -> network.row(v, x).get(x[v]));
+    }
+
+    private static FactorGraph ofHidden(HiddenMarkovModel model) {
+        int n = model.variables().size();
+        int[] sizes = Arrays.copyOf(Pair.sizes(model.variables()), 2 * n);
+        Arrays.fill(sizes, n, 2 * n, model.start().size());
+        List<int[]> scopes = IntStream.range(0, n)
+                .mapToObj(t -> t == 0 ? new int[] {t, n} : new int[] {t, n + t, n + t - 1})
+                .toList();
+        return new FactorGraph(sizes, scopes, (t, x) -> {
+            Probabilities arrival = t == 0 ? model.start() : model.transition().get(x[n + t - 1]);
+            return arrival.get(x[n + t]).times(model.emission().get(x[n + t]).get(x[t]));
+        });
+    }
+}

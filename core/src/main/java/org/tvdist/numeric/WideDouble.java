@@ -1,0 +1,34 @@
+package org.tvdist.numeric;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.tvdist.model.Ratio;
+
+/** A number as mantissa × 2^exponent, since a parameter or a mass may lie far outside a double's range. */
+public record WideDouble(double mantissa, long exponent) {
+    private static final MathContext DIGITS = new MathContext(25);
+    private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+
+    /** Rounds once. The mantissa is 0, or of order 1. */
+    public static WideDouble of(Ratio ratio) {
+        BigDecimal value = ratio.toDecimal(DIGITS);
+        int bits = value.signum() == 0 ? 0 : (int) ((value.precision() - value.scale()) * BITS_PER_DIGIT);
+        return new WideDouble(
+                value.multiply(BigDecimal.valueOf(2).pow(-bits, DIGITS), DIGITS).doubleValue(), bits);
+    }
+
+    /** The same to a few units in the last place, and far quicker for ordinary numbers. */
+    public static WideDouble near(Ratio ratio) {
+        double value = ratio.doubleValue();
+        if (ratio.isZero()) {
+            return new WideDouble(0, 0);
+        }
+        return value > 1e-250 && value < 1e250
+                ? new WideDouble(Math.scalb(value, -Math.getExponent(value)), Math.getExponent(value))
+                : of(ratio);
+    }
+
+    public double log() {
+        return Math.log(mantissa) + exponent * Math.log(2);
+    }
+}

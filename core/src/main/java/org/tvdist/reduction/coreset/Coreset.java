@@ -1,0 +1,43 @@
+package org.tvdist.reduction.coreset;
+
+import org.tvdist.matrix.Block;
+import org.tvdist.numeric.Kernels;
+
+/**
+ * A few weighted rows that stand for all the rows of one node. {@link Pins} bias them, so pinned rows are never summed
+ * for a result: they only steer the plan and the walks.
+ *
+ * @param scores each row's Lewis weight, up to scale
+ * @param pins what the rows are held to
+ */
+public record Coreset(Block rows, double[] scores, Pins pins) {
+    private static final double[] NONE = new double[0];
+
+    /** The objects around a coreset's numbers, and their scratch. */
+    private static final int OVERHEAD_BYTES = 600;
+
+    /** Takes rows that are complete and in Lewis position. */
+    public static Coreset ofAll(Block rows) {
+        double[] norms = new double[rows.count()];
+        rows.norms(norms);
+        return new Coreset(rows, norms, Pins.ofAll(rows));
+    }
+
+    /** Takes rows that will not be pinned, and so need neither scores nor sums. */
+    public static Coreset unpinned(Block rows) {
+        return new Coreset(rows, NONE, new Pins(NONE, NONE, NONE));
+    }
+
+    public int rank() {
+        return rows.columns();
+    }
+
+    /** Returns the memory of a coreset of this size, at most. */
+    public static double bytes(double rows, int rank) {
+        return 8 * (rows + 2 * Kernels.PANEL) * (rank + 2) + OVERHEAD_BYTES;
+    }
+
+    public double bytes() {
+        return bytes(rows.count(), rank()) - 16.0 * (rows.count() - scores.length);
+    }
+}

@@ -1,0 +1,31 @@
+package org.tvdist.reduction.coreset;
+
+import org.tvdist.matrix.Block;
+
+/** What a run does at one node of the tree. Rows are in the plan's basis φ, never in the raw features. */
+public sealed interface Step {
+    /** Returns the number of columns of the node's rows. */
+    int rank();
+
+    /** A leaf that starts a subtree: one row for each symbol. */
+    record Start(Block rows) implements Step {
+        @Override
+        public int rank() {
+            return rows.columns();
+        }
+    }
+
+    /**
+     * Extends the last coreset by one variable.
+     *
+     * @param matrices an inner × rank matrix for each symbol, side by side
+     */
+    record Extend(double[] matrices, int symbols, int inner, int rank, Slope slope) implements Step {}
+
+    /**
+     * Joins the last two coresets.
+     *
+     * @param core entry (out · leftRank + left) · rightRank + right
+     */
+    record Join(double[] core, int leftRank, int rightRank, int rank, Slope slope) implements Step {}
+}

@@ -1,0 +1,126 @@
+package org.tvdist.subset;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.tvdist.RefusalException;
+import org.tvdist.circuit.Leaves;
+import org.tvdist.job.Interrupts;
+import org.tvdist.job.Memory;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Circuit;
+import org.tvdist.model.Gate;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovChain;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Model;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.network.Networks;
+import org.tvdist.pair.Kind;
+
+/**
+ * A model given its evidence, less the variables that can be summed out without arithmetic. Every number stays exact.
+ *
+ * @param origins for each variable, its index before; the state of an HMM at step t is −1 − t
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Conditioned(Model model, int[] origins) {
+    /** Unless told to unroll it, a sequence that is only cut short stays one. */
+    public static Conditioned of(Part part, boolean unroll) {
+        Model model = part.model();
+        return switch (Kind.of(model)) {
+            case MIXTURE -> new Conditioned(mixture(part), part.kept());
+            case MARKOV_CHAIN, HIDDEN_MARKOV -> sequence(part, unroll);
+            case NETWORK -> new NetworkEvidence(part, v -> v).apply((BayesianNetwork) model);
+            case MARKOV_NETWORK -> new NetworkEvidence(part, v -> v).apply((MarkovNetwork) model);
+            case CIRCUIT, AUTOMATON ->
+                new Conditioned(
+                        circuit(part),
+                        IntStream.range(0, part.evidence().length).toArray());
+        };
+    }
+
+    static RefusalException impossible(Part part) {
+        return new RefusalException(
+                part.given().findAny().isPresent()
+                        ? "the evidence has probability 0 in " + part.which()
+                        : part.which() + ": the total mass is zero");
+    }
+
+    /** Builds a model whose only possible fault is that it has no mass. */
+    static <T> T requireMass(Part part, Supplier<T> model) {
+        try {
+            return model.get();
+        } catch (RefusalException noMass) {
+            throw impossible(part);
+        }
+    }
+
+    static Probabilities certain(int state, int size) {
+        return Probabilities.of(1).spread(new int[] {state}, size);
+    }
+
+    private static Mixture mixture(Part part) {
+        Mixture mixture = (Mixture) part.model();
+        int[] given = part.given().toArray();
+        List<Ratio> weights = new ArrayList<>();
+        List<List<Probabilities>> components = new ArrayList<>();
+        for (int c = 0; c < mixture.weights().size(); c++) {
+            Interrupts.check();
+            int component = c;
+            weights.add(Arrays.stream(given)
+                    .mapToObj(v -> mixture.row(component, v).get(part.evidence()[v]))
+                    .reduce(mixture.weights().get(c), Ratio::times));
+            components.add(Arrays.stream(part.kept())
+                    .mapToObj(v -> part.isGiven(v)
+                            ? certain(
+                                    part.evidence()[v],
+                                    mixture.variables().get(v).size())
+                            : mixture.row(component, v))
+                    .toList());
+        }
+        return new Mixture(
+                List.of(),
+                given.length == 0 ? mixture.weights() : requireMass(part, () -> Probabilities.proportionalTo(weights)),
+                components);
+    }
+
+    private static Conditioned sequence(Part part, boolean unroll) {
+        SequenceModel whole = (SequenceModel) part.model();
+        int length = 1
+                + IntStream.concat(Arrays.stream(part.kept()), part.given())
+                        .max()
+                        .orElseThrow();
+        Model cut = Kind.of(whole) == Kind.MARKOV_CHAIN
+                ? new MarkovChain(List.of(), length, whole.start(), whole.transition())
+                : new HiddenMarkovModel(List.of(), length, whole.start(), whole.transition(), whole.emission());
+        if (!unroll && length == part.kept().length && part.given().findAny().isEmpty()) {
+            return new Conditioned(cut, part.kept());
+        }
+        int states = whole.start().size();
+        Memory.require(
+                length * (2000.0 + 16.0 * states * states),
+                part.which() + " is unrolled to " + length + " steps",
+                Memory.LARGER_HEAP);
+        return new NetworkEvidence(part, v -> v < length ? v : length - 1 - v)
+                .apply(Networks.unrolled((SequenceModel) cut));
+    }
+
+    private static Circuit circuit(Part part) {
+        Circuit circuit = Kind.circuit(part.model());
+        Circuit.Builder builder = Leaves.replace(circuit, (leaf, gates) -> {
+            int state = part.evidence()[leaf.variable()];
+            List<Ratio> table = IntStream.range(0, leaf.table().size())
+                    .mapToObj(
+                            s -> state == Part.FREE || s == state ? leaf.table().get(s) : Ratio.ZERO)
+                    .toList();
+            return gates.add("", new Gate.Leaf(leaf.variable(), table));
+        });
+        return requireMass(part, builder::build);
+    }
+}

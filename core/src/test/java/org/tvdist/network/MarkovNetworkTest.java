@@ -1,0 +1,128 @@
+package org.tvdist.network;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.MarginalDistance;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.RefusalException;
+import org.tvdist.TotalVariation;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Ratio;
+import org.tvdist.model.Variable;
+
+/** What is special to Markov networks. The tests that take every kind of model cover the rest. */
+class MarkovNetworkTest {
+    private static final Options SEEDED = Options.defaults().withSeed(1).withEta(1e-6);
+
+    private static Ratio exactly(String number) {
+        return Ratio.of(new BigDecimal(number));
+    }
+
+    /**
+     * An Ising lattice whose spins are numbered at random, with a field on one. Without the field each spin is fair, so by
+     * symmetry the field alone gives the distance from that lattice: (field − 1) / (2 field + 2).
+     */
+    private static MarkovNetwork lattice(int rows, int columns, String scale, Ratio field) {
+        List<Integer> spins =
+                new ArrayList<>(IntStream.range(0, rows * columns).boxed().toList());
+        Collections.shuffle(spins, new Random(1));
+        Ratio apart = exactly(scale);
+        Ratio alike = apart.times(Ratio.of(1.5));
+        List<MarkovNetwork.Factor> factors =
+                new ArrayList<>(List.of(new MarkovNetwork.Factor(List.of(0), List.of(Ratio.ONE, field))));
+        for (int at = 0; at < spins.size(); at++) {
+            for (int before : new int[] {at % columns == 0 ? -1 : at - 1, at - columns}) {
+                if (before >= 0) {
+                    factors.add(new MarkovNetwork.Factor(
+                            List.of(spins.get(at), spins.get(before)), List.of(alike, apart, apart, alike)));
+                }
+            }
+        }
+        return new MarkovNetwork(Collections.nCopies(spins.size(), Variable.ofSize(2)), factors);
+    }
+
+    /** Each of the sampled checks fails by chance at most once in a million. */
+    @ParameterizedTest
+    @CsvSource({
+        "ENUMERATION, 3, 4, 1.5",
+        "ENUMERATION, 2, 3, 1e-200",
+        "MONTE_CARLO, 12, 12, 1.5",
+        "COUPLING, 3, 10, 1e-200",
+        "REDUCTION, 2, 10, 1e-40"
+    })
+    void aFieldOnOneSpinHasItsClosedFormAtAnyScale(Method method, int rows, int columns, BigDecimal excess) {
+        MarkovNetwork p = lattice(rows, columns, "1e-900", Ratio.ONE);
+        MarkovNetwork q = lattice(rows, columns, "7e900", Ratio.of(BigDecimal.ONE.add(excess)));
+        double distance = excess.doubleValue() / (2 * excess.doubleValue() + 4);
+        assertThat(TotalVariation.between(p, q, SEEDED.withMethod(method)).estimate())
+                .isCloseTo(distance, withinPercentage(method == Method.ENUMERATION ? 1e-7 : 5));
+    }
+
+    @Test
+    void factorsOnAnotherScaleAreTheSameDistribution() {
+        Estimate estimate = TotalVariation.between(lattice(4, 10, "1", Ratio.ONE), lattice(4, 10, "3", Ratio.ONE));
+        assertThat(estimate.estimate()).isZero();
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
+    }
+
+    @Test
+    void aLatticeIsSweptWithinOneOfItsTreewidthAndAStarIsNarrow() {
+        assertThat(Buckets.of(lattice(16, 20, "1", Ratio.ONE)).width().orElseThrow())
+                .isBetween(16, 17);
+        MarkovNetwork.Builder star = MarkovNetwork.builder();
+        int centre = star.variable(Variable.ofSize(2));
+        IntStream.range(0, 200)
+                .forEach(leaf -> star.factor(new int[] {centre, star.variable(Variable.ofSize(2))}, 2, 1, 1, 2));
+        assertThat(Buckets.of(star.build()).width()).hasValue(1);
+        assertThat(TotalVariation.marginals(
+                                star.build(),
+                                star.factor(new int[] {centre}, 1, 3).build())
+                        .get(0))
+                .isEqualTo(new MarginalDistance("0", 0.25));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"32, width 32", "45, width over 40"})
+    void aWideNetworkIsRefusedWithItsWidth(int side, String message) {
+        MarkovNetwork wide = lattice(side, side, "1", Ratio.ONE);
+        assertThatThrownBy(() -> TotalVariation.between(wide, wide))
+                .isInstanceOf(RefusalException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void factorsThatRuleOutEveryOutcomeAreRefused() {
+        MarkovNetwork.Builder triangle = MarkovNetwork.builder();
+        IntStream.range(0, 3)
+                .forEach(v ->
+                        triangle.factor(new int[] {triangle.variable(Variable.ofSize(2)), (v + 1) % 3}, 0, 1, 1, 0));
+        assertThatThrownBy(() -> TotalVariation.between(triangle.build(), triangle.build()))
+                .hasMessageContaining("total mass is zero");
+    }
+
+    @Test
+    void aStateThatOnlyTheOtherHasGetsNoMassEvenOutsideAnyFactor() {
+        MarkovNetwork.Builder p = MarkovNetwork.builder();
+        p.variable(Variable.of("loose", "a", "b"));
+        p.factor(new int[] {p.variable(Variable.of("tied", "x", "y"))}, 1, 3);
+        MarkovNetwork.Builder q = MarkovNetwork.builder();
+        q.factor(new int[] {q.variable(Variable.of("tied", "y", "x"))}, 3, 1);
+        q.variable(Variable.of("loose", "c", "b", "a"));
+        assertThat(TotalVariation.between(p.build(), q.build()).estimate()).isCloseTo(1 / 3.0, within(1e-15));
+    }
+}

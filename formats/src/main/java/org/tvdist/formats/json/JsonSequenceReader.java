@@ -1,0 +1,99 @@
+package org.tvdist.formats.json;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.tvdist.RefusalException;
+import org.tvdist.formats.chain.Chains;
+import org.tvdist.formats.parse.JsonValue;
+import org.tvdist.formats.parse.Reading;
+import org.tvdist.model.HiddenMarkovModel;
+import org.tvdist.model.MarkovChain;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Variable;
+
+/** Reads a Markov chain or an HMM from JSON, under our field names or hmmlearn's. */
+final class JsonSequenceReader {
+    private final JsonValue root;
+    private final List<Variable> declared;
+    private final Reading reading;
+
+    JsonSequenceReader(JsonValue root, List<Variable> declared, Reading reading) {
+        this.root = root;
+        this.declared = declared;
+        this.reading = reading;
+    }
+
+    MarkovChain chain() {
+        int length = length();
+        List<Probabilities> transition = rows("transition");
+        List<Variable> variables = variables(transition.size());
+        if (root.has("start") && reading.start().isPresent()) {
+            reading.warn("the chain has a start of its own, so --start is not used");
+        }
+        List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
+                ? List.of()
+                : variables.get(0).states();
+        Probabilities start = root.has("start")
+                ? root.get("start").row(reading::row)
+                : Chains.start(names, transition.size(), reading);
+        MarkovChain chain = new MarkovChain(variables, length, start, transition);
+        Chains.requireZerosUnreached(chain, reading, state -> "transition[" + state + "]", state -> "");
+        return chain;
+    }
+
+    HiddenMarkovModel hidden(String start, String transition, String emission) {
+        requireOneTrial();
+        int length = length();
+        Probabilities first = root.get(start).row(reading::row);
+        List<Probabilities> moves = rows(transition);
+        List<Probabilities> symbols = rows(emission);
+        HiddenMarkovModel model = new HiddenMarkovModel(
+                variables(symbols.isEmpty() ? 0 : symbols.get(0).size()), length, first, moves, symbols);
+        Chains.requireZerosUnreached(
+                model, reading, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
+        return model;
+    }
+
+    /** hmmlearn's MultinomialHMM has the same fields, but emits counts over several trials, which may vary by step. */
+    private void requireOneTrial() {
+        if (root.has("n_trials")) {
+            JsonValue trials = root.get("n_trials");
+            if (!Set.copyOf(trials.isList() ? trials.map(JsonValue::whole) : List.of(trials.whole()))
+                    .equals(Set.of(1))) {
+                throw new RefusalException("n_trials is not 1; only models that emit one symbol at a time are read");
+            }
+        }
+    }
+
+    private int length() {
+        return reading.length(
+                () -> root.has("length") ? OptionalInt.of(root.get("length").whole()) : OptionalInt.empty());
+    }
+
+    private List<Probabilities> rows(String field) {
+        return root.get(field).map(row -> row.row(reading::rowOrStandIn));
+    }
+
+    /** A file may use "states" for something else, such as hidden states, so one that does not fit is only warned of. */
+    private List<Variable> variables(int symbols) {
+        if (!root.has("states")) {
+            return declared;
+        }
+        try {
+            List<String> names = root.get("states").map(JsonValue::text);
+            Variable step = new Variable("", symbols, names);
+            return declared.isEmpty()
+                    ? List.of(step)
+                    : declared.stream()
+                            .map(variable -> variable.states().isEmpty()
+                                    ? new Variable(variable.name(), symbols, names)
+                                    : variable)
+                            .toList();
+        } catch (RefusalException unfit) {
+            reading.warn(
+                    "the field 'states' is ignored, since it does not name each of the " + symbols + " symbols once");
+            return declared;
+        }
+    }
+}

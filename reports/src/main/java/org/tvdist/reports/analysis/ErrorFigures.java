@@ -1,0 +1,171 @@
+package org.tvdist.reports.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Figure.Axis;
+import org.tvdist.reports.figure.Figure.Curve;
+import org.tvdist.reports.figure.Figure.Point;
+import org.tvdist.reports.figure.Figure.Words;
+import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Study;
+import org.tvdist.reports.study.Summaries;
+
+/** Figures of how wrong an answer is, beside what the paper guarantees. */
+public final class ErrorFigures {
+    private static final String RMS = "relative error (root mean square)";
+
+    /** Errors past these are all equally useless, or equally exact, and would leave no room for the others. */
+    private static final double CEILING = 1000;
+
+    private static final double FLOOR = 1e-6;
+
+    private ErrorFigures() {}
+
+    public static Figure error(Study study) {
+        if (study.first().is(Column.MEASURE, "weights")) {
+            return agreement(study);
+        }
+        if (study.first().text(Column.MEASURE).endsWith("distortion")) {
+            return distortion(study);
+        }
+        List<Curve> curves = study.curves(ErrorFigures::clipped);
+        String method = "Bars reach two standard errors. " + clipping(curves) + study.setting();
+        List<Claim> claims = study.x() == Column.ROW_BUDGET
+                ? SlopeClaims.exponents(study, curves, List.of("lewis-iid"), "Error", PaperBounds::distortion)
+                : List.of();
+        String finding = outside(study);
+        if (finding.isEmpty()) {
+            finding = Findings.race(study, curves, "errs least", "");
+            method = Findings.slopes(study, curves) + method;
+        } else {
+            finding += Findings.reach(study, curves) + (study.x() == Column.DISTANCE ? Findings.breakdown(curves) : "");
+            curves.add(study.bound("guarantee ε", row -> row.number(Column.EPSILON)));
+        }
+        return new Figure(
+                "error", new Words(study.title("Error"), finding, method), study.axis(), Axis.log(RMS), curves, claims);
+    }
+
+    private static String outside(Study study) {
+        List<String> counts = new ArrayList<>();
+        for (Study.Series series : study.series()) {
+            List<Row> aimed = series.cells().values().stream()
+                    .flatMap(List::stream)
+                    .filter(row -> !row.has(Column.ROW_BUDGET) && row.has(Column.RELATIVE_ERROR))
+                    .toList();
+            if (!aimed.isEmpty()) {
+                counts.add(aimed.stream().filter(Summaries::isOutside).count() + " of " + Text.count(aimed.size())
+                        + " by " + series.name());
+            }
+        }
+        return counts.isEmpty() ? "" : "Outside 1 ± ε fell " + Text.list(counts, ", ") + ". ";
+    }
+
+    private static Point clipped(double x, List<Row> rows) {
+        Point point = Summaries.error(x, rows);
+        return point.y() > CEILING ? Point.at(x, CEILING) : point.y() < FLOOR ? Point.at(x, FLOOR) : point;
+    }
+
+    private static String clipping(List<Curve> curves) {
+        Set<Double> values = curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .map(Point::y)
+                .collect(Collectors.toSet());
+        return (values.contains(CEILING) ? "Errors above " + Text.number(CEILING) + " are drawn there. " : "")
+                + (values.contains(FLOOR)
+                        ? "Errors below " + Text.number(FLOOR) + ", as of exact sums, are drawn there. "
+                        : "");
+    }
+
+    private static Figure agreement(Study study) {
+        double worst = study.rows().stream()
+                .mapToDouble(row -> row.number(Column.ESTIMATE))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
+        Words words = new Words(
+                study.title("Disagreement of Lewis weights"),
+                "No backend's Lewis weights differ from those on our kernels by more than a relative "
+                        + Text.number(worst, 2) + ". ",
+                study.setting());
+        return new Figure(
+                "error",
+                words,
+                study.axis(),
+                Axis.log("largest relative difference"),
+                study.medians(row -> row.number(Column.ESTIMATE)),
+                List.of());
+    }
+
+    private static Figure distortion(Study study) {
+        boolean total = study.first().is(Column.MEASURE, "total-distortion");
+        ToDoubleFunction<Row> bound = row -> (total ? row.number(Column.N) : 1) * PaperBounds.distortion(row);
+        // A step whose candidates fit its budget samples nothing, and its 0 would erase a geometric mean.
+        Predicate<Row> unsampled = row -> row.number(Column.ESTIMATE) == 0;
+        ToDoubleFunction<Row> sampled = row -> unsampled.test(row) ? Double.NaN : row.number(Column.ESTIMATE);
+        long leftOut = study.rows().stream().filter(unsampled).count();
+        List<Curve> curves = study.means(sampled);
+        DoubleSummaryStatistics shares =
+                study.means(row -> sampled.applyAsDouble(row) / bound.applyAsDouble(row)).stream()
+                        .flatMap(curve -> curve.reached().stream())
+                        .mapToDouble(Point::y)
+                        .summaryStatistics();
+        String finding = shares.getCount() == 0
+                ? "No trial has a distortion above 0. "
+                : "The worst distortion of any query " + (total ? "after all steps" : "by one step")
+                        + " of Algorithm 1 is " + Text.span(shares) + " times the paper's bound with constant 1. ";
+        String method = Findings.slopes(study, curves)
+                + "It is exact for k = 2, and a lower bound by search above that. Points are geometric means, with 95% intervals. "
+                + (leftOut == 0
+                        ? ""
+                        : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "
+                                + Text.count(leftOut) + ". ")
+                + "The bound is δ = √(k ln k ln(1/η) / m)" + (total ? ", times n. " : ". ") + study.setting();
+        List<Claim> claims = study.x() == Column.ROW_BUDGET || (total && study.x() == Column.N)
+                ? SlopeClaims.exponents(study, curves, List.of("lewis-iid"), "Distortion", bound)
+                : List.of();
+        curves.addAll(boundsBy(Column.K, study, total ? "paper's nδ, k" : "paper's δ, k", bound));
+        Words words =
+                new Words(study.title(total ? "Accumulated distortion" : "One step's distortion"), finding, method);
+        return new Figure("error", words, study.axis(), Axis.log("worst relative distortion"), curves, claims);
+    }
+
+    /** Returns a bound for each value of a setting, or one if that setting is the axis. */
+    static List<Curve> boundsBy(Column column, Study study, String name, ToDoubleFunction<Row> formula) {
+        return study.x() == column
+                ? List.of(study.bound(name, formula))
+                : study.rows().stream()
+                        .map(row -> row.text(column))
+                        .distinct()
+                        .map(value -> study.bound(name + " = " + value, row -> row.is(column, value), formula))
+                        .toList();
+    }
+
+    public static Figure errorAgainstTime(Study study) {
+        List<Curve> curves =
+                study.curves((x, rows) -> clipped(Summaries.seconds(x, rows).y(), rows));
+        List<String> best = curves.stream()
+                .flatMap(curve -> curve.reached().stream()
+                        .min(Comparator.comparingDouble(Point::y))
+                        .map(point -> Text.number(point.y(), 2) + " in " + Text.number(point.x(), 2) + " s by "
+                                + curve.name())
+                        .stream())
+                .toList();
+        Words words = new Words(
+                study.title("Error").replaceFirst("(against|by) " + Pattern.quote(study.symbol()), "against time"),
+                best.isEmpty() ? "No cell has a value. " : "The least error reached is " + Text.list(best, "; ") + ". ",
+                "Each curve varies " + study.symbol() + "; lower left is better. " + clipping(curves) + study.setting()
+                        + study.timing());
+        return new Figure("error-time", words, Axis.log("time (s)"), Axis.log(RMS), curves, List.of());
+    }
+}

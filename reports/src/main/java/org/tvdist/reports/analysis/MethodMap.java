@@ -1,0 +1,114 @@
+package org.tvdist.reports.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Figure.Axis;
+import org.tvdist.reports.figure.Figure.Cell;
+import org.tvdist.reports.figure.Figure.Curve;
+import org.tvdist.reports.figure.Ranking;
+import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Study;
+import org.tvdist.reports.study.Summaries;
+
+/** Which method is fastest, over the study's axis and k. */
+public final class MethodMap {
+    private static final String OURS = "lewis";
+
+    private MethodMap() {}
+
+    public static Figure of(Study study) {
+        List<Curve> curves = study.curves(Summaries::seconds);
+        SortedMap<Double, Map<String, Curve>> byWidth = new TreeMap<>(Comparator.reverseOrder());
+        for (int c = 0; c < curves.size(); c++) {
+            Curve curve = curves.get(c);
+            Map<String, Curve> rivals = byWidth.computeIfAbsent(
+                    study.series().get(c).settings().number(Column.K), k -> new LinkedHashMap<>());
+            // A contender that is there twice, under other settings, keeps its full name.
+            String name = rivals.containsKey(curve.contender()) ? curve.name() : curve.contender();
+            rivals.put(name, new Curve(name, curve.contender(), curve.points()));
+        }
+        List<Double> places = curves.stream()
+                .flatMap(curve -> curve.points().stream().map(Figure.Point::x))
+                .distinct()
+                .sorted()
+                .toList();
+        List<List<Ranking>> rankings = byWidth.values().stream()
+                .map(rivals -> places.stream()
+                        .map(place -> Ranking.at(place, List.copyOf(rivals.values())))
+                        .toList())
+                .toList();
+        Figure.Grid grid = new Figure.Grid(
+                byWidth.keySet().stream()
+                        .map(k -> k.isNaN() ? "" : "k = " + Text.number(k))
+                        .toList(),
+                places.stream().map(study::at).toList(),
+                rankings.stream()
+                        .map(row -> row.stream().map(MethodMap::cell).toList())
+                        .toList());
+        String method = "Each cell names the fastest of "
+                + Text.list(curves.stream().map(Curve::contender).distinct().toList(), ", ")
+                + ", or in grey all whose intervals overlap. A method is alone if no other finished within "
+                + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + study.setting() + study.timing();
+        Figure.Words words = new Figure.Words(
+                study.title("Fastest method"),
+                finding(
+                        rankings.stream().flatMap(List::stream).toList(),
+                        study.first().number(Column.TIME_LIMIT)),
+                method);
+        return new Figure("map", words, study.axis(), Axis.log("time (s)"), curves, List.of(), grid);
+    }
+
+    private static Cell cell(Ranking ranking) {
+        if (ranking.entrants().isEmpty()) {
+            return new Cell(List.of("none finished"), "");
+        }
+        List<String> lines = new ArrayList<>(ranking.leaders());
+        lines.add(Text.number(ranking.entrants().get(0).point().y(), 2) + " s");
+        if (ranking.entrants().size() == 1) {
+            lines.add("alone");
+        } else if (ranking.winner().isPresent()) {
+            String other =
+                    ranking.behind(OURS) > 1 ? OURS : ranking.entrants().get(1).name();
+            lines.add((other.equals(OURS) ? OURS : "next") + " " + Text.number(ranking.behind(other), 2) + "× this");
+        }
+        return new Cell(lines, ranking.winner().orElse(""));
+    }
+
+    private static String finding(List<Ranking> cells, double limit) {
+        List<Ranking> won = cells.stream()
+                .filter(cell -> cell.winner().equals(Optional.of(OURS)))
+                .toList();
+        List<Ranking> lost = cells.stream()
+                .filter(cell -> !cell.entrants().isEmpty() && !cell.leaders().contains(OURS))
+                .toList();
+        long alone = won.stream().filter(cell -> cell.entrants().size() == 1).count();
+        DoubleSummaryStatistics behind = lost.stream()
+                .mapToDouble(cell -> cell.behind(OURS))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        List<String> victors = lost.stream()
+                .map(cell -> cell.entrants().get(0).name())
+                .distinct()
+                .toList();
+        return "Domain reduction is fastest in " + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()
+                + " cells"
+                + (alone == 0
+                        ? ""
+                        : ", and in " + alone + " it is the only method that finishes within " + Text.number(limit)
+                                + " s")
+                + ". "
+                + (lost.isEmpty()
+                        ? ""
+                        : "It loses in " + lost.size() + ", to " + Text.list(victors, ", ")
+                                + (behind.getCount() == 0 ? "" : ", by a factor of " + Text.span(behind)) + ". ");
+    }
+}

@@ -1,0 +1,64 @@
+package org.tvdist.reports.analysis;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Figure.Cell;
+import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Study;
+import org.tvdist.reports.study.Summaries;
+
+/** Every method on every pair of files, with its time, its guarantee and its error. */
+final class MethodTable {
+    private MethodTable() {}
+
+    static Figure add(Figure figure, Study study) {
+        List<Double> places = study.series().stream()
+                .flatMap(series -> series.cells().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        List<List<Cell>> cells = study.series().stream()
+                .map(series -> places.stream()
+                        .map(place -> cell(study.trials(series, place)))
+                        .toList())
+                .toList();
+        Figure.Grid grid = new Figure.Grid(
+                study.series().stream().map(Study.Series::name).toList(),
+                places.stream().map(study::at).toList(),
+                cells);
+        return new Figure(
+                figure.kind(), figure.words(), figure.x(), figure.y(), figure.curves(), figure.claims(), grid);
+    }
+
+    private static Cell cell(List<Row> trials) {
+        Optional<Row> unfinished =
+                trials.stream().filter(row -> !row.is(Column.STATUS, "ok")).findFirst();
+        if (trials.isEmpty() || unfinished.isPresent()) {
+            return new Cell(
+                    unfinished
+                            .map(row -> row.is(Column.STATUS, "timeout")
+                                    ? "over " + Text.number(row.number(Column.TIME_LIMIT)) + " s"
+                                    : row.text(Column.STATUS))
+                            .stream()
+                            .toList(),
+                    "");
+        }
+        double error = Summaries.error(0, trials).y();
+        return new Cell(
+                List.of(
+                        Text.number(Summaries.seconds(0, trials).y(), 2) + " s",
+                        trials.stream()
+                                .map(row -> row.text(Column.GUARANTEE))
+                                .distinct()
+                                .collect(Collectors.joining(" or ")),
+                        Double.isNaN(error)
+                                ? "no reference"
+                                : "off by " + String.format(Locale.ROOT, "%.2f%%", 100 * error)),
+                "");
+    }
+}

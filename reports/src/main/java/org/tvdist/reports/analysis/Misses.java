@@ -1,0 +1,115 @@
+package org.tvdist.reports.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Study;
+import org.tvdist.reports.study.Summaries;
+
+/**
+ * How often results broke their promise: an estimate outside 1 ± ε, or an interval that does not hold the distance.
+ *
+ * @param cells the trials of each setting
+ * @param settings how many settings are judged together, of which these may be a part
+ */
+public record Misses(List<List<Row>> cells, int settings) {
+    /** The chance of calling some sound cell significantly above η. */
+    private static final double FALSE_ALARM = 0.01;
+
+    public static Misses of(List<Study> studies) {
+        List<List<Row>> cells = studies.stream()
+                .flatMap(study -> study.series().stream())
+                .flatMap(series -> series.cells().values().stream())
+                .filter(rows -> !rows.isEmpty() && rows.get(0).has(Column.ETA))
+                .toList();
+        return new Misses(cells, cells.size());
+    }
+
+    public static Figure figure(Study study) {
+        List<Figure.Curve> curves = study.curves((x, rows) -> Summaries.share(x, rows, Summaries::fails));
+        curves.addAll(ErrorFigures.boundsBy(Column.ETA, study, "allowed, η", row -> row.number(Column.ETA)));
+        Misses misses = of(List.of(study));
+        Figure.Words words = new Figure.Words(
+                study.title("Misses"),
+                misses.finding(),
+                "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. "
+                        + study.setting());
+        return new Figure(
+                "failures",
+                words,
+                study.axis(),
+                new Figure.Axis("share of trials that miss", false, List.of()),
+                curves,
+                misses.byContender().entrySet().stream()
+                        .map(own -> own.getValue()
+                                .claim(own.getKey() + ", " + study.first().text(Column.STUDY)))
+                        .toList());
+    }
+
+    /** Splits the cells, so that each contender is judged by its own trials. */
+    private Map<String, Misses> byContender() {
+        return cells.stream()
+                .collect(Collectors.groupingBy(
+                        rows -> Study.contender(rows.get(0)),
+                        LinkedHashMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), own -> new Misses(own, settings))));
+    }
+
+    private Claim claim(String subject) {
+        return new Claim(
+                "Misses have chance at most η", subject, "η", "at most " + Text.number(worst(), 2) + " η", verdict());
+    }
+
+    private static int count(List<Row> rows) {
+        return (int) rows.stream().filter(Summaries::fails).count();
+    }
+
+    private static BinomialDistribution allowed(List<Row> rows) {
+        return new BinomialDistribution(null, rows.size(), rows.get(0).number(Column.ETA));
+    }
+
+    /** Returns the highest rate of any cell, in units of its η. */
+    private double worst() {
+        return cells.stream()
+                .mapToDouble(rows -> count(rows) / allowed(rows).getNumericalMean())
+                .max()
+                .orElse(Double.NaN);
+    }
+
+    private long above() {
+        return cells.stream()
+                .filter(rows -> 1 - allowed(rows).cumulativeProbability(count(rows) - 1) < FALSE_ALARM / settings)
+                .count();
+    }
+
+    /** A cell is shown to be below η only if so few misses would be unlikely at η. */
+    private long below() {
+        return cells.stream()
+                .filter(rows -> allowed(rows).cumulativeProbability(count(rows)) < 0.05)
+                .count();
+    }
+
+    String verdict() {
+        return above() > 0 ? "exceeded" : below() == cells.size() ? "holds" : "undecided: too few trials";
+    }
+
+    public String finding() {
+        String blamed = byContender().entrySet().stream()
+                .filter(own -> own.getValue().above() > 0)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(", "));
+        return Text.count(cells.stream().mapToInt(Misses::count).sum()) + " of "
+                + Text.count(cells.stream().mapToInt(List::size).sum())
+                + " estimates missed. Of " + cells.size() + " settings, " + above()
+                + " missed significantly more often than η allows, and "
+                + below() + " significantly less; the worst rate is " + Text.number(worst(), 2) + " η. "
+                + (blamed.isEmpty() ? "" : "Too many come from " + blamed + ". ");
+    }
+}

@@ -1,0 +1,64 @@
+package org.tvdist.reports.chart;
+
+import java.awt.Color;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.tvdist.reports.study.Study;
+
+/** A series's colour and marker. No two in a figure share a colour, and a contender keeps its own where that is free. */
+public record Palette(Color colour, Marker marker) {
+    /** Okabe and Ito's, which are safe for colour blindness, and then some of Paul Tol's. */
+    private static final int[] COLOURS = {
+        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288
+    };
+
+    private static final List<Marker> MARKERS = List.of(
+            SeriesMarkers.CIRCLE,
+            SeriesMarkers.SQUARE,
+            SeriesMarkers.DIAMOND,
+            SeriesMarkers.TRIANGLE_UP,
+            SeriesMarkers.TRIANGLE_DOWN,
+            SeriesMarkers.CROSS);
+
+    /** Contenders that share a place here seldom meet. */
+    private static final List<Set<String>> USUAL = List.of(
+            Set.of("lewis"),
+            Set.of("monte-carlo"),
+            Set.of("lewis-iid", "coupling"),
+            Set.of("lewis-plain", "recursive-coupling"),
+            Set.of("lewis-ejml", "zonotope", "exact"),
+            Set.of("lewis-ojalgo", "lewis proven"),
+            Set.of("uniform", "auto", "Algorithm 1"),
+            Set.of("lewis-commons-math", "enumeration"),
+            Set.of(Study.LITERAL, "deterministic"));
+
+    /** Takes distinct names, and returns a palette for each. */
+    public static Map<String, Palette> assign(List<String> names) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int place = 0; place < USUAL.size(); place++) {
+            int own = place;
+            names.stream().filter(USUAL.get(place)::contains).findFirst().ifPresent(name -> places.put(name, own));
+        }
+        Map<String, Palette> palettes = new HashMap<>();
+        int free = 0;
+        for (String name : names) {
+            while (places.containsValue(free)) {
+                free++;
+            }
+            places.putIfAbsent(name, free);
+            palettes.put(name, at(places.getOrDefault(name, free)));
+        }
+        return palettes;
+    }
+
+    /** Past the list, hues step by the golden angle, so that none comes round again. */
+    private static Palette at(int place) {
+        Color colour =
+                place < COLOURS.length ? new Color(COLOURS[place]) : Color.getHSBColor(place * 0.381966f, 0.75f, 0.8f);
+        return new Palette(colour, MARKERS.get(place % MARKERS.size()));
+    }
+}

@@ -1,0 +1,71 @@
+package org.tvdist.reports.figure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.tvdist.reports.figure.Figure.Point;
+
+/**
+ * The exponent of a power law at the large end of a curve, where fixed cost counts least. It takes the last three points if
+ * their bars allow a straight line on log scales, and otherwise the last two.
+ *
+ * @param margin what the points' own bars leave open; NaN if they have none
+ * @param bend the last slope less the one before
+ * @param growth the last value over the least
+ */
+public record Fit(double slope, double margin, double from, double to, double bend, double growth) {
+    /** A curve whose slope changes by more has not settled. */
+    public static final double STRAIGHT = 0.3;
+
+    /** Needs three positive points. */
+    public static Optional<Fit> of(List<Point> curve) {
+        List<Point> points =
+                curve.stream().filter(point -> point.x() > 0 && point.y() > 0).toList();
+        int count = points.size();
+        if (count < 3) {
+            return Optional.empty();
+        }
+        List<Point> three = points.subList(count - 3, count);
+        double[] early = weights(three.subList(0, 2));
+        double[] late = weights(three.subList(1, 3));
+        double[] ofBend = {-early[0], late[0] - early[1], late[1]};
+        double bend = value(ofBend, three);
+        List<Point> tail = Math.abs(bend) <= margin(ofBend, three) ? three : three.subList(1, 3);
+        double[] ofSlope = weights(tail);
+        Point last = points.get(count - 1);
+        double least = points.stream().mapToDouble(Point::y).min().orElseThrow();
+        return Optional.of(new Fit(
+                        value(ofSlope, tail), margin(ofSlope, tail), tail.get(0).x(), last.x(), bend, last.y() / least))
+                .filter(fit -> Double.isFinite(fit.slope));
+    }
+
+    private static double margin(double[] weights, List<Point> points) {
+        return Math.sqrt(IntStream.range(0, weights.length)
+                .mapToDouble(i -> Math.pow(weights[i] * points.get(i).logMargin(), 2))
+                .sum());
+    }
+
+    private static double value(double[] weights, List<Point> points) {
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * Math.log(points.get(i).y()))
+                .sum();
+    }
+
+    /** The least-squares slope is the sum of these times the logs of the values, so their errors add in the same way. */
+    private static double[] weights(List<Point> points) {
+        double[] logs =
+                points.stream().mapToDouble(point -> Math.log(point.x())).toArray();
+        double mean = StatUtils.mean(logs);
+        double squares = StatUtils.populationVariance(logs) * logs.length;
+        return Arrays.stream(logs).map(log -> (log - mean) / squares).toArray();
+    }
+
+    @Override
+    public String toString() {
+        return String.format(Locale.ROOT, "%.2f", slope)
+                + (margin >= 0 ? String.format(Locale.ROOT, " ± %.2f", margin) : "");
+    }
+}

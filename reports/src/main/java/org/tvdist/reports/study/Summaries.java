@@ -1,0 +1,99 @@
+package org.tvdist.reports.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.LogMean;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.figure.Figure;
+
+/** What one cell's trials come to: a value and its error bar. */
+public final class Summaries {
+    private Summaries() {}
+
+    private static double[] sorted(List<Row> rows, ToDoubleFunction<Row> value) {
+        return rows.stream()
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+    }
+
+    /** The median, with the quartiles; with fewer than five values, the least and the most. */
+    static Figure.Point median(double x, List<Row> rows, ToDoubleFunction<Row> value) {
+        double[] values = sorted(rows, value);
+        int count = values.length;
+        if (count == 0) {
+            return Figure.Point.at(x, Double.NaN);
+        }
+        int cut = count < 5 ? 0 : count / 4;
+        return new Figure.Point(
+                x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
+    }
+
+    /** The geometric mean, with its interval on the log scale. One value of 0 makes it 0. */
+    public static Figure.Point mean(double x, List<Row> rows, ToDoubleFunction<Row> value) {
+        double[] values = sorted(rows, value);
+        return values.length > 0 && values[0] == 0 ? Figure.Point.at(x, 0) : point(x, LogMean.of(values));
+    }
+
+    /** A single trial from JMH brings its own interval. */
+    public static Figure.Point seconds(double x, List<Row> rows) {
+        if (rows.size() != 1) {
+            return mean(x, rows, row -> row.number(Column.SECONDS));
+        }
+        double seconds = rows.get(0).number(Column.SECONDS);
+        return point(x, new LogMean(seconds, 1 + rows.get(0).number(Column.SECONDS_ERROR) / seconds));
+    }
+
+    private static Figure.Point point(double x, LogMean mean) {
+        return new Figure.Point(x, mean.value(), mean.low(), mean.high());
+    }
+
+    /** The root mean square of the relative error, with two standard errors on the log scale. */
+    public static Figure.Point error(double x, List<Row> rows) {
+        double[] errors = sorted(rows, row -> Math.abs(row.number(Column.RELATIVE_ERROR)));
+        // Cancellation gives errors whose squares would overflow.
+        double scale = errors.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, errors[errors.length - 1]);
+        SummaryStatistics squares = new SummaryStatistics();
+        Arrays.stream(errors).forEach(error -> squares.addValue(Math.pow(error / scale, 2)));
+        double error = scale * Math.sqrt(squares.getMean());
+        double factor = errors.length < 2
+                ? Double.NaN
+                : Math.exp(Math.sqrt(squares.getVariance() / squares.getN()) / squares.getMean());
+        return new Figure.Point(x, error, error / factor, error * factor);
+    }
+
+    /** A share, with its 95% Clopper-Pearson interval. */
+    public static Figure.Point share(double x, List<Row> rows, Predicate<Row> counts) {
+        double total = rows.size();
+        double hits = (double) rows.stream().filter(counts).count();
+        return new Figure.Point(
+                x,
+                hits / total,
+                hits == 0 ? 0 : new BetaDistribution(null, hits, total - hits + 1).inverseCumulativeProbability(0.025),
+                hits == total
+                        ? 1
+                        : new BetaDistribution(null, hits + 1, total - hits).inverseCumulativeProbability(0.975));
+    }
+
+    public static boolean isOutside(Row row) {
+        return Math.abs(row.number(Column.RELATIVE_ERROR)) > row.number(Column.EPSILON);
+    }
+
+    /** Returns whether a result broke either of its promises. */
+    public static boolean fails(Row row) {
+        return isOutside(row) || misses(row);
+    }
+
+    /** An exact result may be off by rounding, and a sampled reference by its own error. */
+    static boolean misses(Row row) {
+        double slack = 1e-9 * row.number(Column.REFERENCE) + 2 * row.number(Column.REFERENCE_SE);
+        return row.number(Column.REFERENCE) < row.number(Column.LOWER) - slack
+                || row.number(Column.REFERENCE) > row.number(Column.UPPER) + slack;
+    }
+}
