@@ -3,15 +3,15 @@ package org.tvdist;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 
 /** A distance, its interval, and how both were found. */
 public final class Estimate {
     /** The smallest distance that is resolved. Models that differ by less are reported as such. */
-    public static final double SMALLEST = Outcome.SMALLEST;
+    public static final double SMALLEST = Answer.SMALLEST;
 
-    private final Outcome outcome;
+    private final Answer answer;
     private final Method method;
     private final Optional<String> sparsifier;
     private final double epsilon;
@@ -25,9 +25,9 @@ public final class Estimate {
 
     Estimate(MethodChoice.Result result, Job job, List<Witness> witnesses, List<String> warnings) {
         this.witnesses = witnesses;
-        this.outcome = result.outcome();
+        this.answer = result.answer();
         this.method = result.method();
-        this.proofSeconds = outcome.guarantee() == Guarantee.EMPIRICAL ? result.proofCost() / 1e9 : Double.NaN;
+        this.proofSeconds = answer.guarantee() == Guarantee.EMPIRICAL ? result.proofCost() / 1e9 : Double.NaN;
         this.sparsifier = method == Method.REDUCTION
                 ? Optional.of(job.options().sparsifier().name())
                 : Optional.empty();
@@ -41,17 +41,17 @@ public final class Estimate {
 
     /** Returns the distance. It is NaN only if a time limit passed before anything was known. */
     public double estimate() {
-        return outcome.value();
+        return answer.value();
     }
 
     /** Returns the lower end of the interval, which is absent only under {@link Guarantee#NONE}. */
     public OptionalDouble lower() {
-        return present(outcome.lower());
+        return present(answer.lower());
     }
 
     /** Returns the upper end of the interval, which is absent only under {@link Guarantee#NONE}. */
     public OptionalDouble upper() {
-        return present(outcome.upper());
+        return present(answer.upper());
     }
 
     private static OptionalDouble present(double bound) {
@@ -60,12 +60,12 @@ public final class Estimate {
 
     /** Returns what stands behind the interval. */
     public Guarantee guarantee() {
-        return outcome.guarantee();
+        return answer.guarantee();
     }
 
     /** Returns whether the job ran to its end: false if it was stopped early, or below {@link #SMALLEST}. */
     public boolean converged() {
-        return outcome.converged();
+        return answer.converged();
     }
 
     /** Returns whether the job was stopped before it reached ε, as by a time limit. */
@@ -75,7 +75,7 @@ public final class Estimate {
 
     /** Returns whether the models differ by less than {@link #SMALLEST}; the estimate is then that bound. */
     public boolean belowRange() {
-        return outcome.isBelowRange();
+        return answer.isBelowRange();
     }
 
     /** Returns the relative error that was asked for. */
@@ -100,17 +100,17 @@ public final class Estimate {
 
     /** Returns the rows kept in one run; for the other methods, the samples, outcomes or buckets. */
     public long rows() {
-        return outcome.rows();
+        return answer.rows();
     }
 
     /** Returns the number of independent runs behind the estimate. */
     public long runs() {
-        return outcome.runs();
+        return answer.runs();
     }
 
     /** Returns the number of walkers behind the estimate: the outcomes drawn backwards through its run, or 0. */
     public long walks() {
-        return outcome.walks();
+        return answer.walks();
     }
 
     /** Returns the seed that repeats this result. */
@@ -152,7 +152,7 @@ public final class Estimate {
 
     @Override
     public String toString() {
-        String interval = lower().isPresent() ? " in [" + outcome.lower() + ", " + outcome.upper() + "]" : "";
+        String interval = lower().isPresent() ? " in [" + answer.lower() + ", " + answer.upper() + "]" : "";
         return estimate() + interval + " (" + Labels.of(guarantee()) + ")";
     }
 }

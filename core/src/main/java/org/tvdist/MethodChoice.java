@@ -19,9 +19,9 @@ import org.tvdist.baseline.enumeration.Enumeration;
 import org.tvdist.baseline.recursive.RecursiveCoupling;
 import org.tvdist.baseline.sampling.MonteCarlo;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.reduction.Reduction;
 import org.tvdist.zonotope.Zonotope;
 
@@ -47,7 +47,7 @@ final class MethodChoice {
      * @param refused the methods that were tried first and did not fit
      * @param proofCost the predicted nanoseconds of the cheapest proof that was not made, or NaN
      */
-    record Result(Outcome outcome, Method method, String reason, Set<Method> refused, double proofCost) {}
+    record Result(Answer answer, Method method, String reason, Set<Method> refused, double proofCost) {}
 
     /** A method that is set up, with its predicted nanoseconds, which a pilot may have revised. */
     private record Offer(Method method, String label, Estimator estimator, double cost, boolean revised) {
@@ -88,7 +88,7 @@ final class MethodChoice {
             double proofCost = estimator.provenForm().map(Estimator::cost).orElse(Double.NaN);
             return new Result(estimator.estimate(), method, reason, Set.of(), proofCost);
         } catch (Job.TimeUp stopped) {
-            return new Result(Outcome.unknown(Double.NaN, 0, 0), method, reason, Set.of(), Double.NaN);
+            return new Result(Answer.unknown(Double.NaN, 0, 0), method, reason, Set.of(), Double.NaN);
         }
     }
 
@@ -125,7 +125,7 @@ final class MethodChoice {
     }
 
     private static Result equal(Method method) {
-        return new Result(Outcome.equal(), method, "the equality test found one distribution", Set.of(), Double.NaN);
+        return new Result(Answer.equal(), method, "the equality test found one distribution", Set.of(), Double.NaN);
     }
 
     Result choose(BooleanSupplier isEqual) {
@@ -151,7 +151,7 @@ final class MethodChoice {
             }
         } catch (Job.TimeUp stopped) {
             return new Result(
-                    Outcome.unknown(Double.NaN, 0, 0), current, "the time limit passed first", refused, Double.NaN);
+                    Answer.unknown(Double.NaN, 0, 0), current, "the time limit passed first", refused, Double.NaN);
         }
         boolean proven = job.options().guarantee().isPresent();
         throw new RefusalException((proven ? "no proven method" : "no method") + " can handle this pair" + list());
@@ -201,10 +201,10 @@ final class MethodChoice {
         current = offer.method();
         job.allow(allowance);
         try {
-            Outcome outcome = offer.estimator().estimate();
+            Answer answer = offer.estimator().estimate();
             double proofCost = offers.stream().mapToDouble(Offer::cost).min().orElse(Double.POSITIVE_INFINITY);
             return Optional.of(
-                    new Result(outcome, current, offer.label() + " was " + merit + list(), refused, proofCost));
+                    new Result(answer, current, offer.label() + " was " + merit + list(), refused, proofCost));
         } catch (Job.Overrun overrun) {
             notes.merge(offer.label(), "; after its pilot, " + work(overrun.cost()), String::concat);
             offers.add(new Offer(current, offer.label(), offer.estimator(), overrun.cost(), true));

@@ -46,9 +46,9 @@ public final class TotalVariation {
         Problem problem = new Problem(pair);
         MethodChoice.Result result = MethodChoice.run(method, problem, job);
         List<String> warnings = new ArrayList<>(pair.warnings());
-        if (result.outcome().isBelowRange()) {
+        if (result.answer().isBelowRange()) {
             warnings.add("the models differ, but by less than 1e-300");
-        } else if (result.outcome().value() == 0 && result.outcome().guarantee() != Guarantee.EXACT) {
+        } else if (result.answer().value() == 0 && result.answer().guarantee() != Guarantee.EXACT) {
             warnings.add("the sample missed every outcome on which the models differ; the distance is not 0");
         }
         if (result.refused().contains(Method.REDUCTION)) {

@@ -11,17 +11,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.tvdist.baseline.coupling.Rejection;
-import org.tvdist.baseline.enumeration.ListedDifferences;
+import org.tvdist.baseline.coupling.RejectionWitnesses;
+import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
 import org.tvdist.exact.DecimalDensity;
 import org.tvdist.exact.Problem;
-import org.tvdist.job.Differences;
 import org.tvdist.job.Job;
+import org.tvdist.job.WitnessSampler;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.Variable;
 import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Pair;
-import org.tvdist.reduction.WalkedDifferences;
+import org.tvdist.reduction.WalkedWitnesses;
 
 /** Draws the witnesses of a result. Methods that sum have no samples, so the cheapest way to draw is taken, whatever ran. */
 final class Witnesses {
@@ -36,8 +36,8 @@ final class Witnesses {
     /** Says in a warning why there are none, if the distance is above 0. */
     static List<Witness> draw(Problem problem, Job job, MethodChoice.Result result, List<String> warnings) {
         int count = job.options().witnesses();
-        double distance = result.outcome().value();
-        if (count == 0 || !(distance > 0) || result.outcome().isBelowRange()) {
+        double distance = result.answer().value();
+        if (count == 0 || !(distance > 0) || result.answer().isBelowRange()) {
             return List.of();
         }
         try {
@@ -54,18 +54,18 @@ final class Witnesses {
     }
 
     /** Reduction's draws are only nearly in proportion, so it comes last. */
-    private static Differences choose(Problem problem, Job job, MethodChoice.Result result) {
+    private static WitnessSampler choose(Problem problem, Job job, MethodChoice.Result result) {
         Pair pair = problem.pair();
-        double distance = result.outcome().value();
+        double distance = result.answer().value();
         int count = job.options().witnesses();
-        List<Supplier<Differences>> ways = List.of(
-                () -> Rejection.plain(pair, job, distance),
-                () -> new ListedDifferences(pair, job, distance),
-                () -> Rejection.coupled(pair, job, distance),
-                () -> new WalkedDifferences(pair, job));
-        List<Differences> slow = new ArrayList<>();
-        for (Supplier<Differences> way : ways) {
-            Optional<Differences> fitting = ifItFits(way);
+        List<Supplier<WitnessSampler>> ways = List.of(
+                () -> RejectionWitnesses.plain(pair, job, distance),
+                () -> new EnumeratedWitnesses(pair, job, distance),
+                () -> RejectionWitnesses.coupled(pair, job, distance),
+                () -> new WalkedWitnesses(pair, job));
+        List<WitnessSampler> slow = new ArrayList<>();
+        for (Supplier<WitnessSampler> way : ways) {
+            Optional<WitnessSampler> fitting = ifItFits(way);
             if (fitting.isPresent() && fitting.get().cost(count) < QUICK_NANOS) {
                 return fitting.get();
             }
@@ -78,7 +78,7 @@ final class Witnesses {
                 .orElseThrow(() -> new RefusalException("drawing them would take over a minute"));
     }
 
-    private static Optional<Differences> ifItFits(Supplier<Differences> way) {
+    private static Optional<WitnessSampler> ifItFits(Supplier<WitnessSampler> way) {
         try {
             return Optional.of(way.get());
         } catch (RefusalException unfit) {

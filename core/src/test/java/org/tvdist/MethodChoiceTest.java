@@ -9,9 +9,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 
 /** The choice among stand-in methods, whose pilots find what each test says. */
 class MethodChoiceTest {
@@ -40,10 +40,10 @@ class MethodChoiceTest {
             }
 
             @Override
-            public Outcome estimate() {
+            public Answer estimate() {
                 started.add(method);
                 job.reconsider(1e9 * work.found);
-                return Outcome.exact(work.found / 1e6, 1);
+                return Answer.exact(work.found / 1e6, 1);
             }
 
             @Override
@@ -70,7 +70,7 @@ class MethodChoiceTest {
         MethodChoice.Result result = choose(Map.of(
                 Method.REDUCTION, new Work(empirical, empirical, new Work(proof, proofFound)),
                 Method.MONTE_CARLO, new Work(sampling, sampling)));
-        assertThat(result.outcome().value()).isEqualTo(taken / 1e6);
+        assertThat(result.answer().value()).isEqualTo(taken / 1e6);
         if (taken == empirical) {
             assertThat(result.proofCost()).isEqualTo(1e9 * Math.min(proofFound, sampling));
         }

@@ -18,10 +18,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tvdist.baseline.coupling.Rejection;
-import org.tvdist.baseline.enumeration.ListedDifferences;
-import org.tvdist.job.Differences;
+import org.tvdist.baseline.coupling.RejectionWitnesses;
+import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
 import org.tvdist.job.Job;
+import org.tvdist.job.WitnessSampler;
 import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
@@ -29,7 +29,7 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
-import org.tvdist.reduction.WalkedDifferences;
+import org.tvdist.reduction.WalkedWitnesses;
 
 class WitnessesTest {
     private static final int DRAWS = 3000;
@@ -50,11 +50,11 @@ class WitnessesTest {
         Pair pair = Alignment.of(p.model(), q.model());
         Job job = new Job(Options.defaults().withSeed(1));
         double distance = p.distance(q);
-        Differences differences = switch (way) {
-            case "plain" -> Rejection.plain(pair, job, distance);
-            case "coupled" -> Rejection.coupled(pair, job, distance);
-            case "listed" -> new ListedDifferences(pair, job, distance);
-            default -> new WalkedDifferences(pair, job);
+        WitnessSampler differences = switch (way) {
+            case "plain" -> RejectionWitnesses.plain(pair, job, distance);
+            case "coupled" -> RejectionWitnesses.coupled(pair, job, distance);
+            case "listed" -> new EnumeratedWitnesses(pair, job, distance);
+            default -> new WalkedWitnesses(pair, job);
         };
         List<int[]> drawn = differences.draw(DRAWS);
         assertThat(drawn).hasSize(2 * DRAWS);

@@ -5,7 +5,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.literal.RandomRows;
+import org.tvdist.experiments.algorithm1.RandomRows;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;

@@ -18,10 +18,10 @@ public final class BettingInterval {
     /** One batch, and what the bets at the present stakes win on it. */
     public static final class Batch {
         private final Moments moments;
-        private final Bets.Winnings below;
-        private final Bets.Winnings above;
+        private final OneSidedBound.Winnings below;
+        private final OneSidedBound.Winnings above;
 
-        private Batch(Moments moments, Bets.Winnings below, Bets.Winnings above) {
+        private Batch(Moments moments, OneSidedBound.Winnings below, OneSidedBound.Winnings above) {
             this.moments = moments;
             this.below = below;
             this.above = above;
@@ -34,16 +34,16 @@ public final class BettingInterval {
 
     private final DoubleUnaryOperator gapBelow;
     private final DoubleUnaryOperator gapAbove;
-    private final Bets lower;
-    private final Bets upper;
+    private final OneSidedBound lower;
+    private final OneSidedBound upper;
     private Moments counted = Moments.NONE;
     private double restakeAt;
 
     public BettingInterval(End below, End above) {
         gapBelow = below.gap;
         gapAbove = above.gap;
-        lower = new Bets(1, below.eta);
-        upper = new Bets(-1, above.eta);
+        lower = new OneSidedBound(1, below.eta);
+        upper = new OneSidedBound(-1, above.eta);
     }
 
     /** Sets the stakes from samples that came earlier, whether they count or not, if those have grown enough. */
@@ -74,7 +74,9 @@ public final class BettingInterval {
     public boolean isNarrow() {
         double mean = counted.mean();
         double below = gapBelow.applyAsDouble(mean);
-        return below > 0 && lower.lacking(mean - below) <= 0 && upper.lacking(mean + gapAbove.applyAsDouble(mean)) <= 0;
+        return below > 0
+                && lower.logShortfall(mean - below) <= 0
+                && upper.logShortfall(mean + gapAbove.applyAsDouble(mean)) <= 0;
     }
 
     /** Predicts the further samples until then, taking these as typical. */

@@ -8,7 +8,7 @@ public interface Estimator {
     double cost();
 
     /** Does the work. */
-    Outcome estimate();
+    Answer estimate();
 
     /** If this method's guarantee is only empirical, returns the form of it that has a proof. */
     default Optional<Estimator> provenForm() {

@@ -27,7 +27,7 @@ public final class Matching {
     /** A sequence leads, and keeps its own order of variables and states, so that it stays a chain. */
     private final boolean swapped;
 
-    private final Question question;
+    private final SubsetQuery question;
     private final Part lead;
     private final Part other;
     private final Match by;
@@ -44,7 +44,7 @@ public final class Matching {
         Memory.require((double) BYTES_PER_VARIABLE * all, "the job has " + all + " variables", Memory.LARGER_HEAP);
         swapped = Kind.of(q).isSequence() && !Kind.of(p).isSequence();
         by = rule(p.variables(), q.variables(), options.variableMatch());
-        question = new Question(p, q, by, options, notes);
+        question = new SubsetQuery(p, q, by, options, notes);
         lead = question.part(swapped ? 1 : 0);
         other = question.part(swapped ? 0 : 1);
         List<Variable> first = question.part(0).variables();

@@ -22,7 +22,7 @@ import org.tvdist.subset.SummingOut;
  * would grow with their number; each method forms it in its own precision.
  */
 final class Restriction {
-    private final Question question;
+    private final SubsetQuery question;
     private final List<Relabelling> moves;
     private final Conditioned[] sides = new Conditioned[2];
 
@@ -35,7 +35,7 @@ final class Restriction {
     private final int shown;
 
     /** The moves say where each model's kept variables and their states go. */
-    Restriction(Question question, List<Relabelling> moves) {
+    Restriction(SubsetQuery question, List<Relabelling> moves) {
         this.question = question;
         this.moves = moves;
         shown = moves.get(0).sizes().length;

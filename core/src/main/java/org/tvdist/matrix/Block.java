@@ -15,7 +15,7 @@ import org.tvdist.spi.Selection;
  * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
  * lies in slab (parent / PANEL) · siblings + sibling, so that one product writes all siblings. Spare lanes hold 0.
  */
-public final class Block implements Pool {
+public final class Block implements DrawableRows {
     private static final Kernels KERNELS = Kernels.best();
 
     /** With more siblings, gathering one row is cheaper than adding all of them. */

@@ -12,7 +12,7 @@ import org.tvdist.spi.Selection;
  * Each row of a block times each symbol's matrix, without forming the products. A query is pulled back through the
  * matrices and asked of the parents, and only rows that are kept are multiplied out. Its workspace serves one thread.
  */
-public final class Extension implements Pool {
+public final class Extension implements DrawableRows {
     /** The random queries behind a rough norm, which is then good to about a quarter. */
     public static final int SKETCH = 8;
 

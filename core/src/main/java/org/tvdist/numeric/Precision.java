@@ -11,7 +11,7 @@ import org.tvdist.model.Ratio;
  */
 public interface Precision<V> {
     /** Returns the rungs in the order to climb them. The last resolves distances far below 1e-300. */
-    static List<Precision<?>> ladder() {
+    static List<Precision<?>> levels() {
         return List.of(
                 new Doubles(),
                 new DoubleDouble(),

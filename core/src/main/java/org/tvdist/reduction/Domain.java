@@ -71,11 +71,11 @@ public final class Domain {
 
     /** A plan that took P − Q for rounding could drop the very outcomes on which the models differ. */
     private static OpenPlan resolvingPlan(Problem problem, CommonTree common, Job job) {
-        for (Iterator<Precision<?>> ladder = Precision.ladder().iterator(); ; ) {
-            OpenPlan open = Planner.open(ladder.next(), common, job);
+        for (Iterator<Precision<?>> levels = Precision.levels().iterator(); ; ) {
+            OpenPlan open = Planner.open(levels.next(), common, job);
             Query own = open.queries()
                     .apply(weights(problem.pair().p()), weights(problem.pair().q()));
-            if (own.floor() <= job.epsilon() / 400 * own.size() || !ladder.hasNext() || problem.isKnownEqual()) {
+            if (own.planError() <= job.epsilon() / 400 * own.size() || !levels.hasNext() || problem.isKnownEqual()) {
                 return open;
             }
         }
@@ -135,7 +135,7 @@ public final class Domain {
     public double distance(Problem problem, double epsilon) {
         Query query = queries.apply(
                 weights(problem.pair().p()), weights(problem.pair().q()));
-        if (!(query.floor() <= epsilon * query.size())) {
+        if (!(query.planError() <= epsilon * query.size())) {
             if (problem.isKnownEqual()) {
                 return 0;
             }

@@ -8,17 +8,17 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.pair.Kind;
-import org.tvdist.reduction.plan.Ladder;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.plan.Planner;
+import org.tvdist.reduction.plan.PrecisionLevels;
 import org.tvdist.reduction.run.SingleRun;
 import org.tvdist.reduction.schedule.AdaptiveSchedule;
 import org.tvdist.reduction.schedule.ProvenSchedule;
@@ -91,15 +91,15 @@ public final class Reduction implements Estimator {
 
     private double cost(Schedule schedule) {
         PlanCost planning = layout(schedule).costs();
-        Outline outline = planning.outline();
+        PlanShape shape = planning.shape();
         if (schedule != Schedule.PROVEN || !(sparsifier instanceof CertifiedSparsifier certified)) {
-            return planning.nanoseconds() + AdaptiveSchedule.cost(outline, sparsifier, job);
+            return planning.nanoseconds() + AdaptiveSchedule.cost(shape, sparsifier, job);
         }
         boolean siblingsCancel = problem.pair().areBoth(Kind.MIXTURE) && certified.allowsSiblingDraws();
         return planning.nanoseconds()
                 + (repeatsRuns(schedule)
-                        ? RepeatedRuns.cost(outline, job)
-                        : ProvenSchedule.cost(outline, siblingsCancel, job));
+                        ? RepeatedRuns.cost(shape, job)
+                        : ProvenSchedule.cost(shape, siblingsCancel, job));
     }
 
     private boolean repeatsRuns(Schedule schedule) {
@@ -124,26 +124,26 @@ public final class Reduction implements Estimator {
             }
 
             @Override
-            public Outcome estimate() {
+            public Answer estimate() {
                 return Reduction.this.estimate(Schedule.PROVEN);
             }
         });
     }
 
     @Override
-    public Outcome estimate() {
+    public Answer estimate() {
         return estimate(options.schedule());
     }
 
-    private Outcome estimate(Schedule schedule) {
+    private Answer estimate(Schedule schedule) {
         Layout layout = layout(schedule);
-        boolean walksPilot = schedule == Schedule.ADAPTIVE
+        boolean reusesPlanningCoresets = schedule == Schedule.ADAPTIVE
                 && options.rows().isEmpty()
-                && AdaptiveSchedule.walksPilot(layout.costs().outline(), sparsifier);
-        double room = walksPilot ? layout.costs().roomForPilot() : 0;
-        return Ladder.climb(
+                && AdaptiveSchedule.reusesPlanningCoresets(layout.costs().shape(), sparsifier);
+        double room = reusesPlanningCoresets ? layout.costs().roomForCoresets() : 0;
+        return PrecisionLevels.resolve(
                 problem,
-                sparsifier.keepsEveryRow() ? Ladder.EXACT_TOLERANCE : job.epsilon() / 400,
+                sparsifier.keepsEveryRow() ? PrecisionLevels.EXACT_TOLERANCE : job.epsilon() / 400,
                 precision -> layout.plans()
                         .computeIfAbsent(precision.bits(), bits -> Planner.plan(precision, layout.common(), job, room)),
                 (plan, bits) -> run(plan, bits, schedule),
@@ -153,7 +153,7 @@ public final class Reduction implements Estimator {
                 });
     }
 
-    private Outcome run(Plan plan, int rung, Schedule schedule) {
+    private Answer run(Plan plan, int bits, Schedule schedule) {
         if (sparsifier.keepsEveryRow()) {
             String what = "the sparsifier '" + sparsifier.name() + "' keeps a row for each of "
                     + Memory.count(problem.pair().outcomes()) + " outcomes";
@@ -166,7 +166,7 @@ public final class Reduction implements Estimator {
         }
         return switch (schedule) {
             case ADAPTIVE -> new AdaptiveSchedule(plan, sparsifier, job).estimate();
-            case PROVEN -> prove(plan, rung, (CertifiedSparsifier) sparsifier);
+            case PROVEN -> prove(plan, bits, (CertifiedSparsifier) sparsifier);
             case PAPER -> {
                 double rows = paperRows(stepwise.common(), job);
                 yield single(
@@ -179,9 +179,9 @@ public final class Reduction implements Estimator {
         };
     }
 
-    private Outcome prove(Plan plan, int rung, CertifiedSparsifier certified) {
+    private Answer prove(Plan plan, int bits, CertifiedSparsifier certified) {
         return ProvenSchedule.accepts(certified)
-                ? proofs.computeIfAbsent(rung, bits -> new ProvenSchedule(plan, certified, job))
+                ? proofs.computeIfAbsent(bits, unused -> new ProvenSchedule(plan, certified, job))
                         .estimate()
                 : new RepeatedRuns(plan, certified, job).estimate();
     }
@@ -192,12 +192,12 @@ public final class Reduction implements Estimator {
         return Math.ceil(job.options().constant() * Schedule.paperRows(steps, features, job.epsilon(), job.eta()));
     }
 
-    private Outcome single(Plan plan, double rows, boolean allPairs, String what, String advice) {
+    private Answer single(Plan plan, double rows, boolean allPairs, String what, String advice) {
         Memory.require(SingleRun.bytes(plan, rows, allPairs), what, advice);
         SingleRun.Result run =
                 new SingleRun(plan, sparsifier, (int) rows, allPairs, job).run(null, job.random("run", 0));
         return run.sampled()
-                ? Outcome.withoutGuarantee(plan.toDistance(run.sum()), (int) rows, 1)
+                ? Answer.withoutGuarantee(plan.toDistance(run.sum()), (int) rows, 1)
                 : plan.exact(run.sum(), run.rows(), job.epsilon());
     }
 }

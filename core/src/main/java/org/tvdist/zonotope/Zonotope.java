@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.tvdist.RefusalException;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.model.Mixture;
 import org.tvdist.pair.Kind;
 import org.tvdist.reduction.coreset.Step;
-import org.tvdist.reduction.plan.Ladder;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.Planner;
+import org.tvdist.reduction.plan.PrecisionLevels;
 
 /**
  * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the plan's Lewis position, are merged on
@@ -71,8 +71,8 @@ public final class Zonotope implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
-        return Ladder.climb(
+    public Answer estimate() {
+        return PrecisionLevels.resolve(
                 problem,
                 job.epsilon() / 400,
                 precision -> Planner.plan(precision, common, job),
@@ -80,8 +80,8 @@ public final class Zonotope implements Estimator {
                 bits -> {});
     }
 
-    private Outcome refine(Plan plan) {
-        Outcome reached = Outcome.unknown(Double.NaN, 0, 0);
+    private Answer refine(Plan plan) {
+        Answer reached = Answer.unknown(Double.NaN, 0, 0);
         double allowedLoss = Math.log((1 + job.epsilon()) / (1 - job.epsilon()));
         double rows = Math.min(problem.pair().outcomes(), DirectionNet.corners(plan.rank(), FIRST_SIDE));
         requireFit(plan, rows);
@@ -130,16 +130,16 @@ public final class Zonotope implements Estimator {
         job.requireFeasible(ENTRY * rows * symbols * plan.rank(), what);
     }
 
-    private Outcome between(Plan plan, Bound below, Bound above) {
+    private Answer between(Plan plan, Bound below, Bound above) {
         int rows = Math.max(below.rows, above.rows);
         // All children of a step may be added into one cell.
         double symbols = Arrays.stream(common.alphabets()).asDoubleStream().sum();
         double rounding = Math.ulp(1.0)
                 * plan.rank()
                 * (16.0 * plan.steps().size() * (plan.rank() + (double) rows) + symbols * rows);
-        double lower = Math.max(0, plan.toDistance(below.sum * (1 - rounding) - plan.floor()));
-        double upper = Math.min(1, plan.toDistance(above.sum * (1 + rounding) + plan.floor()));
-        return Outcome.between(lower, upper, job.epsilon(), rows);
+        double lower = Math.max(0, plan.toDistance(below.sum * (1 - rounding) - plan.planError()));
+        double upper = Math.min(1, plan.toDistance(above.sum * (1 + rounding) + plan.planError()));
+        return Answer.between(lower, upper, job.epsilon(), rows);
     }
 
     private Bound pass(Plan plan, int side, boolean spreads) {

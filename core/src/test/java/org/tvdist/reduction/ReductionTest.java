@@ -24,8 +24,8 @@ import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
 import org.tvdist.TotalVariation;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
@@ -131,9 +131,9 @@ class ReductionTest {
                 0,
                 plan.exponent(),
                 plan.size(),
-                plan.floor());
+                plan.planError());
         assertThat(plan.exact(plan.size(), 1, 0.05).guarantee()).isEqualTo(Guarantee.EXACT);
-        Outcome rounded = endless.exact(plan.size(), 1, 0.05);
+        Answer rounded = endless.exact(plan.size(), 1, 0.05);
         assertThat(rounded.guarantee()).isEqualTo(Guarantee.PROVEN);
         assertThat(rounded.upper() / rounded.lower() - 1).isBetween(1e-9, 1e-7);
     }

@@ -15,7 +15,7 @@ import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.job.Job;
-import org.tvdist.job.Preparations;
+import org.tvdist.job.ModelCache;
 import org.tvdist.job.Workers;
 import org.tvdist.model.Model;
 
@@ -41,8 +41,8 @@ public final class DistanceMatrix {
                 .withProgress(Progress.NONE);
         Entry[] results = new Entry[pairs.size()];
         AtomicLong done = new AtomicLong();
-        Preparations preparations =
-                new Preparations(models.stream().filter(Objects::nonNull).toList());
+        ModelCache preparations =
+                new ModelCache(models.stream().filter(Objects::nonNull).toList());
         IntConsumer work = i -> {
             results[i] = preparations.share(
                     () -> compare(models, pairs.get(i)[0], pairs.get(i)[1], each.withSeed(Job.deriveShort(seed, i))));

@@ -14,7 +14,7 @@ import org.tvdist.formats.network.XdslReader;
 import org.tvdist.formats.network.XmlBifReader;
 import org.tvdist.formats.parse.ForeignFormats;
 import org.tvdist.formats.parse.JsonValue;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.parse.XmlElement;
 import org.tvdist.model.Model;
 
@@ -62,19 +62,19 @@ enum Format {
         };
     }
 
-    Model read(String text, Reading reading) {
+    Model read(String text, ReadContext context) {
         return switch (this) {
-            case JSON -> new JsonModelReader(reading).read(JsonValue.parse(text));
-            case XMLBIF -> XmlBifReader.read(XmlElement.parse(text), reading);
-            case XDSL -> XdslReader.read(text, reading);
-            case MPLUS -> MplusReader.read(text, reading);
-            case POLCA -> PolcaReader.read(text, reading);
-            case BIF -> BifReader.read(text, reading);
-            case HUGIN -> HuginReader.read(text, reading);
-            case UAI -> UaiReader.read(text, reading);
+            case JSON -> new JsonModelReader(context).read(JsonValue.parse(text));
+            case XMLBIF -> XmlBifReader.read(XmlElement.parse(text), context);
+            case XDSL -> XdslReader.read(text, context);
+            case MPLUS -> MplusReader.read(text, context);
+            case POLCA -> PolcaReader.read(text, context);
+            case BIF -> BifReader.read(text, context);
+            case HUGIN -> HuginReader.read(text, context);
+            case UAI -> UaiReader.read(text, context);
             case PSDD -> PsddReader.read(text);
-            case TRANSITION_MATRIX -> MatrixReader.read(text, reading);
-            case LATENT_CLASS_TABLE -> ClassTableReader.read(text, reading);
+            case TRANSITION_MATRIX -> MatrixReader.read(text, context);
+            case LATENT_CLASS_TABLE -> ClassTableReader.read(text, context);
         };
     }
 }

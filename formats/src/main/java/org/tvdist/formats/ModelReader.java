@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Model;
@@ -84,13 +84,13 @@ public final class ModelReader {
                     "the file has about " + numbers + " numbers",
                     Memory.LARGER_HEAP);
             Format format = Format.of(text);
-            Reading reading = new Reading(name, length, start, inspecting);
-            Model model = format.read(text, reading);
+            ReadContext context = new ReadContext(name, length, start, inspecting);
+            Model model = format.read(text, context);
             return new Result(
                     format,
                     new ModelFile(
                             model,
-                            reading.warnings().stream()
+                            context.warnings().stream()
                                     .map(warning -> name + ": " + warning)
                                     .toList()));
         } catch (RefusalException refusal) {

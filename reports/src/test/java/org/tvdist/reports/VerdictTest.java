@@ -135,7 +135,7 @@ class VerdictTest {
         assertThat(figure.claims())
                 .extracting(claim -> claim.subject().split(",")[0] + " " + claim.verdict())
                 .containsExactly("lewis holds", "uniform exceeded");
-        assertThat(figure.words().finding()).contains("Too many come from uniform.");
+        assertThat(figure.caption().finding()).contains("Too many come from uniform.");
     }
 
     private static Stream<Row> rival(double factor, int... sizes) {
@@ -157,7 +157,7 @@ class VerdictTest {
         assertThat(race("time", rival(factor, 10, 20, 40))
                         .get(0)
                         .figure()
-                        .words()
+                        .caption()
                         .finding())
                 .contains(". " + finding);
     }
@@ -170,7 +170,7 @@ class VerdictTest {
         assertThat(map.grid().cells().get(0))
                 .extracting(Figure.Cell::contender)
                 .containsExactly("monte-carlo", "", "lewis");
-        assertThat(map.words().finding())
+        assertThat(map.caption().finding())
                 .contains("fastest in 1 of 3", "in 1 it is the only", "to monte-carlo, by a factor of 4");
     }
 
@@ -222,10 +222,10 @@ class VerdictTest {
                         .toArray())
                 .containsExactly(new double[] {0.25, 0.125, 0.0625}, within(1e-12));
         assertThat(figure.claims().get(0).measured()).startsWith("-0.50");
-        assertThat(figure.words().method()).contains("Trials left out for a distortion of exactly 0", ": 3.");
+        assertThat(figure.caption().method()).contains("Trials left out for a distortion of exactly 0", ": 3.");
         List<Row> zeros =
                 rows.stream().map(row -> row.with(Column.ESTIMATE, 0.0)).toList();
-        assertThat(Report.entries(zeros).get(0).figure().words().finding()).startsWith("No trial has a distortion");
+        assertThat(Report.entries(zeros).get(0).figure().caption().finding()).startsWith("No trial has a distortion");
     }
 
     @Test

@@ -61,12 +61,13 @@ interface LinearAlgebra {
 
     /** Replaces each eigenvalue by its eigenvector's factor in T, and returns whether any was faint. */
     static boolean toFactors(double[] eigenvalues, boolean drop) {
-        double floor = Cholesky.TOLERANCE * Arrays.stream(eigenvalues).max().orElse(0);
+        double leastResolved =
+                Cholesky.TOLERANCE * Arrays.stream(eigenvalues).max().orElse(0);
         boolean faint = false;
         for (int i = 0; i < eigenvalues.length; i++) {
-            boolean resolved = eigenvalues[i] > floor;
+            boolean resolved = eigenvalues[i] > leastResolved;
             faint |= !resolved;
-            eigenvalues[i] = rowFactor(resolved ? eigenvalues[i] : drop ? 0 : floor);
+            eigenvalues[i] = rowFactor(resolved ? eigenvalues[i] : drop ? 0 : leastResolved);
         }
         return faint;
     }

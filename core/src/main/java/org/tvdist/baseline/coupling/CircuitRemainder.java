@@ -56,45 +56,45 @@ final class CircuitRemainder {
         }
     }
 
-    private final GateCouples couples;
+    private final GateMatching matching;
     private final List<Gate> made = new ArrayList<>();
-    private final Map<GateCouples.Couple, Parts> parts = new HashMap<>();
+    private final Map<GateMatching.GatePair, Parts> parts = new HashMap<>();
     private final Map<List<Integer>, Integer> wholes = new HashMap<>();
 
     /** By side, where each of the model's own gates stands among those made. A part without a partner is lost whole. */
     private final int[][] copies = new int[2][];
 
-    private CircuitRemainder(GateCouples couples) {
-        this.couples = couples;
+    private CircuitRemainder(GateMatching matching) {
+        this.matching = matching;
         for (int side = 0; side < 2; side++) {
-            copies[side] = new int[couples.gates(side).size()];
+            copies[side] = new int[matching.gates(side).size()];
             for (int g = 0; g < copies[side].length; g++) {
-                copies[side][g] = copy(couples.gates(side).get(g), copies[side]);
+                copies[side][g] = copy(matching.gates(side).get(g), copies[side]);
             }
         }
-        for (GateCouples.Couple couple : couples.childrenFirst()) {
+        for (GateMatching.GatePair gatePair : matching.childrenFirst()) {
             Interrupts.check();
-            parts.put(couple, build(couple));
+            parts.put(gatePair, build(gatePair));
         }
     }
 
     static Remainder between(Pair pair) {
-        for (int rung = 0; ; rung++) {
+        for (int level = 0; ; level++) {
             Remainder best =
-                    GateCouples.candidates(
-                                    Kind.circuit(pair.p()), Kind.circuit(pair.q()), new MathContext(DIGITS[rung]))
+                    GateMatching.candidates(
+                                    Kind.circuit(pair.p()), Kind.circuit(pair.q()), new MathContext(DIGITS[level]))
                             .stream()
-                            .map(couples -> new CircuitRemainder(couples).remainder(pair.logOutcomes()))
+                            .map(matching -> new CircuitRemainder(matching).remainder(pair.logOutcomes()))
                             .reduce(Remainder::orLess)
                             .orElseThrow();
-            if (rung == DIGITS.length - 1 || best.mass() > Math.pow(10, GUARD_DIGITS - DIGITS[rung])) {
+            if (level == DIGITS.length - 1 || best.mass() > Math.pow(10, GUARD_DIGITS - DIGITS[level])) {
                 return best;
             }
         }
     }
 
     private Remainder remainder(double logOutcomes) {
-        Parts output = partsOf(couples.outputs());
+        Parts output = partsOf(matching.outputs());
         return Remainder.of(output.lostMass, () -> density(output.lost[0]), () -> density(output.lost[1]), logOutcomes);
     }
 
@@ -121,29 +121,29 @@ final class CircuitRemainder {
         return make(gate instanceof Gate.Sum sum ? new Gate.Sum(children, sum.weights()) : new Gate.Product(children));
     }
 
-    private Parts partsOf(GateCouples.Couple couple) {
-        return parts.containsKey(couple) ? parts.get(couple) : unshared(couple);
+    private Parts partsOf(GateMatching.GatePair gatePair) {
+        return parts.containsKey(gatePair) ? parts.get(gatePair) : unshared(gatePair);
     }
 
-    private Parts unshared(GateCouples.Couple couple) {
+    private Parts unshared(GateMatching.GatePair gatePair) {
         int[] lost = new int[2];
-        Arrays.setAll(lost, side -> couple.of(side) < 0 ? ZERO : copies[side][couple.of(side)]);
+        Arrays.setAll(lost, side -> gatePair.of(side) < 0 ? ZERO : copies[side][gatePair.of(side)]);
         return new Parts(ZERO, lost, 0, 1);
     }
 
-    private Parts build(GateCouples.Couple couple) {
-        List<GateCouples.Term> below = couples.below(couple);
+    private Parts build(GateMatching.GatePair gatePair) {
+        List<GateMatching.Term> below = matching.below(gatePair);
         Parts built;
-        if (couples.isSum(couple)) {
+        if (matching.isSum(gatePair)) {
             built = sum(below);
-        } else if (couples.gate(couple, 0) instanceof Gate.Leaf p
-                && couples.gate(couple, 1) instanceof Gate.Leaf q
+        } else if (matching.gate(gatePair, 0) instanceof Gate.Leaf p
+                && matching.gate(gatePair, 1) instanceof Gate.Leaf q
                 && p.variable() == q.variable()) {
             built = leaf(p, q);
         } else {
-            built = below.isEmpty() ? unshared(couple) : product(below);
+            built = below.isEmpty() ? unshared(gatePair) : product(below);
         }
-        return built.kept == ZERO ? unshared(couple) : built;
+        return built.kept == ZERO ? unshared(gatePair) : built;
     }
 
     private Parts leaf(Gate.Leaf p, Gate.Leaf q) {
@@ -154,8 +154,8 @@ final class CircuitRemainder {
                 .mapToInt(own ->
                         leaf(p.variable(), s -> own.table().get(s).numerator().subtract(kept.get(s)), kept.size()))
                 .toArray();
-        Split split = Split.of(p.table(), q.table(), s -> s);
-        return new Parts(leaf(p.variable(), kept::get, kept.size()), lost, split.keptMass(), split.lostMass());
+        RowOverlap overlap = RowOverlap.of(p.table(), q.table(), s -> s);
+        return new Parts(leaf(p.variable(), kept::get, kept.size()), lost, overlap.keptMass(), overlap.lostMass());
     }
 
     private int leaf(int variable, IntFunction<BigDecimal> entry, int size) {
@@ -165,13 +165,13 @@ final class CircuitRemainder {
     }
 
     /** With weights h + d, a sum keeps Σ h·kept and loses Σ (h + d)·lost + d·kept. */
-    private Parts sum(List<GateCouples.Term> below) {
+    private Parts sum(List<GateMatching.Term> below) {
         Terms kept = new Terms();
         Terms[] lost = {new Terms(), new Terms()};
         double keptMass = 0;
         double lostMass = 0;
-        for (GateCouples.Term term : below) {
-            Parts child = partsOf(term.couple());
+        for (GateMatching.Term term : below) {
+            Parts child = partsOf(term.gatePair());
             BigDecimal shared = term.weight(0).min(term.weight(1));
             kept.add(child.kept, shared);
             for (int side = 0; side < 2; side++) {
@@ -187,9 +187,9 @@ final class CircuitRemainder {
     }
 
     /** A product keeps kept·kept′ and loses lost·(kept′ + lost′) + kept·lost′. Halving keeps most gates out of logs. */
-    private Parts product(List<GateCouples.Term> factors) {
+    private Parts product(List<GateMatching.Term> factors) {
         if (factors.size() == 1) {
-            return partsOf(factors.get(0).couple());
+            return partsOf(factors.get(0).gatePair());
         }
         Parts left = product(factors.subList(0, factors.size() / 2));
         Parts right = product(factors.subList(factors.size() / 2, factors.size()));

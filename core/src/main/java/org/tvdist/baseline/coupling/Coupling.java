@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.sampling.BettingMean;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.model.Circuit;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Kind;
@@ -48,7 +48,7 @@ public final class Coupling implements Estimator {
                 switch (Kind.of(pair.p())) {
                     case MIXTURE -> ifSecondIs(MixtureRemainder::between, Kind.MIXTURE);
                     case MARKOV_CHAIN, HIDDEN_MARKOV ->
-                        ifSecondIs(SequenceSplit::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
+                        ifSecondIs(SequenceOverlap::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
                     case CIRCUIT, AUTOMATON -> ifSecondIs(CircuitRemainder::between, Kind.CIRCUIT, Kind.AUTOMATON);
                     case MARKOV_NETWORK -> ifSecondIs(Coupling::ofMarkovNetworks, Kind.MARKOV_NETWORK);
                     case NETWORK -> throw unlike();
@@ -86,7 +86,7 @@ public final class Coupling implements Estimator {
         if (Kind.of(pair.p()) != Kind.NETWORK && Kind.of(pair.q()) != Kind.NETWORK) {
             return sample(GreedyCoupling.of(joint, Double.POSITIVE_INFINITY));
         }
-        Sampling wide = sample(Telescope.of(joint));
+        Sampling wide = sample(TelescopingBound.of(joint));
         if (wide.mean() == null || wide.cost() < QUICK_NANOS) {
             return wide;
         }
@@ -113,13 +113,13 @@ public final class Coupling implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
+    public Answer estimate() {
         BettingMean mean = sampling.mean();
         if (mean != null) {
-            return mean.roughMean() <= 0 && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(sampling.mass());
+            return mean.roughMean() <= 0 && problem.isKnownEqual() ? Answer.equal() : mean.estimate(sampling.mass());
         }
         if (problem.isEqual()) {
-            return Outcome.equal();
+            return Answer.equal();
         }
         throw tooSmall();
     }

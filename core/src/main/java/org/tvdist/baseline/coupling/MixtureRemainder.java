@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Ulps;
-import org.tvdist.baseline.sampling.Contrast;
+import org.tvdist.baseline.sampling.RelativeDifference;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Mixture;
@@ -25,25 +25,27 @@ final class MixtureRemainder implements Density {
     private static final double LN_2 = Math.log(2);
 
     /** One model's weights and rows, each split against its partner's. */
-    private record Side(Split weights, Split[][] rows) {
+    private record Side(RowOverlap weights, RowOverlap[][] rows) {
         static Side of(Mixture own, Mixture other, int[] partners) {
-            Split[][] rows = new Split[partners.length][own.variables().size()];
+            RowOverlap[][] rows =
+                    new RowOverlap[partners.length][own.variables().size()];
             for (int c = 0; c < partners.length; c++) {
                 Interrupts.check();
                 for (int v = 0; v < rows[c].length; v++) {
                     rows[c][v] = partners[c] < 0
-                            ? Split.allLost(own.row(c, v))
-                            : Split.of(own.row(c, v), other.row(partners[c], v));
+                            ? RowOverlap.allLost(own.row(c, v))
+                            : RowOverlap.of(own.row(c, v), other.row(partners[c], v));
                 }
             }
-            return new Side(Split.of(own.weights().values(), other.weights().values(), c -> partners[c]), rows);
+            return new Side(
+                    RowOverlap.of(own.weights().values(), other.weights().values(), c -> partners[c]), rows);
         }
 
         double mass() {
             double mass = weights.lostMass();
             for (int c = 0; c < rows.length; c++) {
                 double kept = weights.kept()[c];
-                for (Split row : rows[c]) {
+                for (RowOverlap row : rows[c]) {
                     mass += kept * row.lostMass();
                     kept *= row.keptMass();
                 }
@@ -74,14 +76,14 @@ final class MixtureRemainder implements Density {
         Mixture q = (Mixture) pair.q();
         double[][] ofP = flatRows(p);
         double[][] ofQ = flatRows(q);
-        Partners alike = Partners.byLikeness(
+        PartMatching alike = PartMatching.byLikeness(
                 ofP.length,
                 ofQ.length,
-                (i, j) -> Partners.apart(ofP[i], ofQ[j]) / 2
-                        + Partners.apart(
+                (i, j) -> PartMatching.apart(ofP[i], ofQ[j]) / 2
+                        + PartMatching.apart(
                                 p.weights().get(i).doubleValue(),
                                 q.weights().get(j).doubleValue()));
-        int alphabet = Contrast.mergedAlphabet(pair, 2 * (ofP.length + ofQ.length));
+        int alphabet = RelativeDifference.mergedAlphabet(pair, 2 * (ofP.length + ofQ.length));
         int[] sizes = pair.sizes();
         return alike.orByPosition(partners -> {
             Side first = Side.of(p, q, partners.ofFirst());
@@ -131,7 +133,7 @@ final class MixtureRemainder implements Density {
             starts[g] = at;
             symbols[g] = new AliasTables(3 * components, alphabets[g]);
             for (int c = 0; c < components; c++) {
-                Split joint = side.rows[c][groups.first(g)];
+                RowOverlap joint = side.rows[c][groups.first(g)];
                 for (int v = groups.first(g) + 1; v < groups.first(g + 1); v++) {
                     joint = joint.times(side.rows[c][v]);
                 }
@@ -148,10 +150,10 @@ final class MixtureRemainder implements Density {
         firstLosses = AliasTables.of(List.of(losses));
     }
 
-    private void setLogs(double[] table, int at, Split split, int entry) {
-        double lost = split.lost()[entry];
-        table[at] = Math.log(split.kept()[entry] + lost);
-        table[at + width] = lost > 0 ? -Math.log1p(lost / split.kept()[entry]) : 0;
+    private void setLogs(double[] table, int at, RowOverlap overlap, int entry) {
+        double lost = overlap.lost()[entry];
+        table[at] = Math.log(overlap.kept()[entry] + lost);
+        table[at + width] = lost > 0 ? -Math.log1p(lost / overlap.kept()[entry]) : 0;
     }
 
     @Override

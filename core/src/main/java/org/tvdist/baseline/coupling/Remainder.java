@@ -3,7 +3,7 @@ package org.tvdist.baseline.coupling;
 import java.util.function.Supplier;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.baseline.sampling.Contrast;
+import org.tvdist.baseline.sampling.RelativeDifference;
 
 /**
  * The distance as a known mass times the mean of samples in [0, 1], once what the models share has been taken out.
@@ -16,7 +16,8 @@ record Remainder(double mass, Supplier<BettingMean.Source> source) {
 
     /** Takes P − H and Q − H, whose logs are lower than the models' by about that of their mass. */
     static Remainder of(double mass, Supplier<Density> ofP, Supplier<Density> ofQ, double logOutcomes) {
-        return new Remainder(mass, () -> Contrast.of(ofP.get(), ofQ.get(), logOutcomes + Math.abs(Math.log(mass))));
+        return new Remainder(
+                mass, () -> RelativeDifference.of(ofP.get(), ofQ.get(), logOutcomes + Math.abs(Math.log(mass))));
     }
 
     Remainder orLess(Remainder other) {

@@ -21,12 +21,12 @@ import org.tvdist.numeric.Kernels;
  */
 final class SequenceRemainder implements Density {
     private final Kernels kernels = Kernels.best();
-    private final SequenceSplit split;
+    private final SequenceOverlap overlap;
     private final int states;
     private final double mass;
 
     /** The rows of the transition, and last that of the start. */
-    private final Split[] arrivals;
+    private final RowOverlap[] arrivals;
 
     private final double[] arrivalLost;
     private final double[] symbolLost;
@@ -45,16 +45,16 @@ final class SequenceRemainder implements Density {
     private final AliasTables lostSymbols;
     private final AliasTables wholeSymbols;
 
-    SequenceRemainder(SequenceSplit split, double mass) {
-        this.split = split;
+    SequenceRemainder(SequenceOverlap overlap, double mass) {
+        this.overlap = overlap;
         this.mass = mass;
-        List<Split> emissions = split.emissions();
+        List<RowOverlap> emissions = overlap.emissions();
         states = emissions.size();
-        arrivals =
-                Stream.concat(split.moves().stream(), Stream.of(split.start())).toArray(Split[]::new);
-        arrivalLost = Stream.of(arrivals).mapToDouble(Split::lostMass).toArray();
-        symbolLost = emissions.stream().mapToDouble(Split::lostMass).toArray();
-        symbolKept = emissions.stream().mapToDouble(Split::keptMass).toArray();
+        arrivals = Stream.concat(overlap.moves().stream(), Stream.of(overlap.start()))
+                .toArray(RowOverlap[]::new);
+        arrivalLost = Stream.of(arrivals).mapToDouble(RowOverlap::lostMass).toArray();
+        symbolLost = emissions.stream().mapToDouble(RowOverlap::lostMass).toArray();
+        symbolKept = emissions.stream().mapToDouble(RowOverlap::keptMass).toArray();
         emission = emissions.stream()
                 .map(row -> new double[][] {
                     row.kept(),
@@ -73,14 +73,14 @@ final class SequenceRemainder implements Density {
                     .mapToDouble(from -> weight(from, to))
                     .toArray();
         }
-        lostMoves = tables(List.of(arrivals), Split::lost);
-        wholeMoves = tables(List.of(arrivals), Split::whole);
-        keptSymbols = tables(emissions, Split::kept);
-        lostSymbols = tables(emissions, Split::lost);
-        wholeSymbols = tables(emissions, Split::whole);
+        lostMoves = tables(List.of(arrivals), RowOverlap::lost);
+        wholeMoves = tables(List.of(arrivals), RowOverlap::whole);
+        keptSymbols = tables(emissions, RowOverlap::kept);
+        lostSymbols = tables(emissions, RowOverlap::lost);
+        wholeSymbols = tables(emissions, RowOverlap::whole);
     }
 
-    private static AliasTables tables(List<Split> rows, Function<Split, double[]> part) {
+    private static AliasTables tables(List<RowOverlap> rows, Function<RowOverlap, double[]> part) {
         return AliasTables.of(rows.stream().map(part).toList());
     }
 
@@ -95,23 +95,23 @@ final class SequenceRemainder implements Density {
 
     @Override
     public int variables() {
-        return split.length();
+        return overlap.length();
     }
 
     @Override
     public double evaluationUlps(double logSize) {
-        return split.length() * (5 * Ulps.FACTOR + Ulps.sum(2.0 * states)) + Ulps.LOG * logSize;
+        return overlap.length() * (5 * Ulps.FACTOR + Ulps.sum(2.0 * states)) + Ulps.LOG * logSize;
     }
 
     @Override
     public double samplingUlps() {
         // Each step's chance of a later loss is a sum over its states and symbols.
-        return 2.0 * split.length() * (Ulps.draw(states) + Ulps.draw(emission[0][0].length));
+        return 2.0 * overlap.length() * (Ulps.draw(states) + Ulps.draw(emission[0][0].length));
     }
 
     @Override
     public double cost() {
-        return split.length() * (12 + states * (3.5 + 0.5 * states));
+        return overlap.length() * (12 + states * (3.5 + 0.5 * states));
     }
 
     /** Walks the kept paths, each choice weighted by its chance of losing later, and after the loss follows the model. */
@@ -127,7 +127,7 @@ final class SequenceRemainder implements Density {
                 break;
             }
             state = next;
-            double here = split.toLose(t, state);
+            double here = overlap.toLose(t, state);
             if (random.nextDouble() * here < symbolLost[state] || here <= symbolLost[state]) {
                 outcome[t] = lostSymbols.draw(state, random);
                 break;
@@ -147,7 +147,7 @@ final class SequenceRemainder implements Density {
         int chosen = -1;
         double rest = point;
         for (int s = 0; s < states && rest >= 0; s++) {
-            double chance = kept[s] * split.toLose(t, s);
+            double chance = kept[s] * overlap.toLose(t, s);
             chosen = chance > 0 ? s : chosen;
             rest -= chance;
         }
@@ -170,7 +170,7 @@ final class SequenceRemainder implements Density {
                 Arrays.fill(prior[states + s], arrivals[states].lost()[s] / mass);
             }
             scales.reset();
-            for (int t = 0, last = split.length() - 1; t <= last; t++) {
+            for (int t = 0, last = overlap.length() - 1; t <= last; t++) {
                 Interrupts.check();
                 for (int i = 0; i < batch; i++) {
                     shown[i] = outcomes[i][t];

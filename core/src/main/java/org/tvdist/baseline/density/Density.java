@@ -1,7 +1,7 @@
 package org.tvdist.baseline.density;
 
 import java.util.SplittableRandom;
-import org.tvdist.job.Preparations;
+import org.tvdist.job.ModelCache;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
@@ -17,7 +17,7 @@ public interface Density {
 
     /** Merges a mixture's neighbouring variables while their joint alphabet stays within this size. */
     static Density of(Model model, int alphabet) {
-        return Preparations.of(model, alphabet, Density.class, () -> make(model, alphabet));
+        return ModelCache.of(model, alphabet, Density.class, () -> make(model, alphabet));
     }
 
     private static Density make(Model model, int alphabet) {

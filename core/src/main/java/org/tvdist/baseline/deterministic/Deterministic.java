@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Mixture;
@@ -137,14 +137,14 @@ public final class Deterministic implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
+    public Answer estimate() {
         if (scale < SMALLEST) {
             if (problem.isEqual()) {
-                return Outcome.equal();
+                return Answer.equal();
             }
             throw new RefusalException("the distance is too small for deterministic; use --method reduction");
         }
-        Outcome reached = Outcome.unknown(Double.NaN, 0, 0);
+        Answer reached = Answer.unknown(Double.NaN, 0, 0);
         requireResolved(rounding(work));
         for (double spacing = FIRST_SPACING; ; ) {
             String what = "deterministic needs " + Memory.count(2 * buckets(spacing)) + " buckets";
@@ -163,7 +163,7 @@ public final class Deterministic implements Estimator {
             double lower = passes[0].distance * (1 - rounding);
             double upper = Math.min(1, passes[1].distance * (1 + rounding));
             double gap = (upper - lower) / (upper + lower);
-            reached = Outcome.between(lower, upper, job.epsilon(), grid.length);
+            reached = Answer.between(lower, upper, job.epsilon(), grid.length);
             if (reached.converged()) {
                 return reached;
             }

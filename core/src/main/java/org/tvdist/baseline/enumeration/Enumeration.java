@@ -19,10 +19,10 @@ import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.MonteCarlo;
 import org.tvdist.exact.DecimalDensity;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.MarkovNetwork;
@@ -48,7 +48,7 @@ public final class Enumeration implements Estimator {
     private static final double FEW_OPERATIONS = 2000;
 
     /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
-    private static final double PILOT_NANOS = 2e8;
+    private static final double QUICK_NANOS = 2e8;
 
     /** Nanoseconds that {@code auto} may spend on a sum that it may then have to give up. */
     private static final double MAX_SPECULATIVE_NANOS = 1e10;
@@ -64,7 +64,7 @@ public final class Enumeration implements Estimator {
     private final double operations;
     private List<Density> densities = List.of();
     private double inDoubles = Double.NaN;
-    private double sampledFloor = Double.NaN;
+    private double likelyLowerBound = Double.NaN;
 
     public Enumeration(Problem problem, Job job) {
         this.problem = problem;
@@ -121,7 +121,7 @@ public final class Enumeration implements Estimator {
     }
 
     private boolean doublesResolve() {
-        return worstRounding() <= Outcome.EXACT_ROUNDING * inDoubles();
+        return worstRounding() <= Answer.EXACT_ROUNDING * inDoubles();
     }
 
     /** Returns the most that the distance in doubles can be off. */
@@ -154,7 +154,7 @@ public final class Enumeration implements Estimator {
 
     /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
     private boolean doublesSuffice() {
-        double patience = job.options().method() == Method.AUTO ? PILOT_NANOS : Job.LONGEST;
+        double patience = job.options().method() == Method.AUTO ? QUICK_NANOS : Job.LONGEST;
         return decimalCost(FIRST_DIGITS) > patience
                 && worstRounding() <= job.epsilon() * (inDoubles() - worstRounding());
     }
@@ -162,29 +162,29 @@ public final class Enumeration implements Estimator {
     @Override
     public double cost() {
         if (operations <= FEW_OPERATIONS
-                || (doubleCost() > PILOT_NANOS ? doublesPromise() : doublesResolve() || doublesSuffice())) {
+                || (doubleCost() > QUICK_NANOS ? doublesLikelySuffice() : doublesResolve() || doublesSuffice())) {
             return doubleCost();
         }
         return problem.isKnownEqual() ? 0 : doubleCost() + decimalCost(FIRST_DIGITS);
     }
 
     /** Returns a number that the distance very likely exceeds, or one of at most 0, from a short sample. */
-    private double sampledFloor() {
-        if (Double.isNaN(sampledFloor)) {
-            sampledFloor = new MonteCarlo(problem, job).roughDistance() / MARKOV_FACTOR;
+    private double likelyLowerBound() {
+        if (Double.isNaN(likelyLowerBound)) {
+            likelyLowerBound = new MonteCarlo(problem, job).roughDistance() / MARKOV_FACTOR;
         }
-        return sampledFloor;
+        return likelyLowerBound;
     }
 
     /** Returns whether a sum in doubles can be expected to reach ε, before it is made. */
-    private boolean doublesPromise() {
-        return worstRounding() <= job.epsilon() * sampledFloor();
+    private boolean doublesLikelySuffice() {
+        return worstRounding() <= job.epsilon() * likelyLowerBound();
     }
 
     /** Returns whether the decimals can be expected to end with a result. Any distance that a sample sees needs few. */
-    private boolean decimalsPromise() {
+    private boolean decimalsLikelySuffice() {
         return decimalCost(MOST_DIGITS) <= Job.LONGEST
-                || (decimalCost(FIRST_DIGITS) <= Job.LONGEST && sampledFloor() > 0);
+                || (decimalCost(FIRST_DIGITS) <= Job.LONGEST && likelyLowerBound() > 0);
     }
 
     /** Whoever did not ask for enumeration should not wait long for a sum that may end in a refusal. */
@@ -197,38 +197,38 @@ public final class Enumeration implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
+    public Answer estimate() {
         long outcomes = (long) pair.outcomes();
-        if (doubleCost() > PILOT_NANOS && problem.isKnownEqual()) {
-            return Outcome.equal();
+        if (doubleCost() > QUICK_NANOS && problem.isKnownEqual()) {
+            return Answer.equal();
         }
-        refuseSpeculation(doubleCost(), () -> doublesPromise() || decimalsPromise());
+        refuseSpeculation(doubleCost(), () -> doublesLikelySuffice() || decimalsLikelySuffice());
         if (operations > FEW_OPERATIONS) {
             if (doublesResolve()) {
-                return Outcome.exact(inDoubles(), outcomes);
+                return Answer.exact(inDoubles(), outcomes);
             }
             if (doublesSuffice()) {
                 double sum = inDoubles();
-                return new Outcome(
+                return new Answer(
                         sum, sum - worstRounding(), sum + worstRounding(), Guarantee.PROVEN, true, outcomes, 1);
             }
             if (problem.isEqual()) {
-                return Outcome.equal();
+                return Answer.equal();
             }
         }
         for (int digits = FIRST_DIGITS; digits <= MOST_DIGITS; digits *= 2) {
             requireFeasible(decimalCost(digits), " in " + digits + " digits");
-            refuseSpeculation(decimalCost(digits), this::decimalsPromise);
+            refuseSpeculation(decimalCost(digits), this::decimalsLikelySuffice);
             job.reconsider(decimalCost(digits));
             double distance = sumDecimals(new MathContext(digits));
-            if (distance > Math.max(Math.pow(10, 20 - digits), Outcome.SMALLEST / 2)) {
-                return Outcome.exact(distance, outcomes);
+            if (distance > Math.max(Math.pow(10, 20 - digits), Answer.SMALLEST / 2)) {
+                return Answer.exact(distance, outcomes);
             }
             if (problem.isEqual()) {
-                return Outcome.equal();
+                return Answer.equal();
             }
         }
-        return Outcome.belowRange(Guarantee.PROVEN);
+        return Answer.belowRange(Guarantee.PROVEN);
     }
 
     /** Sums a term over the numbers below {@code count}, split in a way that does not depend on the threads. */

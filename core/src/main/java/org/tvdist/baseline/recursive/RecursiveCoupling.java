@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.sampling.BettingMean;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.model.Mixture;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
@@ -29,7 +29,7 @@ public final class RecursiveCoupling implements Estimator {
     private final Problem problem;
     private final Job job;
     private final ComponentRows rows;
-    private final StateCensus census;
+    private final StateCount census;
 
     public RecursiveCoupling(Problem problem, Job job) {
         this.problem = problem;
@@ -39,7 +39,7 @@ public final class RecursiveCoupling implements Estimator {
             throw new RefusalException("recursive-coupling needs two mixtures");
         }
         rows = ComponentRows.of((Mixture) pair.p(), (Mixture) pair.q());
-        census = StateCensus.of(rows);
+        census = StateCount.of(rows);
         job.requireFeasible(
                 cost(), "recursive-coupling would follow " + Memory.count(census.met()) + " moves a sample");
     }
@@ -54,9 +54,9 @@ public final class RecursiveCoupling implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
+    public Answer estimate() {
         if (problem.isKnownEqual()) {
-            return Outcome.equal();
+            return Answer.equal();
         }
         CouplingStates states = new CouplingStates(rows, job);
         double failure = states.failure(0, 0);

@@ -8,10 +8,10 @@ import org.tvdist.Guarantee;
 import org.tvdist.betting.BettingInterval;
 import org.tvdist.betting.BettingInterval.Batch;
 import org.tvdist.betting.Moments;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
 
 /**
@@ -46,7 +46,7 @@ public final class BettingMean {
     /** Is shown the outcome behind each sample. The array may be reused. */
     @FunctionalInterface
     public interface Observer {
-        void saw(int[] outcome, double value);
+        void saw(int[] answer, double value);
     }
 
     private final Job job;
@@ -135,7 +135,7 @@ public final class BettingMean {
     }
 
     /** Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. */
-    public Outcome estimate(double scale) {
+    public Answer estimate(double scale) {
         // Another method may have spent a share of η since this one was set up.
         interval = openBets();
         try {
@@ -149,9 +149,9 @@ public final class BettingMean {
                         Math.min(seen.count(), Math.max(needed / 2, seen.count() / 50.0)),
                         interval.counted().count() + needed);
             }
-            return outcome(scale, true);
+            return answer(scale, true);
         } catch (Job.TimeUp stopped) {
-            return interval.counted().count() == 0 ? Outcome.unknown(scale * seen.mean(), 0, 0) : outcome(scale, false);
+            return interval.counted().count() == 0 ? Answer.unknown(scale * seen.mean(), 0, 0) : answer(scale, false);
         }
     }
 
@@ -169,9 +169,9 @@ public final class BettingMean {
         job.requireFeasible(samples * source.cost(), name + " " + need + " samples");
     }
 
-    private Outcome outcome(double scale, boolean converged) {
+    private Answer answer(double scale, boolean converged) {
         double mean = interval.counted().mean();
-        return new Outcome(
+        return new Answer(
                 scale * mean,
                 scale * (interval.lowerEnd() - source.rounding()),
                 scale * (interval.upperEnd() + source.rounding()),

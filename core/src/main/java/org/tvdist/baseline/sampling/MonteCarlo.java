@@ -2,9 +2,9 @@ package org.tvdist.baseline.sampling;
 
 import org.tvdist.baseline.density.Density;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.model.Mixture;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
@@ -21,13 +21,13 @@ public final class MonteCarlo implements Estimator {
 
     public static BettingMean.Source source(Pair pair) {
         if (!pair.areBoth(Kind.MIXTURE)) {
-            return Contrast.of(Density.of(pair.p()), Density.of(pair.q()), pair.logOutcomes());
+            return RelativeDifference.of(Density.of(pair.p()), Density.of(pair.q()), pair.logOutcomes());
         }
         Mixture p = (Mixture) pair.p();
         Mixture q = (Mixture) pair.q();
-        int alphabet =
-                Contrast.mergedAlphabet(pair, p.weights().size() + q.weights().size());
-        return Contrast.of(Density.of(p, alphabet), Density.of(q, alphabet), pair.logOutcomes());
+        int alphabet = RelativeDifference.mergedAlphabet(
+                pair, p.weights().size() + q.weights().size());
+        return RelativeDifference.of(Density.of(p, alphabet), Density.of(q, alphabet), pair.logOutcomes());
     }
 
     /** Returns the mean of a short pilot, less its rounding. It is above t times the distance with chance 1/t at most. */
@@ -41,7 +41,7 @@ public final class MonteCarlo implements Estimator {
     }
 
     @Override
-    public Outcome estimate() {
-        return roughDistance() <= 0 && problem.isKnownEqual() ? Outcome.equal() : mean.estimate(1);
+    public Answer estimate() {
+        return roughDistance() <= 0 && problem.isKnownEqual() ? Answer.equal() : mean.estimate(1);
     }
 }

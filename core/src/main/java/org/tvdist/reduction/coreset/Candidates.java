@@ -2,7 +2,7 @@ package org.tvdist.reduction.coreset;
 
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.tvdist.matrix.Pool;
+import org.tvdist.matrix.DrawableRows;
 
 /**
  * The rows that the next {@link Coreset} is thinned from, with the sums that they inherit.
@@ -10,25 +10,31 @@ import org.tvdist.matrix.Pool;
  * @param drawnSigns null if the rows are all that their parents give. Drawn pairs carry the noise of their draw, so they
  *     keep their parents' signs, under which the oriented sum of all pairs is known.
  */
-public record Candidates(Pool rows, double[] sum, double[] orientedSum, Slope slope, double @Nullable [] drawnSigns) {
+public record Candidates(
+        DrawableRows rows, double[] sum, double[] orientedSum, RatioScore ratioScore, double @Nullable [] drawnSigns) {
     /** Takes the pairs of two coresets under a core, whose entry (out · leftRank + left) · rightRank + right it is. */
     public static Candidates ofPairs(
-            Pool rows, Coreset left, Coreset right, double[] core, Slope slope, double @Nullable [] drawnSigns) {
+            DrawableRows rows,
+            Coreset left,
+            Coreset right,
+            double[] core,
+            RatioScore ratioScore,
+            double @Nullable [] drawnSigns) {
         return new Candidates(
                 rows,
-                apply(core, left.pins().sum(), right.pins().sum()),
-                apply(core, left.pins().orientedSum(), right.pins().orientedSum()),
-                slope,
+                apply(core, left.totals().sum(), right.totals().sum()),
+                apply(core, left.totals().orientedSum(), right.totals().orientedSum()),
+                ratioScore,
                 drawnSigns);
     }
 
     /** Takes the children of a coreset's rows, one for each symbol of the step. */
-    public static Candidates ofChildren(Pool rows, Coreset parents, Step.Extend step) {
+    public static Candidates ofChildren(DrawableRows rows, Coreset parents, Step.Extend step) {
         return new Candidates(
                 rows,
-                sumOfChildren(parents.pins().sum(), step),
-                sumOfChildren(parents.pins().orientedSum(), step),
-                step.slope(),
+                sumOfChildren(parents.totals().sum(), step),
+                sumOfChildren(parents.totals().orientedSum(), step),
+                step.ratioScore(),
                 null);
     }
 
@@ -55,7 +61,9 @@ public record Candidates(Pool rows, double[] sum, double[] orientedSum, Slope sl
         return row;
     }
 
-    public Pins pins(RandomGenerator random) {
-        return drawnSigns == null ? Pins.along(orientedSum, rows, sum, random) : new Pins(sum, drawnSigns, orientedSum);
+    public CalibrationTotals totals(RandomGenerator random) {
+        return drawnSigns == null
+                ? CalibrationTotals.along(orientedSum, rows, sum, random)
+                : new CalibrationTotals(sum, drawnSigns, orientedSum);
     }
 }

@@ -4,13 +4,13 @@ import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Kernels;
 
 /**
- * A few weighted rows that stand for all the rows of one node. {@link Pins} bias them, so pinned rows are never summed
+ * A few weighted rows that stand for all the rows of one node. {@link CalibrationTotals} bias them, so pinned rows are never summed
  * for a result: they only steer the plan and the walks.
  *
  * @param scores each row's Lewis weight, up to scale
- * @param pins what the rows are held to
+ * @param totals what the rows are held to
  */
-public record Coreset(Block rows, double[] scores, Pins pins) {
+public record Coreset(Block rows, double[] scores, CalibrationTotals totals) {
     private static final double[] NONE = new double[0];
 
     /** The objects around a coreset's numbers, and their scratch. */
@@ -20,12 +20,12 @@ public record Coreset(Block rows, double[] scores, Pins pins) {
     public static Coreset ofAll(Block rows) {
         double[] norms = new double[rows.count()];
         rows.norms(norms);
-        return new Coreset(rows, norms, Pins.ofAll(rows));
+        return new Coreset(rows, norms, CalibrationTotals.ofAll(rows));
     }
 
     /** Takes rows that will not be pinned, and so need neither scores nor sums. */
-    public static Coreset unpinned(Block rows) {
-        return new Coreset(rows, NONE, new Pins(NONE, NONE, NONE));
+    public static Coreset uncalibrated(Block rows) {
+        return new Coreset(rows, NONE, new CalibrationTotals(NONE, NONE, NONE));
     }
 
     public int rank() {

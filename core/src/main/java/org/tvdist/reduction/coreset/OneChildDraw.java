@@ -2,7 +2,7 @@ package org.tvdist.reduction.coreset;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.tvdist.matrix.Pool;
+import org.tvdist.matrix.DrawableRows;
 import org.tvdist.spi.Selection;
 
 /**
@@ -27,14 +27,20 @@ final class OneChildDraw {
     /**
      * Returns false, having drawn nothing, if the families are too many or too uneven, or their siblings unlike.
      *
-     * @param slopes for each row, a number between −1 and 1
+     * @param ratioScores for each row, a number between −1 and 1
      */
-    boolean draw(Pool rows, double[] norms, double[] slopes, int budget, RandomGenerator random, Selection kept) {
+    boolean draw(
+            DrawableRows rows,
+            double[] norms,
+            double[] ratioScores,
+            int budget,
+            RandomGenerator random,
+            Selection kept) {
         int siblings = rows.siblings();
         int families = rows.count() / siblings;
         if (families > budget
                 || rows.count() <= budget
-                || !areEven(norms, slopes, families, siblings, budget)
+                || !areEven(norms, ratioScores, families, siblings, budget)
                 || !areAlike(rows, random)) {
             return false;
         }
@@ -58,7 +64,7 @@ final class OneChildDraw {
     }
 
     /** Unlike siblings, as in a chain that mixes, do better to compete with the same symbol's rows of other families. */
-    private boolean areAlike(Pool rows, RandomGenerator random) {
+    private boolean areAlike(DrawableRows rows, RandomGenerator random) {
         if (projections.length < rows.count()) {
             projections = new double[rows.count()];
         }
@@ -79,7 +85,7 @@ final class OneChildDraw {
     }
 
     /** Also finds each family's total and its bucket by slope, and counts the families in each bucket. */
-    private boolean areEven(double[] norms, double[] slopes, int families, int siblings, int budget) {
+    private boolean areEven(double[] norms, double[] ratioScores, int families, int siblings, int budget) {
         if (totals.length < families) {
             totals = new double[families];
             buckets = new int[families];
@@ -93,7 +99,7 @@ final class OneChildDraw {
             double contrast = 0;
             for (int end = row + siblings; row < end; row++) {
                 total += norms[row];
-                contrast += norms[row] * slopes[row];
+                contrast += norms[row] * ratioScores[row];
             }
             totals[family] = total;
             sum += total;

@@ -95,7 +95,8 @@ public final class Pairing {
         double[] signs = new double[lefts.drawn.size()];
         Arrays.setAll(
                 signs,
-                d -> left.pins().signs()[lefts.drawn.index(d)] * right.pins().signs()[rights.drawn.index(d)]);
+                d -> left.totals().signs()[lefts.drawn.index(d)]
+                        * right.totals().signs()[rights.drawn.index(d)]);
         return signs;
     }
 

@@ -20,12 +20,12 @@ public sealed interface Step {
      *
      * @param matrices an inner × rank matrix for each symbol, side by side
      */
-    record Extend(double[] matrices, int symbols, int inner, int rank, Slope slope) implements Step {}
+    record Extend(double[] matrices, int symbols, int inner, int rank, RatioScore ratioScore) implements Step {}
 
     /**
      * Joins the last two coresets.
      *
      * @param core entry (out · leftRank + left) · rightRank + right
      */
-    record Join(double[] core, int leftRank, int rightRank, int rank, Slope slope) implements Step {}
+    record Join(double[] core, int leftRank, int rightRank, int rank, RatioScore ratioScore) implements Step {}
 }

@@ -1,22 +1,23 @@
 package org.tvdist.reduction.plan;
 
 import java.util.List;
-import org.tvdist.job.Outcome;
+import org.tvdist.job.Answer;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Step;
 
 /**
  * The steps of a run, children first. The root has rank 1, and the distance is {@code scale} times Σ|row| there.
  *
- * @param pilot the pilot's coreset after each step but the last, or nothing if they were not kept
+ * @param coresets the pilot's coreset after each step but the last, or nothing if they were not kept
  * @param resamplings the steps at which all of the pilot's candidates competed
  * @param exponent the scale is 2 to this power; it may lie below the range of a double
  * @param size a guess at the least that Σ|row| can be at the root; no result rests on it
- * @param floor how far rounding and dropped directions may move Σ|row|
+ * @param planError how far rounding and dropped directions may move Σ|row|
  */
-public record Plan(List<Step> steps, List<Coreset> pilot, int resamplings, int exponent, double size, double floor) {
-    public double pilotBytes() {
-        return pilot.stream().mapToDouble(Coreset::bytes).sum();
+public record Plan(
+        List<Step> steps, List<Coreset> coresets, int resamplings, int exponent, double size, double planError) {
+    public double coresetBytes() {
+        return coresets.stream().mapToDouble(Coreset::bytes).sum();
     }
 
     public double toDistance(double sum) {
@@ -25,7 +26,7 @@ public record Plan(List<Step> steps, List<Coreset> pilot, int resamplings, int e
 
     /** Returns how far rounding may have moved a run's Σ|row|: the plan's floor, and the run's own in doubles. */
     public double rounding(double sum) {
-        return floor + runRounding(sum);
+        return planError + runRounding(sum);
     }
 
     /** Returns the run's own part of that, which a plan in higher precision does not lower. */
@@ -51,11 +52,11 @@ public record Plan(List<Step> steps, List<Coreset> pilot, int resamplings, int e
     }
 
     /** Returns the outcome of a run that left nothing to chance. It is exact unless very many steps round too much. */
-    public Outcome exact(double sum, int rows, double epsilon) {
+    public Answer exact(double sum, int rows, double epsilon) {
         double rounding = rounding(sum);
         // The floor is left out here: where it is too high, the plan is made again in higher precision.
-        return runRounding(sum) <= Outcome.EXACT_ROUNDING * sum
-                ? Outcome.exact(toDistance(sum), rows)
-                : Outcome.between(toDistance(sum - rounding), toDistance(sum + rounding), epsilon, rows);
+        return runRounding(sum) <= Answer.EXACT_ROUNDING * sum
+                ? Answer.exact(toDistance(sum), rows)
+                : Answer.between(toDistance(sum - rounding), toDistance(sum + rounding), epsilon, rows);
     }
 }

@@ -17,57 +17,57 @@ public final class PlanCost {
     /** The pilot's coresets are kept up to this size. It is fixed, so that a larger heap changes no result. */
     private static final double MOST_KEPT_BYTES = 128 << 20;
 
-    private final Outline outline;
+    private final PlanShape shape;
     private final int width;
 
     public PlanCost(CommonTree common) {
-        outline = Outline.of(common);
+        shape = PlanShape.of(common);
         width = Arrays.stream(common.widths()).max().orElseThrow();
     }
 
-    public Outline outline() {
-        return outline;
+    public PlanShape shape() {
+        return shape;
     }
 
-    private static double pilotRows(Outline.Subtree subtree) {
-        return Math.min(subtree.outcomes(), Pilot.rows(subtree.rank(), 0));
+    private static double planningRows(PlanShape.Subtree subtree) {
+        return Math.min(subtree.outcomes(), BasisFinder.rows(subtree.rank(), 0));
     }
 
-    private static double candidates(Outline.Size size) {
+    private static double candidates(PlanShape.Size size) {
         return size.joins()
-                ? Math.min(size.whole().outcomes(), 2 * Pilot.rows(size.rank(), size.entries()))
-                : pilotRows(size.left()) * size.right().outcomes();
+                ? Math.min(size.whole().outcomes(), 2 * BasisFinder.rows(size.rank(), size.entries()))
+                : planningRows(size.left()) * size.right().outcomes();
     }
 
-    private static double inner(Outline.Size size) {
+    private static double inner(PlanShape.Size size) {
         return (double) size.left().rank() * size.right().rank();
     }
 
     public double nanoseconds() {
-        return outline.sum(size -> {
+        return shape.sum(size -> {
             int rank = size.rank();
             // A sampled position scores every child, and forms only those that it draws.
             boolean sampled = !size.joins() && SampledPosition.pays(size.right().outcomes(), rank);
-            double formed = sampled ? 2 * pilotRows(size.whole()) : candidates(size);
+            double formed = sampled ? 2 * planningRows(size.whole()) : candidates(size);
             return STEP
                     + formed
                             * Prices.candidate(
                                     size.joins() ? inner(size) : size.left().rank(), rank, 3)
                     + (sampled ? 3 * candidates(size) * Prices.query(Extension.SKETCH, rank) : 0)
-                    + pilotRows(size.whole()) * Prices.candidate(0, rank, 3)
+                    + planningRows(size.whole()) * Prices.candidate(0, rank, 3)
                     + 0.9 * inner(size) * rank * rank;
         });
     }
 
     private double bytes() {
-        double workspace = outline.most(
+        double workspace = shape.most(
                 size -> 8 * (3 * inner(size) * width + (size.joins() ? 4 : 2) * candidates(size) * size.rank()));
-        ToDoubleFunction<Outline.Size> coreset = size -> Coreset.bytes(pilotRows(size.whole()), size.rank());
-        return outline.bytes() + workspace + Math.min(outline.sum(coreset), outline.depth() * outline.most(coreset));
+        ToDoubleFunction<PlanShape.Size> coreset = size -> Coreset.bytes(planningRows(size.whole()), size.rank());
+        return shape.bytes() + workspace + Math.min(shape.sum(coreset), shape.depth() * shape.most(coreset));
     }
 
     /** Returns the bytes that a plan may spend on keeping its pilot's coresets. */
-    public double roomForPilot() {
+    public double roomForCoresets() {
         return Math.min(MOST_KEPT_BYTES, (Memory.available() - bytes()) / 2);
     }
 

@@ -19,7 +19,7 @@ import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Pairing;
-import org.tvdist.reduction.coreset.Slope;
+import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.Step;
 
 /**
@@ -44,23 +44,23 @@ public final class Planner<V> {
     private final List<List<Layer>> layers;
     private final boolean hidesStates;
     private final Job job;
-    private final Pilot pilot;
+    private final BasisFinder basisFinder;
     private final List<Step> steps = new ArrayList<>();
     private final List<Coreset> kept = new ArrayList<>();
     private final Deque<Subtree<V>> waiting = new ArrayDeque<>();
-    private double floor;
+    private double planError;
 
     /** The bytes that are left for keeping the pilot's coresets. */
     private double room;
 
-    private Planner(Precision<V> precision, CommonTree common, Job job, int effort, double room) {
+    private Planner(Precision<V> precision, CommonTree common, Job job, int rowMultiple, double room) {
         this.room = room;
         this.precision = precision;
         this.tree = common.tree();
         this.layers = common.layers(precision.digits());
         this.hidesStates = common.hidesStates();
         this.job = job;
-        this.pilot = new Pilot(job.random("plan", effort), effort);
+        this.basisFinder = new BasisFinder(job.random("plan", rowMultiple), rowMultiple);
     }
 
     /** Returns the plan of the one query P − Q. */
@@ -80,12 +80,12 @@ public final class Planner<V> {
 
     private static <V, T> T make(
             Precision<V> precision, CommonTree common, Job job, double room, Function<Planner<V>, T> root) {
-        for (int effort = 1; effort <= Pilot.MOST_EFFORT; effort *= 4) {
+        for (int rowMultiple = 1; rowMultiple <= BasisFinder.LARGEST_ROW_MULTIPLE; rowMultiple *= 4) {
             try {
-                Planner<V> planner = new Planner<>(precision, common, job, effort, room);
+                Planner<V> planner = new Planner<>(precision, common, job, rowMultiple, room);
                 planner.planBelowRoot();
                 return root.apply(planner);
-            } catch (Pilot.LostDirection lost) {
+            } catch (BasisFinder.LostDirection lost) {
                 job.checkTime();
             }
         }
@@ -122,7 +122,7 @@ public final class Planner<V> {
         } else {
             Factorisation<V> factors = factor(columns, symbols);
             rows = Block.ofColumns(factors.lower(), symbols);
-            columns = changeBasis(factors, pilot.whiten(rows));
+            columns = changeBasis(factors, basisFinder.whiten(rows));
         }
         Coreset all = Coreset.ofAll(rows);
         if (tree.left(tree.parent(node)) == node) {
@@ -143,7 +143,7 @@ public final class Planner<V> {
 
     private Factorisation<V> factor(List<V> columns, int rows) {
         Factorisation<V> factors = Factorisation.of(precision, columns, rows);
-        floor += factors.error();
+        planError += factors.error();
         return factors;
     }
 
@@ -168,7 +168,7 @@ public final class Planner<V> {
             }
         }
         // Each term of a feature adds a rounding, and a mixture's root has one term for each component.
-        floor += (mostTerms + PARAMETER_ROUNDINGS) * precision.featureError(left.rank() * right.rank());
+        planError += (mostTerms + PARAMETER_ROUNDINGS) * precision.featureError(left.rank() * right.rank());
         return columns;
     }
 
@@ -177,13 +177,13 @@ public final class Planner<V> {
         Subtree<V> left = waiting.pop();
         int inner = left.rank() * right.rank();
         Factorisation<V> factors = factor(push(node, left, right), inner);
-        Slope slope = new Slope(
+        RatioScore ratioScore = new RatioScore(
                 signedSum(factors, layers.get(0).get(node).width()),
                 hidesStates ? signedSum(factors, factors.coefficients().size()) : null);
-        Pilot.Whitened whitened = tree.isLeaf(tree.right(node))
-                ? pilot.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope)
-                : pilot.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), slope);
-        add(step(node, whitened.core(), whitened.slope(), left, right), whitened.coreset());
+        BasisFinder.WhitenedNode whitened = tree.isLeaf(tree.right(node))
+                ? basisFinder.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), ratioScore)
+                : basisFinder.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), ratioScore);
+        add(step(node, whitened.core(), whitened.ratioScore(), left, right), whitened.coreset());
         List<V> coefficients = changeBasis(factors, whitened.inverse());
         return new Subtree<>(coefficients, layers.get(0).get(node).width(), whitened.coreset());
     }
@@ -201,13 +201,13 @@ public final class Planner<V> {
         return scaled;
     }
 
-    private Step step(int node, double[] core, Slope slope, Subtree<V> left, Subtree<V> right) {
-        int rank = slope.contrast().length;
+    private Step step(int node, double[] core, RatioScore ratioScore, Subtree<V> left, Subtree<V> right) {
+        int rank = ratioScore.contrast().length;
         if (tree.isLeaf(tree.right(node))) {
             Block symbols = right.coreset().rows();
-            return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, slope);
+            return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, ratioScore);
         }
-        return new Step.Join(core, left.rank(), right.rank(), rank, slope);
+        return new Step.Join(core, left.rank(), right.rank(), rank, ratioScore);
     }
 
     /** φ becomes φ·T, so C becomes T⁻¹·C. */
@@ -233,13 +233,13 @@ public final class Planner<V> {
     private OpenPlan openRoot() {
         Subtree<V> root = tree.isLeaf(tree.root()) ? leaf(tree.root()) : inner(tree.root());
         return new OpenPlan(
-                new Plan(steps, List.of(), pilot.resamplings(), 0, 1, floor),
-                queries(precision, root.coefficients(), root.rank(), floor));
+                new Plan(steps, List.of(), basisFinder.resamplings(), 0, 1, planError),
+                queries(precision, root.coefficients(), root.rank(), planError));
     }
 
     /** It is static so that a domain holds the coefficients, and not the planner. */
     private static <V> BiFunction<List<Ratio>, List<Ratio>, Query> queries(
-            Precision<V> precision, List<V> coefficients, int rank, double floor) {
+            Precision<V> precision, List<V> coefficients, int rank, double planError) {
         return (ofP, ofQ) -> {
             List<V> sums = List.of(precision.zeros(rank), precision.zeros(rank));
             V weights = precision.of(Stream.concat(ofP.stream(), ofQ.stream()).toList());
@@ -248,7 +248,7 @@ public final class Planner<V> {
                 precision.subtractMultiple(
                         sums.get(feature < ofP.size() ? 1 : 0), coefficients.get(feature), weights, feature);
             }
-            return Query.between(precision, sums.get(0), sums.get(1), rank, floor);
+            return Query.between(precision, sums.get(0), sums.get(1), rank, planError);
         };
     }
 
@@ -262,12 +262,12 @@ public final class Planner<V> {
         return finish(
                 push(node, left, right),
                 left.rank() * right.rank(),
-                core -> step(node, core, new Slope(new double[] {1}, null), left, right));
+                core -> step(node, core, new RatioScore(new double[] {1}, null), left, right));
     }
 
     private Plan finish(List<V> models, int length, Function<double[], Step> lastStep) {
-        Query query = Query.between(precision, models.get(0), models.get(1), length, floor);
+        Query query = Query.between(precision, models.get(0), models.get(1), length, planError);
         steps.add(lastStep.apply(query.direction()));
-        return new Plan(steps, kept, pilot.resamplings(), query.exponent(), query.size(), query.floor());
+        return new Plan(steps, kept, basisFinder.resamplings(), query.exponent(), query.size(), query.planError());
     }
 }

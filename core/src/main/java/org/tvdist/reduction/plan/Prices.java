@@ -35,7 +35,7 @@ public final class Prices {
     }
 
     /** Returns what one walker costs at a step whose children keep these rows, before its draws at a join. */
-    public static double walker(Outline.Size size, double leftRows, double rightRows) {
+    public static double walker(PlanShape.Size size, double leftRows, double rightRows) {
         int left = size.left().rank();
         double pulling = 2 * MULTIPLY_ADD * size.entries() * size.rank();
         if (!size.joins()) {

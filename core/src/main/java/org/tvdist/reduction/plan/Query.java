@@ -7,17 +7,17 @@ import org.tvdist.numeric.Precision;
 /**
  * The difference of two distributions in a node's basis. Their distance is 2^exponent times Σ|row · direction|.
  *
- * @param floor how far rounding and dropped directions may move that sum
+ * @param planError how far rounding and dropped directions may move that sum
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Query(double[] direction, int exponent, double floor) {
+public record Query(double[] direction, int exponent, double planError) {
     /** Subtracts Q from P in working precision, destroying P, and scales the difference to order 1. */
-    public static <V> Query between(Precision<V> precision, V p, V q, int length, double planFloor) {
+    public static <V> Query between(Precision<V> precision, V p, V q, int length, double errorSoFar) {
         precision.subtractMultiple(p, q, precision.of(new double[] {1}), 0);
         double[] direction = new double[length];
         int exponent = Math.getExponent(precision.get(p, precision.largest(p)));
         Arrays.setAll(direction, i -> Math.scalb(precision.get(p, i), -exponent));
-        double error = planFloor + Math.scalb(8.0 * length, precision.shift() - precision.bits());
+        double error = errorSoFar + Math.scalb(8.0 * length, precision.shift() - precision.bits());
         return new Query(direction, exponent - precision.shift() - 1, Math.scalb(2 * error, -exponent));
     }
 

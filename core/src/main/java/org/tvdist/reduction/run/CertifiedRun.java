@@ -24,12 +24,12 @@ public final class CertifiedRun implements Reducer {
      * @param siblingRows if positive, a step instead keeps about this many rows, one child of each
      * @param repeats says how many times over those draws must be made, given their noise
      */
-    public record Budget(double rowVariance, double pairVariance, int siblingRows, ToIntFunction<Noise> repeats) {
+    public record Budget(double rowVariance, double pairVariance, int siblingRows, ToIntFunction<TailBound> repeats) {
         public static Budget of(double rowVariance, double pairVariance) {
-            return new Budget(rowVariance, pairVariance, 0, noise -> 1);
+            return new Budget(rowVariance, pairVariance, 0, tail -> 1);
         }
 
-        public static Budget bySiblings(int rows, ToIntFunction<Noise> repeats) {
+        public static Budget bySiblings(int rows, ToIntFunction<TailBound> repeats) {
             return new Budget(0, 0, rows, repeats);
         }
     }
@@ -37,8 +37,8 @@ public final class CertifiedRun implements Reducer {
     private final CertifiedSparsifier sparsifier;
     private final Budget budget;
     private final int root;
-    private final Noise[] ofRows;
-    private final Noise[] ofPairs;
+    private final TailBound[] ofRows;
+    private final TailBound[] ofPairs;
     private final Pairing pairing = new Pairing();
     private final PivotalSampler pivotal = new PivotalSampler();
     private final SiblingSampler siblings = new SiblingSampler();
@@ -52,14 +52,15 @@ public final class CertifiedRun implements Reducer {
         this.sparsifier = sparsifier.forThread();
         this.budget = budget;
         root = plan.steps().size() - 1;
-        ofRows = new Noise[root + 1];
-        Arrays.fill(ofRows, Noise.NONE);
+        ofRows = new TailBound[root + 1];
+        Arrays.fill(ofRows, TailBound.NONE);
         ofPairs = ofRows.clone();
     }
 
     /** Returns the noise of the last run's draws. */
-    public Stream<Noise> noise() {
-        return Stream.concat(Arrays.stream(ofRows), Arrays.stream(ofPairs)).filter(noise -> !noise.equals(Noise.NONE));
+    public Stream<TailBound> tail() {
+        return Stream.concat(Arrays.stream(ofRows), Arrays.stream(ofPairs))
+                .filter(tail -> !tail.equals(TailBound.NONE));
     }
 
     /** Returns whether anything has been left to chance. */
@@ -74,7 +75,7 @@ public final class CertifiedRun implements Reducer {
 
     @Override
     public Coreset start(int index, Step.Start step) {
-        return Coreset.unpinned(step.rows());
+        return Coreset.uncalibrated(step.rows());
     }
 
     @Override
@@ -100,11 +101,11 @@ public final class CertifiedRun implements Reducer {
             draws = Math.ceil(certify(left.rows()) * certify(right.rows()) / budget.pairVariance);
         }
         if (Pairing.allAreCheaper(left.rows(), right.rows(), draws)) {
-            ofPairs[index] = Noise.NONE;
+            ofPairs[index] = TailBound.NONE;
             pairing.all(left.rows(), right.rows(), step.core(), step.rank(), candidates);
         } else {
             sampled = true;
-            ofPairs[index] = new Noise(budget.pairVariance, 0);
+            ofPairs[index] = new TailBound(budget.pairVariance, 0);
             Pairing.Design design = new Pairing.Design(sparsifier::certify, (int) draws, false);
             pairing.draw(left.rows(), right.rows(), step.core(), design, random, candidates);
         }
@@ -121,20 +122,20 @@ public final class CertifiedRun implements Reducer {
     /** The root's rows are only summed, so they are not thinned, and last only until the next step. */
     private Coreset thin(int index, RandomGenerator random) {
         if (index == root) {
-            return Coreset.unpinned(candidates);
+            return Coreset.uncalibrated(candidates);
         }
         kept.clear();
         select(index, random);
         Block rows = new Block();
         rows.setSelection(candidates, kept);
-        return Coreset.unpinned(rows);
+        return Coreset.uncalibrated(rows);
     }
 
     private void select(int index, RandomGenerator random) {
         boolean bySiblings = budget.siblingRows > 0;
         if (candidates.count() <= (bySiblings ? budget.siblingRows : candidates.columns() / budget.rowVariance)) {
             Selections.keepAll(candidates, kept);
-            ofRows[index] = Noise.NONE;
+            ofRows[index] = TailBound.NONE;
         } else {
             sampled = true;
             ofRows[index] = bySiblings ? keepOneChildEach(random) : drawBySensitivity(random);
@@ -142,14 +143,14 @@ public final class CertifiedRun implements Reducer {
         mostRows = Math.max(mostRows, kept.size());
     }
 
-    private Noise keepOneChildEach(RandomGenerator random) {
-        Noise once = siblings.certify(candidates, budget.siblingRows);
+    private TailBound keepOneChildEach(RandomGenerator random) {
+        TailBound once = siblings.certify(candidates, budget.siblingRows);
         int repeats = budget.repeats.applyAsInt(once);
         siblings.draw(repeats, random, kept);
         return once.over(repeats);
     }
 
-    private Noise drawBySensitivity(RandomGenerator random) {
+    private TailBound drawBySensitivity(RandomGenerator random) {
         double sum = certify(candidates);
         int allowed = (int) Math.max(1, Math.ceil(sum / budget.rowVariance));
         if (sparsifier.allowsSiblingDraws() && !sparsifier.boundsLowerTail()) {
@@ -158,6 +159,6 @@ public final class CertifiedRun implements Reducer {
             sparsifier.draw(candidates, scores, allowed, random, kept);
             Selections.requireValid(kept, candidates.count(), allowed, sparsifier);
         }
-        return new Noise(sum / allowed, 0);
+        return new TailBound(sum / allowed, 0);
     }
 }

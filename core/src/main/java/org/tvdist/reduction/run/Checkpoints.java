@@ -9,14 +9,14 @@ final class Checkpoints {
     /** Makes the next step of a run. */
     @FunctionalInterface
     interface StepMaker {
-        Waiting after(int index, Waiting before);
+        CoresetStack after(int index, CoresetStack before);
     }
 
     private final SeededRun run;
     private final int first;
     private final int spacing;
     private final SectionCache cache;
-    private final List<Waiting> starts = new ArrayList<>();
+    private final List<CoresetStack> starts = new ArrayList<>();
 
     /** From the step {@code first} on, it has up to {@code spacing} sections of that many steps. */
     Checkpoints(SeededRun run, int first, int spacing, double cacheBytes) {
@@ -27,13 +27,13 @@ final class Checkpoints {
     }
 
     /** Makes the leg's sections, and returns the coresets that wait after them. */
-    Waiting fill(Waiting start, StepMaker maker) {
-        Waiting waiting = start;
+    CoresetStack fill(CoresetStack start, StepMaker maker) {
+        CoresetStack waiting = start;
         while (starts.size() < spacing && firstOf(starts.size()) < run.steps()) {
             int section = starts.size();
             int last = lastOf(section);
             starts.add(waiting);
-            List<Waiting> before = new ArrayList<>();
+            List<CoresetStack> before = new ArrayList<>();
             List<Draw> draws = new ArrayList<>();
             double bytes = 0;
             for (int index = firstOf(section); index <= last; index++) {
@@ -65,13 +65,13 @@ final class Checkpoints {
     }
 
     /** Returns the coresets that wait before each step of a section. */
-    List<Waiting> section(int section) {
+    List<CoresetStack> section(int section) {
         return cache.coresets(section).orElseGet(() -> repeat(section));
     }
 
-    private List<Waiting> repeat(int section) {
+    private List<CoresetStack> repeat(int section) {
         List<Draw> draws = cache.draws(section).orElse(List.of());
-        List<Waiting> before = new ArrayList<>(List.of(starts.get(section)));
+        List<CoresetStack> before = new ArrayList<>(List.of(starts.get(section)));
         Selection scratch = new Selection();
         for (int at = 0, index = firstOf(section); index < lastOf(section); at++, index++) {
             before.add(

@@ -22,64 +22,66 @@ public final class Coresets {
     private static final double FIRM_BYTES = 32 << 20;
 
     /** The stack before the first step, which no step reads. */
-    private static final Waiting NOTHING = new Waiting(Coreset.unpinned(new Block()), null);
+    private static final CoresetStack NOTHING = new CoresetStack(Coreset.uncalibrated(new Block()), null);
 
     /** Consecutive steps, with the coresets that wait before each. */
-    public record Section(int first, List<Waiting> before) {}
+    public record Section(int first, List<CoresetStack> before) {}
 
     /** The sizes of the two coresets that met at a join. */
-    public record Meeting(int leftRows, int rightRows, int rightRank) {}
+    public record JoinSizes(int leftRows, int rightRows, int rightRank) {}
 
     private final SeededRun run;
     private final int spacing;
     private final double cacheBytes;
-    private final List<Waiting> held = new ArrayList<>();
-    private final List<Waiting> legStarts = new ArrayList<>();
-    private final List<Meeting> joins = new ArrayList<>();
-    private Waiting beforeRoot = NOTHING;
+    private final List<CoresetStack> held = new ArrayList<>();
+    private final List<CoresetStack> stageStarts = new ArrayList<>();
+    private final List<JoinSizes> joins = new ArrayList<>();
+    private CoresetStack beforeRoot = NOTHING;
     private int rows = 1;
 
     /** The leg that was made last. Only it has checkpoints. */
-    private int openLeg;
+    private int openStage;
 
     private Checkpoints checkpoints;
 
     /** Makes every step but the root's. */
-    private Coresets(SeededRun run, Legs legs, double firmBytes, double cacheBytes, Progress progress) {
+    private Coresets(
+            SeededRun run, Checkpointing checkpointing, double firmBytes, double cacheBytes, Progress progress) {
         this.run = run;
         this.cacheBytes = cacheBytes;
-        spacing = legs.spacing(run.steps());
-        Waiting waiting = holdFirstSteps(firmBytes, progress);
+        spacing = checkpointing.spacing(run.steps());
+        CoresetStack waiting = holdFirstSteps(firmBytes, progress);
         do {
-            openLeg = legStarts.size();
-            legStarts.add(waiting);
-            checkpoints = open(openLeg);
+            openStage = stageStarts.size();
+            stageStarts.add(waiting);
+            checkpoints = open(openStage);
             waiting = checkpoints.fill(waiting, (index, before) -> advance(index, before, progress));
-        } while (firstOf(openLeg + 1) < run.steps());
+        } while (firstOf(openStage + 1) < run.steps());
     }
 
     /** Returns the coresets that the plan's pilot made, which the plan must have kept. */
-    public static Coresets ofPilot(Plan plan, Job job) {
-        SeededRun run = new SeededRun(plan, new KeptPilot(plan.pilot()), 0, job);
-        return new Coresets(run, Legs.ONE, Double.POSITIVE_INFINITY, 0, Progress.NONE);
+    public static Coresets ofPlan(Plan plan, Job job) {
+        SeededRun run = new SeededRun(plan, new PlanningCoresets(plan.coresets()), 0, job);
+        return new Coresets(run, Checkpointing.ONE_STAGE, Double.POSITIVE_INFINITY, 0, Progress.NONE);
     }
 
     /** Makes a run of one leg. */
     public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
-        return of(plan, reducer, seed, Legs.ONE, spareBytes, job);
+        return of(plan, reducer, seed, Checkpointing.ONE_STAGE, spareBytes, job);
     }
 
     /**
      * Makes a run.
      *
-     * @param spareBytes what is free beyond {@link Legs#leastBytes} and the run's workspace
+     * @param spareBytes what is free beyond {@link Checkpointing#leastBytes} and the run's workspace
      */
-    public static Coresets of(Plan plan, Reducer reducer, long seed, Legs legs, double spareBytes, Job job) {
+    public static Coresets of(
+            Plan plan, Reducer reducer, long seed, Checkpointing checkpointing, double spareBytes, Job job) {
         double room = Math.max(0, HELD_SHARE * spareBytes);
         double firm = Math.min(FIRM_BYTES, room / 4);
         return new Coresets(
                 new SeededRun(plan, reducer, seed, job),
-                legs,
+                checkpointing,
                 firm,
                 room - firm,
                 job.options().progress());
@@ -88,7 +90,7 @@ public final class Coresets {
     /** Makes a run, holding nothing, and returns Σ|row| at its root. */
     public static double sum(Plan plan, Reducer reducer, long seed, Job job) {
         SeededRun run = new SeededRun(plan, reducer, seed, job);
-        Waiting waiting = NOTHING;
+        CoresetStack waiting = NOTHING;
         for (int index = 0; index < run.steps(); index++) {
             waiting = run.after(index, waiting);
         }
@@ -96,8 +98,8 @@ public final class Coresets {
     }
 
     /** Makes and holds the first steps, up to these bytes, and returns the coresets that wait after them. */
-    private Waiting holdFirstSteps(double firmBytes, Progress progress) {
-        Waiting waiting = NOTHING;
+    private CoresetStack holdFirstSteps(double firmBytes, Progress progress) {
+        CoresetStack waiting = NOTHING;
         for (double bytes = 0;
                 held.size() < run.steps() && bytes <= firmBytes;
                 bytes += waiting.top().bytes()) {
@@ -107,18 +109,18 @@ public final class Coresets {
         return waiting;
     }
 
-    private int firstOf(int leg) {
-        return held.size() + leg * spacing * spacing;
+    private int firstOf(int stage) {
+        return held.size() + stage * spacing * spacing;
     }
 
-    private Checkpoints open(int leg) {
-        return new Checkpoints(run, firstOf(leg), spacing, cacheBytes);
+    private Checkpoints open(int stage) {
+        return new Checkpoints(run, firstOf(stage), spacing, cacheBytes);
     }
 
     /** Makes a step for the first time. */
-    private Waiting advance(int index, Waiting before, Progress progress) {
+    private CoresetStack advance(int index, CoresetStack before, Progress progress) {
         if (run.plan().steps().get(index) instanceof Step.Join join) {
-            joins.add(new Meeting(
+            joins.add(new JoinSizes(
                     before.second().rows().count(), before.top().rows().count(), join.rightRank()));
         }
         progress.report("run", index, run.steps());
@@ -128,7 +130,7 @@ public final class Coresets {
     }
 
     /** Walkers never meet the root's coreset, so it is not made. */
-    private Waiting belowRoot(int index, Waiting before) {
+    private CoresetStack belowRoot(int index, CoresetStack before) {
         return index == run.steps() - 1 ? before : run.after(index, before);
     }
 
@@ -142,7 +144,7 @@ public final class Coresets {
         return rows;
     }
 
-    public List<Meeting> joins() {
+    public List<JoinSizes> joins() {
         return joins;
     }
 
@@ -152,7 +154,7 @@ public final class Coresets {
 
     /** Returns whether some sections did not fit, so that every pass of walkers must make them again. */
     public boolean repeatsRun() {
-        return legStarts.size() > 1 || !checkpoints.holdsAll();
+        return stageStarts.size() > 1 || !checkpoints.holdsAll();
     }
 
     /** Returns a section, and makes it again if it is not held. Section 0 has the first steps. */
@@ -160,11 +162,11 @@ public final class Coresets {
         if (number == 0) {
             return new Section(0, held);
         }
-        int leg = (number - 1) / spacing;
-        if (leg != openLeg) {
-            openLeg = leg;
-            checkpoints = open(leg);
-            checkpoints.fill(legStarts.get(leg), this::belowRoot);
+        int stage = (number - 1) / spacing;
+        if (stage != openStage) {
+            openStage = stage;
+            checkpoints = open(stage);
+            checkpoints.fill(stageStarts.get(stage), this::belowRoot);
         }
         int section = (number - 1) % spacing;
         return new Section(checkpoints.firstOf(section), checkpoints.section(section));

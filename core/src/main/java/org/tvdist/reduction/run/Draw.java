@@ -3,7 +3,7 @@ package org.tvdist.reduction.run;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.tvdist.matrix.Block;
-import org.tvdist.matrix.Pool;
+import org.tvdist.matrix.DrawableRows;
 import org.tvdist.spi.Selection;
 
 /**
@@ -13,10 +13,10 @@ import org.tvdist.spi.Selection;
 public final class Draw {
     private final int[] rows;
     private final double[] weights;
-    private final Function<Block, Pool> children;
+    private final Function<Block, DrawableRows> children;
 
     /** Copies the selection. The function gives the children of the parents' rows, as the step first had them. */
-    Draw(Selection kept, Function<Block, Pool> children) {
+    Draw(Selection kept, Function<Block, DrawableRows> children) {
         rows = new int[kept.size()];
         weights = new double[kept.size()];
         Arrays.setAll(rows, kept::index);

@@ -12,7 +12,7 @@ import java.util.Optional;
  * in a small part of its memory. Everything is held softly, since other jobs may share the heap.
  */
 final class SectionCache {
-    private record Held(SoftReference<List<Waiting>> coresets, double bytes) {}
+    private record Held(SoftReference<List<CoresetStack>> coresets, double bytes) {}
 
     private final Map<Integer, Held> held = new HashMap<>();
     private final Map<Integer, SoftReference<List<Draw>>> drawn = new HashMap<>();
@@ -24,7 +24,7 @@ final class SectionCache {
     }
 
     /** Takes the next section. Its draws are empty unless they alone can make it again. */
-    void add(List<Waiting> coresets, double bytes, List<Draw> draws) {
+    void add(List<CoresetStack> coresets, double bytes, List<Draw> draws) {
         double drawBytes = draws.stream().mapToDouble(Draw::bytes).sum();
         for (Iterator<Held> others = held.values().iterator(); room < drawBytes && others.hasNext(); others.remove()) {
             room += others.next().bytes;
@@ -44,7 +44,7 @@ final class SectionCache {
         return held.size() == sections;
     }
 
-    Optional<List<Waiting>> coresets(int section) {
+    Optional<List<CoresetStack>> coresets(int section) {
         return Optional.ofNullable(held.get(section)).map(kept -> kept.coresets.get());
     }
 

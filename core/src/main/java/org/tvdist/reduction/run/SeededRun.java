@@ -15,7 +15,7 @@ record SeededRun(Plan plan, Reducer reducer, long seed, Job job) {
         return plan.steps().size();
     }
 
-    Waiting after(int index, Waiting before) {
+    CoresetStack after(int index, CoresetStack before) {
         job.checkTime();
         Step step = plan.steps().get(index);
         if (step instanceof Step.Start start) {
@@ -35,10 +35,10 @@ record SeededRun(Plan plan, Reducer reducer, long seed, Job job) {
     }
 
     /** Makes a step again from its draw. */
-    Waiting after(int index, Waiting before, Draw draw, Selection scratch) {
+    CoresetStack after(int index, CoresetStack before, Draw draw, Selection scratch) {
         job.checkTime();
         return before.after(
                 plan.steps().get(index),
-                Coreset.unpinned(draw.repeat(before.top().rows(), scratch)));
+                Coreset.uncalibrated(draw.repeat(before.top().rows(), scratch)));
     }
 }

@@ -34,7 +34,7 @@ final class SiblingSampler {
     private double[] draws = new double[0];
 
     /** Plans the draws for about this many rows, and returns their noise. */
-    Noise certify(Block candidates, double target) {
+    TailBound certify(Block candidates, double target) {
         int count = candidates.count();
         if (scores.length < count) {
             weights = new double[count];
@@ -42,18 +42,18 @@ final class SiblingSampler {
             expected = new double[count];
             draws = new double[count];
         }
-        double stretch = whiten(candidates);
+        double largestRatio = whiten(candidates);
         double heaviest = share(count, candidates.siblings(), target);
-        double[][] noise = whitener.gram(white, expected);
+        double[][] tail = whitener.gram(white, expected);
         sums.setFamilySums(white);
         for (int parent = 0; parent < sums.count(); parent++) {
             weights[parent] = draws[parent] > 0 ? Math.max(1, draws[parent]) : 0;
         }
         double[][] means = whitener.gram(sums, weights);
-        for (int i = 0; i < noise.length; i++) {
-            Doubles.addMultiple(noise[i], means[i], -1);
+        for (int i = 0; i < tail.length; i++) {
+            Doubles.addMultiple(tail[i], means[i], -1);
         }
-        return new Noise(stretch * stretch * largestEigenvalue(noise), stretch * heaviest);
+        return new TailBound(largestRatio * largestRatio * largestEigenvalue(tail), largestRatio * heaviest);
     }
 
     /** Makes M the identity, leaves each row's τ in the scores, and returns c. */

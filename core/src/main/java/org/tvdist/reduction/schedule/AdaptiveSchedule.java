@@ -5,13 +5,13 @@ import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
-import org.tvdist.reduction.plan.Outline;
-import org.tvdist.reduction.plan.Pilot;
+import org.tvdist.reduction.plan.BasisFinder;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.SingleRun;
 import org.tvdist.reduction.walk.Walkers;
@@ -23,7 +23,7 @@ import org.tvdist.spi.Sparsifier;
  * walkers follow until their t interval is narrow enough.
  */
 public final class AdaptiveSchedule {
-    private static final int TRIAL_BATCHES = 1;
+    private static final int PILOT_BATCHES = 1;
 
     /** A domain that this many rows can hold is summed exactly. */
     private static final int COMPLETE_ROWS = 256;
@@ -44,7 +44,7 @@ public final class AdaptiveSchedule {
     private final RowGrowth growth;
 
     /** What the samples so far support if the job is stopped. */
-    private Outcome supported = Outcome.unknown(Double.NaN, 0, 0);
+    private Answer supported = Answer.unknown(Double.NaN, 0, 0);
 
     /** Null until the first walker. Trial walkers belong to it too, since a stopped job reports their lower bound. */
     private @Nullable Attempt attempt;
@@ -83,22 +83,23 @@ public final class AdaptiveSchedule {
     }
 
     /** Returns whether the pilot's coresets may serve, so that the plan should keep them. */
-    public static boolean walksPilot(Outline outline, Sparsifier sparsifier) {
-        return sparsifier.allowsOrderedDraws() && PinnedDesign.first(outline, 0).effort() == 1;
+    public static boolean reusesPlanningCoresets(PlanShape shape, Sparsifier sparsifier) {
+        return sparsifier.allowsOrderedDraws()
+                && CalibratedDesign.first(shape, 0).rowMultiple() == 1;
     }
 
-    private static PinnedDesign first(Outline outline, int resamplings, Sparsifier sparsifier) {
+    private static CalibratedDesign first(PlanShape shape, int resamplings, Sparsifier sparsifier) {
         return sparsifier.allowsOrderedDraws()
-                ? PinnedDesign.first(outline, resamplings)
-                : PinnedDesign.firstUnordered(outline);
+                ? CalibratedDesign.first(shape, resamplings)
+                : CalibratedDesign.firstUnordered(shape);
     }
 
     /** Predicts the nanoseconds that follow the plan. */
-    public static double cost(Outline outline, Sparsifier sparsifier, Job job) {
-        PinnedDesign design = first(outline, 0, sparsifier);
-        return (walksPilot(outline, sparsifier) ? 0 : design.runCost())
+    public static double cost(PlanShape shape, Sparsifier sparsifier, Job job) {
+        CalibratedDesign design = first(shape, 0, sparsifier);
+        return (reusesPlanningCoresets(shape, sparsifier) ? 0 : design.runCost())
                 + design.walkerCost()
-                        * (TRIAL_BATCHES * Walkers.BATCH
+                        * (PILOT_BATCHES * Walkers.BATCH
                                 + walkers(
                                         USUAL_VARIANCE,
                                         halfWidth(job),
@@ -106,20 +107,20 @@ public final class AdaptiveSchedule {
     }
 
     /** Every round that does not return grows the rows by a quarter or more, and rows past the heap or the hour are refused. */
-    public Outcome estimate() {
-        PinnedDesign design = first(Outline.of(plan), plan.resamplings(), sparsifier);
+    public Answer estimate() {
+        CalibratedDesign design = first(PlanShape.of(plan), plan.resamplings(), sparsifier);
         Optional<SingleRun.Result> complete = new SingleRun(
                         plan, sparsifier, (int) Math.max(COMPLETE_ROWS, design.rows()), false, job)
                 .runIfComplete(job.random("complete", 0));
         if (complete.isPresent()) {
             return plan.exact(complete.get().sum(), complete.get().rows(), job.epsilon());
         }
-        double most = sparsifier.seesAllMass() ? Integer.MAX_VALUE : MOST_UNGUARANTEED_GROWTH * design.effort();
+        double most = sparsifier.seesAllMass() ? Integer.MAX_VALUE : MOST_UNGUARANTEED_GROWTH * design.rowMultiple();
         try {
-            while (design.effort() <= most) {
+            while (design.rowMultiple() <= most) {
                 Round round = round(design);
-                if (round.outcome != null) {
-                    return round.outcome;
+                if (round.answer != null) {
+                    return round.answer;
                 }
                 design = design.times(round.growth);
             }
@@ -130,29 +131,29 @@ public final class AdaptiveSchedule {
     }
 
     /** What one run gave: a result, or else the factor by which its rows must grow. */
-    private record Round(@Nullable Outcome outcome, double growth) {}
+    private record Round(@Nullable Answer answer, double growth) {}
 
-    private Round round(PinnedDesign design) {
+    private Round round(CalibratedDesign design) {
         Walks walks;
         try {
             walks = new Walks(plan, coresets(design), design.joins(), false, job);
-        } catch (Pilot.LostDirection lost) {
+        } catch (BasisFinder.LostDirection lost) {
             return new Round(null, 4);
         }
-        WeightSample trial = new WeightSample(walks);
+        WeightSample pilot = new WeightSample(walks);
         LongFunction<SplittableRandom> random = nextStreams();
         try {
-            walks.send("trial walks", random, 0, TRIAL_BATCHES, trial::add);
+            walks.send("trial walks", random, 0, PILOT_BATCHES, pilot::add);
         } finally {
-            remember(trial);
+            remember(pilot);
         }
-        double variance = trial.logWeightVariance();
+        double variance = pilot.logWeightVariance();
         if (!growth.passes(design, variance)) {
             return new Round(null, growth.againstSkew(design, variance));
         }
         double factor = mayGrowForSpeed ? growth.cheapest(design, variance, this::walkers) : 1;
         mayGrowForSpeed = false;
-        return factor > 1 ? new Round(null, factor) : count(walks, design, walkers(trial.relativeVariance()));
+        return factor > 1 ? new Round(null, factor) : count(walks, design, walkers(pilot.relativeVariance()));
     }
 
     /** Returns the generators of the next sample's batches. */
@@ -163,11 +164,11 @@ public final class AdaptiveSchedule {
         return batch -> job.random(purpose, current.stream(batch));
     }
 
-    private Coresets coresets(PinnedDesign design) {
-        if (design.effort() == 1
+    private Coresets coresets(CalibratedDesign design) {
+        if (design.rowMultiple() == 1
                 && sparsifier.allowsOrderedDraws()
-                && !plan.pilot().isEmpty()) {
-            return Coresets.ofPilot(plan, job);
+                && !plan.coresets().isEmpty()) {
+            return Coresets.ofPlan(plan, job);
         }
         String what = "the adaptive schedule needs a run of " + Memory.count(design.rows()) + " rows";
         Memory.require(
@@ -177,7 +178,7 @@ public final class AdaptiveSchedule {
         require(design.runCost() + design.walkerCost() * walkers(0), what);
         long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
                 .nextLong();
-        return design.run(plan, sparsifier, seed, plan.pilotBytes(), job);
+        return design.run(plan, sparsifier, seed, plan.coresetBytes(), job);
     }
 
     /** Gives way to another method, or refuses, if this much more work is too much. */
@@ -187,7 +188,7 @@ public final class AdaptiveSchedule {
     }
 
     /** Sends the walkers that count. If they prove skewed, they are given up with their share of η. */
-    private Round count(Walks walks, PinnedDesign design, double predicted) {
+    private Round count(Walks walks, CalibratedDesign design, double predicted) {
         require(design.walkerCost() * predicted, needs(predicted));
 
         LongFunction<SplittableRandom> random = nextStreams();
@@ -218,7 +219,7 @@ public final class AdaptiveSchedule {
             }
         }
         if (RowGrowth.isSound(sample)) {
-            return new Round(outcome(sample, sample.halfWidth(eta())), 0);
+            return new Round(answer(sample, sample.halfWidth(eta())), 0);
         }
         remember(sample);
         attempt = null;
@@ -229,10 +230,10 @@ public final class AdaptiveSchedule {
         return "the adaptive schedule needs about " + Memory.count(walkers) + " walkers";
     }
 
-    private Outcome outcome(WeightSample sample, double halfWidth) {
+    private Answer answer(WeightSample sample, double halfWidth) {
         double half = halfWidth * sample.mean() + sample.rounding();
         boolean trusted = sparsifier.seesAllMass();
-        return new Outcome(
+        return new Answer(
                 plan.toDistance(sample.mean()),
                 trusted ? plan.toDistance(sample.mean() - half) : Double.NaN,
                 trusted ? plan.toDistance(sample.mean() + half) : Double.NaN,
@@ -249,7 +250,7 @@ public final class AdaptiveSchedule {
             return;
         }
         double lower = sample.lowerBound(eta() / (samples * (samples + 1.0)));
-        Outcome found = new Outcome(
+        Answer found = new Answer(
                 plan.toDistance(sample.mean()),
                 plan.toDistance(lower),
                 1,

@@ -6,13 +6,13 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Memory;
 import org.tvdist.reduction.coreset.Pairing;
-import org.tvdist.reduction.plan.Outline;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.reduction.run.CertifiedRun;
-import org.tvdist.reduction.run.Legs;
-import org.tvdist.reduction.run.Noise;
-import org.tvdist.reduction.walk.Cap;
+import org.tvdist.reduction.run.Checkpointing;
+import org.tvdist.reduction.run.TailBound;
 import org.tvdist.reduction.walk.JoinSampler;
+import org.tvdist.reduction.walk.WeightCap;
 
 /**
  * The sizes of a proof, with the time and memory that they predict. More rows give a lower cap, and so fewer and dearer
@@ -49,22 +49,22 @@ final class ProofDesign {
      * @param siblings null unless each row is to keep one child
      * @param allPairs whether the run must form all pairs at a join
      */
-    record Task(Outline outline, @Nullable Siblings siblings, boolean allPairs, double epsilon, double eta) {}
+    record Task(PlanShape shape, @Nullable Siblings siblings, boolean allPairs, double epsilon, double eta) {}
 
     /**
      * What sibling draws are expected to give.
      *
-     * @param noise a step's mean noise, times the rows that it aims for
+     * @param tail a step's mean noise, times the rows that it aims for
      * @param surplus the rows that it keeps, over those
      */
-    record Siblings(Noise noise, double surplus) {
+    record Siblings(TailBound tail, double surplus) {
         /** Measures a run that aimed for this many rows. */
         static Siblings of(CertifiedRun run, double rows) {
-            double largestTerm =
-                    rows * run.noise().mapToDouble(Noise::largestTerm).average().orElse(1);
+            double largestTerm = rows
+                    * run.tail().mapToDouble(TailBound::largestTerm).average().orElse(1);
             double variance =
-                    rows * run.noise().mapToDouble(Noise::variance).average().orElse(0);
-            return new Siblings(new Noise(Math.max(variance, 1e-9 * largestTerm), largestTerm), run.rows() / rows);
+                    rows * run.tail().mapToDouble(TailBound::variance).average().orElse(0);
+            return new Siblings(new TailBound(Math.max(variance, 1e-9 * largestTerm), largestTerm), run.rows() / rows);
         }
     }
 
@@ -99,23 +99,25 @@ final class ProofDesign {
     private ProofDesign(Task task, Sizes sizes) {
         this.task = task;
         this.sizes = sizes;
-        Outline outline = task.outline;
-        fewestSiblingRows = fewestSiblingRows(outline.rank());
-        Cap cap = cap();
-        Noise rowNoise =
-                task.siblings == null ? new Noise(sizes.rowVariance, 0) : task.siblings.noise.over(siblingRows());
-        double thinned = outline.sum(size -> thins(size) ? 1 : 0);
-        double paired = outline.sum(size -> drawsPairs(size) ? 1 : 0);
-        double walked = outline.sum(size -> size.joins() && !walkersSumAll(size) ? 1 : 0);
-        double bound = cap.bound((thinned + UNEXPECTED_DRAW) * cap.logFactor(rowNoise)
-                + (paired + UNEXPECTED_DRAW) * cap.logFactor(new Noise(sizes.pairVariance, 0))
+        PlanShape shape = task.shape;
+        fewestSiblingRows = fewestSiblingRows(shape.rank());
+        WeightCap cap = cap();
+        TailBound rowTail =
+                task.siblings == null ? new TailBound(sizes.rowVariance, 0) : task.siblings.tail.over(siblingRows());
+        double thinned = shape.sum(size -> thins(size) ? 1 : 0);
+        double paired = shape.sum(size -> drawsPairs(size) ? 1 : 0);
+        double walked = shape.sum(size -> size.joins() && !walkersSumAll(size) ? 1 : 0);
+        double bound = cap.bound((thinned + UNEXPECTED_DRAW) * cap.logFactor(rowTail)
+                + (paired + UNEXPECTED_DRAW) * cap.logFactor(new TailBound(sizes.pairVariance, 0))
                 + walked * cap.logFactorOfPairs(sizes.walkerVariance));
-        double variance = thinned * rowNoise.variance() + paired * sizes.pairVariance + walked * sizes.walkerVariance;
+        double variance = thinned * rowTail.variance() + paired * sizes.pairVariance + walked * sizes.walkerVariance;
         walkers = CappedMean.walkers(bound, REAL_VARIANCE * variance, task.epsilon, task.eta);
-        runCost = outline.sum(this::runCost);
-        walkerCost = outline.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())))
-                * (task.siblings == null ? 1 : cap.repeats(rowNoise));
-        bytes = outline.bytes() + Legs.ONE.leastBytes(outline, this::rows) + outline.most(this::workspaceBytes);
+        runCost = shape.sum(this::runCost);
+        walkerCost = shape.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())))
+                * (task.siblings == null ? 1 : cap.repeats(rowTail));
+        bytes = shape.bytes()
+                + Checkpointing.ONE_STAGE.leastBytes(shape, this::rows)
+                + shape.most(this::workspaceBytes);
     }
 
     /** Returns about the cheapest design, or one that fits in memory and is not much dearer. */
@@ -135,10 +137,10 @@ final class ProofDesign {
     }
 
     private static ProofDesign search(Task task, ToDoubleFunction<ProofDesign> price) {
-        double variance = Math.min(0.002, 0.15 / task.outline.draws());
+        double variance = Math.min(0.002, 0.15 / task.shape.draws());
         double rowVariance = task.siblings == null
                 ? variance
-                : Math.min(variance, task.siblings.noise.variance() / (100 * task.siblings.noise.largestTerm()));
+                : Math.min(variance, task.siblings.tail.variance() / (100 * task.siblings.tail.largestTerm()));
         ProofDesign best = new ProofDesign(task, new Sizes(rowVariance, variance, variance, 8));
         for (double stride : STRIDES) {
             for (ProofDesign before = null; best != before; ) {
@@ -148,7 +150,7 @@ final class ProofDesign {
         }
         // The search cannot see that a small domain is best listed whole.
         ProofDesign complete =
-                new ProofDesign(new Task(task.outline, null, task.allPairs, task.epsilon, task.eta), Sizes.COMPLETE);
+                new ProofDesign(new Task(task.shape, null, task.allPairs, task.epsilon, task.eta), Sizes.COMPLETE);
         return complete.isComplete() && price.applyAsDouble(complete) < price.applyAsDouble(best) ? complete : best;
     }
 
@@ -169,10 +171,10 @@ final class ProofDesign {
     private double siblingRows() {
         return task.siblings == null
                 ? 0
-                : Math.max(fewestSiblingRows, Math.ceil(task.siblings.noise.variance() / sizes.rowVariance));
+                : Math.max(fewestSiblingRows, Math.ceil(task.siblings.tail.variance() / sizes.rowVariance));
     }
 
-    private double rows(Outline.Subtree subtree) {
+    private double rows(PlanShape.Subtree subtree) {
         return Math.min(
                 subtree.outcomes(),
                 task.siblings == null
@@ -180,34 +182,34 @@ final class ProofDesign {
                         : task.siblings.surplus * siblingRows());
     }
 
-    private double pairs(Outline.Size size) {
+    private double pairs(PlanShape.Size size) {
         return SENSITIVITY * SENSITIVITY * size.entries() / sizes.pairVariance;
     }
 
-    private boolean drawsPairs(Outline.Size size) {
+    private boolean drawsPairs(PlanShape.Size size) {
         return size.joins()
                 && !task.allPairs
                 && !Pairing.allAreCheaper(
                         rows(size.left()), rows(size.right()), size.right().rank(), pairs(size));
     }
 
-    private double candidates(Outline.Size size) {
+    private double candidates(PlanShape.Size size) {
         return drawsPairs(size)
                 ? pairs(size)
                 : rows(size.left())
                         * (size.joins() ? rows(size.right()) : size.right().outcomes());
     }
 
-    private boolean thins(Outline.Size size) {
+    private boolean thins(PlanShape.Size size) {
         return candidates(size) > (task.siblings == null ? size.rank() / sizes.rowVariance : siblingRows());
     }
 
-    private boolean walkersSumAll(Outline.Size size) {
+    private boolean walkersSumAll(PlanShape.Size size) {
         return joins().sumsAll(
                         rows(size.left()), rows(size.right()), size.right().rank());
     }
 
-    private double runCost(Outline.Size size) {
+    private double runCost(PlanShape.Size size) {
         double passes = thins(size) ? CERTIFYING_PASSES : 0;
         return candidates(size)
                 * (drawsPairs(size)
@@ -216,7 +218,7 @@ final class ProofDesign {
     }
 
     /** The candidates, their whitened copy and their scores; and both sides of drawn pairs. */
-    private double workspaceBytes(Outline.Size size) {
+    private double workspaceBytes(PlanShape.Size size) {
         return 8
                 * candidates(size)
                 * (2 * size.rank()
@@ -224,8 +226,8 @@ final class ProofDesign {
                         + (drawsPairs(size) ? size.left().rank() + size.right().rank() + 6 : 0));
     }
 
-    Cap cap() {
-        return new Cap(task.outline.draws(), sizes.power, CappedMean.loss(task.epsilon, task.eta));
+    WeightCap cap() {
+        return new WeightCap(task.shape.draws(), sizes.power, CappedMean.loss(task.epsilon, task.eta));
     }
 
     CertifiedRun.Budget budget() {
@@ -240,12 +242,12 @@ final class ProofDesign {
 
     /** Predicts the rows of the largest coreset. */
     double rows() {
-        return task.outline.most(size -> rows(size.whole()));
+        return task.shape.most(size -> rows(size.whole()));
     }
 
     /** Returns whether the run is expected to keep every outcome, so that no walker is needed. */
     boolean isComplete() {
-        return task.outline.most(size -> thins(size) || drawsPairs(size) ? 1 : 0) == 0;
+        return task.shape.most(size -> thins(size) || drawsPairs(size) ? 1 : 0) == 0;
     }
 
     double walkers() {

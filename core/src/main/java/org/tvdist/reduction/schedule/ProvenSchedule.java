@@ -3,15 +3,15 @@ package org.tvdist.reduction.schedule;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
 import org.tvdist.RefusalException;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.Noise;
+import org.tvdist.reduction.run.TailBound;
 import org.tvdist.reduction.schedule.ProofDesign.Siblings;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
@@ -30,7 +30,7 @@ public final class ProvenSchedule {
     private final Plan plan;
     private final CertifiedSparsifier sparsifier;
     private final Job job;
-    private final Outline outline;
+    private final PlanShape shape;
 
     /** Null if sibling draws are not to be tried. */
     private @Nullable Siblings siblings;
@@ -40,15 +40,15 @@ public final class ProvenSchedule {
         this.plan = plan;
         this.sparsifier = sparsifier;
         this.job = job;
-        outline = Outline.of(plan);
-        int trialRows = ProofDesign.fewestSiblingRows(plan.rank());
+        shape = PlanShape.of(plan);
+        int sizingRows = ProofDesign.fewestSiblingRows(plan.rank());
         if (sparsifier.allowsSiblingDraws()
-                && outline.isChain()
-                && design(outline, null, job).rows() > 4 * trialRows) {
-            CertifiedRun trial =
-                    new CertifiedRun(plan, sparsifier, CertifiedRun.Budget.bySiblings(trialRows, noise -> 1));
-            Coresets.sum(plan, trial, job.random("certificate", 0).nextLong(), job);
-            siblings = trial.sampled() ? Siblings.of(trial, trialRows) : null;
+                && shape.isChain()
+                && design(shape, null, job).rows() > 4 * sizingRows) {
+            CertifiedRun sizingRun =
+                    new CertifiedRun(plan, sparsifier, CertifiedRun.Budget.bySiblings(sizingRows, tail -> 1));
+            Coresets.sum(plan, sizingRun, job.random("certificate", 0).nextLong(), job);
+            siblings = sizingRun.sampled() ? Siblings.of(sizingRun, sizingRows) : null;
         }
     }
 
@@ -58,27 +58,27 @@ public final class ProvenSchedule {
     }
 
     /** Predicts the nanoseconds before there is a plan. Where siblings cancel, all steps' noise comes to about rank². */
-    public static double cost(Outline outline, boolean siblingsCancel, Job job) {
-        double rank = outline.rank();
+    public static double cost(PlanShape shape, boolean siblingsCancel, Job job) {
+        double rank = shape.rank();
         return cheapest(
-                        outline,
-                        siblingsCancel ? new Siblings(new Noise(rank * rank / outline.steps(), 2 * rank), 1.3) : null,
+                        shape,
+                        siblingsCancel ? new Siblings(new TailBound(rank * rank / shape.steps(), 2 * rank), 1.3) : null,
                         job)
                 .cost();
     }
 
-    private static ProofDesign design(Outline outline, @Nullable Siblings siblings, Job job) {
+    private static ProofDesign design(PlanShape shape, @Nullable Siblings siblings, Job job) {
         return ProofDesign.of(new ProofDesign.Task(
-                outline,
+                shape,
                 siblings,
                 job.options().allPairs(),
                 job.epsilon(),
                 job.nextAttempt().eta()));
     }
 
-    private static ProofDesign cheapest(Outline outline, @Nullable Siblings siblings, Job job) {
-        ProofDesign unrelated = design(outline, null, job);
-        ProofDesign bySiblings = siblings == null ? unrelated : design(outline, siblings, job);
+    private static ProofDesign cheapest(PlanShape shape, @Nullable Siblings siblings, Job job) {
+        ProofDesign unrelated = design(shape, null, job);
+        ProofDesign bySiblings = siblings == null ? unrelated : design(shape, siblings, job);
         if (bySiblings.fits() != unrelated.fits()) {
             return bySiblings.fits() ? bySiblings : unrelated;
         }
@@ -86,9 +86,9 @@ public final class ProvenSchedule {
     }
 
     /** Each run that is given up at least doubles the noise that is planned for, and the hour or the heap ends that. */
-    public Outcome estimate() {
+    public Answer estimate() {
         while (true) {
-            ProofDesign design = cheapest(outline, siblings, job);
+            ProofDesign design = cheapest(shape, siblings, job);
             String what = "the proven schedule needs a run of " + Memory.count(design.rows()) + " rows";
             Memory.require(design.bytes(), what, "use --schedule adaptive, or a larger heap");
             job.reconsider(design.cost());
@@ -96,7 +96,7 @@ public final class ProvenSchedule {
             Attempt attempt = job.beginAttempt();
             CertifiedRun run = new CertifiedRun(plan, sparsifier, design.budget());
             long seed = job.random("run", attempt.stream(0)).nextLong();
-            double spare = Memory.available() - design.bytes() - plan.pilotBytes();
+            double spare = Memory.available() - design.bytes() - plan.coresetBytes();
             Coresets coresets = Coresets.of(plan, run, seed, spare, job);
             double estimate = coresets.rootSum();
             if (!run.sampled()) {
@@ -106,9 +106,9 @@ public final class ProvenSchedule {
             double walkers = CappedMean.walkers(cap, 0, job.epsilon(), attempt.eta());
             int siblingRows = design.budget().siblingRows();
             if (siblings != null && siblingRows > 0 && !(walkers <= MOST_OVERRUN * design.walkers())) {
-                double growth = Siblings.of(run, siblingRows).noise().variance()
-                        / siblings.noise().variance();
-                siblings = new Siblings(siblings.noise().over(1 / Math.max(2, growth)), siblings.surplus());
+                double growth = Siblings.of(run, siblingRows).tail().variance()
+                        / siblings.tail().variance();
+                siblings = new Siblings(siblings.tail().over(1 / Math.max(2, growth)), siblings.surplus());
             } else if (estimate > 0) {
                 Walks walks = new Walks(plan, coresets, design.joins(), false, job);
                 CappedMean mean = new CappedMean(
@@ -123,7 +123,7 @@ public final class ProvenSchedule {
     }
 
     /** The result is that of the first batch at which the interval is narrow, however many more were under way. */
-    private Outcome walk(Walks walks, CappedMean mean, Attempt attempt, double walkerCost) {
+    private Answer walk(Walks walks, CappedMean mean, Attempt attempt, double walkerCost) {
         try {
             while (!mean.isNarrow()) {
                 double needed = mean.walkersNeeded();
@@ -151,7 +151,7 @@ public final class ProvenSchedule {
                 throw stopped;
             }
         }
-        return new Outcome(
+        return new Answer(
                 plan.toDistance(mean.mean()),
                 plan.toDistance(mean.lowerEnd()),
                 plan.toDistance(mean.upperEnd()),

@@ -5,13 +5,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.tvdist.Guarantee;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.job.Outcome;
 import org.tvdist.job.Workers;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
@@ -39,7 +39,7 @@ public final class RepeatedRuns {
 
     private final Plan plan;
     private final Job job;
-    private final Outline outline;
+    private final PlanShape shape;
     private final Workers<CertifiedRun> workers;
     private final ResizableDoubleArray sums = new ResizableDoubleArray();
     private boolean sampled;
@@ -48,19 +48,19 @@ public final class RepeatedRuns {
     public RepeatedRuns(Plan plan, CertifiedSparsifier sparsifier, Job job) {
         this.plan = plan;
         this.job = job;
-        outline = Outline.of(plan);
-        CertifiedRun.Budget budget = budget(outline, job);
+        shape = PlanShape.of(plan);
+        CertifiedRun.Budget budget = budget(shape, job);
         workers = new Workers<>(() -> new CertifiedRun(plan, sparsifier, budget));
     }
 
     /** Gives every draw the same variance. The root draws no rows. */
-    static CertifiedRun.Budget budget(Outline outline, Job job) {
-        double variance = stepVariance(outline);
+    static CertifiedRun.Budget budget(PlanShape shape, Job job) {
+        double variance = stepVariance(shape);
         return CertifiedRun.Budget.of(variance, job.options().allPairs() ? 0 : variance);
     }
 
-    private static double stepVariance(Outline outline) {
-        return Math.expm1(Math.log1p(RUN_VARIANCE) / Math.max(1, outline.draws() - 1));
+    private static double stepVariance(PlanShape shape) {
+        return Math.expm1(Math.log1p(RUN_VARIANCE) / Math.max(1, shape.draws() - 1));
     }
 
     /** Returns the runs with which the next attempt reaches ε. A hundredth of it is left for the plan's rounding. */
@@ -72,26 +72,26 @@ public final class RepeatedRuns {
     }
 
     /** Predicts the nanoseconds. A domain that fits the rows takes no more than its first runs. */
-    public static double cost(Outline outline, Job job) {
-        double variance = stepVariance(outline);
-        double oneRun = outline.sum(size -> Math.min(size.whole().outcomes(), size.entries() / variance)
+    public static double cost(PlanShape shape, Job job) {
+        double variance = stepVariance(shape);
+        double oneRun = shape.sum(size -> Math.min(size.whole().outcomes(), size.entries() / variance)
                 * Prices.candidate(size.joins() ? size.entries() : size.left().rank(), size.rank(), 3));
-        boolean complete = outline.most(
+        boolean complete = shape.most(
                         size -> size.left().outcomes() * variance / size.left().rank())
                 <= 1;
-        return oneRun * (complete && outline.isChain() ? 2 : runsNeeded(job));
+        return oneRun * (complete && shape.isChain() ? 2 : runsNeeded(job));
     }
 
-    public Outcome estimate() {
+    public Answer estimate() {
         double needed = runsNeeded(job);
-        double variance = stepVariance(outline);
+        double variance = stepVariance(shape);
         String what = "the proven schedule needs " + Memory.count(needed) + " runs of "
                 + Memory.count(plan.rank() / variance) + " rows";
-        double widest = Math.max(plan.rank(), outline.most(size -> size.joins() ? size.entries() / 4 : 0)) / variance;
+        double widest = Math.max(plan.rank(), shape.most(size -> size.joins() ? size.entries() / 4 : 0)) / variance;
         double bytes = SingleRun.bytes(plan, 1.5 * widest, job.options().allPairs());
         Memory.require(bytes, what, "use --schedule adaptive");
-        job.reconsider(cost(outline, job));
-        job.requireFeasible(cost(outline, job), what);
+        job.reconsider(cost(shape, job));
+        job.requireFeasible(cost(shape, job), what);
         Attempt attempt = job.beginAttempt();
         int threads = Memory.threadsThatFit(job.options().threads(), bytes);
         try {
@@ -103,7 +103,7 @@ public final class RepeatedRuns {
         } catch (Job.TimeUp up) {
             return stopped(needed, attempt);
         }
-        return outcome(sums.getNumElements(), 0.99 * job.epsilon(), true);
+        return answer(sums.getNumElements(), 0.99 * job.epsilon(), true);
     }
 
     /** Adds runs until there are {@code total}. Run i has the same seed whichever thread takes it. */
@@ -134,7 +134,7 @@ public final class RepeatedRuns {
      * How many runs finish may depend on their values, and the theorem needs a number that does not. So it is applied to
      * prefixes whose lengths are fixed in advance. Each gets an equal share of η, and so does the lower bound.
      */
-    private Outcome stopped(double needed, Attempt attempt) {
+    private Answer stopped(double needed, Attempt attempt) {
         double[] lengths = DoubleStream.iterate(
                         needed, length -> length >= 1, length -> Math.floor(PREFIX_RATIO * length))
                 .skip(1)
@@ -146,12 +146,12 @@ public final class RepeatedRuns {
                 .orElse(0);
         double epsilon = Catoni.epsilonFor(RUN_VARIANCE, prefix, eta);
         if (!Double.isNaN(epsilon)) {
-            return outcome(prefix, epsilon, false);
+            return answer(prefix, epsilon, false);
         }
         double mean = Arrays.stream(sums.getElements()).average().orElse(Double.NaN);
         double lower = LowerBound.of(sums.getElements(), eta) - plan.rounding(mean);
         return lower > 0
-                ? new Outcome(
+                ? new Answer(
                         plan.toDistance(mean),
                         plan.toDistance(lower),
                         1,
@@ -159,12 +159,12 @@ public final class RepeatedRuns {
                         false,
                         rows,
                         sums.getNumElements())
-                : Outcome.unknown(plan.toDistance(mean), rows, sums.getNumElements());
+                : Answer.unknown(plan.toDistance(mean), rows, sums.getNumElements());
     }
 
-    private Outcome outcome(int runs, double epsilon, boolean converged) {
+    private Answer answer(int runs, double epsilon, boolean converged) {
         double mean = Catoni.mean(Arrays.copyOf(sums.getElements(), runs), RUN_VARIANCE, epsilon);
-        return new Outcome(
+        return new Answer(
                 plan.toDistance(mean),
                 plan.toDistance(mean / (1 + epsilon) - plan.rounding(mean)),
                 plan.toDistance(mean / (1 - epsilon) + plan.rounding(mean / (1 - epsilon))),

@@ -15,7 +15,7 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
     private static final double TARGET_VARIANCE = 0.15 * 0.15;
 
     /** A trial passes up to this, since a run is dear. */
-    private static final double TRIAL_LIMIT = 1.5 * TARGET_VARIANCE;
+    private static final double PILOT_LIMIT = 1.5 * TARGET_VARIANCE;
 
     /** The walkers that count are never accepted above this. */
     private static final double SAMPLE_LIMIT = 4 * TARGET_VARIANCE;
@@ -37,7 +37,7 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
     static RowGrowth of(Sparsifier sparsifier, double roomBytes) {
         return sparsifier.allowsOrderedDraws()
                 ? new RowGrowth(ORDERED_EXPONENT, ORDERED_FULL_HEAP_LIMIT, roomBytes)
-                : new RowGrowth(1, TRIAL_LIMIT, roomBytes);
+                : new RowGrowth(1, PILOT_LIMIT, roomBytes);
     }
 
     static boolean isSound(WeightSample sample) {
@@ -45,15 +45,15 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
     }
 
     /** Returns whether a run whose trial showed this variance may serve the walkers that count. */
-    boolean passes(PinnedDesign design, double variance) {
-        return variance <= TRIAL_LIMIT || (variance <= fullHeapLimit && !fits(design, growthToTarget(variance)));
+    boolean passes(CalibratedDesign design, double variance) {
+        return variance <= PILOT_LIMIT || (variance <= fullHeapLimit && !fits(design, growthToTarget(variance)));
     }
 
     /**
      * Returns the factor for a run whose variance was too high. If no run that fits is expected to pass its trial, the
      * factor exceeds the heap, and the caller refuses the job.
      */
-    double againstSkew(PinnedDesign design, double variance) {
+    double againstSkew(CalibratedDesign design, double variance) {
         double wanted = growthToTarget(variance);
         double fitting = wanted;
         while (fitting >= LEAST_GROWTH && !fits(design, fitting)) {
@@ -63,11 +63,11 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
     }
 
     /** Returns the factor that needs the least work. It is above 1 only where ε asks for very many walkers. */
-    double cheapest(PinnedDesign design, double variance, DoubleUnaryOperator walkersAtVariance) {
+    double cheapest(CalibratedDesign design, double variance, DoubleUnaryOperator walkersAtVariance) {
         double best = 1;
         double least = design.walkerCost() * walkersAtVariance.applyAsDouble(variance);
         for (int growth = 2; growth <= LARGEST_GROWTH; growth *= 2) {
-            PinnedDesign larger = design.times(growth);
+            CalibratedDesign larger = design.times(growth);
             double cost = larger.runCost()
                     + larger.walkerCost() * walkersAtVariance.applyAsDouble(varianceAfter(growth, variance));
             if (cost < least && larger.fitsSmallHeap()) {
@@ -87,7 +87,7 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
         return variance / Math.pow(growth, exponent);
     }
 
-    private boolean fits(PinnedDesign design, double growth) {
+    private boolean fits(CalibratedDesign design, double growth) {
         return design.times(growth).bytes() <= roomBytes;
     }
 }

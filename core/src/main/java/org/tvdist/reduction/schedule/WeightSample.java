@@ -14,7 +14,7 @@ final class WeightSample {
     private final Walks walks;
     private final SummaryStatistics weights = new SummaryStatistics();
     private final ResizableDoubleArray first = new ResizableDoubleArray();
-    private double stretchVariance;
+    private double segmentVariance;
 
     WeightSample(Walks walks) {
         this.walks = walks;
@@ -25,7 +25,7 @@ final class WeightSample {
         if (first.getNumElements() < MOST_KEPT) {
             first.addElements(batch.weights());
         }
-        stretchVariance += batch.stretchVariance() * batch.weights().length;
+        segmentVariance += batch.segmentVariance() * batch.weights().length;
     }
 
     int rows() {
@@ -47,7 +47,7 @@ final class WeightSample {
 
     /** Returns the variance of a log weight, as the walks' stretches or the weights themselves show it. */
     double logWeightVariance() {
-        return Math.max(stretchVariance / count(), Math.log1p(relativeVariance()));
+        return Math.max(segmentVariance / count(), Math.log1p(relativeVariance()));
     }
 
     /**

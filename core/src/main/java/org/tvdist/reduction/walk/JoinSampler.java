@@ -8,7 +8,7 @@ import org.tvdist.matrix.Cholesky;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.AliasTables;
-import org.tvdist.reduction.plan.Outline;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.plan.Prices;
 import org.tvdist.spi.Selection;
 
@@ -37,7 +37,7 @@ public final class JoinSampler {
         }
 
         /** Predicts the nanoseconds of one walker at any step, whose children keep these rows. */
-        public double walkerCost(Outline.Size size, double leftRows, double rightRows) {
+        public double walkerCost(PlanShape.Size size, double leftRows, double rightRows) {
             return Prices.walker(size, leftRows, rightRows)
                     + (size.joins() ? cost(leftRows, rightRows, size.right().rank()) : 0);
         }
@@ -93,8 +93,8 @@ public final class JoinSampler {
             }
             Block asked = all ? queries : gathered;
             asked.absoluteRowSums(rightRows, padded, terms(asked.count()));
-            sums[walker] = Choice.total(terms, 0, 1, asked.count());
-            int choice = Choice.among(terms, 0, 1, asked.count(), sums[walker], random);
+            sums[walker] = Categorical.total(terms, 0, 1, asked.count());
+            int choice = Categorical.among(terms, 0, 1, asked.count(), sums[walker], random);
             rows[walker] = all || drawn.size() == 0 ? choice : drawn.index(choice);
         }
     }
@@ -114,18 +114,18 @@ public final class JoinSampler {
         white.transform(gram.transform());
         double[] taus = new double[weights.length];
         white.norms(taus);
-        double total = Choice.total(taus, 0, 1, taus.length);
-        double stretch = 0;
+        double total = Categorical.total(taus, 0, 1, taus.length);
+        double largestRatio = 0;
         copyPadded(white);
         for (int j = 0; j < taus.length; j++) {
-            stretch = Math.max(stretch, taus[j] / weights[j]);
+            largestRatio = Math.max(largestRatio, taus[j] / weights[j]);
             // Each row is divided by its chance. One of chance 0 is never drawn.
             for (int at = j * rank; at < (j + 1) * rank; at++) {
                 rightRows[at] *= total / taus[j];
             }
         }
         AliasTables partners = AliasTables.of(List.of(taus));
-        int pairs = (int) Math.ceil(stretch * total / design.variance);
+        int pairs = (int) Math.ceil(largestRatio * total / design.variance);
         double[] root =
                 Arrays.stream(gram.inverse()).flatMapToDouble(Arrays::stream).toArray();
         double[] whiteForms = Matrices.eachTimes(forms, rows.length, left.columns(), root);
@@ -133,8 +133,9 @@ public final class JoinSampler {
             queries.setProduct(left, whiteForms, walker * left.columns() * rank, 1, rank);
             stratify(pairs, random);
             sums[walker] = meetPartners(partners, random);
-            rows[walker] =
-                    drawn.size() == 0 ? 0 : drawn.index(Choice.among(terms, 0, 1, drawn.size(), sums[walker], random));
+            rows[walker] = drawn.size() == 0
+                    ? 0
+                    : drawn.index(Categorical.among(terms, 0, 1, drawn.size(), sums[walker], random));
         }
         return true;
     }
@@ -177,7 +178,7 @@ public final class JoinSampler {
         }
         queries.norms(norms);
         drawn.clear();
-        double stratum = Choice.total(norms, 0, 1, end) / count;
+        double stratum = Categorical.total(norms, 0, 1, end) / count;
         if (!(stratum > 0)) {
             return;
         }

@@ -10,7 +10,7 @@ import org.tvdist.matrix.QuerySums;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.run.Waiting;
+import org.tvdist.reduction.run.CoresetStack;
 
 /**
  * A batch of walkers. Each draws one outcome backwards through a run's coresets, from the root's step to the first, and
@@ -24,17 +24,17 @@ public final class Walkers {
     public static final int BATCH = 16;
 
     /** The stretches of a walk. Single steps would not do: a pin that misses at one step is made good at the next. */
-    private static final int STRETCHES = 8;
+    private static final int SEGMENTS = 8;
 
     /**
      * What a batch found.
      *
      * @param signs for each walker, the sign of P − Q at its outcome
-     * @param stretchVariance the variance among the walkers of Σ ln factor over a stretch of steps, added up over the stretches.
+     * @param segmentVariance the variance among the walkers of Σ ln factor over a stretch of steps, added up over the stretches.
      *     It shows a long tail even where the factors of a walker have happened to cancel.
      * @param symbols if they were asked for, each step's symbol for each walker; none at a join
      */
-    public record Batch(double[] weights, double[] signs, double stretchVariance, int[][] symbols) {}
+    public record Batch(double[] weights, double[] signs, double segmentVariance, int[][] symbols) {}
 
     /** One thread's buffers, which hold nothing between two steps. */
     static final class Workspace {
@@ -68,8 +68,8 @@ public final class Walkers {
     private final double[] signs = new double[BATCH];
     private final int[][] symbols;
     private double[] queries = new double[BATCH];
-    private double[] atStretchStart;
-    private double stretchVariance;
+    private double[] atSegmentStart;
+    private double segmentVariance;
 
     Walkers(Plan plan, boolean recordsSymbols, SplittableRandom random) {
         this.plan = plan;
@@ -77,15 +77,15 @@ public final class Walkers {
         symbols = new int[recordsSymbols ? plan.steps().size() : 0][0];
         Arrays.fill(weights, 1);
         Arrays.fill(queries, 1);
-        atStretchStart = weights.clone();
+        atSegmentStart = weights.clone();
     }
 
     Batch batch() {
-        return new Batch(weights, signs, stretchVariance, symbols);
+        return new Batch(weights, signs, segmentVariance, symbols);
     }
 
     /** Takes one step, given the coresets that waited before the run took it. */
-    void descend(int index, Waiting before, Workspace workspace) {
+    void descend(int index, CoresetStack before, Workspace workspace) {
         Step step = plan.steps().get(index);
         if (step instanceof Step.Extend extend) {
             record(index, extend(extend, before.top().rows(), workspace));
@@ -94,18 +94,18 @@ public final class Walkers {
         } else {
             record(index, start(((Step.Start) step).rows(), workspace));
         }
-        if (index % ((plan.steps().size() + STRETCHES - 1) / STRETCHES) == 0) {
-            endStretch();
+        if (index % ((plan.steps().size() + SEGMENTS - 1) / SEGMENTS) == 0) {
+            endSegment();
         }
     }
 
-    private void endStretch() {
+    private void endSegment() {
         double[] logs = IntStream.range(0, BATCH)
                 .filter(walker -> weights[walker] > 0)
-                .mapToDouble(walker -> Math.log(weights[walker] / atStretchStart[walker]))
+                .mapToDouble(walker -> Math.log(weights[walker] / atSegmentStart[walker]))
                 .toArray();
-        stretchVariance += logs.length > 1 ? StatUtils.variance(logs) : 0;
-        atStretchStart = weights.clone();
+        segmentVariance += logs.length > 1 ? StatUtils.variance(logs) : 0;
+        atSegmentStart = weights.clone();
     }
 
     private void record(int index, int[] chosen) {
@@ -126,8 +126,8 @@ public final class Walkers {
         }
         int[] chosen = new int[BATCH];
         for (int walker = 0; walker < BATCH; walker++) {
-            double total = Choice.total(terms, walker, BATCH, step.symbols());
-            chosen[walker] = Choice.among(terms, walker, BATCH, step.symbols(), total, random);
+            double total = Categorical.total(terms, walker, BATCH, step.symbols());
+            chosen[walker] = Categorical.among(terms, walker, BATCH, step.symbols(), total, random);
             weights[walker] *= total;
             int child = chosen[walker] * BATCH + walker;
             double scale = scale(walker, terms[child]);
@@ -188,7 +188,8 @@ public final class Walkers {
             for (int symbol = 0; symbol < terms.length; symbol++) {
                 terms[symbol] = Math.abs(rows.dot(symbol, queries, walker * rank));
             }
-            chosen[walker] = Choice.among(terms, 0, 1, terms.length, Choice.total(terms, 0, 1, terms.length), random);
+            chosen[walker] =
+                    Categorical.among(terms, 0, 1, terms.length, Categorical.total(terms, 0, 1, terms.length), random);
             signs[walker] = Math.signum(rows.dot(chosen[walker], queries, walker * rank));
             for (int i = 0; i < rank; i++) {
                 features[walker * rank + i] = rows.get(chosen[walker], i);

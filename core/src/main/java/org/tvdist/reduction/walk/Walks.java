@@ -10,8 +10,8 @@ import java.util.function.LongFunction;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.Coresets;
 
 /** Sends batches of walkers through one run's coresets, on all threads. A batch has the same seed whichever thread takes it. */
@@ -38,13 +38,13 @@ public final class Walks {
         this.job = job;
         this.recordsSymbols = recordsSymbols;
         workers = new Workers<>(() -> new Walkers.Workspace(joins));
-        Outline outline = Outline.of(plan);
+        PlanShape shape = PlanShape.of(plan);
         // Inside a right subtree, a batch remembers a symbol or a vector for each step.
-        double remembered = outline.isChain() ? 0 : outline.sum(size -> size.joins() ? size.rank() + 2 : 1);
-        double batchBytes = 8.0 * Walkers.BATCH * (outline.rank() + 4 + remembered);
+        double remembered = shape.isChain() ? 0 : shape.sum(size -> size.joins() ? size.rank() + 2 : 1);
+        double batchBytes = 8.0 * Walkers.BATCH * (shape.rank() + 4 + remembered);
         // At a join, a thread holds a few copies of both coresets and of its walkers' forms. They get a quarter of the
         // heap.
-        double threadBytes = outline.most(size -> size.joins()
+        double threadBytes = shape.most(size -> size.joins()
                 ? 8 * 4 * (coresets.rows() * (size.right().rank() + 2.0) + Walkers.BATCH * size.entries())
                 : 0);
         threads = Memory.threadsThatFit(job.options().threads(), 4 * threadBytes);
@@ -52,7 +52,7 @@ public final class Walks {
         // run.
         int wanted = coresets.sections() == 1 || coresets.repeatsRun() ? LARGEST_ROUND : 4 * threads;
         round = (int) Math.max(threads, Math.min(wanted, ROUND_BYTES / batchBytes));
-        ulps = outline.sum(
+        ulps = shape.sum(
                 size -> size.joins() ? 4.0 * coresets.rows() : size.right().outcomes() + 4);
     }
 

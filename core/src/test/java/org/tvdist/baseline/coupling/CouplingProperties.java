@@ -15,8 +15,8 @@ import org.tvdist.Sample;
 import org.tvdist.TotalVariation;
 import org.tvdist.baseline.Refits;
 import org.tvdist.baseline.sampling.BettingMean;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.matching.Alignment;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Mixture;
@@ -87,8 +87,8 @@ class CouplingProperties {
         Sample p = Sample.of(Sample.Kind.NETWORK, 5, 3, random);
         Sample q = Sample.of(Sample.Kind.NETWORK, 5, 3, random);
         JointTables joint = new JointTables(Alignment.of(p.model(), q.model()));
-        for (Remainder remainder : List.of(Telescope.of(joint), GreedyCoupling.of(joint, 1e9))) {
-            Outcome found = new BettingMean(
+        for (Remainder remainder : List.of(TelescopingBound.of(joint), GreedyCoupling.of(joint, 1e9))) {
+            Answer found = new BettingMean(
                             new Job(COUPLING), "test", remainder.source().get())
                     .estimate(remainder.mass());
             assertThat(p.distance(q)).isBetween(found.lower() - 1e-12, found.upper() + 1e-12);

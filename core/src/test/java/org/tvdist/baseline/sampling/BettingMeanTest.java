@@ -21,8 +21,8 @@ import org.tvdist.Guarantee;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Stops;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 
 class BettingMeanTest {
     private static final Options OPTIONS = Options.defaults().withSeed(1).withThreads(1);
@@ -54,7 +54,7 @@ class BettingMeanTest {
         int misses = 0;
         for (long seed = 0; seed < 1000; seed++) {
             Job own = new Job(OPTIONS.withSeed(seed).withEpsilon(0.2).withEta(0.1));
-            Outcome found = mean(
+            Answer found = mean(
                             own,
                             16,
                             0,
@@ -74,7 +74,7 @@ class BettingMeanTest {
      */
     @Test
     void theUpperEndIsNearlyTheLeastThatAnyRuleCouldGive() {
-        Outcome found =
+        Answer found =
                 mean(job, 8, 0, (values, random) -> Arrays.fill(values, 0.01)).estimate(1);
         double chance = (found.upper() - 0.01) / 0.99;
         assertThat(found.rows() * -Math.log1p(-chance) / Math.log(2 / 0.05)).isBetween(1.0, 1.15);
@@ -83,7 +83,7 @@ class BettingMeanTest {
     /** In the same way, such samples could come from a law that is 0 with chance p. */
     @Test
     void theLowerEndIsNearlyTheLargestThatAnyRuleCouldGive() {
-        Outcome found = mean(new Job(OPTIONS.withEpsilon(0.002)), 8, 0, (values, random) -> Arrays.fill(values, 0.99))
+        Answer found = mean(new Job(OPTIONS.withEpsilon(0.002)), 8, 0, (values, random) -> Arrays.fill(values, 0.99))
                 .estimate(1);
         assertThat(found.rows() * -Math.log(found.lower() / 0.99) / Math.log(2 / 0.05))
                 .isBetween(1.0, 1.15);
@@ -102,7 +102,7 @@ class BettingMeanTest {
     @Test
     void theScaleAndTheRoundingReachBothEnds() {
         BettingMean.Sampler ones = (values, random) -> Arrays.fill(values, 0.5);
-        Outcome found = mean(job, 8, 0.02, ones).estimate(1e-200);
+        Answer found = mean(job, 8, 0.02, ones).estimate(1e-200);
         assertThat(found.value()).isEqualTo(0.5e-200);
         assertThat(found.lower()).isBetween(0.5e-200 / 1.05, 0.48e-200);
         assertThat(found.upper()).isBetween(0.52e-200, 0.5e-200 / 0.95);
@@ -129,7 +129,7 @@ class BettingMeanTest {
     void aJobThatIsStoppedFarShortOfEpsilonStillHasAUsefulInterval() {
         AtomicInteger batches = new AtomicInteger();
         Job endless = new Job(OPTIONS.withEpsilon(1e-9).withTimeLimit(Duration.ofDays(1)));
-        Outcome found = mean(endless, 128, 0, (values, random) -> {
+        Answer found = mean(endless, 128, 0, (values, random) -> {
                     Arrays.setAll(values, i -> i % 2);
                     if (batches.getAndIncrement() == 800) {
                         Stops.timeUp();
@@ -167,7 +167,7 @@ class BettingMeanTest {
         first.estimate(1);
         Set<Long> ofFirst = new HashSet<>(draws);
         draws.clear();
-        Outcome found = second.estimate(1);
+        Answer found = second.estimate(1);
         double chance = (found.upper() - 0.01) / 0.99;
         assertThat(found.rows() * -Math.log1p(-chance) / Math.log(2 / (0.05 / 40)))
                 .isBetween(1.0, 1.15);

@@ -45,7 +45,7 @@ class PairingTest {
         Coreset side = new Coreset(
                 Block.of(ones),
                 Arrays.stream(signs).map(Math::abs).toArray(),
-                new Pins(new double[] {20}, signs, new double[] {60}));
+                new CalibrationTotals(new double[] {20}, signs, new double[] {60}));
         Block out = new Block();
         double[] drawn = new Pairing().form(side, side, new double[] {1}, 100, new SplittableRandom(1), out);
         assertThat(drawn).hasSize(100).contains(-1, 1);

@@ -16,8 +16,8 @@ import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Precision;
 
 class FactorisationTest {
-    static List<Precision<?>> ladder() {
-        return Precision.ladder();
+    static List<Precision<?>> levels() {
+        return Precision.levels();
     }
 
     /** The third column is the mean of the others, but for a gap in its first entry. */

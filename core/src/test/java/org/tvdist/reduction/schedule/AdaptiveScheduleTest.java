@@ -23,11 +23,11 @@ import org.tvdist.RefusalException;
 import org.tvdist.Sample;
 import org.tvdist.StandIn;
 import org.tvdist.Stops;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.reduction.Needle;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.walk.JoinSampler;
 import org.tvdist.reduction.walk.Walkers;
@@ -92,8 +92,8 @@ class AdaptiveScheduleTest {
                 super.sparsify(rows, budget / 20, random, kept);
             }
         };
-        Outcome outcome = new AdaptiveSchedule(plan, thrifty, roomBytes, new Job(OPTIONS)).estimate();
-        assertThat(COINS.distance()).isBetween(outcome.lower(), outcome.upper());
+        Answer answer = new AdaptiveSchedule(plan, thrifty, roomBytes, new Job(OPTIONS)).estimate();
+        assertThat(COINS.distance()).isBetween(answer.lower(), answer.upper());
         return budgets;
     }
 
@@ -102,7 +102,7 @@ class AdaptiveScheduleTest {
         Plan plan = COINS.plan(new Job(OPTIONS));
         List<Integer> free = budgets(plan, Double.POSITIVE_INFINITY);
         double growth = (double) free.get(1) / free.get(0);
-        double room = PinnedDesign.firstUnordered(Outline.of(plan))
+        double room = CalibratedDesign.firstUnordered(PlanShape.of(plan))
                 .times(0.8 * growth)
                 .bytes();
         assertThat((double) budgets(plan, room).get(1) / free.get(1)).isBetween(0.77, 0.81);
@@ -110,10 +110,10 @@ class AdaptiveScheduleTest {
 
     @Test
     void theFirstRunIsSizedByTheStepsAndByThoseThatResample() {
-        Outline outline = Outline.of(Needle.onChain(2, 20_000).plan(new Job(OPTIONS)));
-        assertThat(PinnedDesign.first(outline, 0).rows()).isCloseTo(20_000 / 64.0, within(1.0));
-        assertThat(PinnedDesign.first(outline, 10_000).rows()).isCloseTo(10_000 / 8.0, within(1.0));
-        assertThat(PinnedDesign.firstUnordered(outline).rows()).isGreaterThan(20_000);
+        PlanShape shape = PlanShape.of(Needle.onChain(2, 20_000).plan(new Job(OPTIONS)));
+        assertThat(CalibratedDesign.first(shape, 0).rows()).isCloseTo(20_000 / 64.0, within(1.0));
+        assertThat(CalibratedDesign.first(shape, 10_000).rows()).isCloseTo(10_000 / 8.0, within(1.0));
+        assertThat(CalibratedDesign.firstUnordered(shape).rows()).isGreaterThan(20_000);
     }
 
     @Test
@@ -197,8 +197,8 @@ class AdaptiveScheduleTest {
     void theIntervalIsTheOneThatTheManualStates() {
         Job job = new Job(OPTIONS);
         Plan plan = Needle.onChain(2, 10).plan(job);
-        WeightSample sample = new WeightSample(
-                new Walks(plan, Coresets.ofPilot(plan, job), JoinSampler.Design.byRows(1), false, job));
+        WeightSample sample =
+                new WeightSample(new Walks(plan, Coresets.ofPlan(plan, job), JoinSampler.Design.byRows(1), false, job));
         double[] weights =
                 IntStream.range(0, 64).mapToDouble(i -> i % 2 == 0 ? 1.8 : 2.2).toArray();
         sample.add(new Walkers.Batch(weights, weights, 0.03, new int[0][]));
@@ -220,11 +220,11 @@ class AdaptiveScheduleTest {
     void thePlansRoundingWidensTheInterval() {
         Plan fine = COINS.plan(new Job(OPTIONS));
         Plan rough = new Plan(
-                fine.steps(), fine.pilot(), fine.resamplings(), fine.exponent(), fine.size(), fine.size() / 100);
+                fine.steps(), fine.coresets(), fine.resamplings(), fine.exponent(), fine.size(), fine.size() / 100);
         ToDoubleFunction<Plan> lower = plan -> new AdaptiveSchedule(plan, new StandIn(), new Job(OPTIONS))
                 .estimate()
                 .lower();
         assertThat(lower.applyAsDouble(fine) - lower.applyAsDouble(rough))
-                .isCloseTo(rough.toDistance(rough.floor()), withinPercentage(1e-3));
+                .isCloseTo(rough.toDistance(rough.planError()), withinPercentage(1e-3));
     }
 }

@@ -18,8 +18,8 @@ import org.tvdist.Sample;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
 import org.tvdist.Stops;
+import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
-import org.tvdist.job.Outcome;
 import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.spi.Rows;
@@ -104,8 +104,8 @@ class ProvenScheduleTest {
     void aSecondAttemptDoesTheWorkThatTheRestOfEtaNeeds() {
         Job job = new Job(OPTIONS.withEta(0.05));
         Plan plan = Needle.onChain(4, 40).plan(job);
-        Outcome first = new ProvenSchedule(plan, new StandIn(), job).estimate();
-        Outcome second = new ProvenSchedule(plan, new StandIn(), job).estimate();
+        Answer first = new ProvenSchedule(plan, new StandIn(), job).estimate();
+        Answer second = new ProvenSchedule(plan, new StandIn(), job).estimate();
         assertThat(second.walks() * second.rows()).isGreaterThan(3 * first.walks() * first.rows() / 2);
     }
 
@@ -113,9 +113,9 @@ class ProvenScheduleTest {
     void thePlansRoundingWidensTheInterval() {
         Needle pair = Needle.onChain(4, 40);
         Plan fine = pair.plan(new Job(OPTIONS));
-        double floor = 0.04 * pair.distance() / fine.toDistance(1);
-        Plan rough = new Plan(fine.steps(), fine.pilot(), 0, fine.exponent(), fine.size(), floor);
-        Function<Plan, Outcome> prove = plan -> new ProvenSchedule(plan, new StandIn(), new Job(OPTIONS)).estimate();
+        double planError = 0.04 * pair.distance() / fine.toDistance(1);
+        Plan rough = new Plan(fine.steps(), fine.coresets(), 0, fine.exponent(), fine.size(), planError);
+        Function<Plan, Answer> prove = plan -> new ProvenSchedule(plan, new StandIn(), new Job(OPTIONS)).estimate();
         assertThat(prove.apply(rough).walks())
                 .isGreaterThan(3 * prove.apply(fine).walks() / 2);
         assertThat(prove.apply(rough).upper() / prove.apply(rough).lower()).isBetween(1.15, 1.1 / 0.9);

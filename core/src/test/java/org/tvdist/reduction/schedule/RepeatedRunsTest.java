@@ -18,8 +18,8 @@ import org.tvdist.StandIn;
 import org.tvdist.Stops;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Needle;
-import org.tvdist.reduction.plan.Outline;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.spi.Rows;
@@ -103,7 +103,7 @@ class RepeatedRunsTest {
     void theMeasuredVarianceComesNearTheBoundAndStaysUnderIt() {
         Job job = new Job(OPTIONS);
         Plan plan = Needle.onChain(4, 40).plan(job);
-        CertifiedRun run = new CertifiedRun(plan, new OnlyVariance(), RepeatedRuns.budget(Outline.of(plan), job));
+        CertifiedRun run = new CertifiedRun(plan, new OnlyVariance(), RepeatedRuns.budget(PlanShape.of(plan), job));
         double[] sums = LongStream.range(0, 300)
                 .mapToDouble(seed -> Coresets.sum(plan, run, seed, job))
                 .toArray();

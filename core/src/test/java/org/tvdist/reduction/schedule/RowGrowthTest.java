@@ -10,11 +10,11 @@ import org.tvdist.Options;
 import org.tvdist.StandIn;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Needle;
-import org.tvdist.reduction.plan.Outline;
+import org.tvdist.reduction.plan.PlanShape;
 
 class RowGrowthTest {
-    private static final PinnedDesign DESIGN = PinnedDesign.first(
-            Outline.of(Needle.coins(600, 0.01).plan(new Job(Options.defaults().withSeed(1)))), 0);
+    private static final CalibratedDesign DESIGN = CalibratedDesign.first(
+            PlanShape.of(Needle.coins(600, 0.01).plan(new Job(Options.defaults().withSeed(1)))), 0);
 
     /** The variance falls as one over the rows, and the heap holds this many times the rows. */
     private static RowGrowth inRoomFor(double times) {

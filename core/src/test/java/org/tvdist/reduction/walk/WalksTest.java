@@ -28,11 +28,11 @@ import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.run.CalibratedRun;
 import org.tvdist.reduction.run.CertifiedRun;
+import org.tvdist.reduction.run.Checkpointing;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.Draw;
-import org.tvdist.reduction.run.Legs;
-import org.tvdist.reduction.run.PinnedRun;
 import org.tvdist.reduction.run.Reducer;
 
 /** The walk's identity, against listed distances. Seeded; each mean gets 4.5 standard errors, so 1 seed in 3,000 fails. */
@@ -45,7 +45,7 @@ class WalksTest {
     private record Nonsense(int spareRows) implements Reducer {
         @Override
         public Coreset start(int index, Step.Start step) {
-            return Coreset.unpinned(step.rows());
+            return Coreset.uncalibrated(step.rows());
         }
 
         @Override
@@ -66,7 +66,7 @@ class WalksTest {
                         .toArray();
                 rows[row][row % rank] += row < rank ? scale : 0;
             }
-            return Coreset.unpinned(Block.of(rows));
+            return Coreset.uncalibrated(Block.of(rows));
         }
     }
 
@@ -128,7 +128,7 @@ class WalksTest {
                 walk(plan, Coresets.of(plan, complete, 1, 1e9, job), JoinSampler.Design.byRows(1000), 4);
         assertThat(Arrays.stream(weights(batches)).map(plan::toDistance).toArray())
                 .containsOnly(new double[] {pair.distance()}, within(1e-12));
-        assertThat(batches).allMatch(batch -> batch.stretchVariance() < 1e-20);
+        assertThat(batches).allMatch(batch -> batch.segmentVariance() < 1e-20);
     }
 
     /** The outcome of a right subtree of 1,500 variables has a probability below the range of a double. */
@@ -136,7 +136,7 @@ class WalksTest {
     void aLongRightSubtreeDoesNotUnderflow() {
         Needle pair = Needle.atJoin(2, 1500);
         Plan plan = pair.plan(job);
-        double[] weights = weights(walk(plan, Coresets.ofPilot(plan, job), JoinSampler.Design.byRows(1000), 1));
+        double[] weights = weights(walk(plan, Coresets.ofPlan(plan, job), JoinSampler.Design.byRows(1000), 1));
         assertThat(plan.toDistance(StatUtils.mean(weights))).isCloseTo(pair.distance(), withinPercentage(2));
     }
 
@@ -145,15 +145,15 @@ class WalksTest {
         for (Needle pair : List.of(Needle.coins(60, 0.05), Needle.nestedJoins(17, 3), Needle.atJoin(3, 15))) {
             Plan plan = pair.plan(job);
             Supplier<Reducer> certified = () -> new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0.1));
-            Supplier<Reducer> pinned = () -> new PinnedRun(new StandIn(), 1);
-            for (Supplier<Reducer> run : List.of(certified, pinned)) {
+            Supplier<Reducer> calibrated = () -> new CalibratedRun(new StandIn(), 1);
+            for (Supplier<Reducer> run : List.of(certified, calibrated)) {
                 Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
                 assertThat(held.repeatsRun()).isFalse();
                 JoinSampler.Design joins = JoinSampler.Design.byRows(4);
                 double[] expected = weights(walk(plan, held, joins, 3));
-                for (Legs legs : Legs.values()) {
+                for (Checkpointing checkpointing : Checkpointing.values()) {
                     for (double spareBytes : new double[] {0, 2e4}) {
-                        Coresets repeated = Coresets.of(plan, run.get(), 1, legs, spareBytes, job);
+                        Coresets repeated = Coresets.of(plan, run.get(), 1, checkpointing, spareBytes, job);
                         assertThat(repeated.repeatsRun()).isTrue();
                         assertThat(weights(walk(plan, repeated, joins, 3))).containsExactly(expected);
                         assertThat(weights(walk(plan, repeated, joins, 3)))
@@ -192,10 +192,10 @@ class WalksTest {
     /** At 36 features a pinned run forms only the children that it keeps. */
     @ParameterizedTest
     @CsvSource({"6, true", "6, false", "18, true"})
-    void aChainIsMadeAgainFromItsDrawsAloneIfOnlyThoseFit(int states, boolean pinned) {
+    void aChainIsMadeAgainFromItsDrawsAloneIfOnlyThoseFit(int states, boolean calibrated) {
         Plan plan = MixingChains.plan(60, states, job);
-        Supplier<Reducer> run = () -> pinned
-                ? new PinnedRun(new StandIn(), 1)
+        Supplier<Reducer> run = () -> calibrated
+                ? new CalibratedRun(new StandIn(), 1)
                 : new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0));
         Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
         AtomicLong steps = new AtomicLong();

@@ -76,7 +76,7 @@ final class BlockFamilies {
         DoubleUnaryOperator distance =
                 gap -> recipe.mixture(gap, true).distance(recipe.mixture(gap, false), layout.sizes());
         boolean light = variant == Variant.RARE_EVENT || (variant == Variant.TINY_WEIGHTS && shape.half() > 1);
-        double gap = Dial.gap(shape.distance(), light ? 0.5 : 2 * shape.distance(), 6, distance);
+        double gap = DistanceSearch.gap(shape.distance(), light ? 0.5 : 2 * shape.distance(), 6, distance);
         return new Instance(
                 layout.expand(recipe.mixture(gap, true)),
                 layout.expand(recipe.mixture(gap, false)),

@@ -40,19 +40,19 @@ final class Needles {
     private Needles() {}
 
     static Instance atJoin(Shape shape) {
-        return generate(shape, Skeleton.FORK, 1, List.of(Kind.WEIGHT));
+        return generate(shape, TreeShape.FORK, 1, List.of(Kind.WEIGHT));
     }
 
     static Instance onSpine(Shape shape) {
-        return generate(shape, Skeleton.SPINE, 2, List.of(Kind.RARE, Kind.PARITY, Kind.WEIGHT));
+        return generate(shape, TreeShape.SPINE, 2, List.of(Kind.RARE, Kind.PARITY, Kind.WEIGHT));
     }
 
     static Instance balanced(Shape shape) {
-        return generate(shape, Skeleton.CHAIN, 3, List.of(Kind.FIRST, Kind.LAST, Kind.PARITY));
+        return generate(shape, TreeShape.CHAIN, 3, List.of(Kind.FIRST, Kind.LAST, Kind.PARITY));
     }
 
     /** The first class has one state, and the others {@code states}. There are as many as k and n allow. */
-    private static Instance generate(Shape shape, Skeleton skeleton, int states, List<Kind> kinds) {
+    private static Instance generate(Shape shape, TreeShape skeleton, int states, List<Kind> kinds) {
         int n = shape.n();
         int coreSize = kinds.equals(List.of(Kind.WEIGHT)) ? 0 : 2;
         if (n < 2) {

@@ -68,7 +68,7 @@ final class RandomModels {
     private static Instance generate(Shape shape, Function<RandomModels, Model> kind) {
         DoubleFunction<Model> model = gap -> kind.apply(new RandomModels(shape, gap));
         Model p = model.apply(0);
-        double gap = Dial.gap(
+        double gap = DistanceSearch.gap(
                 shape.distance(),
                 3 * shape.distance() / Math.sqrt(shape.n()),
                 3,

@@ -48,8 +48,8 @@ public final class RandomStructures {
         if (kind == 0) {
             return regimes(shape, random);
         }
-        Skeleton skeleton = anyOf(Skeleton.values(), random);
-        boolean fewJoins = skeleton == Skeleton.CHAIN || skeleton == Skeleton.FORK;
+        TreeShape skeleton = anyOf(TreeShape.values(), random);
+        boolean fewJoins = skeleton == TreeShape.CHAIN || skeleton == TreeShape.FORK;
         int width = Math.min(shape.k(), fewJoins ? mostK : WIDEST_TREE) / 2;
         return kind == 1 ? overlapping(shape, skeleton, width, random) : needles(shape, skeleton, width, random);
     }
@@ -77,7 +77,7 @@ public final class RandomStructures {
                 Regimes.hide(chains, shape));
     }
 
-    private static Drawn needles(Shape shape, Skeleton skeleton, int width, RandomGenerator random) {
+    private static Drawn needles(Shape shape, TreeShape skeleton, int width, RandomGenerator random) {
         List<Integer> states = new ArrayList<>();
         int most = random.nextInt(1, 4);
         for (int used = 0; used < width; used += states.get(states.size() - 1)) {
@@ -100,7 +100,7 @@ public final class RandomStructures {
     }
 
     /** A latent-class model on the core, whose classes overlap, with mass moved between a few of them. */
-    private static Drawn overlapping(Shape shape, Skeleton skeleton, int width, RandomGenerator random) {
+    private static Drawn overlapping(Shape shape, TreeShape skeleton, int width, RandomGenerator random) {
         int coreSize = Math.min(LARGEST_CORE, 18 / shape.q());
         List<BigDecimal> weights = SpikyRows.row(width, random);
         List<BigDecimal> shares = Needles.shares(Math.min(shape.distance(), 0.1), width - 1);

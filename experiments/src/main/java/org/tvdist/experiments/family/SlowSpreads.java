@@ -44,7 +44,7 @@ final class SlowSpreads {
         BigDecimal first = BigDecimal.ONE.subtract(each.multiply(BigDecimal.valueOf(classes - 1L)));
         double target = Math.min(shape.distance(), each.doubleValue() / 2);
         // The distance grows as this power of the step between two chances.
-        double power = Dial.gap(
+        double power = DistanceSearch.gap(
                 HIDDEN_SHARE * target / first.doubleValue(),
                 Math.pow(0.1 / Math.sqrt(shape.n()), order),
                 Math.pow(0.1, order),

@@ -34,7 +34,7 @@ final class StickyChains {
                 .toArray();
         DoubleFunction<double[]> moved = gap -> new double[] {leave[0] * Math.exp(-gap), leave[1] * Math.exp(gap / 2)};
         DoubleUnaryOperator distance = gap -> distance(shape.n(), leave, moved.apply(gap));
-        double gap = Dial.gap(shape.distance(), shape.distance(), 2, distance);
+        double gap = DistanceSearch.gap(shape.distance(), shape.distance(), 2, distance);
         return Instance.exact(chain(shape.n(), leave), chain(shape.n(), moved.apply(gap)), distance.applyAsDouble(gap));
     }
 

@@ -18,12 +18,12 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
+import org.tvdist.experiments.algorithm1.PlainAlgorithm1;
+import org.tvdist.experiments.algorithm1.RandomRows;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;
-import org.tvdist.experiments.literal.Literal;
-import org.tvdist.experiments.literal.RandomRows;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Row;
@@ -213,8 +213,8 @@ public final class Trials {
     private static Row literal(Row trial, Instance instance, Options options) {
         Job job = new Job(options);
         int rows = trial.whole(Column.ROW_BUDGET);
-        Literal literal =
-                new Literal((Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
+        PlainAlgorithm1 literal = new PlainAlgorithm1(
+                (Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
         double value = switch (trial.text(Column.MEASURE)) {
             case "step-distortion" -> literal.stepDistortion(job);
             case "total-distortion" -> literal.totalDistortion(job);

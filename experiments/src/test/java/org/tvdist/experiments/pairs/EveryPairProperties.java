@@ -57,7 +57,7 @@ class EveryPairProperties {
             });
 
     /** What is compared: the kept variables in order, and both listings over them. */
-    private record Question(SmallPair pair, Options options, List<Integer> kept, Listing ofP, Listing ofQ) {}
+    private record SubsetQuery(SmallPair pair, Options options, List<Integer> kept, Listing ofP, Listing ofQ) {}
 
     @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void everyMethodAgreesWithTheListing(@ForAll SmallModel.Kind first, @ForAll SmallModel.Kind second) {
@@ -66,7 +66,7 @@ class EveryPairProperties {
             Random random = new Random(new Random(seed).nextLong());
             SmallPair pair = SmallPair.draw(first, second, random);
             for (boolean whole : List.of(true, false)) {
-                Question question = question(pair, whole, BASE.withSeed(seed), random);
+                SubsetQuery question = question(pair, whole, BASE.withSeed(seed), random);
                 try {
                     check(question, random);
                 } catch (AssertionError | RuntimeException fault) {
@@ -76,7 +76,7 @@ class EveryPairProperties {
         }
     }
 
-    private static Question question(SmallPair pair, boolean whole, Options base, Random random) {
+    private static SubsetQuery question(SmallPair pair, boolean whole, Options base, Random random) {
         Layout layout = pair.layout();
         int asked = whole ? 0 : 1 + random.nextInt(3);
         Options options = base;
@@ -98,11 +98,11 @@ class EveryPairProperties {
         for (int v : given.keySet()) {
             options = options.withGiven(layout.variableName(v), layout.stateName(given.get(v)));
         }
-        return new Question(
+        return new SubsetQuery(
                 pair, options, kept, pair.ofP().part(kept, given), pair.ofQ().part(kept, given));
     }
 
-    private static void check(Question question, Random random) {
+    private static void check(SubsetQuery question, Random random) {
         SmallPair pair = question.pair;
         if (question.ofP.isEmpty() || question.ofQ.isEmpty()) {
             assertThatThrownBy(() -> TotalVariation.between(pair.p(), pair.q(), question.options))
@@ -154,7 +154,7 @@ class EveryPairProperties {
         }
     }
 
-    private static void checkWitnesses(Estimate estimate, Question question, int eachSide) {
+    private static void checkWitnesses(Estimate estimate, SubsetQuery question, int eachSide) {
         List<Witness> witnesses = estimate.witnesses();
         assertThat(witnesses).as("%s", estimate.warnings()).hasSize(estimate.belowRange() ? 0 : 2 * eachSide);
         for (int i = 0; i < witnesses.size(); i++) {
@@ -171,7 +171,7 @@ class EveryPairProperties {
         }
     }
 
-    private static void checkMarginals(Question question) {
+    private static void checkMarginals(SubsetQuery question) {
         List<MarginalDistance> marginals =
                 TotalVariation.marginals(question.pair.p(), question.pair.q(), question.options);
         assertThat(marginals)

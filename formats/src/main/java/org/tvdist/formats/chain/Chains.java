@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.matching.Names;
 import org.tvdist.model.Probabilities;
@@ -19,10 +19,10 @@ public final class Chains {
     private Chains() {}
 
     /** Returns the start of a chain whose file has none. The names may be empty, and then a state is given by its index. */
-    public static Probabilities start(List<String> names, int size, Reading reading) {
-        String asked = reading.start().orElse("uniform").strip();
-        if (reading.start().isEmpty()) {
-            reading.warn("the chain has no start, so each of its " + size
+    public static Probabilities start(List<String> names, int size, ReadContext context) {
+        String asked = context.start().orElse("uniform").strip();
+        if (context.start().isEmpty()) {
+            context.warn("the chain has no start, so each of its " + size
                     + " states is taken as equally likely; choose with --start STATE or --start uniform");
         }
         if (asked.equalsIgnoreCase("uniform")) {
@@ -42,8 +42,8 @@ public final class Chains {
 
     /** Refuses a row of zeros that a sequence of this length can reach. The functions name a state's two rows. */
     public static void requireZerosUnreached(
-            SequenceModel model, Reading reading, IntFunction<String> transition, IntFunction<String> emission) {
-        if (!reading.hasStandIns()) {
+            SequenceModel model, ReadContext context, IntFunction<String> transition, IntFunction<String> emission) {
+        if (!context.hasStandIns()) {
             return;
         }
         int length = model.variables().size();
@@ -54,10 +54,10 @@ public final class Chains {
         while (!open.isEmpty()) {
             int state = open.remove();
             int step = firstStep[state];
-            if (reading.isStandIn(emitted.get(state))) {
+            if (context.isStandIn(emitted.get(state))) {
                 throw reached(emission.apply(state), step, "give it symbols");
             }
-            if (step < length && reading.isStandIn(model.transition().get(state))) {
+            if (step < length && context.isStandIn(model.transition().get(state))) {
                 throw reached(transition.apply(state), step, "for a state that is never left, put 1 in its own column");
             }
             if (step < length) {

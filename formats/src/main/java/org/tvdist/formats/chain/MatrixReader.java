@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.network.FlatTable;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.formats.text.Table;
@@ -24,14 +24,14 @@ import org.tvdist.model.Variable;
 /** Reads a Markov chain from its transition matrix: a row for where it is, and a column for where it goes. */
 public final class MatrixReader {
     private final MatrixLayout layout;
-    private final Reading reading;
+    private final ReadContext context;
     private final List<String> states;
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<Integer, List<BigDecimal>> rows = new HashMap<>();
 
-    private MatrixReader(MatrixLayout layout, Reading reading) {
+    private MatrixReader(MatrixLayout layout, ReadContext context) {
         this.layout = layout;
-        this.reading = reading;
+        this.context = context;
         states = new ArrayList<>(layout.columns());
         Map<String, Long> spellings =
                 states.stream().collect(Collectors.groupingBy(Names::fold, Collectors.counting()));
@@ -47,16 +47,16 @@ public final class MatrixReader {
         return MatrixLayout.find(text).isPresent();
     }
 
-    public static MarkovChain read(String text, Reading reading) {
+    public static MarkovChain read(String text, ReadContext context) {
         MatrixLayout layout = MatrixLayout.find(text).orElseThrow();
-        MatrixReader reader = new MatrixReader(layout, reading);
+        MatrixReader reader = new MatrixReader(layout, context);
         String body = layout.source().lines().skip(layout.line()).collect(Collectors.joining("\n"));
         Table.eachRecord(body, layout.separator(), layout.line(), reader::row);
         layout.text()
                 .remarks()
                 .values()
                 .forEach(header ->
-                        reading.warn("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
+                        context.warn("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
         reader.warnOfGuesses();
         return reader.chain();
     }
@@ -64,10 +64,10 @@ public final class MatrixReader {
     private void warnOfGuesses() {
         String names = Numbers.quote(String.join(", ", layout.columns()));
         if (layout.labels().isByPosition()) {
-            reading.warn("the rows and the columns share no label, so both are taken to be in the order " + names);
+            context.warn("the rows and the columns share no label, so both are taken to be in the order " + names);
         }
         if (!layout.labelledRows() && !layout.columns().isEmpty() && !MatrixLabels.isNumbering(layout.columns())) {
-            reading.warn(
+            context.warn(
                     "the rows have no labels, so the line above them is taken to name their states in order: " + names);
         }
     }
@@ -131,9 +131,9 @@ public final class MatrixReader {
                 .toList();
         warnOfMissing(size, columns);
         List<Variable> variables = states.isEmpty() ? List.of() : List.of(new Variable("", size, states));
-        int length = reading.length(OptionalInt::empty);
-        MarkovChain chain = new MarkovChain(variables, length, Chains.start(states, size, reading), transition);
-        Chains.requireZerosUnreached(chain, reading, this::name, this::name);
+        int length = context.length(OptionalInt::empty);
+        MarkovChain chain = new MarkovChain(variables, length, Chains.start(states, size, context), transition);
+        Chains.requireZerosUnreached(chain, context, this::name, this::name);
         return chain;
     }
 
@@ -155,8 +155,8 @@ public final class MatrixReader {
         }
         boolean zeros = values.stream().allMatch(value -> value.signum() == 0);
         return zeros
-                ? reading.rowOrStandIn(Collections.nCopies(size, BigDecimal.ZERO))
-                : reading.row(values).spread(given, size);
+                ? context.rowOrStandIn(Collections.nCopies(size, BigDecimal.ZERO))
+                : context.row(values).spread(given, size);
     }
 
     /** A label that is spelled in two ways looks just like this, so the user should hear of it. */
@@ -166,10 +166,10 @@ public final class MatrixReader {
                 .mapToObj(states::get)
                 .toList();
         if (!ends.isEmpty()) {
-            reading.warn("a state with a column but no row is never left: " + Numbers.quote(String.join(", ", ends)));
+            context.warn("a state with a column but no row is never left: " + Numbers.quote(String.join(", ", ends)));
         }
         if (size > columns) {
-            reading.warn("a state with a row but no column is never entered: "
+            context.warn("a state with a row but no column is never entered: "
                     + Numbers.quote(String.join(", ", states.subList(columns, size))));
         }
     }

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
@@ -37,7 +37,7 @@ public final class PsddReader {
 
     public static Circuit read(String text) {
         PsddReader reader = new PsddReader();
-        Reading.eachLine(text, line -> reader.line(List.of(BLANKS.split(line))));
+        ReadContext.eachLine(text, line -> reader.line(List.of(BLANKS.split(line))));
         return reader.circuit.variables(reader.variables()).build();
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.parse.ForeignFormats;
 import org.tvdist.formats.parse.JsonValue;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.model.Circuit;
@@ -65,12 +65,12 @@ public final class JsonModelReader {
             "circuit",
             "gates");
 
-    private final Reading reading;
+    private final ReadContext context;
     private final Map<String, Integer> ids = new HashMap<>();
     private List<Variable> variables = List.of();
 
-    public JsonModelReader(Reading reading) {
-        this.reading = reading;
+    public JsonModelReader(ReadContext context) {
+        this.context = context;
     }
 
     public Model read(JsonValue root) {
@@ -80,7 +80,7 @@ public final class JsonModelReader {
         if (root.has("variables")) {
             variables = root.get("variables").map(JsonModelReader::variable);
         }
-        JsonSequenceReader sequences = new JsonSequenceReader(root, variables, reading);
+        JsonSequenceReader sequences = new JsonSequenceReader(root, variables, context);
         if (root.has("startprob_") || root.has("transmat_")) {
             return sequences.hidden("startprob_", "transmat_", "emissionprob_");
         }
@@ -92,12 +92,12 @@ public final class JsonModelReader {
         for (Object field : root.fields().keySet()) {
             if (!FIELDS.contains(field.toString())
                     && !(field.equals("states") && List.of("markov", "hmm").contains(type))) {
-                reading.warn("the unknown field " + Numbers.quote(field.toString()) + " is ignored");
+                context.warn("the unknown field " + Numbers.quote(field.toString()) + " is ignored");
                 break;
             }
         }
         return switch (type) {
-            case "mixture" -> mixture(root.get("weights").row(reading::row), root.get("components"));
+            case "mixture" -> mixture(root.get("weights").row(context::row), root.get("components"));
             case "markov" -> sequences.chain();
             case "hmm" -> sequences.hidden("start", "transition", "emission");
             case "markov-network" -> field(root.get("factors"));
@@ -141,13 +141,13 @@ public final class JsonModelReader {
     private List<Probabilities> component(JsonValue component, boolean unused) {
         return component.map(row -> {
             if (row.isList()) {
-                return row.row(unused ? reading::rowOrStandIn : reading::row);
+                return row.row(unused ? context::rowOrStandIn : context::row);
             }
-            BigDecimal one = reading.orRoundedZero(row.number());
+            BigDecimal one = context.orRoundedZero(row.number());
             if (one.compareTo(BigDecimal.ONE) > 0) {
                 throw row.expected("a probability of at most 1");
             }
-            return row.checked(() -> reading.row(List.of(BigDecimal.ONE.subtract(one), one)));
+            return row.checked(() -> context.row(List.of(BigDecimal.ONE.subtract(one), one)));
         });
     }
 
@@ -195,7 +195,7 @@ public final class JsonModelReader {
 
     /** Returns the reader of one table's cells. */
     private Function<JsonValue, Ratio> weightsOf(JsonValue table) {
-        UnaryOperator<BigDecimal> cleaned = reading.roundedZerosAmong(table.numbers());
+        UnaryOperator<BigDecimal> cleaned = context.roundedZerosAmong(table.numbers());
         return cell -> {
             BigDecimal value = cleaned.apply(cell.number());
             return cell.checked(() -> Ratio.of(value));

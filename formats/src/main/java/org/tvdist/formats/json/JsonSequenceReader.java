@@ -6,7 +6,7 @@ import java.util.Set;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.chain.Chains;
 import org.tvdist.formats.parse.JsonValue;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Probabilities;
@@ -16,42 +16,42 @@ import org.tvdist.model.Variable;
 final class JsonSequenceReader {
     private final JsonValue root;
     private final List<Variable> declared;
-    private final Reading reading;
+    private final ReadContext context;
 
-    JsonSequenceReader(JsonValue root, List<Variable> declared, Reading reading) {
+    JsonSequenceReader(JsonValue root, List<Variable> declared, ReadContext context) {
         this.root = root;
         this.declared = declared;
-        this.reading = reading;
+        this.context = context;
     }
 
     MarkovChain chain() {
         int length = length();
         List<Probabilities> transition = rows("transition");
         List<Variable> variables = variables(transition.size());
-        if (root.has("start") && reading.start().isPresent()) {
-            reading.warn("the chain has a start of its own, so --start is not used");
+        if (root.has("start") && context.start().isPresent()) {
+            context.warn("the chain has a start of its own, so --start is not used");
         }
         List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
                 ? List.of()
                 : variables.get(0).states();
         Probabilities start = root.has("start")
-                ? root.get("start").row(reading::row)
-                : Chains.start(names, transition.size(), reading);
+                ? root.get("start").row(context::row)
+                : Chains.start(names, transition.size(), context);
         MarkovChain chain = new MarkovChain(variables, length, start, transition);
-        Chains.requireZerosUnreached(chain, reading, state -> "transition[" + state + "]", state -> "");
+        Chains.requireZerosUnreached(chain, context, state -> "transition[" + state + "]", state -> "");
         return chain;
     }
 
     HiddenMarkovModel hidden(String start, String transition, String emission) {
         requireOneTrial();
         int length = length();
-        Probabilities first = root.get(start).row(reading::row);
+        Probabilities first = root.get(start).row(context::row);
         List<Probabilities> moves = rows(transition);
         List<Probabilities> symbols = rows(emission);
         HiddenMarkovModel model = new HiddenMarkovModel(
                 variables(symbols.isEmpty() ? 0 : symbols.get(0).size()), length, first, moves, symbols);
         Chains.requireZerosUnreached(
-                model, reading, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
+                model, context, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
         return model;
     }
 
@@ -67,12 +67,12 @@ final class JsonSequenceReader {
     }
 
     private int length() {
-        return reading.length(
+        return context.length(
                 () -> root.has("length") ? OptionalInt.of(root.get("length").whole()) : OptionalInt.empty());
     }
 
     private List<Probabilities> rows(String field) {
-        return root.get(field).map(row -> row.row(reading::rowOrStandIn));
+        return root.get(field).map(row -> row.row(context::rowOrStandIn));
     }
 
     /** A file may use "states" for something else, such as hidden states, so one that does not fit is only warned of. */
@@ -91,7 +91,7 @@ final class JsonSequenceReader {
                                     : variable)
                             .toList();
         } catch (RefusalException unfit) {
-            reading.warn(
+            context.warn(
                     "the field 'states' is ignored, since it does not name each of the " + symbols + " symbols once");
             return declared;
         }

@@ -14,7 +14,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.matching.Names;
@@ -77,14 +77,14 @@ final class ClassTable {
     }
 
     /** The advice says how a user of this format adds missing weights. */
-    Mixture build(Reading reading, String advice) {
+    Mixture build(ReadContext context, String advice) {
         if (cells.isEmpty()) {
             throw new RefusalException("the table has no probabilities");
         }
         long expected =
                 classes.size() * outcomes.values().stream().mapToLong(Set::size).sum();
         // Names that differ only in spelling are distinct if the table is complete that way.
-        return (cells.size() == expected ? this : respelled()).mixture(reading, advice);
+        return (cells.size() == expected ? this : respelled()).mixture(context, advice);
     }
 
     /** Returns the table with every name in the first of its spellings. */
@@ -106,7 +106,7 @@ final class ClassTable {
         return table;
     }
 
-    private Mixture mixture(Reading reading, String advice) {
+    private Mixture mixture(ReadContext context, String advice) {
         List<Variable> variables = new ArrayList<>();
         outcomes.forEach((name, states) -> variables.add(new Variable(name, states.size(), ordered(states))));
         List<BigDecimal> shares = new ArrayList<>();
@@ -119,15 +119,15 @@ final class ClassTable {
             }
             shares.add(weight);
             components.add(variables.stream()
-                    .map(variable -> row(group, variable, weight.signum() == 0 ? reading::rowOrStandIn : reading::row))
+                    .map(variable -> row(group, variable, weight.signum() == 0 ? context::rowOrStandIn : context::row))
                     .toList());
         }
-        return new Mixture(variables, Place.at(() -> "the class weights", () -> weights(shares, reading)), components);
+        return new Mixture(variables, Place.at(() -> "the class weights", () -> weights(shares, context)), components);
     }
 
-    private Probabilities weights(List<BigDecimal> shares, Reading reading) {
+    private Probabilities weights(List<BigDecimal> shares, ReadContext context) {
         try {
-            return reading.row(shares);
+            return context.row(shares);
         } catch (RefusalException refusal) {
             boolean fallShort = shares.stream().allMatch(share -> share.signum() > 0)
                     && totalWeight().compareTo(BigDecimal.ONE) < 0;

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Table;
 import org.tvdist.model.Mixture;
@@ -39,7 +39,7 @@ public final class ClassTableReader {
         return Table.find(head, names -> known(names) == 4).isPresent();
     }
 
-    public static Mixture read(String text, Reading reading) {
+    public static Mixture read(String text, ReadContext context) {
         Table table = Table.find(text, names -> known(names) == 4)
                 .or(() -> Table.find(text, names -> known(names) >= 2))
                 .orElseThrow(() -> unrecognised(text));
@@ -87,7 +87,7 @@ public final class ClassTableReader {
             }
         });
         return model.build(
-                reading,
+                context,
                 "add a row such as 1,weight,,0.6 for each class, or a weight column "
                         + "(poLCA has them in fit$P, StepMix in get_cw_df(), MplusAutomation in class_counts$modelEstimated)");
     }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.model.Mixture;
 
@@ -55,14 +55,14 @@ public final class MplusReader {
         return OPENING.matcher(head).find();
     }
 
-    public static Mixture read(String text, Reading reading) {
+    public static Mixture read(String text, ReadContext context) {
         MplusReader reader = new MplusReader();
-        Reading.eachLine(text, line -> reader.line(BLANKS.matcher(line).replaceAll(" ")));
+        ReadContext.eachLine(text, line -> reader.line(BLANKS.matcher(line).replaceAll(" ")));
         if (!reader.entered.contains(Section.PROBABILITIES)) {
             throw notPlain("it has no RESULTS IN PROBABILITY SCALE");
         }
         Mixture mixture = reader.table.build(
-                reading, "include the FINAL CLASS COUNTS AND PROPORTIONS that are BASED ON THE ESTIMATED MODEL");
+                context, "include the FINAL CLASS COUNTS AND PROPORTIONS that are BASED ON THE ESTIMATED MODEL");
         if (reader.outcomes >= 0 && reader.outcomes != mixture.variables().size()) {
             throw notPlain("only " + mixture.variables().size() + " of its " + reader.outcomes
                     + " dependent variables are in probability scale, so others are continuous, counts or nominal");

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.model.Mixture;
 
@@ -43,10 +43,10 @@ public final class PolcaReader {
                         .find();
     }
 
-    public static Mixture read(String text, Reading reading) {
+    public static Mixture read(String text, ReadContext context) {
         PolcaReader reader = new PolcaReader();
         boolean commented = COMMENTED.matcher(text).find();
-        Reading.eachRawLine(
+        ReadContext.eachRawLine(
                 text, line -> reader.line((commented ? PREFIX.matcher(line).replaceFirst("") : line).stripTrailing()));
         List<String> classes = reader.table.classes();
         if (!reader.shares.isEmpty() && reader.shares.size() != classes.size()) {
@@ -55,15 +55,15 @@ public final class PolcaReader {
         for (int c = 0; c < reader.shares.size(); c++) {
             reader.table.weigh(Integer.toString(c + 1), reader.shares.get(c));
         }
-        reader.allowForBlankRespondents(text, reading);
-        return reader.table.build(reading, "include the lines under \"Estimated class population shares\"");
+        reader.allowForBlankRespondents(text, context);
+        return reader.table.build(context, "include the lines under \"Estimated class population shares\"");
     }
 
     /**
      * Under na.rm=FALSE, a respondent with no answers counts in the total and in no class. The shares then fall short of 1, by
      * at most the share of incomplete cases, and their proportions are the fit's.
      */
-    private void allowForBlankRespondents(String text, Reading reading) {
+    private void allowForBlankRespondents(String text, ReadContext context) {
         double[] cases = CASES.matcher(text)
                 .results()
                 .mapToDouble(count -> Double.parseDouble(count.group(2)))
@@ -71,7 +71,7 @@ public final class PolcaReader {
         double missing = 1 - table.totalWeight().doubleValue();
         double rounding = shares.size() * PRINTED_ROUNDING;
         if (cases.length == 2 && missing > rounding && missing < 1 && missing <= 1 - cases[1] / cases[0] + rounding) {
-            reading.warn("the class shares sum to " + table.totalWeight()
+            context.warn("the class shares sum to " + table.totalWeight()
                     + ", as under na.rm=FALSE when some respondents gave no answers, and were divided by that");
             table.normaliseWeights();
         }

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.model.BayesianNetwork;
@@ -31,11 +31,11 @@ public final class BifReader {
                 && List.of("network", "variable", "probability").contains(first);
     }
 
-    public static BayesianNetwork read(String text, Reading reading) {
+    public static BayesianNetwork read(String text, ReadContext context) {
         BifReader reader = new BifReader(text);
         Place.during(() -> "line " + reader.scanner.line(), reader::blocks);
-        reader.tables.forEach(table -> table.defineIn(reader.draft, reading));
-        return reader.draft.build(reading);
+        reader.tables.forEach(table -> table.defineIn(reader.draft, context));
+        return reader.draft.build(context);
     }
 
     private void blocks() {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 
@@ -41,10 +41,10 @@ final class BifTable {
         return property.matches("(?is)\\W*+function\\W++max\\b.*");
     }
 
-    void defineIn(NetworkDraft draft, Reading reading) {
+    void defineIn(NetworkDraft draft, ReadContext context) {
         List<String> names = family(draft);
         draft.define(line, names.get(0), names.subList(1, names.size()), family -> {
-            LabelledRows rows = new LabelledRows(family, reading);
+            LabelledRows rows = new LabelledRows(family, context);
             for (Statement statement : statements) {
                 Place.during(
                         () -> "line " + statement.line,

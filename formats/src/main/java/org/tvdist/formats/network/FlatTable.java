@@ -6,7 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.model.Probabilities;
@@ -62,7 +62,7 @@ public enum FlatTable {
     }
 
     /** The hint says which writer is known to transpose this format's tables, or is empty. */
-    List<Probabilities> rows(List<BigDecimal> values, NetworkDraft.Family family, Reading reading, String hint) {
+    List<Probabilities> rows(List<BigDecimal> values, NetworkDraft.Family family, ReadContext context, String hint) {
         int states = family.child().size();
         if (seemsTransposed(counted(values, (long) states * family.rowCount()), states)) {
             throw new RefusalException("the rows sum to 1 only if the child's state varies "
@@ -71,7 +71,7 @@ public enum FlatTable {
         }
         return IntStream.range(0, values.size() / states)
                 .mapToObj(r -> Place.at(
-                        () -> "the row " + family.labels(r), () -> reading.rowOrStandIn(row(values, states, r))))
+                        () -> "the row " + family.labels(r), () -> context.rowOrStandIn(row(values, states, r))))
                 .toList();
     }
 

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.parse.Tokens;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
@@ -29,23 +29,23 @@ public final class HuginReader {
 
     private final Tokens tokens;
     private final NetworkDraft draft = new NetworkDraft();
-    private final Reading reading;
+    private final ReadContext context;
 
-    private HuginReader(String text, Reading reading) {
+    private HuginReader(String text, ReadContext context) {
         tokens = new Tokens(text, "{}()=;", '%').withSuffix(ARGUMENTS);
-        this.reading = reading;
+        this.context = context;
     }
 
     public static boolean recognises(String head) {
         return OPENING.matcher(head).find();
     }
 
-    public static BayesianNetwork read(String text, Reading reading) {
+    public static BayesianNetwork read(String text, ReadContext context) {
         boolean fromAgrum = FROM_AGRUM.matcher(text).find();
-        HuginReader reader = new HuginReader(fromAgrum ? withQuotedStates(text) : text, reading);
+        HuginReader reader = new HuginReader(fromAgrum ? withQuotedStates(text) : text, context);
         try {
             Place.during(() -> "line " + reader.tokens.line(), reader::blocks);
-            return reader.draft.build(reading);
+            return reader.draft.build(context);
         } catch (RefusalException refusal) {
             throw fromAgrum
                     ? new RefusalException(
@@ -139,7 +139,7 @@ public final class HuginReader {
                 line,
                 child,
                 parents,
-                family -> FlatTable.CHILD_FASTEST.rows(FlatTable.numbers(String.join(" ", data)), family, reading, ""));
+                family -> FlatTable.CHILD_FASTEST.rows(FlatTable.numbers(String.join(" ", data)), family, context, ""));
     }
 
     /** bnlearn leaves the blanks in a node's name, and UnBBayes has commas between its arguments. */

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
@@ -21,16 +21,16 @@ final class LabelledRows {
     private static final int MOST_COVERS = 16;
 
     private final NetworkDraft.Family family;
-    private final Reading reading;
+    private final ReadContext context;
     private final Probabilities[] rows;
     private final BitSet spelledOut = new BitSet();
     private final List<Map<String, Integer>> places = new ArrayList<>();
     private @Nullable Probabilities fallback;
     private long covered;
 
-    LabelledRows(NetworkDraft.Family family, Reading reading) {
+    LabelledRows(NetworkDraft.Family family, ReadContext context) {
         this.family = family;
-        this.reading = reading;
+        this.context = context;
         rows = new Probabilities[family.rowCount()];
         for (Variable parent : family.parents()) {
             places.add(
@@ -44,7 +44,7 @@ final class LabelledRows {
     }
 
     private Probabilities row(List<BigDecimal> values) {
-        return reading.rowOrStandIn(FlatTable.counted(values, family.child().size()));
+        return context.rowOrStandIn(FlatTable.counted(values, family.child().size()));
     }
 
     void setDefault(List<BigDecimal> values) {

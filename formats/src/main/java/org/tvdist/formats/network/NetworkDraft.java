@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
 import org.tvdist.job.Memory;
@@ -88,7 +88,7 @@ final class NetworkDraft {
                 + ", which is not read; export only discrete chance nodes, with full tables");
     }
 
-    BayesianNetwork build(Reading reading) {
+    BayesianNetwork build(ReadContext context) {
         BayesianNetwork.Table[] tables = new BayesianNetwork.Table[variables.size()];
         for (Definition definition : definitions) {
             List<Integer> found = Place.at(
@@ -108,8 +108,8 @@ final class NetworkDraft {
             }
         }
         BayesianNetwork network = new BayesianNetwork(variables, List.of(tables));
-        if (reading.hasStandIns()) {
-            requireZerosUnreached(network, reading);
+        if (context.hasStandIns()) {
+            requireZerosUnreached(network, context);
         }
         return network;
     }
@@ -127,10 +127,10 @@ final class NetworkDraft {
         return index;
     }
 
-    private void requireZerosUnreached(BayesianNetwork network, Reading reading) {
+    private void requireZerosUnreached(BayesianNetwork network, ReadContext context) {
         Place.at(
                         () -> "some rows are all 0, and could not be shown to be out of reach",
-                        () -> Support.firstReached(network, reading::isStandIn))
+                        () -> Support.firstReached(network, context::isStandIn))
                 .ifPresent(row -> {
                     Family family =
                             family(row.variable(), network.table(row.variable()).parents());

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.parse.Tokens;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
@@ -31,7 +31,7 @@ public final class UaiReader {
     private static final Pattern AGRUM_ORDER = Pattern.compile("\\s*+\\{([\\d,\\s]*+)}\\s*+");
 
     private final Tokens tokens;
-    private final Reading reading;
+    private final ReadContext context;
     private final List<Variable> variables = new ArrayList<>();
     private final List<List<Integer>> scopes = new ArrayList<>();
 
@@ -41,21 +41,21 @@ public final class UaiReader {
     /** The sign of its Markov networks: "nbr Nodes" and "nbr Factors" in comments after those counts. */
     private boolean countsAreNamed;
 
-    private UaiReader(String text, Reading reading) {
+    private UaiReader(String text, ReadContext context) {
         tokens = new Tokens(COMMENT_LINE.matcher(text).replaceAll("#"), "", '#');
-        this.reading = reading;
+        this.context = context;
     }
 
     public static boolean recognises(String head) {
         return OPENING.matcher(head).find();
     }
 
-    public static Model read(String text, Reading reading) {
-        if (LOG_FILE.matcher(reading.name()).find()) {
+    public static Model read(String text, ReadContext context) {
+        if (LOG_FILE.matcher(context.name()).find()) {
             throw new RefusalException(
                     "a UAI file named .LG holds logs, which are not read; write the values themselves");
         }
-        UaiReader reader = new UaiReader(text, reading);
+        UaiReader reader = new UaiReader(text, context);
         return Place.at(() -> "line " + reader.tokens.line(), reader::parse).get();
     }
 
@@ -122,7 +122,7 @@ public final class UaiReader {
             written.add(Numbers.exact(tokens.next()));
         }
         List<BigDecimal> values = written.stream()
-                .map(reading.roundedZerosAmong(written.stream()))
+                .map(context.roundedZerosAmong(written.stream()))
                 .toList();
         for (BigDecimal value : values) {
             if (value.signum() < 0) {
@@ -161,10 +161,10 @@ public final class UaiReader {
         List<MarkovNetwork.Factor> factors = scopes.stream().map(this::factor).toList();
         boolean orderMatters = scopes.stream().anyMatch(scope -> scope.size() > 1);
         if (countsAreNamed && orderMatters) {
-            reading.warn(
+            context.warn(
                     "this is a file of aGrUM, so each table is read in the order of the comment after its size, the first variable fastest");
         } else if (scopesAreNamed && orderMatters) {
-            reading.warn(
+            context.warn(
                     "a comment follows each scope, as in aGrUM's files, whose tables may be in another order; the last variable of a scope is read as the fastest");
         }
         // A variable in no factor costs the file nothing, however many states it claims.
@@ -184,13 +184,13 @@ public final class UaiReader {
             }
             draft.define(tokens.line(), names.get(names.size() - 1), names.subList(0, names.size() - 1), family -> {
                 List<Probabilities> rows =
-                        FlatTable.CHILD_FASTEST.rows(values, family, reading, ", as pgmpy writes it");
+                        FlatTable.CHILD_FASTEST.rows(values, family, context, ", as pgmpy writes it");
                 if (scopesAreNamed) {
                     FlatTable.requireParentOrderIdle(rows, family, "a comment after each scope is its sign");
                 }
                 return rows;
             });
         }
-        return () -> draft.build(reading);
+        return () -> draft.build(context);
     }
 }

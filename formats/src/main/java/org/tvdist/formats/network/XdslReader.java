@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.parse.XmlElement;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.model.BayesianNetwork;
@@ -14,27 +14,27 @@ import org.tvdist.model.Probabilities;
 /** Reads GeNIe's .xdsl. Its ids are the names, and its labels and layout are ignored. */
 public final class XdslReader {
     private final NetworkDraft draft = new NetworkDraft();
-    private final Reading reading;
+    private final ReadContext context;
     private final boolean fromAgrum;
 
-    private XdslReader(Reading reading, boolean fromAgrum) {
-        this.reading = reading;
+    private XdslReader(ReadContext context, boolean fromAgrum) {
+        this.context = context;
         this.fromAgrum = fromAgrum;
     }
 
-    public static BayesianNetwork read(String text, Reading reading) {
+    public static BayesianNetwork read(String text, ReadContext context) {
         XmlElement root = XmlElement.parse(text);
         if (!root.all("dynamic").isEmpty()) {
             throw new RefusalException("this is a dynamic network, which is not read; unroll it in GeNIe");
         }
         String header = text.substring(0, Math.max(0, text.indexOf("<nodes")));
         XdslReader reader = new XdslReader(
-                reading,
+                context,
                 header.contains("<!--") && header.toLowerCase(Locale.ROOT).contains("agrum"));
         for (XmlElement node : root.one("nodes").children()) {
             node.checked(() -> reader.node(node));
         }
-        return reader.draft.build(reading);
+        return reader.draft.build(context);
     }
 
     private void node(XmlElement node) {
@@ -47,7 +47,7 @@ public final class XdslReader {
         draft.define(node.line(), name, parents, family -> {
             List<Probabilities> rows = node.name().equals("cpt")
                     ? FlatTable.CHILD_FASTEST.rows(
-                            FlatTable.numbers(node.one("probabilities").text()), family, reading, "")
+                            FlatTable.numbers(node.one("probabilities").text()), family, context, "")
                     : certain(FlatTable.words(node.one("resultingstates").text()), family);
             if (fromAgrum) {
                 FlatTable.requireParentOrderIdle(rows, family, "the comment at the top names it");

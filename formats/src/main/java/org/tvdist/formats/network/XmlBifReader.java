@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.formats.parse.Reading;
+import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.parse.XmlElement;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Probabilities;
@@ -14,7 +14,7 @@ import org.tvdist.model.Probabilities;
 public final class XmlBifReader {
     private XmlBifReader() {}
 
-    public static BayesianNetwork read(XmlElement root, Reading reading) {
+    public static BayesianNetwork read(XmlElement root, ReadContext context) {
         XmlElement network = root.one("network");
         NetworkDraft draft = new NetworkDraft();
         for (XmlElement variable : network.all("variable")) {
@@ -27,9 +27,9 @@ public final class XmlBifReader {
                     table.line(),
                     table.one("for").text(),
                     table.texts("given"),
-                    family -> rows(table, old, family, reading)));
+                    family -> rows(table, old, family, context)));
         }
-        return draft.build(reading);
+        return draft.build(context);
     }
 
     private static void declare(XmlElement variable, NetworkDraft draft) {
@@ -44,17 +44,17 @@ public final class XmlBifReader {
     }
 
     private static List<Probabilities> rows(
-            XmlElement table, boolean old, NetworkDraft.Family family, Reading reading) {
+            XmlElement table, boolean old, NetworkDraft.Family family, ReadContext context) {
         if (table.texts("property").stream().anyMatch(BifTable::isNoisyMax)) {
             throw NetworkDraft.unread(family.child().name(), "noisy-max");
         }
         if (table.all("entry", "default").isEmpty()) {
-            return (old ? FlatTable.CHILD_SLOWEST : FlatTable.CHILD_FASTEST).rows(numbers(table), family, reading, "");
+            return (old ? FlatTable.CHILD_SLOWEST : FlatTable.CHILD_FASTEST).rows(numbers(table), family, context, "");
         }
         if (!table.all("table").isEmpty()) {
             throw new RefusalException("it has both a whole <table> and single rows");
         }
-        LabelledRows rows = new LabelledRows(family, reading);
+        LabelledRows rows = new LabelledRows(family, context);
         table.all("default").forEach(row -> row.checked(() -> rows.setDefault(numbers(row))));
         table.all("entry").forEach(row -> row.checked(() -> rows.set(row.texts("value"), numbers(row))));
         return rows.finish();

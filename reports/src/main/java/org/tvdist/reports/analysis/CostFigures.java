@@ -11,9 +11,9 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
+import org.tvdist.reports.figure.Figure.Caption;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
-import org.tvdist.reports.figure.Figure.Words;
 import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Study;
@@ -50,7 +50,7 @@ public final class CostFigures {
         }
         Figure figure = new Figure(
                 "time",
-                new Words(
+                new Caption(
                         study.title(study.first().is(Column.MEASURE, "weights") ? "Time for Lewis weights" : "Time"),
                         finding,
                         method),
@@ -78,7 +78,7 @@ public final class CostFigures {
                 + study.setting();
         return new Figure(
                 "allocation",
-                new Words(study.title("Allocation"), Findings.spans(curves, " bytes"), method),
+                new Caption(study.title("Allocation"), Findings.spans(curves, " bytes"), method),
                 study.axis(),
                 Axis.log("allocated (bytes)"),
                 curves,
@@ -107,7 +107,7 @@ public final class CostFigures {
         curves.add(study.bound("paper's m, constant 1", PaperBounds::rows));
         return new Figure(
                 "rows",
-                new Words(study.title("Rows needed"), finding, method),
+                new Caption(study.title("Rows needed"), finding, method),
                 study.axis(),
                 Axis.log("rows × runs"),
                 curves,

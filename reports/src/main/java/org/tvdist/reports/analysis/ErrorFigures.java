@@ -14,9 +14,9 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
+import org.tvdist.reports.figure.Figure.Caption;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
-import org.tvdist.reports.figure.Figure.Words;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
@@ -26,9 +26,9 @@ public final class ErrorFigures {
     private static final String RMS = "relative error (root mean square)";
 
     /** Errors past these are all equally useless, or equally exact, and would leave no room for the others. */
-    private static final double CEILING = 1000;
+    private static final double MOST_SHOWN = 1000;
 
-    private static final double FLOOR = 1e-6;
+    private static final double LEAST_SHOWN = 1e-6;
 
     private ErrorFigures() {}
 
@@ -53,7 +53,12 @@ public final class ErrorFigures {
             curves.add(study.bound("guarantee ε", row -> row.number(Column.EPSILON)));
         }
         return new Figure(
-                "error", new Words(study.title("Error"), finding, method), study.axis(), Axis.log(RMS), curves, claims);
+                "error",
+                new Caption(study.title("Error"), finding, method),
+                study.axis(),
+                Axis.log(RMS),
+                curves,
+                claims);
     }
 
     private static String outside(Study study) {
@@ -73,7 +78,9 @@ public final class ErrorFigures {
 
     private static Point clipped(double x, List<Row> rows) {
         Point point = Summaries.error(x, rows);
-        return point.y() > CEILING ? Point.at(x, CEILING) : point.y() < FLOOR ? Point.at(x, FLOOR) : point;
+        return point.y() > MOST_SHOWN
+                ? Point.at(x, MOST_SHOWN)
+                : point.y() < LEAST_SHOWN ? Point.at(x, LEAST_SHOWN) : point;
     }
 
     private static String clipping(List<Curve> curves) {
@@ -81,9 +88,9 @@ public final class ErrorFigures {
                 .flatMap(curve -> curve.points().stream())
                 .map(Point::y)
                 .collect(Collectors.toSet());
-        return (values.contains(CEILING) ? "Errors above " + Text.number(CEILING) + " are drawn there. " : "")
-                + (values.contains(FLOOR)
-                        ? "Errors below " + Text.number(FLOOR) + ", as of exact sums, are drawn there. "
+        return (values.contains(MOST_SHOWN) ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. " : "")
+                + (values.contains(LEAST_SHOWN)
+                        ? "Errors below " + Text.number(LEAST_SHOWN) + ", as of exact sums, are drawn there. "
                         : "");
     }
 
@@ -93,14 +100,14 @@ public final class ErrorFigures {
                 .filter(Double::isFinite)
                 .max()
                 .orElse(Double.NaN);
-        Words words = new Words(
+        Caption caption = new Caption(
                 study.title("Disagreement of Lewis weights"),
                 "No backend's Lewis weights differ from those on our kernels by more than a relative "
                         + Text.number(worst, 2) + ". ",
                 study.setting());
         return new Figure(
                 "error",
-                words,
+                caption,
                 study.axis(),
                 Axis.log("largest relative difference"),
                 study.medians(row -> row.number(Column.ESTIMATE)),
@@ -135,9 +142,9 @@ public final class ErrorFigures {
                 ? SlopeClaims.exponents(study, curves, List.of("lewis-iid"), "Distortion", bound)
                 : List.of();
         curves.addAll(boundsBy(Column.K, study, total ? "paper's nδ, k" : "paper's δ, k", bound));
-        Words words =
-                new Words(study.title(total ? "Accumulated distortion" : "One step's distortion"), finding, method);
-        return new Figure("error", words, study.axis(), Axis.log("worst relative distortion"), curves, claims);
+        Caption caption =
+                new Caption(study.title(total ? "Accumulated distortion" : "One step's distortion"), finding, method);
+        return new Figure("error", caption, study.axis(), Axis.log("worst relative distortion"), curves, claims);
     }
 
     /** Returns a bound for each value of a setting, or one if that setting is the axis. */
@@ -161,11 +168,11 @@ public final class ErrorFigures {
                                 + curve.name())
                         .stream())
                 .toList();
-        Words words = new Words(
+        Caption caption = new Caption(
                 study.title("Error").replaceFirst("(against|by) " + Pattern.quote(study.symbol()), "against time"),
                 best.isEmpty() ? "No cell has a value. " : "The least error reached is " + Text.list(best, "; ") + ". ",
                 "Each curve varies " + study.symbol() + "; lower left is better. " + clipping(curves) + study.setting()
                         + study.timing());
-        return new Figure("error-time", words, Axis.log("time (s)"), Axis.log(RMS), curves, List.of());
+        return new Figure("error-time", caption, Axis.log("time (s)"), Axis.log(RMS), curves, List.of());
     }
 }

@@ -45,7 +45,7 @@ public final class Findings {
                 .flatMap(curve -> curve.points().stream().map(Point::x))
                 .distinct()
                 .sorted()
-                .filter(place -> Ranking.at(place, rivals).entrants().size() > 1)
+                .filter(place -> Ranking.at(place, rivals).ranked().size() > 1)
                 .toList();
         Map<Optional<String>, List<Double>> won = places.stream()
                 .collect(Collectors.groupingBy(
@@ -63,7 +63,7 @@ public final class Findings {
     private static String lead(List<Double> places, List<Curve> rivals) {
         DoubleSummaryStatistics leads = places.stream()
                 .map(place -> Ranking.at(place, rivals))
-                .mapToDouble(ranking -> ranking.behind(ranking.entrants().get(1).name()))
+                .mapToDouble(ranking -> ranking.behind(ranking.ranked().get(1).name()))
                 .summaryStatistics();
         return ", by a factor of " + Text.span(leads);
     }

@@ -58,26 +58,26 @@ public final class MethodMap {
                 + Text.list(curves.stream().map(Curve::contender).distinct().toList(), ", ")
                 + ", or in grey all whose intervals overlap. A method is alone if no other finished within "
                 + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + study.setting() + study.timing();
-        Figure.Words words = new Figure.Words(
+        Figure.Caption caption = new Figure.Caption(
                 study.title("Fastest method"),
                 finding(
                         rankings.stream().flatMap(List::stream).toList(),
                         study.first().number(Column.TIME_LIMIT)),
                 method);
-        return new Figure("map", words, study.axis(), Axis.log("time (s)"), curves, List.of(), grid);
+        return new Figure("map", caption, study.axis(), Axis.log("time (s)"), curves, List.of(), grid);
     }
 
     private static Cell cell(Ranking ranking) {
-        if (ranking.entrants().isEmpty()) {
+        if (ranking.ranked().isEmpty()) {
             return new Cell(List.of("none finished"), "");
         }
         List<String> lines = new ArrayList<>(ranking.leaders());
-        lines.add(Text.number(ranking.entrants().get(0).point().y(), 2) + " s");
-        if (ranking.entrants().size() == 1) {
+        lines.add(Text.number(ranking.ranked().get(0).point().y(), 2) + " s");
+        if (ranking.ranked().size() == 1) {
             lines.add("alone");
         } else if (ranking.winner().isPresent()) {
             String other =
-                    ranking.behind(OURS) > 1 ? OURS : ranking.entrants().get(1).name();
+                    ranking.behind(OURS) > 1 ? OURS : ranking.ranked().get(1).name();
             lines.add((other.equals(OURS) ? OURS : "next") + " " + Text.number(ranking.behind(other), 2) + "× this");
         }
         return new Cell(lines, ranking.winner().orElse(""));
@@ -88,15 +88,15 @@ public final class MethodMap {
                 .filter(cell -> cell.winner().equals(Optional.of(OURS)))
                 .toList();
         List<Ranking> lost = cells.stream()
-                .filter(cell -> !cell.entrants().isEmpty() && !cell.leaders().contains(OURS))
+                .filter(cell -> !cell.ranked().isEmpty() && !cell.leaders().contains(OURS))
                 .toList();
-        long alone = won.stream().filter(cell -> cell.entrants().size() == 1).count();
+        long alone = won.stream().filter(cell -> cell.ranked().size() == 1).count();
         DoubleSummaryStatistics behind = lost.stream()
                 .mapToDouble(cell -> cell.behind(OURS))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         List<String> victors = lost.stream()
-                .map(cell -> cell.entrants().get(0).name())
+                .map(cell -> cell.ranked().get(0).name())
                 .distinct()
                 .toList();
         return "Domain reduction is fastest in " + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()

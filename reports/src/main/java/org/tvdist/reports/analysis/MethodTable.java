@@ -32,7 +32,7 @@ final class MethodTable {
                 places.stream().map(study::at).toList(),
                 cells);
         return new Figure(
-                figure.kind(), figure.words(), figure.x(), figure.y(), figure.curves(), figure.claims(), grid);
+                figure.kind(), figure.caption(), figure.x(), figure.y(), figure.curves(), figure.claims(), grid);
     }
 
     private static Cell cell(List<Row> trials) {

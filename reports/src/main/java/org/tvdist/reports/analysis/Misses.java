@@ -36,14 +36,14 @@ public record Misses(List<List<Row>> cells, int settings) {
         List<Figure.Curve> curves = study.curves((x, rows) -> Summaries.share(x, rows, Summaries::fails));
         curves.addAll(ErrorFigures.boundsBy(Column.ETA, study, "allowed, η", row -> row.number(Column.ETA)));
         Misses misses = of(List.of(study));
-        Figure.Words words = new Figure.Words(
+        Figure.Caption caption = new Figure.Caption(
                 study.title("Misses"),
                 misses.finding(),
                 "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. "
                         + study.setting());
         return new Figure(
                 "failures",
-                words,
+                caption,
                 study.axis(),
                 new Figure.Axis("share of trials that miss", false, List.of()),
                 curves,

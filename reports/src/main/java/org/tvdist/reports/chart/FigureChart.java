@@ -37,7 +37,7 @@ public final class FigureChart extends XYChart {
         up = Scale.covering(
                 figure.y(),
                 points.stream().flatMapToDouble(point -> DoubleStream.of(point.y(), point.high(), point.low())));
-        setTitle(Text.label(figure.words().title(), 68));
+        setTitle(Text.label(figure.caption().title(), 68));
         setXAxisTitle(figure.x().label());
         // A blank title reserves the room; XChart would set the real one on top of the tick labels.
         setYAxisTitle(" ");
@@ -119,7 +119,7 @@ public final class FigureChart extends XYChart {
 
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
-        Lettering.blank(graphics, width, height);
+        ChartText.blank(graphics, width, height);
         super.paint(graphics, width - 12, PLOT_HEIGHT);
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setFont(TICK_FONT);
@@ -139,7 +139,7 @@ public final class FigureChart extends XYChart {
         graphics.setFont(getStyler().getAxisTitleFont());
         graphics.setColor(Color.BLACK);
         String title = up.axis().label();
-        Lettering.upwards(
+        ChartText.upwards(
                 graphics, title, 20, (top + bottom + graphics.getFontMetrics().stringWidth(title)) / 2);
         boolean named = !across.axis().categories().isEmpty();
         graphics.setFont(named ? TICK_FONT.deriveFont(10.5f) : TICK_FONT);
@@ -148,7 +148,7 @@ public final class FigureChart extends XYChart {
             rule(graphics, new Line2D.Double(x, top, x, bottom));
             String[] lines = named ? wrap(Text.label(label, 40)) : new String[] {label};
             for (int i = 0; i < lines.length; i++) {
-                Lettering.centred(graphics, lines[i], x, bottom + 17 + 12 * i);
+                ChartText.centred(graphics, lines[i], x, bottom + 17 + 12 * i);
             }
         });
     }

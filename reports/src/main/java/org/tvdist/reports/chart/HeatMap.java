@@ -61,7 +61,7 @@ public final class HeatMap {
 
         @Override
         public void paint(Graphics2D graphics, int width, int height) {
-            Lettering.blank(graphics, width, height);
+            ChartText.blank(graphics, width, height);
             graphics.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
             graphics.drawString("Total variation distance", 16, 26);
             // Never exactly 12, which the SVG encoder leaves out as its default and viewers then draw at 16.
@@ -80,7 +80,7 @@ public final class HeatMap {
                 String name = Text.label(names.get(order.get(row)), LONGEST_NAME);
                 int length = graphics.getFontMetrics().stringWidth(name);
                 graphics.drawString(name, margin - 8 - length, TOP + row * cell + cell / 2 + 4);
-                Lettering.upwards(graphics, name, margin + (row + 0.5) * cell + 4, TOP + side + 8 + length);
+                ChartText.upwards(graphics, name, margin + (row + 0.5) * cell + 4, TOP + side + 8 + length);
             }
             graphics.drawString(Text.number(largest, 2), margin + side + 42, TOP + 10);
             graphics.drawString("0", margin + side + 42, TOP + side);

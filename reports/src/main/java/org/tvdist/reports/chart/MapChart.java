@@ -29,16 +29,16 @@ public final class MapChart extends XYChart {
 
     @Override
     public void paint(Graphics2D graphics, int width, int height) {
-        Lettering.blank(graphics, width, height);
+        ChartText.blank(graphics, width, height);
         graphics.setFont(FONT.deriveFont(Font.BOLD, 15));
-        Lettering.centred(graphics, Text.label(figure.words().title(), 68), width / 2.0, 24);
+        ChartText.centred(graphics, Text.label(figure.caption().title(), 68), width / 2.0, 24);
         Figure.Grid grid = figure.grid();
         Map<String, Palette> palettes = Palette.assign(
                 figure.curves().stream().map(Figure.Curve::contender).distinct().toList());
         int bottom = TOP + CELL_HEIGHT * grid.rows().size();
         for (int row = 0; row < grid.rows().size(); row++) {
             graphics.setFont(FONT);
-            Lettering.centred(graphics, grid.rows().get(row), LEFT / 2.0, TOP + (row + 0.5) * CELL_HEIGHT + 4);
+            ChartText.centred(graphics, grid.rows().get(row), LEFT / 2.0, TOP + (row + 0.5) * CELL_HEIGHT + 4);
             for (int column = 0; column < grid.columns().size(); column++) {
                 Figure.Cell cell = grid.cells().get(row).get(column);
                 Palette palette = palettes.get(cell.contender());
@@ -52,10 +52,10 @@ public final class MapChart extends XYChart {
         }
         graphics.setFont(FONT);
         for (int column = 0; column < grid.columns().size(); column++) {
-            Lettering.centred(graphics, grid.columns().get(column), LEFT + (column + 0.5) * CELL_WIDTH, bottom + 17);
+            ChartText.centred(graphics, grid.columns().get(column), LEFT + (column + 0.5) * CELL_WIDTH, bottom + 17);
         }
         graphics.setFont(FONT.deriveFont(14f));
-        Lettering.centred(graphics, figure.x().label(), LEFT + grid.columns().size() * CELL_WIDTH / 2.0, bottom + 40);
+        ChartText.centred(graphics, figure.x().label(), LEFT + grid.columns().size() * CELL_WIDTH / 2.0, bottom + 40);
     }
 
     /** A method that stands alone gets its full colour, and any other a tint. */
@@ -71,7 +71,7 @@ public final class MapChart extends XYChart {
         for (int i = 0; i < cell.lines().size(); i++) {
             graphics.setFont(i == 0 && !cell.contender().isEmpty() ? FONT.deriveFont(Font.BOLD) : FONT);
             double down = (i - (cell.lines().size() - 1) / 2.0) * LINE + 4;
-            Lettering.centred(
+            ChartText.centred(
                     graphics,
                     Text.label(cell.lines().get(i), 17),
                     left + CELL_WIDTH / 2.0,

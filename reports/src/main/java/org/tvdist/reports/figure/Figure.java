@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** One figure as data, before it is drawn. */
-public record Figure(String kind, Words words, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid) {
-    public Figure(String kind, Words words, Axis x, Axis y, List<Curve> curves, List<Claim> claims) {
-        this(kind, words, x, y, curves, claims, new Grid(List.of(), List.of(), List.of()));
+public record Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid) {
+    public Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims) {
+        this(kind, caption, x, y, curves, claims, new Grid(List.of(), List.of(), List.of()));
     }
 
     /** What the figure is of, what it shows, and how it was made. */
-    public record Words(String title, String finding, String method) {}
+    public record Caption(String title, String finding, String method) {}
 
     /** Cells by row and column, for a map or a table. */
     public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {}

@@ -29,17 +29,17 @@ public final class Page {
     private Page() {}
 
     public static String html(List<Row> rows, List<Entry> entries) {
-        Story story = new Story(entries);
+        ReportOutline outline = new ReportOutline(entries);
         Page page = new Page();
         page.heading("Terms");
         page.body.append(part("terms.html"));
-        for (Story.Chapter chapter : story.chapters()) {
+        for (ReportOutline.Chapter chapter : outline.chapters()) {
             page.heading(chapter.title());
             chapter.entries().forEach(entry -> page.figure(entry, chapter));
         }
         page.claims(entries);
-        page.appendix(story.appendix());
-        String findings = story.headlines().stream()
+        page.appendix(outline.appendix());
+        String findings = outline.headlines().stream()
                 .map(line -> "<li><b><a href=\"#" + line.id() + "\">" + Text.html(line.topic()) + ".</a></b> "
                         + Text.html(line.text().strip()) + "\n")
                 .collect(Collectors.joining());
@@ -72,7 +72,7 @@ public final class Page {
         body.append("<h2 id=\"" + id + "\">" + Text.html(title) + "</h2>\n");
     }
 
-    private void appendix(List<Story.Chapter> chapters) {
+    private void appendix(List<ReportOutline.Chapter> chapters) {
         if (chapters.isEmpty()) {
             return;
         }
@@ -81,7 +81,7 @@ public final class Page {
                 .map(chapter ->
                         "<a href=\"#" + chapter.entries().get(0).id() + "\">" + Text.html(chapter.title()) + "</a>")
                 .collect(Collectors.joining(" · ", "<p class=\"method\">", "</p>\n")));
-        for (Story.Chapter chapter : chapters) {
+        for (ReportOutline.Chapter chapter : chapters) {
             body.append("<h3>" + Text.html(chapter.title()) + "</h3>\n");
             chapter.entries().forEach(entry -> figure(entry, chapter));
         }
@@ -104,7 +104,7 @@ public final class Page {
         body.append("</table>\n");
     }
 
-    private void figure(Entry entry, Story.Chapter chapter) {
+    private void figure(Entry entry, ReportOutline.Chapter chapter) {
         String topic = entry.heading.equals(chapter.title()) ? "" : ": " + Text.html(entry.heading);
         Figure figure = entry.figure;
         String stem = "figures/" + entry.id;
@@ -116,13 +116,13 @@ public final class Page {
                 .map(format -> "<a href=\"" + stem + "." + format + "\">" + format.toUpperCase(Locale.ROOT) + "</a>")
                 .collect(Collectors.joining(" · "));
         body.append("<figure id=\"" + entry.id + "\"><figcaption><b>Figure " + ++figures + topic + ".</b> "
-                + Text.html(figure.words().finding().strip()) + "</figcaption>\n<a href=\"" + stem
+                + Text.html(figure.caption().finding().strip()) + "</figcaption>\n<a href=\"" + stem
                 + ".svg\"><img src=\"" + stem + ".png\" alt=\""
-                + Text.html(figure.words().title()) + "\"></a>\n");
+                + Text.html(figure.caption().title()) + "\"></a>\n");
         if (!figure.kind().equals("map") && !figure.grid().rows().isEmpty()) {
             table(figure.grid());
         }
-        body.append("<p class=\"method\">" + Text.html(figure.words().method().strip())
+        body.append("<p class=\"method\">" + Text.html(figure.caption().method().strip())
                 + (zeros ? " Values of exactly 0 have no place on a log axis, and are in the CSV only. " : " ") + links
                 + "</p></figure>\n");
     }

@@ -1,0 +1,137 @@
+package org.tvdist.baseline.coupling;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tvdist.job.Interrupts;
+import org.tvdist.job.Memory;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.SequenceModel;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.pair.Pair;
+
+/**
+ * A hidden Markov model with each of its rows split against its partner state's, and the chance that a path still has to
+ * lose. Paired rows lose equal mass, so those chances are the same from either model's side.
+ */
+final class SequenceOverlap {
+    private final int length;
+    private final RowOverlap start;
+    private final RowOverlap[] moves;
+    private final RowOverlap[] emissions;
+
+    /** By step and state: the chance of a lost choice from that step's symbol on, on a path with none so far. */
+    private final double[] toLose;
+
+    private SequenceOverlap(SequenceModel own, SequenceModel other, int[] partners) {
+        length = own.variables().size();
+        int states = partners.length;
+        Memory.require(
+                16.0 * length * states,
+                "coupling has " + length + " steps of " + states + " states",
+                "use --method reduction");
+        start = RowOverlap.of(own.start().values(), other.start().values(), s -> partners[s]);
+        moves = new RowOverlap[states];
+        emissions = new RowOverlap[states];
+        List<Probabilities> ownEmission = own.emission();
+        List<Probabilities> otherEmission = other.emission();
+        for (int s = 0; s < states; s++) {
+            Interrupts.check();
+            Probabilities move = own.transition().get(s);
+            moves[s] = partners[s] < 0
+                    ? RowOverlap.allLost(move)
+                    : RowOverlap.of(
+                            move.values(), other.transition().get(partners[s]).values(), to -> partners[to]);
+            emissions[s] = partners[s] < 0
+                    ? RowOverlap.allLost(ownEmission.get(s))
+                    : RowOverlap.of(ownEmission.get(s), otherEmission.get(partners[s]));
+        }
+        toLose = new double[length * states];
+        double[] symbolLost =
+                Arrays.stream(emissions).mapToDouble(RowOverlap::lostMass).toArray();
+        double[] symbolKept =
+                Arrays.stream(emissions).mapToDouble(RowOverlap::keptMass).toArray();
+        for (int t = length - 1; t >= 0; t--) {
+            Interrupts.check();
+            for (int s = 0; s < states; s++) {
+                toLose[t * states + s] =
+                        symbolLost[s] + (t == length - 1 ? 0 : symbolKept[s] * toLose(moves[s], t + 1));
+            }
+        }
+    }
+
+    static Remainder between(Pair pair) {
+        SequenceModel p = (SequenceModel) pair.p();
+        SequenceModel q = (SequenceModel) pair.q();
+        double[][] ofP = profiles(p, q.start().size());
+        double[][] ofQ = profiles(q, p.start().size());
+        return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> PartMatching.apart(ofP[i], ofQ[j]))
+                .orByPosition(partners -> {
+                    SequenceOverlap first = new SequenceOverlap(p, q, partners.ofFirst());
+                    double mass = first.toLose(first.start, 0);
+                    return Remainder.of(
+                            mass,
+                            () -> new SequenceRemainder(first, mass),
+                            () -> new SequenceRemainder(new SequenceOverlap(q, p, partners.ofSecond()), mass),
+                            pair.logOutcomes());
+                });
+    }
+
+    /**
+     * Describes each state without naming any other: its chance at the start, and the symbols to expect from it at each
+     * of the next steps. States that emit alike differ in what follows them.
+     */
+    private static double[][] profiles(SequenceModel model, int otherStates) {
+        int states = model.start().size();
+        int steps = Math.min(8, Math.max(states, otherStates));
+        double[][] ahead =
+                model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
+        int symbols = ahead[0].length;
+        double[][] profiles = new double[states][steps * symbols + 2];
+        for (int step = 0; step < steps; step++) {
+            double[][] next = new double[states][symbols];
+            for (int s = 0; s < states; s++) {
+                Interrupts.check();
+                System.arraycopy(ahead[s], 0, profiles[s], step * symbols + 2, symbols);
+                profiles[s][0] = model.start().get(s).doubleValue();
+                profiles[s][1] = model.transition().get(s).get(s).doubleValue();
+                for (int to = 0; to < states; to++) {
+                    Doubles.addMultiple(
+                            next[s],
+                            ahead[to],
+                            model.transition().get(s).get(to).doubleValue());
+                }
+            }
+            ahead = next;
+        }
+        return profiles;
+    }
+
+    /** Returns the chance of a lost choice at or after the draw of step t's state from this row. */
+    private double toLose(RowOverlap arrival, int t) {
+        double chance = 0;
+        for (int s = 0; s < moves.length; s++) {
+            chance += arrival.lost()[s] + arrival.kept()[s] * toLose[t * moves.length + s];
+        }
+        return chance;
+    }
+
+    double toLose(int t, int state) {
+        return toLose[t * moves.length + state];
+    }
+
+    int length() {
+        return length;
+    }
+
+    RowOverlap start() {
+        return start;
+    }
+
+    List<RowOverlap> moves() {
+        return List.of(moves);
+    }
+
+    List<RowOverlap> emissions() {
+        return List.of(emissions);
+    }
+}

@@ -1,0 +1,57 @@
+package org.tvdist.baseline.sampling;
+
+import org.jspecify.annotations.Nullable;
+import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.Ulps;
+import org.tvdist.pair.Pair;
+
+/** Samples of |f − g| / (f + g) under (f + g) / 2, for two densities of equal mass. Their mean is TV(f, g) over that mass. */
+public final class RelativeDifference {
+    /** Merged tables of both mixtures should stay in the second-level cache. */
+    private static final double CACHE_ENTRIES = 60_000;
+
+    private RelativeDifference() {}
+
+    /** Takes a bound on the mean of |ln f(x)| and of |ln g(x)|. For a distribution, ln(number of outcomes) is such a bound. */
+    public static BettingMean.Source of(Density f, Density g, double logSize) {
+        int batch = BettingMean.batchFor(f.variables());
+        // Each density gives half of the draws, so half of its sampling error would do. The rest allows for the
+        // rounding of a remainder's mass, which scales the result.
+        double rounding = Ulps.toShare(
+                f.evaluationUlps(logSize) + g.evaluationUlps(logSize) + f.samplingUlps() + g.samplingUlps());
+        double cost = f.cost() + g.cost() + 6.0 * f.variables() + 30;
+        return new BettingMean.Source(batch, cost, rounding, observer -> sampler(f, g, batch, observer));
+    }
+
+    /** Returns the joint alphabet up to which variables are merged, where each symbol has this many entries. */
+    public static int mergedAlphabet(Pair pair, int entries) {
+        double bits = pair.logOutcomes() / Math.log(2);
+        int perGroup = 8;
+        while (perGroup > 4 && bits / perGroup * (1 << perGroup) * entries > CACHE_ENTRIES) {
+            perGroup--;
+        }
+        return 1 << perGroup;
+    }
+
+    private static BettingMean.Sampler sampler(
+            Density f, Density g, int batch, BettingMean.@Nullable Observer observer) {
+        int[][] outcomes = new int[batch][f.variables()];
+        double[] logsOfG = new double[batch];
+        Density.Evaluator first = f.evaluator(batch);
+        Density.Evaluator second = g.evaluator(batch);
+        return (values, random) -> {
+            for (int[] outcome : outcomes) {
+                (random.nextBoolean() ? f : g).sample(outcome, random);
+            }
+            first.logs(outcomes, values);
+            second.logs(outcomes, logsOfG);
+            for (int i = 0; i < batch; i++) {
+                double ratio = values[i] == logsOfG[i] ? 1 : Math.exp(-Math.abs(values[i] - logsOfG[i]));
+                values[i] = (1 - ratio) / (1 + ratio);
+                if (observer != null) {
+                    observer.saw(f.states(outcomes[i]), values[i]);
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package org.tvdist.job;
+
+import java.lang.ref.SoftReference;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps what jobs have prepared for single models, so that a model that is in many pairs is prepared once. */
+public final class ModelCache {
+    private static final ThreadLocal<@Nullable ModelCache> CURRENT = new ThreadLocal<>();
+
+    /** A heap that runs short takes them back, and they are made again. */
+    private final Map<Object, Map<Object, SoftReference<Object>>> byModel = new IdentityHashMap<>();
+
+    /** Only these models are remembered. One that matching or a restriction has rewritten belongs to its pair. */
+    public ModelCache(Collection<?> models) {
+        models.forEach(model -> byModel.put(model, new HashMap<>()));
+    }
+
+    /** Runs a job, which shares what it prepares on this thread with the others that are run here. */
+    public <T> T share(Supplier<T> job) {
+        CURRENT.set(this);
+        try {
+            return job.get();
+        } finally {
+            CURRENT.remove();
+        }
+    }
+
+    /** Returns what was made for this model under an equal key, or else makes it. It must never change. */
+    public static <T> T of(Object model, Object key, Class<T> type, Supplier<T> maker) {
+        ModelCache current = CURRENT.get();
+        Map<Object, SoftReference<Object>> made = current == null ? null : current.byModel.get(model);
+        if (made == null) {
+            return maker.get();
+        }
+        synchronized (made) {
+            SoftReference<Object> known = made.get(key);
+            Object prepared = known == null ? null : known.get();
+            if (prepared == null) {
+                prepared = maker.get();
+                made.put(key, new SoftReference<>(prepared));
+            }
+            return type.cast(prepared);
+        }
+    }
+}

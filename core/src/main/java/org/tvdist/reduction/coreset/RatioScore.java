@@ -1,0 +1,62 @@
+package org.tvdist.reduction.coreset;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.matrix.DrawableRows;
+import org.tvdist.numeric.Doubles;
+
+/**
+ * Ranks a node's rows from those where Q exceeds P to those where P exceeds Q. Rows of like slope compete in a draw, and
+ * a pin holds their spread. It only lowers the variance, so no result rests on it.
+ *
+ * @param contrast a vector whose product with a row is a difference between P and Q there
+ * @param mass one whose product is their sum, by which the difference is divided; or null to divide by the row's norm.
+ *     Under hidden states the norm also moves with the belief about the state, which blurs the ranking.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RatioScore(double[] contrast, double @Nullable [] mass) {
+    /** The share of its norm that is added to a row's mass. The mass of a very rare class is only rounding. */
+    private static final double LEAST_MASS = 0.01;
+
+    /** Returns the same slope for rows φ·T, given T⁻¹ row by row. */
+    public RatioScore inBasis(double[][] inverse) {
+        return new RatioScore(times(inverse, contrast), mass == null ? null : times(inverse, mass));
+    }
+
+    private static double[] times(double[][] matrix, double[] vector) {
+        return Arrays.stream(matrix)
+                .mapToDouble(row -> Doubles.dot(row, vector))
+                .toArray();
+    }
+
+    /** Writes each row's slope, between −1 and 1. */
+    void measure(DrawableRows rows, double[] norms, double[] ratioScores, double[] scratch) {
+        int count = rows.count();
+        double[] divisors = mass == null ? norms : masses(rows, mass, norms, scratch);
+        rows.dots(contrast, ratioScores);
+        double steepest = Double.MIN_NORMAL;
+        for (int i = 0; i < count; i++) {
+            ratioScores[i] = divisors[i] > 0 ? ratioScores[i] / divisors[i] : 0;
+            steepest = Math.abs(ratioScores[i]) > steepest ? Math.abs(ratioScores[i]) : steepest;
+        }
+        for (int i = 0; i < count; i++) {
+            ratioScores[i] /= steepest;
+        }
+    }
+
+    private static double[] masses(DrawableRows rows, double[] mass, double[] norms, double[] out) {
+        int count = rows.count();
+        rows.dots(mass, out);
+        double ofMasses = 0;
+        double ofNorms = 0;
+        for (int i = 0; i < count; i++) {
+            ofMasses += Math.abs(out[i]);
+            ofNorms += norms[i];
+        }
+        double scale = ofMasses > 0 ? ofNorms / ofMasses : 0;
+        for (int i = 0; i < count; i++) {
+            out[i] = scale * Math.abs(out[i]) + LEAST_MASS * norms[i];
+        }
+        return out;
+    }
+}

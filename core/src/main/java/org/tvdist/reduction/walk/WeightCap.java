@@ -1,0 +1,72 @@
+package org.tvdist.reduction.walk;
+
+import org.tvdist.reduction.run.CertifiedRun;
+import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.run.TailBound;
+
+/**
+ * Proves a cap B on the ratio of a walker's weight to its run's own estimate, such that capping loses at most a given
+ * share of the distance, averaged over runs (docs/theory.md). It bounds the ratio's p-th moment by one factor for each draw.
+ *
+ * @param draws the most draws that a run can make
+ * @param power the p
+ * @param loss the share that may be lost
+ */
+public record WeightCap(int draws, double power, double loss) {
+    /** The part of the loss that goes to draws which fall far short. */
+    private static final double SHORTFALL_SHARE = 0.1;
+
+    /** Draws that could fall short by more are made several times over: near 1, their factor would be enormous. */
+    private static final double LARGEST_SHORTFALL = 0.6;
+
+    private double logOdds() {
+        return Math.log(draws / (SHORTFALL_SHARE * loss));
+    }
+
+    /** Returns the δ such that a draw falls below 1 − δ only with its share of the loss, by Bernstein's inequality. */
+    double shortfall(TailBound tail) {
+        double linear = tail.largestTerm() * logOdds() / 3;
+        return linear + Math.sqrt(linear * linear + 2 * tail.variance() * logOdds());
+    }
+
+    /** Returns how many times over a draw must be made for a modest shortfall. */
+    public int repeats(TailBound tail) {
+        double excess = 2 * logOdds() * (tail.variance() + tail.largestTerm() * LARGEST_SHORTFALL / 3);
+        return (int) Math.max(1, Math.ceil(excess / (LARGEST_SHORTFALL * LARGEST_SHORTFALL)));
+    }
+
+    /** Returns the log of the factor for one draw of the run. It is infinite if the draw could lose everything. */
+    public double logFactor(TailBound tail) {
+        double shortfall = shortfall(tail);
+        if (!(shortfall < 1)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double lambda = (power + 1) * (shortfall > 0 ? -Math.log1p(-shortfall) / shortfall : 1);
+        double psi = tail.variance() * lambda * lambda * curvature(lambda * tail.largestTerm());
+        return Math.log1p(power / lambda * Math.expm1(psi));
+    }
+
+    /** Returns the log of the factor for a join at which walkers draw pairs of this certified variance. */
+    public double logFactorOfPairs(double variance) {
+        return power * variance * (1 + power * curvature(power * variance));
+    }
+
+    /** Returns (eˣ − 1 − x)/x², or near 0, where that cancels, a little more. */
+    private static double curvature(double x) {
+        return x < 1e-3 ? (1 + x) / 2 : (Math.expm1(x) - x) / (x * x);
+    }
+
+    /** Returns the B that a finished run certifies, for walkers that meet its joins in the given way. */
+    public double bound(CertifiedRun run, Coresets coresets, JoinSampler.Design joins) {
+        long drawing = coresets.joins().stream()
+                .filter(join -> !joins.sumsAll(join.leftRows(), join.rightRows(), join.rightRank()))
+                .count();
+        return bound(run.tail().mapToDouble(this::logFactor).sum() + drawing * logFactorOfPairs(joins.variance()));
+    }
+
+    /** Returns B, given the sum of the logs of all factors. It is at least 1. */
+    public double bound(double logFactors) {
+        double logPeak = power * Math.log(power) - (power + 1) * Math.log(power + 1);
+        return Math.max(1, Math.exp((logFactors + logPeak - Math.log((1 - SHORTFALL_SHARE) * loss)) / power));
+    }
+}

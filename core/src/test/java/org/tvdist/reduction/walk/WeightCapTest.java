@@ -1,0 +1,103 @@
+package org.tvdist.reduction.walk;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.Options;
+import org.tvdist.StandIn;
+import org.tvdist.job.Job;
+import org.tvdist.reduction.Needle;
+import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.plan.PlanShape;
+import org.tvdist.reduction.run.CertifiedRun;
+import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.run.TailBound;
+
+/** The cap of docs/theory.md: each factor against an exact law, and the whole on a pair where it is nearly tight. */
+class WeightCapTest {
+    /** Returns E f(X) for a binomial count X. */
+    private static double mean(int trials, double chance, DoubleUnaryOperator f) {
+        BinomialDistribution law = new BinomialDistribution(null, trials, chance);
+        return IntStream.rangeClosed(0, trials)
+                .mapToDouble(count -> law.probability(count) * f.applyAsDouble(count))
+                .sum();
+    }
+
+    /**
+     * A query sees one of the classes, and m independent draws hit it a binomial number of times. With many classes, the
+     * certified variance is the real one. Bennett's form, which knows the size of a term, is tried too.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "16, 16000, 10, false",
+        "16, 4000, 5, false",
+        "64, 64000, 15, false",
+        "2, 2000, 10, true",
+        "16, 4000, 8, true"
+    })
+    void aDrawsFactorBoundsItsMomentAndComesNearIt(int classes, int rows, double power, boolean bennett) {
+        WeightCap cap = new WeightCap(100, power, 1e-4);
+        TailBound tail =
+                bennett ? new TailBound((classes - 1.0) / rows, 1.0 / rows) : new TailBound((double) classes / rows, 0);
+        double least = (1 - cap.shortfall(tail)) * rows / classes;
+        double moment =
+                mean(rows, 1.0 / classes, count -> count < least ? 0 : Math.pow(count * classes / rows, -power));
+        assertThat(Math.log(moment)).isBetween(cap.logFactor(tail) / 1.6, cap.logFactor(tail));
+        assertThat(mean(rows, 1.0 / classes, count -> count < least ? 1 : 0)).isLessThan(1e-4 / 10 / 100);
+    }
+
+    /** Under the tilted law, one of a walker's pairs is of the class, and the others are with its chance. */
+    @ParameterizedTest
+    @CsvSource({"32, 3200, 10", "32, 32000, 10", "64, 4000, 4"})
+    void aJoinsFactorBoundsItsMomentAndComesNearIt(int classes, int pairs, double power) {
+        double moment = mean(pairs - 1, 1.0 / classes, count -> Math.pow((count + 1) * classes / pairs, power));
+        double logFactor = new WeightCap(100, power, 1e-4).logFactorOfPairs((double) classes / pairs);
+        assertThat(Math.log(moment)).isBetween(logFactor / 1.4, logFactor);
+    }
+
+    @Test
+    void aDrawThatCouldLoseEverythingCertifiesNothingUntilItIsRepeated() {
+        WeightCap cap = new WeightCap(100, 10, 1e-4);
+        TailBound noisy = new TailBound(0.05, 0.1);
+        assertThat(cap.logFactor(noisy)).isInfinite();
+        assertThat(cap.shortfall(noisy.over(cap.repeats(noisy)))).isBetween(0.5, 0.6);
+        assertThat(cap.repeats(new TailBound(1e-3, 1e-3))).isEqualTo(1);
+    }
+
+    /**
+     * One of 8 disjoint classes differs, and every step draws independently. All of a run's walkers then have the weight
+     * TV, and the run's own estimate is nearly log-normal with 7/8 of the certified variance. A large L lets 1,500 runs
+     * measure the loss, which is about L/8. Seeded: that is 30 standard errors below L, and 4 above the lower limit.
+     */
+    @Test
+    void theCapLosesLessThanItsShareAndNotMuchLess() {
+        Job job = new Job(Options.defaults().withSeed(1).withThreads(1));
+        Needle needle = Needle.onChain(8, 40);
+        Plan plan = needle.plan(job);
+        WeightCap cap = new WeightCap(PlanShape.of(plan).draws(), 4, 0.03);
+        JoinSampler.Design joins = JoinSampler.Design.byPairs(0.01);
+        SummaryStatistics kept = new SummaryStatistics();
+        for (int seed = 0; seed < 1500; seed++) {
+            CertifiedRun run = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.005, 0));
+            Coresets coresets = Coresets.of(plan, run, seed, 1e9, job);
+            double largest = coresets.rootSum() * cap.bound(run, coresets, joins);
+            new Walks(plan, coresets, joins, false, job)
+                    .send(
+                            "walks",
+                            SplittableRandom::new,
+                            seed,
+                            1,
+                            batch -> Arrays.stream(batch.weights())
+                                    .forEach(weight -> kept.addValue(plan.toDistance(Math.min(weight, largest)))));
+        }
+        assertThat(1 - kept.getMean() / needle.distance()).isBetween(cap.loss() / 50, cap.loss());
+    }
+}

@@ -1,0 +1,101 @@
+package org.tvdist.experiments.algorithm1;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tvdist.numeric.Doubles;
+
+/** The largest |‖By‖₁ / ‖Ay‖₁ − 1| over queries y: exact for two columns, and a lower bound by search above that. */
+final class Distortion {
+    private static final int STARTS = 6;
+    private static final int SWEEPS = 14;
+
+    /** A column that keeps less of its length than this, after the others are taken out, is only rounding. */
+    private static final double DEPENDENT = 1e-11;
+
+    private Distortion() {}
+
+    static double worst(double[][] full, double[][] sparse, RandomGenerator random) {
+        List<double[]> columns = orthonormal(full, sparse);
+        return columns.size() == 2 ? atBreakpoints(columns, full.length) : search(columns, full.length, random);
+    }
+
+    /** Stacks both matrices and changes the basis so that the full one is orthonormal, which evens out the search. */
+    private static List<double[]> orthonormal(double[][] full, double[][] sparse) {
+        List<double[]> columns = new ArrayList<>();
+        for (int c = 0; c < full[0].length; c++) {
+            int feature = c;
+            double[] column = Stream.concat(Arrays.stream(full), Arrays.stream(sparse))
+                    .mapToDouble(row -> row[feature])
+                    .toArray();
+            double before = Math.sqrt(dot(column, column, full.length));
+            for (int pass = 0; pass < 2; pass++) {
+                columns.forEach(earlier -> Doubles.addMultiple(column, earlier, -dot(column, earlier, full.length)));
+            }
+            double length = Math.sqrt(dot(column, column, full.length));
+            if (length > DEPENDENT * before) {
+                columns.add(Arrays.stream(column).map(value -> value / length).toArray());
+            }
+        }
+        return columns;
+    }
+
+    private static double dot(double[] a, double[] b, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Returns the distortion of the query a + factor · b, given as each row's product with it. */
+    private static double at(double[] a, double scale, double[] b, double factor, int split) {
+        double full = 0;
+        double sparse = 0;
+        for (int i = 0; i < split; i++) {
+            full += Math.abs(scale * a[i] + factor * b[i]);
+        }
+        for (int i = split; i < a.length; i++) {
+            sparse += Math.abs(scale * a[i] + factor * b[i]);
+        }
+        return full > 0 ? Math.abs(sparse / full - 1) : 0;
+    }
+
+    /** Between queries orthogonal to some row both norms are linear, so their ratio is monotone. */
+    private static double atBreakpoints(List<double[]> columns, int split) {
+        double[] x = columns.get(0);
+        double[] y = columns.get(1);
+        return IntStream.range(0, x.length)
+                .mapToDouble(row -> at(x, y[row], y, -x[row], split))
+                .max()
+                .orElse(0);
+    }
+
+    private static double search(List<double[]> columns, int split, RandomGenerator random) {
+        double worst = 0;
+        for (int start = 0; start < STARTS; start++) {
+            double[] query = new double[columns.get(0).length];
+            columns.forEach(
+                    column -> Doubles.addMultiple(query, column, random.nextGaussian() / Math.sqrt(columns.size())));
+            double best = at(query, 1, query, 0, split);
+            for (int sweep = 0; sweep < SWEEPS; sweep++) {
+                double step = Math.sqrt(dot(query, query, split)) * Math.pow(0.75, sweep);
+                for (double[] column : columns) {
+                    for (double move : new double[] {step, -step}) {
+                        double tried = at(query, 1, column, move, split);
+                        if (tried > best) {
+                            best = tried;
+                            Doubles.addMultiple(query, column, move);
+                            break;
+                        }
+                    }
+                }
+            }
+            worst = Math.max(worst, best);
+        }
+        return worst;
+    }
+}

@@ -1,0 +1,25 @@
+package org.tvdist.experiments.family;
+
+import java.util.function.DoubleUnaryOperator;
+
+/** Finds how far to move Q from P so that the distance is near a target. */
+final class DistanceSearch {
+    private static final int MOST_STEPS = 12;
+    private static final double CLOSE = 0.04;
+
+    private DistanceSearch() {}
+
+    /** Takes −ln(1 − distance) as proportional to the gap. A target out of reach gives the largest gap. */
+    static double gap(double target, double first, double largest, DoubleUnaryOperator distance) {
+        double gap = Math.min(first, largest);
+        for (int step = 0; step < MOST_STEPS; step++) {
+            double found = Math.min(distance.applyAsDouble(gap), 1 - 1e-9);
+            double factor = Math.min(1000, Math.log1p(-target) / Math.log1p(-Math.max(found, Double.MIN_NORMAL)));
+            if (Math.abs(factor - 1) < CLOSE || (factor > 1 && gap == largest)) {
+                break;
+            }
+            gap = Math.min(largest, gap * (step < 3 ? factor : Math.sqrt(factor)));
+        }
+        return gap;
+    }
+}

@@ -1,5 +1,0 @@
-/** The paper's Algorithm 1 exactly as written, on raw features in doubles, and the distortion of its coresets. */
-@NullMarked
-package org.tvdist.experiments.literal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package org.tvdist.experiments.algorithm1;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.tvdist.Options;
+import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
+import org.tvdist.job.Job;
+import org.tvdist.model.Mixture;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.spi.Sparsifiers;
+
+class DistortionTest {
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    @Test
+    void twoColumnsMatchAFineScanOfDirections() {
+        double[][] full = Stream.generate(() -> random.doubles(2, 0, 1).toArray())
+                .limit(30)
+                .toArray(double[][]::new);
+        double[][] sparse = Arrays.stream(full)
+                .limit(10)
+                .map(row -> new double[] {3 * row[0], 3 * row[1]})
+                .toArray(double[][]::new);
+        double scanned = IntStream.range(0, 200_000)
+                .mapToObj(i -> new double[] {Math.cos(i * Math.PI / 200_000), Math.sin(i * Math.PI / 200_000)})
+                .mapToDouble(query -> Math.abs(norm(sparse, query) / norm(full, query) - 1))
+                .max()
+                .orElseThrow();
+        assertThat(Distortion.worst(full, sparse, random)).isBetween(scanned - 1e-12, scanned + 1e-4);
+    }
+
+    private static double norm(double[][] rows, double[] query) {
+        return Arrays.stream(rows)
+                .mapToDouble(row -> Math.abs(Doubles.dot(row, query)))
+                .sum();
+    }
+
+    @Test
+    void searchFindsAStretchedAxis() {
+        double[][] full = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+        assertThat(Distortion.worst(full, new double[][] {{1, 0, 0}, {0, 1.5, 0}, {0, 0, 1}}, random))
+                .isBetween(0.45, 0.5);
+    }
+
+    @Test
+    void algorithmOneWithEveryRowIsExact() {
+        Instance instance = Family.OVERLAPPING.generate(new Shape(8, 4, 2, 0.15, 1));
+        PlainAlgorithm1 literal = new PlainAlgorithm1(
+                (Mixture) instance.p(), (Mixture) instance.q(), Sparsifiers.named("lewis-iid"), 256, 1);
+        Job job = new Job(Options.defaults());
+        assertThat(literal.distance(job)).isCloseTo(instance.reference().value(), within(1e-12));
+        assertThat(literal.totalDistortion(job)).isLessThan(1e-6);
+    }
+}
