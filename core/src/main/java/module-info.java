@@ -39,6 +39,10 @@ module org.tvdist.core {
             org.tvdist.benchmarks,
             org.tvdist.experiments,
             org.tvdist.formats;
+    exports org.tvdist.work to
+            org.tvdist.benchmarks,
+            org.tvdist.experiments,
+            org.tvdist.sparsifiers;
 
     uses org.tvdist.spi.Sparsifier;
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Job;
+import org.tvdist.work.Operation;
 
 /** A distance, its interval, and how both were found. */
 public final class Estimate {
@@ -17,6 +18,7 @@ public final class Estimate {
     private final double epsilon;
     private final double eta;
     private final long seed;
+    private final long operations;
     private final double seconds;
     private final double proofSeconds;
     private final String reason;
@@ -27,13 +29,15 @@ public final class Estimate {
         this.witnesses = witnesses;
         this.answer = result.answer();
         this.method = result.method();
-        this.proofSeconds = answer.guarantee() == Guarantee.EMPIRICAL ? result.proofCost() / 1e9 : Double.NaN;
+        this.proofSeconds =
+                answer.guarantee() == Guarantee.EMPIRICAL ? result.proofCost() / Operation.PER_SECOND : Double.NaN;
         this.sparsifier = method == Method.REDUCTION
                 ? Optional.of(job.options().sparsifier().name())
                 : Optional.empty();
         this.epsilon = job.epsilon();
         this.eta = job.eta();
         this.seed = job.seed();
+        this.operations = (long) job.operations();
         this.seconds = job.seconds();
         this.reason = result.reason();
         this.warnings = List.copyOf(warnings);
@@ -111,6 +115,14 @@ public final class Estimate {
     /** Returns the number of walkers behind the estimate: the outcomes drawn backwards through its run, or 0. */
     public long walks() {
         return answer.walks();
+    }
+
+    /**
+     * Returns the counted arithmetic of the whole job, in multiply-adds. A slower operation, such as a random draw, counts
+     * as several. The same seed gives the same count at any number of threads, unless the job was stopped.
+     */
+    public long operations() {
+        return operations;
     }
 
     /** Returns the seed that repeats this result. */

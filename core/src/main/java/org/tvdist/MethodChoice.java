@@ -20,24 +20,26 @@ import org.tvdist.baseline.recursive.RecursiveCoupling;
 import org.tvdist.baseline.sampling.MonteCarlo;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
+import org.tvdist.job.Budget;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Reduction;
+import org.tvdist.work.Operation;
 import org.tvdist.zonotope.Zonotope;
 
 /**
- * Runs a method, or finds the cheapest, with a preference for a proof. A method that finds itself far dearer than the next gives way to it, and waits at
- * its new cost. Costs come from operation counts, never the clock, so a seed repeats.
+ * Runs a method, or finds the cheapest, with a preference for a proof. A method that exceeds its {@link Budget} gives way,
+ * and waits at its new cost. Costs are counted operations, never the clock, so a seed repeats the choice.
  */
 final class MethodChoice {
-    /** A method that needs fewer nanoseconds is taken at once; setting up the others would cost about as much. */
-    private static final double QUICK_NANOS = 2e8;
+    /** An exact sum is preferred to any estimate if it needs fewer operations than this. */
+    private static final double AFFORDABLE_SUM = 0.2 * Operation.PER_SECOND;
 
-    /** A method gives way at this many times the next one's cost. Each return then doubles a cost, so the choice ends. */
-    private static final double SWITCH_RATIO = 2;
+    /** Setting up another method costs about this many times as much as all those before it. */
+    private static final double SET_UP_GROWTH = 2;
 
-    /** A proof is taken if it needs fewer nanoseconds, or at most this many times those of an empirical result. */
-    private static final double AFFORDABLE_PROOF_NANOS = 2e9;
+    /** A proof is taken if it needs fewer operations, or at most this many times those of an empirical result. */
+    private static final double AFFORDABLE_PROOF = 2 * Operation.PER_SECOND;
 
     private static final double PROOF_PREMIUM = 10;
 
@@ -45,19 +47,24 @@ final class MethodChoice {
      * What was found.
      *
      * @param refused the methods that were tried first and did not fit
-     * @param proofCost the predicted nanoseconds of the cheapest proof that was not made, or NaN
+     * @param proofCost the predicted operations of the cheapest proof that was not made, or NaN
      */
     record Result(Answer answer, Method method, String reason, Set<Method> refused, double proofCost) {}
 
-    /** A method that is set up, with its predicted nanoseconds, which a pilot may have revised. */
-    private record Offer(Method method, String label, Estimator estimator, double cost, boolean revised) {
+    /** A method that is set up, with its predicted operations. */
+    private record Offer(Method method, String label, Estimator estimator, double cost) {
         boolean isEmpirical() {
             return estimator.provenForm().isPresent();
         }
 
         /** Returns the cost at which a proven method would be as good. */
         double price() {
-            return isEmpirical() ? Math.max(AFFORDABLE_PROOF_NANOS, PROOF_PREMIUM * cost) : cost;
+            return isEmpirical() ? Math.max(AFFORDABLE_PROOF, PROOF_PREMIUM * cost) : cost;
+        }
+
+        /** Returns the budget of this method, given the price of the next best. */
+        Budget budget(double nextPrice) {
+            return new Budget(cost, isEmpirical() ? nextPrice / PROOF_PREMIUM : nextPrice);
         }
     }
 
@@ -80,7 +87,8 @@ final class MethodChoice {
             return equal(method);
         }
         if (method == Method.AUTO) {
-            return new MethodChoice(each -> prepare(each, problem, job), job).choose(problem::isKnownEqual);
+            return new MethodChoice(each -> prepare(each, problem, job), job)
+                    .choose(problem::isKnownEqual, Reduction.leastCost(problem.pair()));
         }
         String reason = "it was asked for";
         try {
@@ -128,10 +136,20 @@ final class MethodChoice {
         return new Result(Answer.equal(), method, "the equality test found one distribution", Set.of(), Double.NaN);
     }
 
-    Result choose(BooleanSupplier isEqual) {
+    /**
+     * Returns the result of the first method that finishes within its budget.
+     *
+     * @param leastReduction operations that domain reduction needs at the least, known without setting it up
+     */
+    Result choose(BooleanSupplier isEqual, double leastReduction) {
         try {
             for (Method method : inTurn()) {
-                Optional<Result> quick = consider(method);
+                Optional<Result> quick = attemptIfBelow(
+                        Math.max(SET_UP_GROWTH * job.operations(), method == Method.REDUCTION ? leastReduction : 0));
+                if (quick.isEmpty()) {
+                    setUp(method);
+                    quick = method == Method.ENUMERATION ? attemptIfBelow(AFFORDABLE_SUM) : quick;
+                }
                 if (quick.isPresent()) {
                     return quick.get();
                 }
@@ -141,10 +159,11 @@ final class MethodChoice {
             }
             while (!offers.isEmpty()) {
                 Offer offer = offers.remove();
+                double nextPrice = offers.isEmpty()
+                        ? Double.POSITIVE_INFINITY
+                        : offers.element().price();
                 Optional<Result> result = attempt(
-                        offer,
-                        allowance(offer),
-                        offer.isEmpirical() ? "far cheaper than any proof" : "the cheapest proof");
+                        offer, nextPrice, offer.isEmpirical() ? "far cheaper than any proof" : "the cheapest proof");
                 if (result.isPresent()) {
                     return result.get();
                 }
@@ -157,57 +176,46 @@ final class MethodChoice {
         throw new RefusalException((proven ? "no proven method" : "no method") + " can handle this pair" + list());
     }
 
-    /** Returns the cost at which a method gives way to the next. */
-    private double allowance(Offer offer) {
-        Offer next = offers.peek();
-        if (next == null) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (next.isEmpirical() && !offer.revised()) {
-            return next.price();
-        }
-        return SWITCH_RATIO * Math.max(QUICK_NANOS, next.price()) / (offer.isEmpirical() ? PROOF_PREMIUM : 1);
-    }
-
-    /** Runs a method that is quick, and files the offer of any other. */
-    private Optional<Result> consider(Method method) {
-        current = method;
-        Offer offer;
-        try {
-            job.allow(Double.POSITIVE_INFINITY);
-            offer = offer(method, Labels.of(method), methods.apply(method));
-        } catch (RefusalException refusal) {
-            noteRefusal(Labels.of(method), refusal);
+    /** Returns the result of the cheapest offer, if that costs too little for another method to be worth setting up. */
+    private Optional<Result> attemptIfBelow(double limit) {
+        if (offers.isEmpty() || !(offers.element().price() < limit)) {
             return Optional.empty();
         }
-        // Reduction comes last, when the others' costs are known and can set its allowance.
-        if (offer.cost() < QUICK_NANOS && method != Method.REDUCTION) {
-            return attempt(offer, SWITCH_RATIO * QUICK_NANOS, "quick");
+        return attempt(offers.remove(), limit, "quick");
+    }
+
+    /** Files a method's offers, or its refusal. */
+    private void setUp(Method method) {
+        current = method;
+        job.allow(Budget.UNLIMITED);
+        try {
+            Estimator estimator = methods.apply(method);
+            offers.add(offer(method, Labels.of(method), estimator));
+            estimator
+                    .provenForm()
+                    .ifPresent(proven -> offers.add(offer(method, Labels.of(method) + ", proven", proven)));
+        } catch (RefusalException refusal) {
+            noteRefusal(Labels.of(method), refusal);
         }
-        offers.add(offer);
-        offer.estimator()
-                .provenForm()
-                .ifPresent(proven -> offers.add(offer(method, Labels.of(method) + ", proven", proven)));
-        return Optional.empty();
     }
 
     private Offer offer(Method method, String label, Estimator estimator) {
-        Offer offer = new Offer(method, label, estimator, estimator.cost(), false);
+        Offer offer = new Offer(method, label, estimator, estimator.cost());
         notes.put(label, work(offer.cost()));
         return offer;
     }
 
-    private Optional<Result> attempt(Offer offer, double allowance, String merit) {
+    private Optional<Result> attempt(Offer offer, double nextPrice, String merit) {
         current = offer.method();
-        job.allow(allowance);
+        job.allow(offer.budget(nextPrice));
         try {
             Answer answer = offer.estimator().estimate();
             double proofCost = offers.stream().mapToDouble(Offer::cost).min().orElse(Double.POSITIVE_INFINITY);
             return Optional.of(
                     new Result(answer, current, offer.label() + " was " + merit + list(), refused, proofCost));
         } catch (Job.Overrun overrun) {
-            notes.merge(offer.label(), "; after its pilot, " + work(overrun.cost()), String::concat);
-            offers.add(new Offer(current, offer.label(), offer.estimator(), overrun.cost(), true));
+            notes.merge(offer.label(), "; once it had started, " + work(overrun.cost()), String::concat);
+            offers.add(new Offer(current, offer.label(), offer.estimator(), overrun.cost()));
         } catch (RefusalException refusal) {
             noteRefusal(offer.label(), refusal);
         }
@@ -219,13 +227,12 @@ final class MethodChoice {
         notes.put(label, String.valueOf(refusal.getMessage()));
     }
 
-    private static String work(double nanoseconds) {
-        if (!Double.isFinite(nanoseconds)) {
+    private static String work(double operations) {
+        if (!Double.isFinite(operations)) {
             return "it sees no difference";
         }
-        return nanoseconds < 1e7
-                ? "under 0.01 s of work"
-                : String.format(Locale.ROOT, "about %.2g s of work", nanoseconds / 1e9);
+        double seconds = operations / Operation.PER_SECOND;
+        return seconds < 0.01 ? "under 0.01 s of work" : String.format(Locale.ROOT, "about %.2g s of work", seconds);
     }
 
     private String list() {

@@ -15,6 +15,7 @@ import org.tvdist.baseline.coupling.RejectionWitnesses;
 import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
 import org.tvdist.exact.DecimalDensity;
 import org.tvdist.exact.Problem;
+import org.tvdist.job.Budget;
 import org.tvdist.job.Job;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.model.Ratio;
@@ -22,14 +23,15 @@ import org.tvdist.model.Variable;
 import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Pair;
 import org.tvdist.reduction.WalkedWitnesses;
+import org.tvdist.work.Operation;
 
 /** Draws the witnesses of a result. Methods that sum have no samples, so the cheapest way to draw is taken, whatever ran. */
 final class Witnesses {
-    /** A way that needs fewer nanoseconds is taken at once. */
-    private static final double QUICK_NANOS = 5e8;
+    /** A way that needs fewer operations is taken at once. */
+    private static final double QUICK = 0.5 * Operation.PER_SECOND;
 
     /** No more than this is spent, unless the estimate came from such samples, and so took longer. */
-    private static final double PATIENCE_NANOS = 6e10;
+    private static final double MOST_SPENT = 60 * Operation.PER_SECOND;
 
     private Witnesses() {}
 
@@ -41,7 +43,7 @@ final class Witnesses {
             return List.of();
         }
         try {
-            job.allow(Double.POSITIVE_INFINITY);
+            job.allow(Budget.UNLIMITED);
             job.checkTime();
             return describe(
                     problem.pair(), choose(problem, job, result).draw(count), DecimalDensity.digitsFor(distance));
@@ -66,14 +68,14 @@ final class Witnesses {
         List<WitnessSampler> slow = new ArrayList<>();
         for (Supplier<WitnessSampler> way : ways) {
             Optional<WitnessSampler> fitting = ifItFits(way);
-            if (fitting.isPresent() && fitting.get().cost(count) < QUICK_NANOS) {
+            if (fitting.isPresent() && fitting.get().cost(count) < QUICK) {
                 return fitting.get();
             }
             fitting.ifPresent(slow::add);
         }
         boolean sampled = result.method() == Method.MONTE_CARLO || result.method() == Method.COUPLING;
         return slow.stream()
-                .filter(way -> way.cost(count) < (sampled ? Job.LONGEST : PATIENCE_NANOS))
+                .filter(way -> way.cost(count) < (sampled ? Job.LONGEST : MOST_SPENT))
                 .min(Comparator.comparingDouble(way -> way.cost(count)))
                 .orElseThrow(() -> new RefusalException("drawing them would take over a minute"));
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 class LayersTest {
     private static final Map<String, Integer> LEVELS = Map.ofEntries(
             Map.entry("terms", 0),
+            Map.entry("work", 0),
             Map.entry("model", 1),
             Map.entry("spi", 1),
             Map.entry("Options", 2),

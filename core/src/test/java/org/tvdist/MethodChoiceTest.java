@@ -6,43 +6,47 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tvdist.job.Answer;
+import org.tvdist.job.Attempt;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /** The choice among stand-in methods, whose pilots find what each test says. */
 class MethodChoiceTest {
     /** Seconds: what a method predicts, and what its pilot then finds. */
-    private record Work(double predicted, double found, Work proof) {
-        Work(double predicted, double found) {
+    private record Seconds(double predicted, double found, Seconds proof) {
+        Seconds(double predicted, double found) {
             this(predicted, found, null);
         }
     }
 
     private final List<Method> started = new ArrayList<>();
 
-    private MethodChoice.Result choose(Map<Method, Work> methods) {
+    private MethodChoice.Result choose(Map<Method, Seconds> methods) {
         Job job = new Job(Options.defaults());
-        return new MethodChoice(method -> standIn(method, methods.get(method), job), job).choose(() -> false);
+        return new MethodChoice(method -> standIn(method, methods.get(method), job), job).choose(() -> false, 0);
     }
 
-    private Estimator standIn(Method method, Work work, Job job) {
+    private Estimator standIn(Method method, Seconds work, Job job) {
         if (work == null) {
             throw new RefusalException("does not fit");
         }
         return new Estimator() {
             @Override
             public double cost() {
-                return 1e9 * work.predicted;
+                return Operation.PER_SECOND * work.predicted;
             }
 
             @Override
             public Answer estimate() {
                 started.add(method);
-                job.reconsider(1e9 * work.found);
+                job.reconsider(Operation.PER_SECOND * work.found);
                 return Answer.exact(work.found / 1e6, 1);
             }
 
@@ -68,38 +72,83 @@ class MethodChoiceTest {
     void aProofIsTakenUnderTwoSecondsOrWithinTenTimes(
             double empirical, double proof, double proofFound, double sampling, double taken) {
         MethodChoice.Result result = choose(Map.of(
-                Method.REDUCTION, new Work(empirical, empirical, new Work(proof, proofFound)),
-                Method.MONTE_CARLO, new Work(sampling, sampling)));
+                Method.REDUCTION, new Seconds(empirical, empirical, new Seconds(proof, proofFound)),
+                Method.MONTE_CARLO, new Seconds(sampling, sampling)));
         assertThat(result.answer().value()).isEqualTo(taken / 1e6);
         if (taken == empirical) {
-            assertThat(result.proofCost()).isEqualTo(1e9 * Math.min(proofFound, sampling));
+            assertThat(result.proofCost()).isEqualTo(Operation.PER_SECOND * Math.min(proofFound, sampling));
         }
     }
 
     @Test
-    void aMethodThatProvesFarDearerGivesWayAndTheReasonSaysSo() {
+    void aMethodThatProvesFarMoreExpensiveGivesWayAndTheReasonSaysSo() {
         MethodChoice.Result result =
-                choose(Map.of(Method.REDUCTION, new Work(1, 300), Method.MONTE_CARLO, new Work(4, 4)));
+                choose(Map.of(Method.REDUCTION, new Seconds(1, 300), Method.MONTE_CARLO, new Seconds(4, 4)));
         assertThat(started).containsExactly(Method.REDUCTION, Method.MONTE_CARLO);
         assertThat(result.method()).isEqualTo(Method.MONTE_CARLO);
-        assertThat(result.reason()).contains("reduction: about 1.0 s of work; after its pilot, about 3.0e+02 s");
+        assertThat(result.reason()).contains("reduction: about 1.0 s of work; once it had started, about 3.0e+02 s");
     }
 
     @Test
-    void aMethodThatIsOnlyALittleDearerGoesOn() {
-        choose(Map.of(Method.REDUCTION, new Work(1, 6), Method.MONTE_CARLO, new Work(4, 4)));
+    void aMethodThatIsOnlyALittleMoreExpensiveGoesOn() {
+        choose(Map.of(Method.REDUCTION, new Seconds(3, 5.9), Method.MONTE_CARLO, new Seconds(4, 4)));
         assertThat(started).containsExactly(Method.REDUCTION);
     }
 
     @Test
     void aQuickMethodIsReconsideredToo() {
-        choose(Map.of(Method.MONTE_CARLO, new Work(0.01, 50), Method.REDUCTION, new Work(1, 1)));
+        choose(Map.of(Method.MONTE_CARLO, new Seconds(0.01, 50), Method.REDUCTION, new Seconds(1, 1)));
         assertThat(started).containsExactly(Method.MONTE_CARLO, Method.REDUCTION);
     }
 
     @Test
     void aMethodReturnsIfTheOthersProveWorse() {
-        choose(Map.of(Method.REDUCTION, new Work(1, 30), Method.MONTE_CARLO, new Work(4, 900)));
+        choose(Map.of(Method.REDUCTION, new Seconds(1, 30), Method.MONTE_CARLO, new Seconds(4, 900)));
         assertThat(started).containsExactly(Method.REDUCTION, Method.MONTE_CARLO, Method.REDUCTION);
+    }
+
+    @Test
+    void aMethodThatIsStillTheCheapestGoesOn() {
+        choose(Map.of(Method.REDUCTION, new Seconds(1, 3.9), Method.MONTE_CARLO, new Seconds(4, 4)));
+
+        assertThat(started).containsExactly(Method.REDUCTION);
+    }
+
+    /** The first method predicts nothing more once it runs, so only its count can stop it. */
+    @Test
+    void aMethodGivesWayOnceItHasUsedTwiceItsPromiseAndEtaAddsUp() {
+        Job job = new Job(Options.defaults());
+        List<Attempt> attempts = new ArrayList<>();
+        Function<Method, Estimator> methods = method -> switch (method) {
+            case MONTE_CARLO -> counting(job, 1, 1000, attempts);
+            case REDUCTION -> counting(job, 1.01, 1, attempts);
+            default -> throw new RefusalException("does not fit");
+        };
+
+        assertThat(new MethodChoice(methods, job).choose(() -> false, 0).method())
+                .isEqualTo(Method.REDUCTION);
+        assertThat(job.operations() / Operation.PER_SECOND).isBetween(2.0 + 1, 2.1 + 1);
+        assertThat(attempts).hasSize(2);
+        assertThat(attempts.get(0).eta() + attempts.get(1).eta()).isLessThan(job.eta());
+    }
+
+    /** Returns a method that begins an attempt, and then counts its seconds of work in hundredths. */
+    private static Estimator counting(Job job, double promised, int seconds, List<Attempt> attempts) {
+        return new Estimator() {
+            @Override
+            public double cost() {
+                return promised * Operation.PER_SECOND;
+            }
+
+            @Override
+            public Answer estimate() {
+                attempts.add(job.beginAttempt());
+                for (int step = 0; step < 100 * seconds; step++) {
+                    job.checkWork();
+                    Counter.add(Operation.MULTIPLY_ADD, Operation.PER_SECOND / 100);
+                }
+                return Answer.exact(0.5, 1);
+            }
+        };
     }
 }

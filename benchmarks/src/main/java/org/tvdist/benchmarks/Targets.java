@@ -1,8 +1,10 @@
 package org.tvdist.benchmarks;
 
+import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import org.tvdist.benchmarks.tables.AutoTargets;
+import org.tvdist.benchmarks.tables.CostTargets;
 import org.tvdist.benchmarks.tables.DomainTargets;
 import org.tvdist.benchmarks.tables.FileTargets;
 import org.tvdist.benchmarks.tables.GeneratedTargets;
@@ -12,8 +14,8 @@ import org.tvdist.benchmarks.tables.RefitTargets;
 public final class Targets {
     private Targets() {}
 
-    /** Takes "generated" or "domain", or "pairs", "refits" or "auto ε" and then pairs of files as {@link FilesBenchmark} names them. */
-    public static void main(String[] arguments) {
+    /** Takes "generated", "domain", "fit", "counting" or "maps", or "pairs", "refits" or "auto ε" and then pairs of files as {@link FilesBenchmark} names them. */
+    public static void main(String[] arguments) throws IOException {
         PrintStream out = System.out;
         // Keeps what the forks print out of the table.
         System.setOut(System.err);
@@ -22,6 +24,12 @@ public final class Targets {
             GeneratedTargets.print(out);
         } else if (words.equals(List.of("domain"))) {
             DomainTargets.print(out);
+        } else if (words.equals(List.of("fit"))) {
+            CostTargets.fit(out);
+        } else if (words.equals(List.of("counting"))) {
+            CostTargets.counting(out);
+        } else if (words.equals(List.of("maps"))) {
+            CostTargets.maps(out);
         } else if (words.size() > 1 && words.get(0).equals("pairs")) {
             FileTargets.againstRivals(words.subList(1, words.size()), out);
         } else if (words.size() > 1 && words.get(0).equals("refits")) {
@@ -30,7 +38,7 @@ public final class Targets {
             AutoTargets.print(Double.parseDouble(words.get(1)), words.subList(2, words.size()), out);
         } else {
             System.err.println(
-                    "usage: Targets generated | domain | pairs PAIR... | refits PAIR... | auto EPSILON PAIR...");
+                    "usage: Targets generated | domain | fit | counting | maps | pairs PAIR... | refits PAIR... | auto EPSILON PAIR...");
             System.exit(2);
         }
     }

@@ -22,6 +22,7 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.tvdist");
     private static final String[] ENGINE = Stream.of(
+                    "work",
                     "model",
                     "pair",
                     "circuit",

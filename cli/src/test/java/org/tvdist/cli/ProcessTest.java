@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -69,7 +70,10 @@ class ProcessTest {
         Process job =
                 new ProcessBuilder(command).redirectOutput(result.toFile()).start();
         try {
-            while (job.isAlive() && !Files.readString(screen).contains("\rwalks")) {
+            // A job that is stopped within its first few walkers has no interval yet.
+            Pattern thousandWalks = Pattern.compile("\rwalks[^\r]* \\d{4,}/");
+            while (job.isAlive()
+                    && !thousandWalks.matcher(Files.readString(screen)).find()) {
                 Thread.sleep(20);
             }
         } finally {
@@ -89,11 +93,12 @@ class ProcessTest {
             folder.resolve("q.json"),
             "--schedule=proven",
             "--epsilon=0.3",
-            "--seed=1"
+            "--seed=1",
+            "--json"
         };
-        UnaryOperator<String> untimed = out -> out.substring(0, out.indexOf("seed 1"));
+        UnaryOperator<String> untimed = out -> out.substring(0, out.indexOf("\"seconds\""));
         assertThat(untimed.apply(Invocation.forked("-Xmx24m", proof).out()))
-                .contains("proven")
+                .contains("proven", "\"operations\"")
                 .isEqualTo(untimed.apply(Invocation.forked("-Xmx1g", proof).out()));
 
         Path hmm = Invocation.ROOT.resolve("examples/hmm.json");

@@ -8,6 +8,8 @@ import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /** Rescales a circuit so that every gate is a distribution. Decimal exponents hold masses that a double cannot. */
 public final class NormalisedCircuit {
@@ -60,6 +62,8 @@ public final class NormalisedCircuit {
     }
 
     private static List<Ratio> divide(List<BigDecimal> terms, BigDecimal total, MathContext digits) {
+        // Each term has been multiplied and added, and is now divided and rounded to a double.
+        Counter.add(Work.ofDecimal(digits.getPrecision()), 4.0 * terms.size());
         return terms.stream()
                 .map(term -> term.signum() == 0
                         ? Ratio.ZERO

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /**
  * Evaluates in rounded decimals: the weight of one outcome, or the total mass if there is none.
@@ -24,6 +26,7 @@ public record Decimals(MathContext digits, int @Nullable [] outcome) implements 
 
     @Override
     public BigDecimal times(BigDecimal a, BigDecimal b) {
+        Counter.add(Work.ofDecimal(digits.getPrecision()), 1);
         return a.signum() == 0 || b.signum() == 0 ? BigDecimal.ZERO : a.multiply(b, digits);
     }
 

@@ -7,9 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /** Evaluates modulo a prime, at a point given by a value for each state of each variable. */
 final class Residues implements Algebra<BigInteger> {
+    /** A product of two residues of 192 bits, and its remainder. */
+    private static final Work PRODUCT = Work.ofDecimal(58);
+
     private final BigInteger prime;
     private final IntFunction<List<BigInteger>> point;
     private final Map<Integer, BigInteger> powersOfTen = new HashMap<>();
@@ -42,6 +47,7 @@ final class Residues implements Algebra<BigInteger> {
 
     @Override
     public BigInteger times(BigInteger a, BigInteger b) {
+        Counter.add(PRODUCT, 1);
         return a.multiply(b).mod(prime);
     }
 

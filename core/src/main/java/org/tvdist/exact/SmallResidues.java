@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongBinaryOperator;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /** Evaluates modulo a fixed prime that fits a machine word. That can prove two models different, but never equal. */
 final class SmallResidues implements Algebra<Long> {
@@ -17,6 +19,9 @@ final class SmallResidues implements Algebra<Long> {
 
     /** A sequence reads the same few numbers at every step; a larger model's are not worth holding. */
     private static final int MOST_REMEMBERED = 1 << 16;
+
+    /** The scalar steps that find a parameter's residue and add its term. */
+    private static final double TERM_STEPS = 50;
 
     private final LongBinaryOperator point;
     private final IdentityHashMap<Ratio, Long> remembered = new IdentityHashMap<>();
@@ -67,6 +72,7 @@ final class SmallResidues implements Algebra<Long> {
 
     @Override
     public Long leaf(int variable, List<Ratio> table) {
+        Counter.add(Operation.SCALAR_STEP, TERM_STEPS * table.size());
         long sum = 0;
         for (int state = 0; state < table.size(); state++) {
             if (!table.get(state).isZero()) {
@@ -83,6 +89,7 @@ final class SmallResidues implements Algebra<Long> {
 
     @Override
     public Long weightedSum(List<Ratio> weights, List<Long> terms) {
+        Counter.add(Operation.SCALAR_STEP, TERM_STEPS * weights.size());
         long sum = 0;
         for (int i = 0; i < weights.size(); i++) {
             if (!weights.get(i).isZero()) {

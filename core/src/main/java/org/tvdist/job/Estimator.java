@@ -4,10 +4,10 @@ import java.util.Optional;
 
 /** One method, set up for one pair. Its constructor refuses a pair that it does not fit. */
 public interface Estimator {
-    /** Predicts the nanoseconds of work on one core, from operation counts and perhaps a short pilot. */
+    /** Predicts the operations of {@link #estimate}, from the sizes of the models and perhaps a short pilot. */
     double cost();
 
-    /** Does the work. */
+    /** Returns the distance. After a {@link Job.Overrun} it may be called again. */
     Answer estimate();
 
     /** If this method's guarantee is only empirical, returns the form of it that has a proof. */

@@ -4,17 +4,22 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
-/** One request while it runs: its options, its random streams and its clock. */
+/** One request while it runs: its options, its random streams, its clock and its count of operations. */
 public final class Job {
-    /** Without a time limit, a job that is predicted to take more nanoseconds than this is refused. */
-    public static final double LONGEST = 3600e9;
+    /** Without a time limit, a job that is predicted to take more operations than this hour of work is refused. */
+    public static final double LONGEST = 3600 * Operation.PER_SECOND;
 
     private final Options options;
     private final long seed;
     private final long start = System.nanoTime();
     private final double limit;
-    private double allowance = Double.POSITIVE_INFINITY;
+    private final Counter.Mark counted = Counter.mark();
+    private Budget budget = Budget.UNLIMITED;
+    private double operationsBeforeBudget;
+    private int attemptsBeforeBudget;
     private int attempts;
 
     /** Unwinds work in progress when the time limit has passed. */
@@ -26,7 +31,7 @@ public final class Job {
         }
     }
 
-    /** Unwinds a method that has found itself dearer than its allowance. */
+    /** Unwinds a method that has exceeded its {@link Budget}. */
     public static final class Overrun extends RuntimeException {
         private static final long serialVersionUID = 1L;
         private final double cost;
@@ -36,7 +41,7 @@ public final class Job {
             this.cost = cost;
         }
 
-        /** Returns the nanoseconds that the method now predicts. */
+        /** Returns the operations that the method has used, plus those that it still expects to need. */
         public double cost() {
             return cost;
         }
@@ -95,21 +100,42 @@ public final class Job {
         }
     }
 
-    /** Sets the nanoseconds of predicted work past which the running method should give way to another. */
-    public void allow(double nanoseconds) {
-        allowance = nanoseconds;
+    /** Returns the operations so far. Only the thread that made the job may ask, and not from a task of {@link Workers}. */
+    public double operations() {
+        return counted.since().operations();
     }
 
-    /** Throws {@link Overrun} if the work that is now predicted is past the allowance. */
-    public void reconsider(double nanoseconds) {
-        if (nanoseconds > allowance) {
-            throw new Overrun(nanoseconds);
+    /** Sets the budget of the method that is about to run. */
+    public void allow(Budget next) {
+        budget = next;
+        operationsBeforeBudget = operations();
+        attemptsBeforeBudget = attempts;
+    }
+
+    /**
+     * Throws {@link Overrun} if the running method, which expects to need so many more operations, has exceeded its budget.
+     * It is called between rounds of parallel work, where the count does not depend on the threads.
+     */
+    public void reconsider(double needed) {
+        if (Double.isFinite(budget.nextBest())) {
+            double used = operations() - operationsBeforeBudget;
+            // Every method needs samples in proportion to ln(2/η).
+            double markup = Math.log(2 / nextAttempt().eta())
+                    / Math.log(2 / Attempt.of(attemptsBeforeBudget, eta()).eta());
+            if (budget.isExceeded(used, needed, markup)) {
+                throw new Overrun(used + needed);
+            }
         }
     }
 
+    /** Does the same by the operations used alone. */
+    public void checkWork() {
+        reconsider(0);
+    }
+
     /** Refuses work that nobody would wait for, unless a time limit says how long they will. */
-    public void requireFeasible(double nanoseconds, String what) {
-        if (!hasTimeLimit() && !(nanoseconds <= LONGEST)) {
+    public void requireFeasible(double operations, String what) {
+        if (!hasTimeLimit() && !(operations <= LONGEST)) {
             throw new RefusalException(what + ", over an hour of work; raise --epsilon, use another --method, "
                     + "or give a --time-limit");
         }

@@ -7,13 +7,18 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /** Keeps what jobs have prepared for single models, so that a model that is in many pairs is prepared once. */
 public final class ModelCache {
     private static final ThreadLocal<@Nullable ModelCache> CURRENT = new ThreadLocal<>();
 
+    /** Every job that uses the value counts its work, so that no count depends on which pair came first. */
+    private record Prepared(Object value, Work work) {}
+
     /** A heap that runs short takes them back, and they are made again. */
-    private final Map<Object, Map<Object, SoftReference<Object>>> byModel = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Map<Object, SoftReference<Prepared>>> byModel = new IdentityHashMap<>();
 
     /** Only these models are remembered. One that matching or a restriction has rewritten belongs to its pair. */
     public ModelCache(Collection<?> models) {
@@ -33,18 +38,21 @@ public final class ModelCache {
     /** Returns what was made for this model under an equal key, or else makes it. It must never change. */
     public static <T> T of(Object model, Object key, Class<T> type, Supplier<T> maker) {
         ModelCache current = CURRENT.get();
-        Map<Object, SoftReference<Object>> made = current == null ? null : current.byModel.get(model);
+        Map<Object, SoftReference<Prepared>> made = current == null ? null : current.byModel.get(model);
         if (made == null) {
             return maker.get();
         }
         synchronized (made) {
-            SoftReference<Object> known = made.get(key);
-            Object prepared = known == null ? null : known.get();
+            SoftReference<Prepared> known = made.get(key);
+            Prepared prepared = known == null ? null : known.get();
             if (prepared == null) {
-                prepared = maker.get();
+                Counter.Mark start = Counter.mark();
+                prepared = new Prepared(maker.get(), start.since());
                 made.put(key, new SoftReference<>(prepared));
+            } else {
+                Counter.add(prepared.work, 1);
             }
-            return type.cast(prepared);
+            return type.cast(prepared.value);
         }
     }
 }

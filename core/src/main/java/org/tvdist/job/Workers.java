@@ -3,12 +3,16 @@ package org.tvdist.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /**
  * Spreads numbered tasks over threads, each with a workspace of its own that outlives a batch.
@@ -31,7 +35,7 @@ public final class Workers<W> {
 
     /**
      * Runs tasks 0 to count − 1. The first failure stops the rest and is thrown here. An interrupt is passed on to every
-     * helper. None outlives the call.
+     * helper. None outlives the call, and their work is counted as the caller's.
      */
     public void run(int count, int threads, Task<W> task) {
         AtomicInteger next = new AtomicInteger();
@@ -48,15 +52,23 @@ public final class Workers<W> {
             }
         };
         List<Thread> helpers = new ArrayList<>();
+        Queue<Work> helped = new ConcurrentLinkedQueue<>();
         for (int slot = 1; slot < Math.min(threads, count); slot++) {
             int own = slot;
-            Thread helper = new Thread(() -> work.accept(own), "tvdist-" + slot);
+            Thread helper = new Thread(
+                    () -> {
+                        Counter.Mark start = Counter.mark();
+                        work.accept(own);
+                        helped.add(start.since());
+                    },
+                    "tvdist-" + slot);
             helper.setDaemon(true);
             helper.start();
             helpers.add(helper);
         }
         work.accept(0);
         await(helpers);
+        helped.forEach(part -> Counter.add(part, 1));
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;

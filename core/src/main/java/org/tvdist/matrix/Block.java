@@ -10,6 +10,7 @@ import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /**
  * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
@@ -96,6 +97,11 @@ public final class Block implements DrawableRows {
         return panels() * siblings;
     }
 
+    /** Returns the entries that a kernel passes over, spare lanes included. */
+    double entries() {
+        return (double) slabs() * PANEL * columns;
+    }
+
     double[] data() {
         return data;
     }
@@ -122,10 +128,12 @@ public final class Block implements DrawableRows {
     public void setCopy(Rows rows) {
         if (rows instanceof Block block) {
             shape(block.parents, block.siblings, block.columns);
+            Counter.addCall(0, entries(), 0);
             System.arraycopy(block.data, 0, data, 0, slabs() * columns * PANEL);
             return;
         }
         shape(rows.count(), 1, rows.columns());
+        Counter.addCall(0, 0, entries());
         Arrays.fill(data, 0);
         for (int row = 0; row < parents; row++) {
             for (int column = 0; column < columns; column++) {
@@ -143,6 +151,7 @@ public final class Block implements DrawableRows {
     public void setProduct(Block left, double[] matrices, int from, int count, int width) {
         shape(left.parents, count, width);
         int wide = count * width;
+        Counter.addCall(entries() * left.columns, entries(), 0);
         for (int panel = 0; panel < panels(); panel++) {
             Interrupts.check();
             KERNELS.multiply(
@@ -162,6 +171,7 @@ public final class Block implements DrawableRows {
         shape(left.parents, 1, width);
         int inner = left.columns * right.columns;
         double[] kronecker = scratch(inner * PANEL);
+        Counter.addCall(entries() * inner, (double) panels() * PANEL * inner, 0);
         for (int panel = 0; panel < panels(); panel++) {
             Interrupts.check();
             int rightAt = panel * PANEL * right.columns;
@@ -184,6 +194,7 @@ public final class Block implements DrawableRows {
     /** Becomes one row for each family of another block: the sum of its siblings. */
     public void setFamilySums(Block source) {
         shape(source.parents, 1, source.columns);
+        Counter.addCall(0, source.entries(), 0);
         int size = columns * PANEL;
         double[] ones = scratch(source.siblings * PANEL);
         Arrays.fill(ones, 1);
@@ -205,6 +216,7 @@ public final class Block implements DrawableRows {
 
     /** Multiplies in place by a square matrix. */
     public void transform(double[] matrix) {
+        Counter.addCall(entries() * columns, entries(), 0);
         int size = columns * PANEL;
         double[] slab = scratch(size);
         for (int s = 0; s < slabs(); s++) {
@@ -222,10 +234,12 @@ public final class Block implements DrawableRows {
                 && source.siblings <= MOST_BLENDED
                 && kept.size() == source.parents
                 && blend(source, kept)) {
+            Counter.addCall(0, source.entries(), 3.0 * parents);
             return;
         }
         double[] from = source.data;
         double[] to = data;
+        Counter.addCall(0, 0, entries() + 3.0 * parents);
         int size = columns * PANEL;
         for (int panel = 0; panel < panels(); panel++) {
             for (int i = 0; i < PANEL; i++) {
@@ -274,6 +288,7 @@ public final class Block implements DrawableRows {
 
     /** Writes each row times a matrix into {@code out}, row after row. The block has no siblings. */
     public void multiplyInto(double[] matrix, int width, double[] out) {
+        Counter.addCall(entries() * width, 0, (double) parents * width);
         double[] product = scratch(width * PANEL);
         for (int panel = 0; panel < panels(); panel++) {
             Interrupts.check();
@@ -288,6 +303,7 @@ public final class Block implements DrawableRows {
 
     /** Writes the entries into {@code out}, row after row. */
     public void copyRows(double[] out) {
+        Counter.addCall(0, 0, entries());
         for (int row = 0, at = 0; row < count(); row++) {
             for (int column = 0, start = start(row); column < columns; column++) {
                 out[at++] = data[start + column * PANEL];
@@ -297,6 +313,7 @@ public final class Block implements DrawableRows {
 
     /** Returns the sum of all entries' absolute values. */
     public double absoluteSum() {
+        Counter.addCall(0, 0, 2 * entries());
         CompensatedSum sum = new CompensatedSum();
         for (int i = 0, size = slabs() * columns * PANEL; i < size; i++) {
             sum.add(Math.abs(data[i]));
@@ -306,6 +323,7 @@ public final class Block implements DrawableRows {
 
     /** Returns the sum of the rows. */
     public double[] sum() {
+        Counter.addCall(0, 0, entries());
         double[] sum = new double[columns];
         for (int s = 0, at = 0; s < slabs(); s++) {
             for (int column = 0; column < columns; column++) {
@@ -321,6 +339,7 @@ public final class Block implements DrawableRows {
 
     @Override
     public double[] sum(double[] factors) {
+        Counter.addCall(0, entries(), count() + columns * PANEL);
         double[] lanes = scratch(columns * PANEL);
         Arrays.fill(lanes, 0, columns * PANEL, 0);
         for (int panel = 0, at = 0; panel < panels(); panel++) {
@@ -346,6 +365,7 @@ public final class Block implements DrawableRows {
 
     @Override
     public void dots(double[] vector, double[] out) {
+        Counter.addCall(0, entries(), count());
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
                 KERNELS.multiply(data, at, columns, vector, 0, 1, lane, 0);
@@ -376,6 +396,7 @@ public final class Block implements DrawableRows {
 
     @Override
     public void norms(double[] out) {
+        Counter.addCall(0, entries(), 2.0 * count());
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
                 KERNELS.norms(data, at, columns, lane, 0);
@@ -386,6 +407,7 @@ public final class Block implements DrawableRows {
 
     /** Writes Σ |a·y| over the queries y for each row a. They lie one after another, and are a multiple of four. */
     public void absoluteRowSums(double[] queries, int count, double[] out) {
+        Counter.addCall(entries() * count, 0, count());
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
                 Interrupts.check();

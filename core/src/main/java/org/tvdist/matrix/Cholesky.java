@@ -2,6 +2,7 @@ package org.tvdist.matrix;
 
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
 
 /**
  * A pivoted Cholesky factorisation M = RᵀR, with T such that TᵀMT = I. Directions whose pivot is below
@@ -31,6 +32,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** Returns x with Mx = b, within the directions kept. */
     public double[] solve(double[] b) {
         double[] white = whiten(b);
+        Counter.addCall(0, 0, 2.0 * rank * b.length);
         double[] x = new double[b.length];
         for (int column = 0; column < rank; column++) {
             for (int i = 0; i < x.length; i++) {
@@ -43,6 +45,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** Factors a symmetric matrix. A ridge is added relative to the largest diagonal entry. */
     static Cholesky of(double[][] gram, double ridge) {
         int size = gram.length;
+        Counter.addCall(0, (double) size * size * size, 10.0 * size * size);
         double[] remaining = new double[size];
         double largest = 0;
         for (int i = 0; i < size; i++) {

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /**
  * Each row of a block times each symbol's matrix, without forming the products. A query is pulled back through the
@@ -118,6 +119,7 @@ public final class Extension implements DrawableRows {
     private void absoluteSums(double[] queries, double[] out) {
         int count = pull(queries);
         int inner = parents.columns();
+        Counter.addCall(parents.entries() * symbols * count, 0, count());
         for (int panel = 0; panel < parents.panels(); panel++) {
             Interrupts.check();
             for (int symbol = 0; symbol < symbols; symbol++) {
@@ -143,6 +145,7 @@ public final class Extension implements DrawableRows {
 
     @Override
     public double[] sum(double[] factors) {
+        Counter.addCall(0, 0, count() + matrices.length);
         double[] sum = new double[rank];
         for (int symbol = 0, at = 0; symbol < symbols; symbol++) {
             Interrupts.check();
@@ -166,6 +169,7 @@ public final class Extension implements DrawableRows {
     public void select(Selection kept, Block out) {
         sortBySymbol(kept);
         formed = false;
+        Counter.addCall(0, 0, (rank + 6.0) * kept.size());
         out.shape(kept.size(), 1, rank);
 
         double[] to = out.data();

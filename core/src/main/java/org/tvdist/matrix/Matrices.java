@@ -4,6 +4,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Counter;
 
 /** Matrix products on the kernels. */
 public final class Matrices {
@@ -23,6 +24,9 @@ public final class Matrices {
     public static void eachTimes(double[] matrices, int count, int rows, double[] b, double[] out, double[] scratch) {
         int inner = matrices.length / count / rows;
         int columns = b.length / inner;
+        double panels = count * Math.ceil((double) rows / PANEL);
+        // Each column of a panel is copied in and out.
+        Counter.addCall(panels * PANEL * inner * columns, 0, 4 * panels * (inner + columns));
         for (int m = 0; m < count; m++) {
             for (int first = 0; first < rows; first += PANEL) {
                 Interrupts.check();

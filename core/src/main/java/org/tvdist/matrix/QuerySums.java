@@ -5,6 +5,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 import java.util.Arrays;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Counter;
 
 /** Computes ‖Ay‖₁ for many queries y. It only reads A, so threads may share that; its workspace serves one thread. */
 public final class QuerySums {
@@ -25,6 +26,8 @@ public final class QuerySums {
         Arrays.fill(lanes, 0, count * width, 0);
         int columns = rows.columns();
         weave(queries, count, columns);
+        // The absolute value and the sum of each product cost as much as three more columns.
+        Counter.addCall(rows.entries() / columns * (columns + 3) * count, 0, (columns + 8.0) * count);
         int size = rows.slabs() * columns * PANEL;
         int chunk = Math.max(1, CHUNK / (columns * PANEL)) * columns * PANEL;
         for (int from = 0; from < size; from += chunk) {

@@ -5,6 +5,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 import java.util.Arrays;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Counter;
 
 /** One Lewis iteration on a block, in place: M = AᵀU⁻¹A, then A ← A·M^(−1/2). Its workspace serves one thread. */
 public final class Whitener {
@@ -92,6 +93,12 @@ public final class Whitener {
     private double[][] gram(Block block) {
         int columns = block.columns();
         int slabs = block.slabs();
+        // Each row takes a square root, and each chunk adds up its lanes for every entry of the triangle.
+        double triangle = columns * (columns + 4) / 2.0;
+        Counter.addCall(
+                slabs * PANEL * triangle,
+                2 * block.entries(),
+                6.0 * slabs * PANEL + 4 * triangle * Math.ceil((double) slabs / CHUNK));
         for (int i = 0; i < slabs * PANEL; i++) {
             factors[i] = factors[i] > 0 ? 1 / Math.sqrt(factors[i]) : 0;
         }

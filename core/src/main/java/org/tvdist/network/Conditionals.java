@@ -11,6 +11,7 @@ import org.tvdist.model.Ratio;
 import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
 
 /**
  * A Markov network as a Bayesian one in doubles: each variable given those that are summed out after it. Drawing in the
@@ -74,6 +75,7 @@ public record Conditionals(int[] order, int[][] parents, double[][] tables) {
         Scaled row = Scaled.over(new int[] {v}, size);
         parents[v] = bucket.rest();
         tables[v] = new double[sum.mantissas.length * size];
+        Counter.addCall(0, 0, tables[v].length * (10 + inputs.size() * (6.0 + bucket.rest().length)));
         for (int cell = 0; cell < sum.mantissas.length; cell++) {
             Interrupts.check();
             Cells.assign(bucket.rest(), sizes, cell, outcome);

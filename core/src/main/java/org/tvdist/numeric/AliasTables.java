@@ -3,6 +3,8 @@ package org.tvdist.numeric;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.model.Probabilities;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /** Many discrete distributions in flat arrays, each drawn from with one random number (Walker, Vose). */
 public final class AliasTables {
@@ -38,6 +40,7 @@ public final class AliasTables {
 
     /** Sets one distribution from weights of any scale. One without mass must never be drawn from. */
     public void set(int row, double[] weights) {
+        Counter.add(Operation.SCALAR_STEP, 40 + 8.0 * size);
         double total = 0;
         int heaviest = 0;
         for (int i = 0; i < size; i++) {

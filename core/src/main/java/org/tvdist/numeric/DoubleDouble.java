@@ -3,6 +3,8 @@ package org.tvdist.numeric;
 import java.math.BigInteger;
 import java.util.List;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The second rung: each number is the unevaluated sum of two doubles (Dekker), about 31 digits. */
 final class DoubleDouble implements Precision<DoubleDouble.Vector> {
@@ -39,6 +41,16 @@ final class DoubleDouble implements Precision<DoubleDouble.Vector> {
     @Override
     public int bits() {
         return 103;
+    }
+
+    @Override
+    public Work multiplyAddWork() {
+        return Work.of(Operation.VECTOR_STEP, 6);
+    }
+
+    @Override
+    public Work conversionWork() {
+        return Work.ofDecimal(32);
     }
 
     @Override

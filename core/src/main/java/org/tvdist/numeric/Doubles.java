@@ -2,6 +2,8 @@ package org.tvdist.numeric;
 
 import java.util.List;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The first rung: plain doubles. The loops are ones that the JIT vectorises. */
 public final class Doubles implements Precision<double[]> {
@@ -39,6 +41,16 @@ public final class Doubles implements Precision<double[]> {
     @Override
     public int bits() {
         return 53;
+    }
+
+    @Override
+    public Work multiplyAddWork() {
+        return Work.of(Operation.VECTOR_STEP, 1);
+    }
+
+    @Override
+    public Work conversionWork() {
+        return Work.of(Operation.SCALAR_STEP, 4);
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The upper rungs: whole multiples of 2^-bits. Only absolute errors matter, so nothing is spent on exponents. */
 public final class FixedPoint implements Precision<BigInteger[]> {
@@ -33,6 +35,16 @@ public final class FixedPoint implements Precision<BigInteger[]> {
     @Override
     public double featureError(int length) {
         return Math.scalb((double) length, shift() - bits);
+    }
+
+    @Override
+    public Work multiplyAddWork() {
+        return Work.of(Operation.DIGIT, bits * Math.log10(2));
+    }
+
+    @Override
+    public Work conversionWork() {
+        return multiplyAddWork().times(4);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.tvdist.numeric;
 import java.math.MathContext;
 import java.util.List;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Work;
 
 /**
  * One rung of working precision, as operations on vectors whose entries are of order 1 or less.
@@ -41,6 +42,12 @@ public interface Precision<V> {
     default double featureError(int length) {
         return Math.scalb(Math.sqrt(length), shift() - bits());
     }
+
+    /** Returns the work of one multiply-add on an entry of a vector. */
+    Work multiplyAddWork();
+
+    /** Returns the work of bringing one of a model's parameters into this precision. */
+    Work conversionWork();
 
     V zeros(int length);
 

@@ -14,6 +14,7 @@ import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.pair.Kind;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.PlanShape;
@@ -84,6 +85,12 @@ public final class Reduction implements Estimator {
         return merged.costs().fitsMemory() ? merged : stepwise;
     }
 
+    /** Returns operations that it needs at the least, which is known without laying the models out on a tree. */
+    public static double leastCost(Pair pair) {
+        // Up to three variables may share a step, and the walks cost more than the plan.
+        return PlanCost.least(pair.variables().size());
+    }
+
     @Override
     public double cost() {
         return cost(options.schedule());
@@ -93,10 +100,10 @@ public final class Reduction implements Estimator {
         PlanCost planning = layout(schedule).costs();
         PlanShape shape = planning.shape();
         if (schedule != Schedule.PROVEN || !(sparsifier instanceof CertifiedSparsifier certified)) {
-            return planning.nanoseconds() + AdaptiveSchedule.cost(shape, sparsifier, job);
+            return planning.operations() + AdaptiveSchedule.cost(shape, sparsifier, job);
         }
         boolean siblingsCancel = problem.pair().areBoth(Kind.MIXTURE) && certified.allowsSiblingDraws();
-        return planning.nanoseconds()
+        return planning.operations()
                 + (repeatsRuns(schedule)
                         ? RepeatedRuns.cost(shape, job)
                         : ProvenSchedule.cost(shape, siblingsCancel, job));
@@ -144,8 +151,10 @@ public final class Reduction implements Estimator {
         return PrecisionLevels.resolve(
                 problem,
                 sparsifier.keepsEveryRow() ? PrecisionLevels.EXACT_TOLERANCE : job.epsilon() / 400,
-                precision -> layout.plans()
-                        .computeIfAbsent(precision.bits(), bits -> Planner.plan(precision, layout.common(), job, room)),
+                precision -> layout.plans().computeIfAbsent(precision.bits(), bits -> {
+                    job.reconsider(layout.costs().operations(precision));
+                    return Planner.plan(precision, layout.common(), job, room);
+                }),
                 (plan, bits) -> run(plan, bits, schedule),
                 bits -> {
                     layout.plans().remove(bits);

@@ -50,7 +50,7 @@ public final class WalkedWitnesses implements WitnessSampler {
     @Override
     public double cost(int count) {
         CalibratedDesign design = CalibratedDesign.first(planning.shape(), 0);
-        return planning.nanoseconds() + design.runCost() + design.walkerCost() * batches(count) * Walkers.BATCH;
+        return planning.operations() + design.runCost() + design.walkerCost() * batches(count) * Walkers.BATCH;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.tvdist.spi;
 
 import java.util.random.RandomGenerator;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /** Draws rows with replacement, in proportion to their scores, in linear time. Draws come out sorted. */
 public final class Draws {
@@ -42,6 +44,9 @@ public final class Draws {
         if (last < 0) {
             return 0;
         }
+        Counter.add(Operation.FUNCTION, stratified ? 0 : draws);
+        Counter.add(Operation.DRAW, draws);
+        Counter.addCall(0, 0, 4.0 * count + 4.0 * draws);
         // Partial sums of exponentials, scaled, are sorted uniforms.
         double position = stratified ? random.nextDouble() - 1 : 0;
         for (int d = 0; d < draws; d++) {

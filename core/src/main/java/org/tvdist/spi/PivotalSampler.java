@@ -2,6 +2,8 @@ package org.tvdist.spi;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Keeps row i with chance min(1, λ·score), λ such that the chances sum to the budget, by pivotal sampling (Deville and
@@ -79,6 +81,8 @@ public final class PivotalSampler {
         if (!(sum * sum > MIN_EFFECTIVE_SHARE * budget * squares)) {
             return false;
         }
+        Counter.add(Operation.DRAW, families);
+        Counter.addCall(0, 0, 3.0 * count);
         long state = random.nextLong();
         for (int family = 0, first = 0; family < families; family++, first += siblings) {
             double total = totals[family];
@@ -156,6 +160,9 @@ public final class PivotalSampler {
     }
 
     private void play(int count, int siblings, RandomGenerator random, Selection kept) {
+        // Each row has one duel, and about eight steps to find its chance and its place.
+        Counter.add(Operation.DRAW, count);
+        Counter.addCall(0, 0, 8.0 * count);
         Arrays.fill(won, 0, count, 0);
         long state = random.nextLong();
         int left = count;

@@ -19,6 +19,8 @@ import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanCost;
 import org.tvdist.reduction.plan.Planner;
 import org.tvdist.reduction.plan.PrecisionLevels;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the plan's Lewis position, are merged on
@@ -34,8 +36,8 @@ public final class Zonotope implements Estimator {
     /** Rows fewer than this share of the net's corners would seldom meet, so they are kept as they are. */
     private static final double SPARSE = 1 / 8.0;
 
-    /** Nanoseconds for each entry of a child, in both passes. */
-    private static final double ENTRY = 30;
+    /** The scalar steps that put one entry of a row on the net. */
+    private static final double STEPS_PER_ENTRY = 30;
 
     private static final int ROWS_BETWEEN_CHECKS = 4096;
 
@@ -67,7 +69,7 @@ public final class Zonotope implements Estimator {
     /** Only the plan shows the rank, so this is its cost alone. */
     @Override
     public double cost() {
-        return costs.nanoseconds();
+        return costs.operations();
     }
 
     @Override
@@ -104,9 +106,9 @@ public final class Zonotope implements Estimator {
                 throw new RefusalException(
                         "zonotope's rounding is beyond this epsilon; raise it, or use --method reduction");
             }
-            requireFit(plan, grown(plan, reached.rows(), needed));
+            requireFit(plan, grown(plan, (double) reached.rows(), needed));
             int finer = (int) Math.ceil(side * Math.max(1.1, Math.min(LARGEST_GROWTH, 1.05 * needed)));
-            rows = grown(plan, reached.rows(), (double) finer / side);
+            rows = grown(plan, (double) reached.rows(), (double) finer / side);
             side = finer;
         }
     }
@@ -127,7 +129,8 @@ public final class Zonotope implements Estimator {
         String what = "zonotope needs about " + Memory.count(rows) + " cells at rank " + plan.rank();
         Memory.require(DirectionNet.bytes(rows, plan.rank()), what, DirectionNet.ADVICE);
         double symbols = Arrays.stream(common.alphabets()).sum();
-        job.requireFeasible(ENTRY * rows * symbols * plan.rank(), what);
+        job.requireFeasible(
+                Operation.SCALAR_STEP.times(2 * (STEPS_PER_ENTRY + plan.rank()) * rows * symbols * plan.rank()), what);
     }
 
     private Answer between(Plan plan, Bound below, Bound above) {
@@ -151,6 +154,7 @@ public final class Zonotope implements Estimator {
         for (Step step : steps.subList(1, steps.size())) {
             Step.Extend extend = (Step.Extend) step;
             double entries = (double) rows.length / extend.inner() * extend.matrices().length / extend.inner();
+            Counter.addCall(0, 0, entries * extend.inner());
             if (entries <= SPARSE * extend.rank() * DirectionNet.corners(extend.rank(), side)) {
                 Memory.require(
                         DirectionNet.bytes(entries / extend.rank(), extend.rank()),
@@ -162,6 +166,7 @@ public final class Zonotope implements Estimator {
             } else {
                 DirectionNet net = new DirectionNet(extend.rank(), side, spreads);
                 children(rows, extend, net::add);
+                Counter.add(Operation.SCALAR_STEP, entries * STEPS_PER_ENTRY);
                 rows = net.rows();
             }
             most = Math.max(most, rows.length / extend.rank());

@@ -60,6 +60,7 @@ class DistanceMatrixTest {
                     models.get(entry.second()),
                     options.withEta(options.eta() / 6).withSeed(entry.estimate().seed()));
             assertThat(entry.estimate().estimate()).isEqualTo(alone.estimate());
+            assertThat(entry.estimate().operations()).isEqualTo(alone.operations());
         }
     }
 }

@@ -36,6 +36,7 @@ final class CommonsMathAlgebra implements LinearAlgebra {
 
     @Override
     public boolean whiten(double[] weights, boolean drop) {
+        LinearAlgebra.countIteration(matrix.getRowDimension(), matrix.getColumnDimension());
         BlockRealMatrix scaled = matrix.transpose();
         change(scaled, (row, column, value) -> weights[column] > 0 ? value / weights[column] : 0);
         BlockRealMatrix gram = scaled.multiply(matrix);

@@ -42,6 +42,7 @@ final class EjmlAlgebra implements LinearAlgebra {
 
     @Override
     public boolean whiten(double[] weights, boolean drop) {
+        LinearAlgebra.countIteration(matrix.numRows, matrix.numCols);
         int columns = matrix.numCols;
         if (factors.length < matrix.numRows) {
             factors = new double[matrix.numRows];

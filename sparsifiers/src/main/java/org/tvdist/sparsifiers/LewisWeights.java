@@ -3,6 +3,7 @@ package org.tvdist.sparsifiers;
 import org.tvdist.job.Interrupts;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.spi.Rows;
+import org.tvdist.work.Counter;
 
 /**
  * ℓ1 Lewis weights by the iteration of Cohen and Peng, u ← τ with τ_i = √(a_iᵀ(AᵀU⁻¹A)⁻¹a_i), at O(rows · columns²)
@@ -35,6 +36,7 @@ final class LewisWeights {
             Interrupts.check();
             System.arraycopy(out, 0, previous, 0, count);
             Whitener.raiseFaint(previous, count);
+            Counter.addCall(0, 0, 5.0 * count);
             // A Gram matrix hides directions below 1e-6. The first round lifts them, so that only noise is dropped.
             boolean lifted = algebra.whiten(previous, round > 0) && round == 0;
             algebra.norms(out);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.tvdist.matrix.Cholesky;
 import org.tvdist.spi.Rows;
+import org.tvdist.work.Counter;
 
 /** The matrix work of the Lewis iteration, in one library. An instance holds one matrix A and serves one thread. */
 interface LinearAlgebra {
@@ -20,6 +21,13 @@ interface LinearAlgebra {
      * @return whether any direction was that faint
      */
     boolean whiten(double[] weights, boolean drop);
+
+    /** Counts a library's {@link #whiten} and {@link #norms} as the arithmetic that they need, however fast it is. */
+    static void countIteration(int rows, int columns) {
+        double entries = (double) rows * columns;
+        Counter.addCall(
+                1.5 * entries * columns, 4 * entries + Math.pow(columns, 3), 8.0 * rows + 10.0 * columns * columns);
+    }
 
     /** Returns the factor that a row of this weight has in U^(−1/2)·A. */
     static double rowFactor(double weight) {

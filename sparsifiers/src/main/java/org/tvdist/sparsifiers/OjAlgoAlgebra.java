@@ -55,6 +55,7 @@ final class OjAlgoAlgebra implements LinearAlgebra {
 
     @Override
     public boolean whiten(double[] weights, boolean drop) {
+        LinearAlgebra.countIteration(count, matrix.getColDim());
         int columns = matrix.getColDim();
         for (int i = 0; i < matrix.getRowDim(); i++) {
             double factor = i < count && weights[i] > 0 ? 1 / weights[i] : 0;

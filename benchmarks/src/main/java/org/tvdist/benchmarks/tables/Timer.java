@@ -12,13 +12,18 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.tvdist.benchmarks.Targets;
 
-/** Times one benchmark in a JMH fork with a 1 GiB heap, for {@link Targets}. */
+/** Times one benchmark in JMH forks, for {@link Targets}. */
 final class Timer {
     private Timer() {}
 
     /** Returns the mean seconds of an operation. A setting is "name=value", a JVM flag, or empty. */
     static double seconds(String benchmark, String... settings) {
         return run(options(benchmark, settings), benchmark, settings);
+    }
+
+    /** The same in a single fork, for a caller that takes turns between settings. */
+    static double secondsInOneFork(String benchmark, String... settings) {
+        return run(options(benchmark, settings).forks(1).measurementIterations(4), benchmark, settings);
     }
 
     /** For operations of many seconds: one to warm up, and two that are timed. */

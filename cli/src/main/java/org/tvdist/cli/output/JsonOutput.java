@@ -53,6 +53,7 @@ public final class JsonOutput {
         json.writeNumberField("rows", estimate.rows());
         json.writeNumberField("runs", estimate.runs());
         json.writeNumberField("walks", estimate.walks());
+        json.writeNumberField("operations", estimate.operations());
         json.writeNumberField("seed", estimate.seed());
         number(json, "seconds", Math.rint(estimate.seconds() * 1e6) / 1e6);
         json.writeBooleanField("below_range", estimate.belowRange());

@@ -18,6 +18,8 @@ import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Two circuits less what they share, as two more circuits. Each couple of gates gives a gate for what is kept and, for
@@ -105,6 +107,7 @@ final class CircuitRemainder {
     }
 
     private int make(Gate gate) {
+        Counter.add(Operation.CALL, 3);
         made.add(gate);
         return made.size() - 1;
     }

@@ -13,17 +13,18 @@ import org.tvdist.model.Circuit;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Operation;
 
 /**
  * Takes out what two models of one skeleton share, and samples the rest. The mass of the rest is known, and falls with the
  * distance, so the cost does not grow. Where the parts pair poorly that mass is large, and the pilot predicts it.
  */
 public final class Coupling implements Estimator {
-    /** A bound that needs fewer nanoseconds of sampling is not worth tightening. */
-    private static final double QUICK_NANOS = 2e8;
+    /** A bound that needs fewer operations of sampling is not worth tightening. */
+    private static final double QUICK = 0.2 * Operation.PER_SECOND;
 
-    /** The nanoseconds of variable elimination for each byte of its tables. */
-    private static final double ELIMINATION_NANOS = 4;
+    /** The operations of variable elimination for each byte of its tables. */
+    private static final double ELIMINATION_PER_BYTE = Operation.SCALAR_STEP.times(5);
 
     /** A remainder, with its samples if it has mass enough. */
     private record Sampling(double mass, @Nullable BettingMean mean) {
@@ -87,11 +88,11 @@ public final class Coupling implements Estimator {
             return sample(GreedyCoupling.of(joint, Double.POSITIVE_INFINITY));
         }
         Sampling wide = sample(TelescopingBound.of(joint));
-        if (wide.mean() == null || wide.cost() < QUICK_NANOS) {
+        if (wide.mean() == null || wide.cost() < QUICK) {
             return wide;
         }
         try {
-            Sampling narrow = sample(GreedyCoupling.of(joint, wide.cost() / 4 / ELIMINATION_NANOS));
+            Sampling narrow = sample(GreedyCoupling.of(joint, wide.cost() / 4 / ELIMINATION_PER_BYTE));
             return narrow.mean() == null || narrow.cost() < wide.cost() ? narrow : wide;
         } catch (RefusalException tooWide) {
             return wide;

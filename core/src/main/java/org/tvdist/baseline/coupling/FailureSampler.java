@@ -12,6 +12,8 @@ import org.tvdist.job.Memory;
 import org.tvdist.network.EliminationOrder;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.pair.Cells;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Sums and samples g = Π(kept + lost) − Π kept without subtracting. Pairs (kept, lost) multiply as (k₁k₂, k₁l₂ +
@@ -84,6 +86,8 @@ final class FailureSampler {
                     + Memory.count(bytes / (1 << 20)) + " MiB or more; use --method monte-carlo");
         }
         int cells = (int) count;
+        Counter.addCall(0, 0, count * states * inputs.length * (10.0 + 2 * scope.length));
+        Counter.add(Operation.CALL, 10);
         Factor message = new Factor(scope, new double[cells], new double[cells]);
         Bucket bucket = new Bucket(
                 variable,

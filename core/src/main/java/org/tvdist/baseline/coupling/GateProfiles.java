@@ -7,6 +7,8 @@ import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * A few numbers for each gate of a normalised circuit, which ignore the order of children and move little when parameters
@@ -33,6 +35,7 @@ final class GateProfiles {
                 firstVariables[g] = Math.min(firstVariables[g], firstVariables[child]);
             }
             describe(gate, profiles[g]);
+            Counter.add(Operation.CALL, 2);
         }
     }
 

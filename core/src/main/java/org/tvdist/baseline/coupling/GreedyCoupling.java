@@ -10,6 +10,8 @@ import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.pair.Cells;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * With h = Π min(P_t, Q_t) and g = P − h, the distance is Σg times the mean of max(0, P − Q) / g under g. That mean is at
@@ -41,6 +43,7 @@ final class GreedyCoupling {
             FailureSampler.Factor factor =
                     new FailureSampler.Factor(table.scope(), new double[cells], new double[cells]);
             logRatios[v] = new double[cells];
+            Counter.add(Operation.FUNCTION, cells);
             for (int cell = 0; cell < cells; cell++) {
                 double p = table.p()[cell];
                 factor.kept()[cell] = Math.min(p, table.q()[cell]);

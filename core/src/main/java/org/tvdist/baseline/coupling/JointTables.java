@@ -19,6 +19,9 @@ import org.tvdist.network.Networks;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** Two networks with a common topological order, each variable's two tables laid over its parents in both. */
 final class JointTables {
@@ -29,6 +32,11 @@ final class JointTables {
      * @param gaps P less Q, from exact differences
      */
     record Table(int[] scope, double[] p, double[] q, double[] gaps) {}
+
+    /** Past this many cells, nearly every visit to one misses the cache, and is counted as so many steps. */
+    private static final double CACHED_CELLS = 250_000;
+
+    private static final double STEPS_PER_CACHE_MISS = 200;
 
     private final int[] sizes;
     private final List<Table> tables = new ArrayList<>();
@@ -59,6 +67,7 @@ final class JointTables {
             Memory.require(
                     100 * total, "the joint tables reach width " + Memory.count(count), "use --method monte-carlo");
             int cells = (int) count;
+            Counter.add(Work.EXACT_DIFFERENCE.plus(Operation.SCALAR_STEP, 40), cells);
             Table table = new Table(scope, new double[cells], new double[cells], new double[cells]);
             for (int cell = 0; cell < cells; cell++) {
                 Interrupts.check();
@@ -105,15 +114,19 @@ final class JointTables {
         return order.build().toArray();
     }
 
-    /** Predicts the nanoseconds to visit one cell of every table. Past 250,000 cells, nearly every visit misses the cache. */
-    double sampleCost() {
+    /** Returns the work of one sample, which draws from a cell of every table. */
+    private Work sampleWork() {
         double cells = tables.stream().mapToDouble(table -> table.p.length).sum();
-        return sizes.length * (20 + 150 * Math.min(1, cells / 250_000)) + 50;
+        double missed = Math.min(1, cells / CACHED_CELLS);
+        return Work.of(Operation.DRAW, 1)
+                .plus(Operation.SCALAR_STEP, 20 + STEPS_PER_CACHE_MISS * missed)
+                .times(sizes.length)
+                .plus(Operation.FUNCTION, 2);
     }
 
     /** Allows for a few products and one draw for each variable. {@code moreUlps} is any further rounding of the sampler. */
     BettingMean.Source source(double moreUlps, Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
         double rounding = Ulps.toShare(4 * Ulps.FACTOR * sizes.length + Ulps.draws(sizes) + moreUlps);
-        return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleCost(), rounding, samplers);
+        return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleWork(), rounding, samplers);
     }
 }

@@ -16,6 +16,9 @@ import org.tvdist.numeric.Kernels;
 import org.tvdist.numeric.Logs;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * A mixture less what it shares with another, as a density. A component's rest is P_c · (1 − Π kept/P_c), so it takes two
@@ -122,6 +125,10 @@ final class MixtureRemainder implements Density {
         symbols = new AliasTables[alphabets.length];
         logs = new double[(int) (2 * entries)];
         weightLogs = new double[2 * width];
+        Counter.add(
+                Work.of(Operation.FUNCTION, 2).plus(Operation.SCALAR_STEP, 10),
+                (double) Arrays.stream(alphabets).sum() * components);
+        Counter.add(Operation.SCALAR_STEP, 100.0 * sizes.length * components);
         double[] kept = side.weights.kept().clone();
         double[] losses = new double[components * (starts.length + 1)];
         for (int c = 0; c < components; c++) {
@@ -181,8 +188,15 @@ final class MixtureRemainder implements Density {
     }
 
     @Override
-    public double cost() {
-        return starts.length * (1 + components / 4.0) + 14.0 * components + 30;
+    public Work evaluationWork() {
+        return Work.of(Operation.VECTOR_STEP, starts.length * (2.0 * components + 4))
+                .plus(Operation.SCALAR_STEP, 10.0 * components)
+                .plus(Operation.FUNCTION, 2.0 * components + 1);
+    }
+
+    @Override
+    public Work samplingWork() {
+        return Work.of(Operation.DRAW, starts.length + 1.0);
     }
 
     /** Choices before the first lost one follow what is kept, and those after it the model. */

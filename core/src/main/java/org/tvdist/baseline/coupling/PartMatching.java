@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tvdist.job.Interrupts;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Pairs the components, states or terms of one model with those of the other, each at most once. Any pairing gives the
@@ -78,6 +80,7 @@ record PartMatching(int[] ofFirst, int[] ofSecond) {
 
     /** Returns Σ|a − b|. */
     static double apart(double[] a, double[] b) {
+        Counter.add(Operation.SCALAR_STEP, a.length);
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += Math.abs(a[i] - b[i]);

@@ -15,6 +15,7 @@ import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
 
 /**
  * Draws by rejection from the samples of Monte Carlo or coupling: an outcome is kept with a chance equal to its sample.
@@ -84,6 +85,7 @@ public final class RejectionWitnesses implements WitnessSampler {
         for (long seen = 0; drawn.size() < count && seen < PATIENCE * samplesForOneSide(count); seen += values.length) {
             job.checkTime();
             sampler.fill(values, random);
+            Counter.add(source.work(), values.length);
         }
         return drawn;
     }

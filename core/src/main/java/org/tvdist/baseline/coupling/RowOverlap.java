@@ -5,6 +5,8 @@ import java.util.function.IntUnaryOperator;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Work;
 
 /**
  * One row of a model, split into what its partner row shares and what is left. The rest comes from an exact difference, so
@@ -17,6 +19,7 @@ record RowOverlap(double[] kept, double[] lost) {
     /** Pairs entry i with the other row's entry {@code partners[i]}, or with nothing if that is negative. */
     static RowOverlap of(List<Ratio> own, List<Ratio> other, IntUnaryOperator partners) {
         RowOverlap overlap = new RowOverlap(new double[own.size()], new double[own.size()]);
+        Counter.add(Work.EXACT_DIFFERENCE, own.size());
         for (int i = 0; i < own.size(); i++) {
             int place = partners.applyAsInt(i);
             Ratio partner = place < 0 ? Ratio.ZERO : other.get(place);

@@ -8,6 +8,7 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
 
 /**
  * A hidden Markov model with each of its rows split against its partner state's, and the chance that a path still has to
@@ -46,6 +47,7 @@ final class SequenceOverlap {
                     : RowOverlap.of(ownEmission.get(s), otherEmission.get(partners[s]));
         }
         toLose = new double[length * states];
+        Counter.addCall(0, 0, 2.0 * toLose.length * states);
         double[] symbolLost =
                 Arrays.stream(emissions).mapToDouble(RowOverlap::lostMass).toArray();
         double[] symbolKept =

@@ -13,6 +13,8 @@ import org.tvdist.baseline.density.Ulps;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * A hidden Markov model less what it shares with another, as a density: the forward algorithm on two copies of each state,
@@ -110,8 +112,18 @@ final class SequenceRemainder implements Density {
     }
 
     @Override
-    public double cost() {
-        return overlap.length() * (12 + states * (3.5 + 0.5 * states));
+    public Work evaluationWork() {
+        return Work.of(
+                        Operation.VECTOR_STEP,
+                        Arrays.stream(sources).mapToInt(from -> from.length + 2).sum())
+                .plus(Operation.SCALAR_STEP, 3.0 * states + 5)
+                .times(overlap.length())
+                .plus(Operation.FUNCTION, 1);
+    }
+
+    @Override
+    public Work samplingWork() {
+        return Work.of(Operation.DRAW, 3).plus(Operation.SCALAR_STEP, states).times(overlap.length());
     }
 
     /** Walks the kept paths, each choice weighted by its chance of losing later, and after the loss follows the model. */

@@ -9,6 +9,8 @@ import org.tvdist.baseline.sampling.BettingMean;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.pair.Cells;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Networks of any width, with no inference. P − Q = Σ_t P_{&lt;t} (P_t − Q_t) Q_{&gt;t}. Replacing each difference by its size,
@@ -59,6 +61,7 @@ final class TelescopingBound {
 
     private Step step(int v, JointTables.Table table, double largest, double mass) {
         int size = sizes[v];
+        Counter.add(Operation.CALL, 2.0 * table.p().length / size);
         int[] parents = Arrays.copyOf(table.scope(), table.scope().length - 1);
         Step step = new Step(
                 v, parents, new double[4 * table.p().length], new AliasTables(3 * table.p().length / size, size));

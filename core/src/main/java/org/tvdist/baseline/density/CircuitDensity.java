@@ -16,6 +16,9 @@ import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * A circuit's density, gate by gate across a batch. Gates over few outcomes hold plain probabilities, since all that
@@ -50,7 +53,8 @@ public final class CircuitDensity implements Density {
     private final double evaluationUlps;
     private final double samplingUlps;
     private int slotCount;
-    private double cost;
+    private double vectorSteps;
+    private double scalarSteps;
 
     public CircuitDensity(Circuit circuit) {
         List<Gate> gates = NormalisedCircuit.of(circuit, MathContext.DECIMAL128);
@@ -72,7 +76,9 @@ public final class CircuitDensity implements Density {
                 continue;
             }
             nodes[g] = node(gates.get(g), g, logOutcomes);
-            cost += 1 + nodes[g].children.length * (nodes[g].scaled ? 1.5 : 0.4);
+            Counter.add(Operation.CALL, 3);
+            vectorSteps += nodes[g].children.length * (nodes[g].scaled ? 5 : 1);
+            scalarSteps += nodes[g].variable >= 0 ? 1 : 0.25;
             inputs[g] =
                     Arrays.stream(nodes[g].children).map(child -> slots[child]).toArray();
             slots[g] = free.isEmpty() ? slotCount++ : free.pop();
@@ -157,8 +163,15 @@ public final class CircuitDensity implements Density {
     }
 
     @Override
-    public double cost() {
-        return cost + 10.0 * variables;
+    public Work evaluationWork() {
+        return Work.of(Operation.VECTOR_STEP, vectorSteps)
+                .plus(Operation.SCALAR_STEP, scalarSteps + variables)
+                .plus(Operation.FUNCTION, 1);
+    }
+
+    @Override
+    public Work samplingWork() {
+        return Work.of(Operation.DRAW, 2).plus(Operation.SCALAR_STEP, 8).times(variables);
     }
 
     @Override

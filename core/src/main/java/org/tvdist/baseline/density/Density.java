@@ -8,6 +8,7 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Kind;
+import org.tvdist.work.Work;
 
 /** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, never the plan's. */
 public interface Density {
@@ -33,8 +34,11 @@ public interface Density {
     /** Returns the length of an outcome. */
     int variables();
 
-    /** Predicts the nanoseconds to evaluate one outcome. */
-    double cost();
+    /** Returns the work of evaluating one outcome. */
+    Work evaluationWork();
+
+    /** Returns the work of drawing one outcome. */
+    Work samplingWork();
 
     /**
      * Returns a bound, in {@link Ulps}, on the error of an evaluation: Σ|computed − true| over all outcomes, as a share of

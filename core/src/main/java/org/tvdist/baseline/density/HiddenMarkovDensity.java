@@ -9,6 +9,8 @@ import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Probabilities;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The scaled forward algorithm, with the inner loops running across a batch. */
 final class HiddenMarkovDensity implements Density {
@@ -64,8 +66,18 @@ final class HiddenMarkovDensity implements Density {
     }
 
     @Override
-    public double cost() {
-        return length * (6 + start.length * (1.5 + 0.2 * start.length));
+    public Work evaluationWork() {
+        return Work.of(
+                        Operation.VECTOR_STEP,
+                        Arrays.stream(sources).mapToInt(from -> from.length + 2).sum())
+                .plus(Operation.SCALAR_STEP, start.length + 5.0)
+                .times(length)
+                .plus(Operation.FUNCTION, 1);
+    }
+
+    @Override
+    public Work samplingWork() {
+        return Work.of(Operation.DRAW, 2.0 * length);
     }
 
     @Override

@@ -10,6 +10,9 @@ import org.tvdist.numeric.Kernels;
 import org.tvdist.numeric.Logs;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** A mixture's density as sums of rows of logs. Neighbouring variables can be merged, so that one look-up serves all. */
 public final class MixtureDensity implements Density {
@@ -33,6 +36,10 @@ public final class MixtureDensity implements Density {
         symbols = new AliasTables[alphabets.length];
         starts = new int[alphabets.length];
         logs = new double[Arrays.stream(alphabets).sum() * width];
+        Counter.add(
+                Work.of(Operation.FUNCTION, 1).plus(Operation.SCALAR_STEP, 4),
+                (double) Arrays.stream(alphabets).sum() * components);
+        Counter.add(Operation.SCALAR_STEP, 50.0 * groups.variables() * components);
         for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * width) {
             Interrupts.check();
             starts[g] = at;
@@ -86,8 +93,15 @@ public final class MixtureDensity implements Density {
     }
 
     @Override
-    public double cost() {
-        return starts.length * (1 + components / 8.0) + 10.0 * components + 20;
+    public Work evaluationWork() {
+        return Work.of(Operation.VECTOR_STEP, starts.length * (components + 4.0))
+                .plus(Operation.SCALAR_STEP, 3.0 * components)
+                .plus(Operation.FUNCTION, components + 1.0);
+    }
+
+    @Override
+    public Work samplingWork() {
+        return Work.of(Operation.DRAW, starts.length + 1.0);
     }
 
     @Override

@@ -14,6 +14,9 @@ import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The density of a Markov chain or of either kind of network, as one table look-up for each variable. */
 final class NetworkDensity implements Density {
@@ -23,7 +26,6 @@ final class NetworkDensity implements Density {
     private final int[] order;
     private final int[][] parents;
     private final Table[] tables;
-    private final double cost;
 
     /** The error of a product of one entry from each table. */
     private final double tableUlps;
@@ -33,12 +35,13 @@ final class NetworkDensity implements Density {
         order = network.topologicalOrder().stream().mapToInt(i -> i).toArray();
         parents = new int[sizes.length][];
         tables = new Table[sizes.length];
-        cost = 6.0 * sizes.length;
+
         tableUlps = Ulps.FACTOR * sizes.length;
         // A chain has the same rows at every step.
         Map<List<Probabilities>, Table> shared = new HashMap<>();
         for (int v = 0; v < sizes.length; v++) {
             Interrupts.check();
+            Counter.add(Operation.CALL, 2);
             parents[v] = network.table(v).parents().stream().mapToInt(i -> i).toArray();
             tables[v] = shared.computeIfAbsent(
                     network.table(v).rows(),
@@ -57,7 +60,7 @@ final class NetworkDensity implements Density {
         order = conditionals.order();
         parents = conditionals.parents();
         tables = new Table[sizes.length];
-        cost = Arrays.stream(parents).mapToDouble(given -> 4 + 2 * given.length).sum();
+
         tableUlps = Ulps.FACTOR * (sizes.length + network.factors().size())
                 + Ulps.sum(Arrays.stream(sizes).asDoubleStream().sum());
         for (int v = 0; v < sizes.length; v++) {
@@ -67,6 +70,7 @@ final class NetworkDensity implements Density {
                 Interrupts.check();
                 rows.set(at / sizes[v], Arrays.copyOfRange(cells, at, at + sizes[v]));
             }
+            Counter.add(Operation.FUNCTION, cells.length);
             Arrays.setAll(cells, cell -> Math.log(cells[cell]));
             tables[v] = new Table(rows, cells);
         }
@@ -87,9 +91,22 @@ final class NetworkDensity implements Density {
         return tableUlps + Ulps.draws(sizes);
     }
 
+    private Work lookUps() {
+        return Work.of(
+                Operation.SCALAR_STEP,
+                Arrays.stream(parents)
+                        .mapToDouble(given -> 4 + 2 * given.length)
+                        .sum());
+    }
+
     @Override
-    public double cost() {
-        return cost;
+    public Work evaluationWork() {
+        return lookUps();
+    }
+
+    @Override
+    public Work samplingWork() {
+        return lookUps().plus(Operation.DRAW, sizes.length);
     }
 
     @Override

@@ -19,6 +19,9 @@ import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * Bounds from the likelihood ratio's distribution, after Feng, Liu and Liu. Merging its atoms within buckets can only
@@ -32,7 +35,9 @@ public final class Deterministic implements Estimator {
     private static final double FIRST_SPACING = 0.25;
     private static final double LARGEST_LOG_RATIO = 30;
     private static final double SMALLEST = 1e-280;
-    private static final double ATOM_COST = 6;
+
+    /** The scalar steps that move one atom. */
+    private static final double STEPS_PER_ATOM = 6;
 
     /** One step, by [state][symbol]: (P + Q) / 2 and (P − Q) / 2. */
     private record Move(double[][] mean, double[][] half) {}
@@ -49,7 +54,7 @@ public final class Deterministic implements Estimator {
     private final List<Move> moves = new ArrayList<>();
     private final boolean remembers;
     private final int states;
-    private final double work;
+    private final double transitions;
     private final double scale;
 
     public Deterministic(Problem problem, Job job) {
@@ -65,7 +70,7 @@ public final class Deterministic implements Estimator {
         for (int t = 0; t < pair.variables().size(); t++) {
             moves.add(homogeneous && t > 1 ? moves.get(1) : move(pair, t));
         }
-        work = moves.stream()
+        transitions = moves.stream()
                 .mapToDouble(move -> (double) move.mean.length * move.mean[0].length)
                 .sum();
         scale = largestStep();
@@ -83,6 +88,7 @@ public final class Deterministic implements Estimator {
         int symbols = pair.variables().get(t).size();
         Interrupts.check();
         Move move = new Move(new double[t == 0 ? 1 : states][symbols], new double[t == 0 ? 1 : states][symbols]);
+        Counter.add(Work.EXACT_DIFFERENCE, (double) move.mean.length * symbols);
         for (int state = 0; state < move.mean.length; state++) {
             Probabilities p = row(pair.p(), t, state);
             Probabilities q = row(pair.q(), t, state);
@@ -133,7 +139,8 @@ public final class Deterministic implements Estimator {
     }
 
     private double cost(double spacing) {
-        return 4 * ATOM_COST * work * buckets(spacing);
+        // There are two passes, and buckets on both sides of 0.
+        return Operation.SCALAR_STEP.times(4 * STEPS_PER_ATOM * transitions * buckets(spacing));
     }
 
     @Override
@@ -145,7 +152,7 @@ public final class Deterministic implements Estimator {
             throw new RefusalException("the distance is too small for deterministic; use --method reduction");
         }
         Answer reached = Answer.unknown(Double.NaN, 0, 0);
-        requireResolved(rounding(work));
+        requireResolved(rounding(transitions));
         for (double spacing = FIRST_SPACING; ; ) {
             String what = "deterministic needs " + Memory.count(2 * buckets(spacing)) + " buckets";
             job.reconsider(cost(spacing));
@@ -210,6 +217,7 @@ public final class Deterministic implements Estimator {
         double additions = 0;
         for (Move move : moves) {
             job.checkTime();
+            Counter.addCall(0, 0, STEPS_PER_ATOM * move.mean.length * move.mean[0].length * ends.length);
             for (int state = 0; state < move.mean.length; state++) {
                 for (int s = 0; s < move.mean[state].length; s++) {
                     int to = remembers ? s : 0;

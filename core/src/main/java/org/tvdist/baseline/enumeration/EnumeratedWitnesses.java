@@ -11,6 +11,8 @@ import org.tvdist.job.Reservoirs;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** Draws from a pass over every outcome in decimals, which serves a small domain at any distance. */
 public final class EnumeratedWitnesses implements WitnessSampler {
@@ -26,8 +28,9 @@ public final class EnumeratedWitnesses implements WitnessSampler {
 
     @Override
     public double cost(int count) {
-        double operations = Enumeration.operations(pair.p()) + Enumeration.operations(pair.q());
-        return pair.outcomes() * (operations * Enumeration.NANOS_PER_DIGIT * digits.getPrecision() + 3.0 * count);
+        double terms = Enumeration.terms(pair.p()) + Enumeration.terms(pair.q());
+        return pair.outcomes()
+                * (terms * Work.ofDecimal(digits.getPrecision()).operations() + Operation.DRAW.times(count));
     }
 
     @Override

@@ -33,25 +33,29 @@ import org.tvdist.numeric.Doubles;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The sum over every outcome: in doubles where they resolve it, and otherwise in more and more decimal digits. */
 public final class Enumeration implements Estimator {
-    /** The cost of one operation in decimals, for each digit. */
-    static final double NANOS_PER_DIGIT = 6;
 
     private static final int BATCH = 128;
     private static final int FIRST_DIGITS = 45;
     private static final int MOST_DIGITS = 360;
     private static final int MOST_TASKS = 4096;
 
-    /** Below this many operations, decimals finish before the fast path has loaded. */
-    private static final double FEW_OPERATIONS = 2000;
+    /** The scalar steps that add one outcome's difference to a compensated sum. */
+    private static final double STEPS_PER_OUTCOME = 3;
 
-    /** Up to this many nanoseconds, the sum in doubles is its own pilot. */
-    private static final double QUICK_NANOS = 2e8;
+    /** Below this many terms in all, decimals finish before the fast path has loaded. */
+    private static final double FEW_TERMS = 2000;
 
-    /** Nanoseconds that {@code auto} may spend on a sum that it may then have to give up. */
-    private static final double MAX_SPECULATIVE_NANOS = 1e10;
+    /** Up to this many operations, the sum in doubles is made at once, to see whether it resolves the distance. */
+    private static final double QUICK = 0.2 * Operation.PER_SECOND;
+
+    /** The operations that {@code auto} may spend on a sum that it may then have to give up. */
+    private static final double MOST_AT_RISK = 10 * Operation.PER_SECOND;
 
     /** A short sample overstates the distance this many times with a chance of 1 in as many, at most. */
     private static final double MARKOV_FACTOR = 100;
@@ -61,7 +65,7 @@ public final class Enumeration implements Estimator {
     private final Job job;
     private final int[] sizes;
     private final int[] everything;
-    private final double operations;
+    private final double terms;
     private List<Density> densities = List.of();
     private double inDoubles = Double.NaN;
     private double likelyLowerBound = Double.NaN;
@@ -72,11 +76,12 @@ public final class Enumeration implements Estimator {
         pair = problem.pair();
         sizes = pair.sizes();
         everything = IntStream.range(0, sizes.length).toArray();
-        operations = pair.outcomes() * (operations(pair.p()) + operations(pair.q()));
+        terms = pair.outcomes() * (terms(pair.p()) + terms(pair.q()));
         requireFeasible(doubleCost(), "");
     }
 
-    static double operations(Model model) {
+    /** Returns about how many products and sums give the probability of one outcome. */
+    static double terms(Model model) {
         double variables = model.variables().size();
         return switch (Kind.of(model)) {
             case MIXTURE -> variables * ((Mixture) model).weights().size();
@@ -103,12 +108,14 @@ public final class Enumeration implements Estimator {
 
     private double doubleCost() {
         return pair.areBoth(Kind.MIXTURE)
-                ? operations / sizes.length * 0.2 + pair.outcomes()
-                : operations * 0.5 + 80 * pair.outcomes();
+                ? Operation.VECTOR_STEP.times(terms / sizes.length)
+                        + Operation.SCALAR_STEP.times(STEPS_PER_OUTCOME * pair.outcomes())
+                : Operation.SCALAR_STEP.times(terms / 2 + 2 * sizes.length * pair.outcomes())
+                        + Operation.FUNCTION.times(4 * pair.outcomes());
     }
 
     private double decimalCost(int digits) {
-        return operations * NANOS_PER_DIGIT * digits;
+        return terms * Work.ofDecimal(digits).operations();
     }
 
     /** Returns the sum in doubles, which is made at most once. */
@@ -154,15 +161,15 @@ public final class Enumeration implements Estimator {
 
     /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
     private boolean doublesSuffice() {
-        double patience = job.options().method() == Method.AUTO ? QUICK_NANOS : Job.LONGEST;
+        double patience = job.options().method() == Method.AUTO ? QUICK : Job.LONGEST;
         return decimalCost(FIRST_DIGITS) > patience
                 && worstRounding() <= job.epsilon() * (inDoubles() - worstRounding());
     }
 
     @Override
     public double cost() {
-        if (operations <= FEW_OPERATIONS
-                || (doubleCost() > QUICK_NANOS ? doublesLikelySuffice() : doublesResolve() || doublesSuffice())) {
+        if (terms <= FEW_TERMS
+                || (doubleCost() > QUICK ? doublesLikelySuffice() : doublesResolve() || doublesSuffice())) {
             return doubleCost();
         }
         return problem.isKnownEqual() ? 0 : doubleCost() + decimalCost(FIRST_DIGITS);
@@ -189,21 +196,22 @@ public final class Enumeration implements Estimator {
 
     /** Whoever did not ask for enumeration should not wait long for a sum that may end in a refusal. */
     private void refuseSpeculation(double cost, BooleanSupplier promising) {
-        if (job.options().method() == Method.AUTO && cost > MAX_SPECULATIVE_NANOS && !promising.getAsBoolean()) {
-            throw new RefusalException("enumeration would take about " + Memory.count(cost / 1e9) + " s for "
-                    + Memory.count(pair.outcomes()) + " outcomes, and may not resolve so small a distance;"
-                    + " --method enumeration tries it");
+        if (job.options().method() == Method.AUTO && cost > MOST_AT_RISK && !promising.getAsBoolean()) {
+            throw new RefusalException(
+                    "enumeration would take about " + Memory.count(cost / Operation.PER_SECOND) + " s for "
+                            + Memory.count(pair.outcomes()) + " outcomes, and may not resolve so small a distance;"
+                            + " --method enumeration tries it");
         }
     }
 
     @Override
     public Answer estimate() {
         long outcomes = (long) pair.outcomes();
-        if (doubleCost() > QUICK_NANOS && problem.isKnownEqual()) {
+        if (doubleCost() > QUICK && problem.isKnownEqual()) {
             return Answer.equal();
         }
         refuseSpeculation(doubleCost(), () -> doublesLikelySuffice() || decimalsLikelySuffice());
-        if (operations > FEW_OPERATIONS) {
+        if (terms > FEW_TERMS) {
             if (doublesResolve()) {
                 return Answer.exact(inDoubles(), outcomes);
             }
@@ -273,6 +281,10 @@ public final class Enumeration implements Estimator {
                     int[] outcome = new int[head.length];
                     Cells.assign(head, sizes, cell, outcome);
                     Arrays.fill(differences, 0);
+                    Counter.addCall(
+                            0,
+                            (double) tails.size() * differences.length,
+                            STEPS_PER_OUTCOME * differences.length + 6.0 * tails.size() * head.length);
                     for (int t = 0; t < tails.size(); t++) {
                         boolean ofP = t < p.weights().size();
                         Mixture mixture = ofP ? p : q;
@@ -295,6 +307,10 @@ public final class Enumeration implements Estimator {
         Density p = densities().get(0);
         Density q = densities().get(1);
         long outcomes = (long) pair.outcomes();
+        Work perOutcome = p.evaluationWork()
+                .plus(q.evaluationWork())
+                .plus(Operation.FUNCTION, 2)
+                .plus(Operation.SCALAR_STEP, sizes.length + STEPS_PER_OUTCOME);
         record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
         Supplier<Workspace> workspaces = () -> new Workspace(
                 p.evaluator(BATCH),
@@ -313,6 +329,7 @@ public final class Enumeration implements Estimator {
             }
             work.p.logs(work.batch, work.first);
             work.q.logs(work.batch, work.second);
+            Counter.add(perOutcome, BATCH);
             CompensatedSum total = new CompensatedSum();
             for (int i = 0; i < count; i++) {
                 total.add(Math.abs(Math.exp(work.first[i]) - Math.exp(work.second[i])));
@@ -325,7 +342,7 @@ public final class Enumeration implements Estimator {
     private double sumDecimals(MathContext digits) {
         Function<int[], BigDecimal> p = DecimalDensity.of(pair.p(), digits);
         Function<int[], BigDecimal> q = DecimalDensity.of(pair.q(), digits);
-        int threads = operations <= FEW_OPERATIONS ? 1 : job.options().threads();
+        int threads = terms <= FEW_TERMS ? 1 : job.options().threads();
         int shift = digits.getPrecision() > 200 ? 100 : 0;
         return sum((long) pair.outcomes(), threads, () -> new int[sizes.length], (outcome, cell) -> {
                     Cells.assign(everything, sizes, cell, outcome);

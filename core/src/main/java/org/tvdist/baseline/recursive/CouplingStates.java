@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** The states of the recursive coupling, each a weight for every component, and the moves between them. */
 final class CouplingStates {
@@ -50,10 +53,16 @@ final class CouplingStates {
         return 24 * cells + (8.0 * rows.weights().length + 140) * states;
     }
 
+    /** Returns the work of making one move: its weights, and the look-up of its target. */
+    static Work moveWork(ComponentRows rows) {
+        return Work.of(Operation.SCALAR_STEP, 60 + 6.0 * rows.weights().length);
+    }
+
     private Moves expand(int t, Map<Weights, Integer> known) {
         double[][] symbols = rows.chances()[t];
         int alive = weights.size();
         int cells = alive * symbols.length;
+        Counter.add(moveWork(rows), cells);
         Moves made = new Moves(symbols.length, new double[cells], new double[cells], new int[cells], new double[alive]);
         double[] excess = new double[rows.weights().length];
         for (int state = 0, at = 0; state < alive; state++) {

@@ -11,16 +11,17 @@ import org.tvdist.job.Memory;
 import org.tvdist.model.Mixture;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * Couples two mixtures one variable at a time, and samples where the coupling fails. It is after Feng, Fu, Yang and Zhang,
  * <i>On Computing Total Variation Distance Between Mixtures of Product Distributions</i>, arXiv 2605.03839.
  */
 public final class RecursiveCoupling implements Estimator {
-    /** Nanoseconds to make one move, and to follow one for a sample. */
-    private static final double BUILT = 60;
+    /** The scalar steps with which a sample follows one move. */
+    private static final double STEPS_PER_MOVE = 5;
 
-    private static final double FOLLOWED = 4;
     private static final int BATCH = 16;
 
     /** About the fewest samples that betting takes, times ε. */
@@ -46,11 +47,15 @@ public final class RecursiveCoupling implements Estimator {
 
     @Override
     public double cost() {
-        return BUILT * census.cells() + FEWEST_SAMPLES / job.epsilon() * sampleCost();
+        return CouplingStates.moveWork(rows).operations() * census.cells()
+                + FEWEST_SAMPLES / job.epsilon() * sampleWork().operations();
     }
 
-    private double sampleCost() {
-        return FOLLOWED * census.met() + rows.chances().length * (40.0 + 10 * rows.weights().length);
+    private Work sampleWork() {
+        return Work.of(Operation.SCALAR_STEP, 40 + 10.0 * rows.weights().length)
+                .plus(Operation.DRAW, 1)
+                .times(rows.chances().length)
+                .plus(Operation.SCALAR_STEP, STEPS_PER_MOVE * census.met());
     }
 
     @Override
@@ -66,7 +71,7 @@ public final class RecursiveCoupling implements Estimator {
                     "the distance is too small for recursive-coupling, which works in doubles; use --method reduction");
         }
         BettingMean.Source source = new BettingMean.Source(
-                BATCH, sampleCost(), rounding / failure, unused -> new FailedPaths(rows, states));
+                BATCH, sampleWork(), rounding / failure, unused -> new FailedPaths(rows, states));
         return new BettingMean(job, "recursive-coupling", source).estimate(failure);
     }
 

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Predicts the size of the recursive coupling before it is built. Which moves a state has depends only on the components
@@ -50,6 +52,7 @@ record StateCount(double cells, double met) {
 
     private static Map<BitSet, Count> next(Map<BitSet, Count> sets, double[][] symbols, int ofP) {
         Map<BitSet, Count> next = new LinkedHashMap<>(sets);
+        Counter.add(Operation.CALL, 2.0 * sets.size() * symbols.length);
         sets.forEach((set, count) -> {
             Interrupts.check();
             for (double[] symbol : symbols) {

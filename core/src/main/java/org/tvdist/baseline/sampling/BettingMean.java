@@ -13,6 +13,9 @@ import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /**
  * Estimates the mean of samples in [0, 1] to a relative error. A discarded pilot predicts the cost and sets the first
@@ -21,6 +24,12 @@ import org.tvdist.job.Workers;
 public final class BettingMean {
     private static final int PILOT_SAMPLES = 256;
     private static final int LARGEST_ROUND = 4096;
+
+    /** The first pilot is halved where it would take more operations than this. */
+    private static final double SHORT_PILOT = 0.05 * Operation.PER_SECOND;
+
+    /** The work of betting on one sample. */
+    private static final Work BETS = Work.of(Operation.SCALAR_STEP, 16);
 
     /** The pilot's size, as a share of the samples that it predicts. */
     private static final double PILOT_SHARE = 0.03;
@@ -38,15 +47,20 @@ public final class BettingMean {
      * Where samples come from.
      *
      * @param batch the samples of one call
-     * @param cost the nanoseconds of one sample
+     * @param work that of one sample
      * @param rounding the most that rounding may move the samples' mean
      */
-    public record Source(int batch, double cost, double rounding, Function<@Nullable Observer, Sampler> samplers) {}
+    public record Source(int batch, Work work, double rounding, Function<@Nullable Observer, Sampler> samplers) {
+        /** Returns the operations of one sample, with the bets on it. */
+        public double cost() {
+            return work.operations() + BETS.operations();
+        }
+    }
 
     /** Is shown the outcome behind each sample. The array may be reused. */
     @FunctionalInterface
     public interface Observer {
-        void saw(int[] answer, double value);
+        void saw(int[] outcome, double value);
     }
 
     private final Job job;
@@ -88,7 +102,7 @@ public final class BettingMean {
     /** Returns the mean of a short pilot, less its rounding. It is above t times the mean with chance 1/t at most. */
     public double roughMean() {
         if (seen.count() == 0) {
-            sample(Math.max(PILOT_SAMPLES / 2.0, Math.min(PILOT_SAMPLES, 5e7 / source.cost())), 0);
+            sample(Math.max(PILOT_SAMPLES / 2.0, Math.min(PILOT_SAMPLES, SHORT_PILOT / source.cost())), 0);
         }
         return seen.mean() - source.rounding();
     }
@@ -100,12 +114,12 @@ public final class BettingMean {
 
     /**
      * A short pilot may have met a rare large sample by luck, or missed all of them. So it grows to a share of what it
-     * predicts. Only a pilot may make the job change its method: the samples that count must not decide whether they do.
+     * predicts. A method that gives way during its pilot has spent no η.
      */
     private void confirmPilot() {
         roughMean();
         while (seen.sum() < RESOLVED_SUM && seen.count() < Math.min(PILOT_SHARE * samplesNeeded(), mostBelieved())) {
-            sample(Math.min(seen.count(), mostBelieved() - seen.count()), 0);
+            sample(Math.min((double) seen.count(), mostBelieved() - seen.count()), 0);
             job.reconsider(cost());
         }
         requireFeasible();
@@ -134,30 +148,31 @@ public final class BettingMean {
         return interval.samplesNeeded(seen);
     }
 
-    /** Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. */
+    /**
+     * Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. If it gives
+     * way and is called again, it goes on with the same interval, which holds at every moment.
+     */
     public Answer estimate(double scale) {
-        // Another method may have spent a share of η since this one was set up.
-        interval = openBets();
         try {
-            confirmPilot();
-            attempt = job.beginAttempt();
-            for (; !interval.isNarrow(); requireFeasibleUnlessDone()) {
+            if (attempt == null) {
+                // Another method may have spent a share of η since this one was set up.
+                interval = openBets();
+                confirmPilot();
+                attempt = job.beginAttempt();
+            }
+            while (!interval.isNarrow()) {
+                job.reconsider(cost());
+                requireFeasible();
                 interval.restake(seen);
                 // Half of the way, since the rest is a guess; a fiftieth at least, since a round has its own cost.
                 double needed = samplesNeeded();
                 sample(
-                        Math.min(seen.count(), Math.max(needed / 2, seen.count() / 50.0)),
+                        Math.min((double) seen.count(), Math.max(needed / 2, seen.count() / 50.0)),
                         interval.counted().count() + needed);
             }
             return answer(scale, true);
         } catch (Job.TimeUp stopped) {
             return interval.counted().count() == 0 ? Answer.unknown(scale * seen.mean(), 0, 0) : answer(scale, false);
-        }
-    }
-
-    private void requireFeasibleUnlessDone() {
-        if (!interval.isNarrow()) {
-            requireFeasible();
         }
     }
 
@@ -183,6 +198,7 @@ public final class BettingMean {
 
     /** Takes about this many more samples. Batch i has the same seed whichever thread takes it. */
     private void sample(double more, double expected) {
+        Work sampleWork = source.work().plus(BETS);
         for (double goal = seen.count() + more; seen.count() < goal; ) {
             Batch[] batches =
                     new Batch[(int) Math.min(LARGEST_ROUND, Math.ceil((goal - seen.count()) / source.batch()))];
@@ -199,6 +215,7 @@ public final class BettingMean {
                     double[] values = worker.getValue();
                     worker.getKey().fill(values, job.random(purpose, first + i));
                     batches[i] = interval.bet(values);
+                    Counter.add(sampleWork, values.length);
                     job.options().progress().report("sampling", done + (long) i * values.length, total);
                 });
             } finally {

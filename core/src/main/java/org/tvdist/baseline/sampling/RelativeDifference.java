@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
 
 /** Samples of |f − g| / (f + g) under (f + g) / 2, for two densities of equal mass. Their mean is TV(f, g) over that mass. */
 public final class RelativeDifference {
@@ -19,8 +21,15 @@ public final class RelativeDifference {
         // rounding of a remainder's mass, which scales the result.
         double rounding = Ulps.toShare(
                 f.evaluationUlps(logSize) + g.evaluationUlps(logSize) + f.samplingUlps() + g.samplingUlps());
-        double cost = f.cost() + g.cost() + 6.0 * f.variables() + 30;
-        return new BettingMean.Source(batch, cost, rounding, observer -> sampler(f, g, batch, observer));
+        // Each density draws half of the outcomes, and both evaluate all of them.
+        Work work = f.samplingWork()
+                .plus(g.samplingWork())
+                .times(0.5)
+                .plus(f.evaluationWork())
+                .plus(g.evaluationWork())
+                .plus(Operation.DRAW, 1)
+                .plus(Operation.FUNCTION, 1);
+        return new BettingMean.Source(batch, work, rounding, observer -> sampler(f, g, batch, observer));
     }
 
     /** Returns the joint alphabet up to which variables are merged, where each symbol has this many entries. */

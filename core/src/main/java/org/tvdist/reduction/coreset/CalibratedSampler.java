@@ -6,6 +6,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.matrix.DrawableRows;
 import org.tvdist.spi.PivotalSampler;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /**
  * Thins candidates that are in Lewis position: a draw, which {@link WeightCalibration} then holds to the candidates' sums. A draw that
@@ -49,6 +50,7 @@ public final class CalibratedSampler {
                 new WeightCalibration.Target(gather(ratioScores), all.sum(ratioScores)),
                 totals.sum());
         double[] scores = gather(norms);
+        Counter.addCall(0, 0, 3.0 * all.count() + 12.0 * scores.length);
         calibrated.clear();
         last.clear();
         for (int i = 0; i < scores.length; i++) {

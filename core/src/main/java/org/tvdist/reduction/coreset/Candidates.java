@@ -3,6 +3,7 @@ package org.tvdist.reduction.coreset;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.matrix.DrawableRows;
+import org.tvdist.work.Counter;
 
 /**
  * The rows that the next {@link Coreset} is thinned from, with the sums that they inherit.
@@ -49,6 +50,7 @@ public record Candidates(
 
     private static double[] apply(double[] core, double[] left, double[] right) {
         double[] row = new double[core.length / (left.length * right.length)];
+        Counter.addCall(0, 0, 2.0 * core.length);
         for (int out = 0, at = 0; out < row.length; out++) {
             double sum = 0;
             for (double a : left) {

@@ -7,6 +7,7 @@ import org.tvdist.matrix.Cholesky;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
 
 /**
  * A change of basis T after which a row's norm is close to its ℓ1 Lewis weight.
@@ -46,6 +47,8 @@ public record LewisPosition(List<Cholesky> iterations, int rank) {
 
     private static double[][] multiply(double[][] a, double[][] b) {
         double[][] product = new double[a.length][a.length];
+        // Both factors are triangular but for their order, so half of the entries are 0.
+        Counter.addCall(0, Math.pow(a.length, 3) / 2, 5.0 * a.length * a.length);
         for (int i = 0; i < a.length; i++) {
             for (int k = 0; k < a.length; k++) {
                 if (a[i][k] != 0) {

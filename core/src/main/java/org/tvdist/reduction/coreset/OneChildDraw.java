@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.tvdist.matrix.DrawableRows;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /**
  * Lets each row of a coreset keep one of its children, while the rows are still even. Where siblings are alike, that changes
@@ -38,6 +39,7 @@ final class OneChildDraw {
             Selection kept) {
         int siblings = rows.siblings();
         int families = rows.count() / siblings;
+        Counter.addCall(0, 0, 4.0 * rows.count() + 12.0 * families);
         if (families > budget
                 || rows.count() <= budget
                 || !areEven(norms, ratioScores, families, siblings, budget)

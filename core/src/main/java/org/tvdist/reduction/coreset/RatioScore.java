@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.matrix.DrawableRows;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
 
 /**
  * Ranks a node's rows from those where Q exceeds P to those where P exceeds Q. Rows of like slope compete in a draw, and
@@ -33,6 +34,7 @@ public record RatioScore(double[] contrast, double @Nullable [] mass) {
     void measure(DrawableRows rows, double[] norms, double[] ratioScores, double[] scratch) {
         int count = rows.count();
         double[] divisors = mass == null ? norms : masses(rows, mass, norms, scratch);
+        Counter.addCall(0, 0, (mass == null ? 4.0 : 7.0) * count);
         rows.dots(contrast, ratioScores);
         double steepest = Double.MIN_NORMAL;
         for (int i = 0; i < count; i++) {

@@ -5,6 +5,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Cholesky;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.Doubles;
+import org.tvdist.work.Counter;
 
 /**
  * Changes the weights of a draw as little as it can, so that given sums of its rows take their known values. This is the
@@ -75,6 +76,7 @@ final class WeightCalibration {
      * Solves (Σ c²aaᵀ/‖a‖) λ = target − Σ c·a, and scales each row by 1 + c·λ·a/‖a‖. Returns the size of what was missing.
      */
     private double correct(Cholesky matrix, Target target, double[] factors) {
+        Counter.addCall(0, 0, 4.0 * factors.length);
         for (int i = 0; i < factors.length; i++) {
             work[i] = target.coefficients[i] * factors[i];
         }

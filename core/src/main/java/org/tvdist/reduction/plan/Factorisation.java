@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Precision;
+import org.tvdist.work.Counter;
 
 /**
  * Gaussian elimination with complete pivoting, in working precision: columns = lower × coefficients. All cancellation
@@ -33,6 +34,7 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
         boolean[] done = new boolean[columns.size()];
         double[] lower = new double[rows * most];
         double dropped = 0;
+        long updates = 0;
         int rank = 0;
         for (; rank < most; rank++) {
             Interrupts.check();
@@ -58,6 +60,7 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
             V direction = precision.divide(columns.get(pivotColumn), pivotRow);
             for (int c = 0; c < columns.size(); c++) {
                 if (!done[c]) {
+                    updates++;
                     precision.copy(columns.get(c), pivotRow, coefficients.get(c), rank);
                     precision.subtractMultiple(columns.get(c), direction, coefficients.get(c), rank);
                 }
@@ -67,6 +70,9 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
                 lower[rank * rows + row] = Math.scalb(precision.get(direction, row), -precision.shift());
             }
         }
+        Counter.add(precision.multiplyAddWork(), (double) (updates + rank) * rows);
+        // Every column that is updated has been searched for a pivot.
+        Counter.addCall(0, 0, (double) updates * (rows + 20));
         double error = rows * dropped + 4 * (rank + 2) * precision.featureError(rows);
         return new Factorisation<>(Arrays.copyOf(lower, rank * rows), rank, coefficients, error);
     }

@@ -6,13 +6,16 @@ import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.matrix.Extension;
+import org.tvdist.numeric.Doubles;
+import org.tvdist.numeric.Precision;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.SampledPosition;
+import org.tvdist.work.Operation;
 
 /** Predicts the work and memory of planning, taking every rank at its upper bound. */
 public final class PlanCost {
-    /** What a step of the plan costs at any rank, in nanoseconds. */
-    private static final double STEP = 6e4;
+    /** The calls that a step of the plan makes at any rank. */
+    private static final double CALLS_PER_STEP = 40;
 
     /** The pilot's coresets are kept up to this size. It is fixed, so that a larger heap changes no result. */
     private static final double MOST_KEPT_BYTES = 128 << 20;
@@ -43,20 +46,51 @@ public final class PlanCost {
         return (double) size.left().rank() * size.right().rank();
     }
 
-    public double nanoseconds() {
+    /** Returns the operations that a plan of so many steps takes at any rank. */
+    public static double least(double steps) {
+        return steps
+                * (Operation.CALL.times(CALLS_PER_STEP)
+                        + StepCost.calibratedDrawing(2 * BasisFinder.rows(1, 0), BasisFinder.rows(1, 0), 1));
+    }
+
+    /** Predicts the operations of a plan in doubles. */
+    public double operations() {
+        return operations(new Doubles());
+    }
+
+    /** Predicts the operations of a plan in the given precision. */
+    public double operations(Precision<?> precision) {
+        double multiplyAdd = precision.multiplyAddWork().operations();
+        double conversion = precision.conversionWork().operations();
         return shape.sum(size -> {
             int rank = size.rank();
-            // A sampled position scores every child, and forms only those that it draws.
-            boolean sampled = !size.joins() && SampledPosition.pays(size.right().outcomes(), rank);
-            double formed = sampled ? 2 * planningRows(size.whole()) : candidates(size);
-            return STEP
-                    + formed
-                            * Prices.candidate(
-                                    size.joins() ? inner(size) : size.left().rank(), rank, 3)
-                    + (sampled ? 3 * candidates(size) * Prices.query(Extension.SKETCH, rank) : 0)
-                    + planningRows(size.whole()) * Prices.candidate(0, rank, 3)
-                    + 0.9 * inner(size) * rank * rank;
+            // The factorisation and the change of basis each update every feature's coefficients once for each
+            // direction.
+            double updated = (double) rank * rank * (inner(size) / 2 + rank);
+            return Operation.CALL.times(CALLS_PER_STEP)
+                    + multiplyAdd * updated
+                    + Operation.SCALAR_STEP.times(rank * (rank / 2.0 + 6) * inner(size) + 25.0 * rank * rank)
+                    + conversion * rank * (size.right().rank() + 1)
+                    + basis(size);
         });
+    }
+
+    /** Returns the operations that find a node's basis, and carry the planning coreset through it. */
+    private static double basis(PlanShape.Size size) {
+        int rank = size.rank();
+        double candidates = candidates(size);
+        double kept = planningRows(size.whole());
+        // A sampled position scores every child, and forms only those that it draws.
+        boolean sampled = !size.joins() && SampledPosition.pays(size.right().outcomes(), rank);
+        double formed = sampled ? 2 * kept : candidates;
+        return StepCost.forming(formed, size.joins() ? inner(size) : size.left().rank(), rank)
+                + (sampled
+                        ? 2 * StepCost.gram(kept, rank)
+                                + 2 * candidates * StepCost.query(Extension.SKETCH, rank)
+                                + StepCost.drawing(candidates, kept, rank)
+                        : 2 * StepCost.whitening(candidates, rank))
+                + (size.joins() ? candidates * StepCost.drawnPair(rank) : 0)
+                + StepCost.calibratedDrawing(candidates, kept, rank);
     }
 
     private double bytes() {
@@ -78,6 +112,6 @@ public final class PlanCost {
     public void requireFit(Job job) {
         String what = "on their common tree the models have width " + width;
         Memory.require(bytes(), what, "use --method monte-carlo, or a larger heap");
-        job.requireFeasible(nanoseconds(), what);
+        job.requireFeasible(operations(), what);
     }
 }

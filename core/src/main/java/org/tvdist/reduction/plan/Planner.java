@@ -21,6 +21,8 @@ import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Pairing;
 import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.Step;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Makes the plan at one rung of precision, children first. Each node gets a basis in which raw features = φ·C; the
@@ -95,6 +97,7 @@ public final class Planner<V> {
     private void planBelowRoot() {
         for (int node = 0; node < tree.root(); node++) {
             job.checkTime();
+            job.checkWork();
             job.options().progress().report("planning in " + precision.bits() + " bits", node, tree.root());
             waiting.push(tree.isLeaf(node) ? leaf(node) : inner(node));
         }
@@ -115,6 +118,7 @@ public final class Planner<V> {
     private Subtree<V> leaf(int node) {
         List<V> columns = tables(node);
         int symbols = symbols(node);
+        Counter.add(precision.conversionWork(), (double) symbols * columns.size());
         Block rows;
         if (symbols <= columns.size()) {
             // The symbols' indicators are a basis that needs no whitening.
@@ -157,6 +161,11 @@ public final class Planner<V> {
                 columns.add(precision.zeros(left.rank() * right.rank()));
             }
             int[] terms = new int[gate.width()];
+            double products = (double) gate.terms().size() * left.rank() * right.rank();
+            Counter.add(precision.conversionWork(), gate.terms().size());
+            // An outer product strides through its target, so it does not run in SIMD.
+            Counter.add(precision.multiplyAddWork().plus(Operation.SCALAR_STEP, 1), products);
+            Counter.add(Operation.SCALAR_STEP, 40.0 * gate.width());
             for (Layer.Term term : gate.terms()) {
                 Interrupts.check();
                 mostTerms = Math.max(mostTerms, ++terms[term.out()]);
@@ -216,6 +225,9 @@ public final class Planner<V> {
         List<V> changed = new ArrayList<>();
         factors.coefficients().forEach(feature -> changed.add(precision.zeros(rank)));
         double[] negated = new double[rank];
+        Counter.add(
+                precision.multiplyAddWork().times(rank).plus(Operation.SCALAR_STEP, 10),
+                (double) rank * changed.size());
         for (int j = 0; j < rank; j++) {
             Interrupts.check();
             for (int i = 0; i < rank; i++) {

@@ -3,6 +3,7 @@ package org.tvdist.reduction.run;
 import java.util.ArrayList;
 import java.util.List;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /** One leg of a run. A section that its {@link SectionCache} does not hold is made again from its checkpoint. */
 final class Checkpoints {
@@ -66,7 +67,7 @@ final class Checkpoints {
 
     /** Returns the coresets that wait before each step of a section. */
     List<CoresetStack> section(int section) {
-        return cache.coresets(section).orElseGet(() -> repeat(section));
+        return cache.coresets(section).orElseGet(() -> Counter.without(() -> repeat(section)));
     }
 
     private List<CoresetStack> repeat(int section) {

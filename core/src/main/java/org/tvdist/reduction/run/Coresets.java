@@ -8,6 +8,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
+import org.tvdist.work.Counter;
 
 /**
  * The coresets of one run, for walkers to go back through. The first steps' are held. The other T steps form √T sections
@@ -124,6 +125,7 @@ public final class Coresets {
                     before.second().rows().count(), before.top().rows().count(), join.rightRank()));
         }
         progress.report("run", index, run.steps());
+        run.job().checkWork();
         beforeRoot = belowRoot(index, before);
         rows = Math.max(rows, beforeRoot.top().rows().count());
         return beforeRoot;
@@ -166,7 +168,7 @@ public final class Coresets {
         if (stage != openStage) {
             openStage = stage;
             checkpoints = open(stage);
-            checkpoints.fill(stageStarts.get(stage), this::belowRoot);
+            Counter.without(() -> checkpoints.fill(stageStarts.get(stage), this::belowRoot));
         }
         int section = (number - 1) % spacing;
         return new Section(checkpoints.firstOf(section), checkpoints.section(section));

@@ -6,6 +6,8 @@ import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Thins one step of a chain by letting each row keep one of its children, and certifies the variance that this adds
@@ -50,6 +52,8 @@ final class SiblingSampler {
             weights[parent] = draws[parent] > 0 ? Math.max(1, draws[parent]) : 0;
         }
         double[][] means = whitener.gram(sums, weights);
+        Counter.addCall(
+                0, SQUARINGS * Math.pow(tail.length, 3), 10.0 * count + SQUARINGS * 10.0 * tail.length * tail.length);
         for (int i = 0; i < tail.length; i++) {
             Doubles.addMultiple(tail[i], means[i], -1);
         }
@@ -130,6 +134,8 @@ final class SiblingSampler {
 
     /** Makes the certified draws this many times over, which divides their variance by as much. */
     void draw(int repeats, RandomGenerator random, Selection kept) {
+        Counter.add(Operation.DRAW, (double) repeats * sums.count());
+        Counter.addCall(0, 0, 2.0 * repeats * white.count());
         int siblings = white.siblings();
         for (int parent = 0, first = 0; first < white.count(); parent++, first += siblings) {
             double span = Math.max(1, draws[parent]);

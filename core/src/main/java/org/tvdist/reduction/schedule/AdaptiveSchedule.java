@@ -94,7 +94,7 @@ public final class AdaptiveSchedule {
                 : CalibratedDesign.firstUnordered(shape);
     }
 
-    /** Predicts the nanoseconds that follow the plan. */
+    /** Predicts the operations that follow the plan. */
     public static double cost(PlanShape shape, Sparsifier sparsifier, Job job) {
         CalibratedDesign design = first(shape, 0, sparsifier);
         return (reusesPlanningCoresets(shape, sparsifier) ? 0 : design.runCost())
@@ -182,9 +182,9 @@ public final class AdaptiveSchedule {
     }
 
     /** Gives way to another method, or refuses, if this much more work is too much. */
-    private void require(double nanoseconds, String what) {
-        job.reconsider(nanoseconds);
-        job.requireFeasible(nanoseconds, what);
+    private void require(double operations, String what) {
+        job.reconsider(operations);
+        job.requireFeasible(operations, what);
     }
 
     /** Sends the walkers that count. If they prove skewed, they are given up with their share of η. */
@@ -209,6 +209,7 @@ public final class AdaptiveSchedule {
                     break;
                 }
                 double total = WeightSample.walkersFor(target, sample.relativeVariance(), eta());
+                job.reconsider(design.walkerCost() * (total - sample.count()));
                 job.requireFeasible(design.walkerCost() * total, needs(total));
                 more = Math.max(Walkers.BATCH, share * (total - sample.count()));
             }

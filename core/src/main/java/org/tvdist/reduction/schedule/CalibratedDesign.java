@@ -5,7 +5,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.reduction.plan.BasisFinder;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Prices;
+import org.tvdist.reduction.plan.StepCost;
 import org.tvdist.reduction.run.CalibratedRun;
 import org.tvdist.reduction.run.Checkpointing;
 import org.tvdist.reduction.run.Coresets;
@@ -66,16 +66,20 @@ public record CalibratedDesign(PlanShape shape, double rowMultiple) {
         return JoinSampler.Design.byRows((int) (JOIN_ROWS * rowMultiple));
     }
 
-    /** Predicts the nanoseconds of the run. */
+    /** Predicts the operations of the run. */
     public double runCost() {
-        return shape.sum(size -> 8e3
-                + CalibratedRun.candidates(size, rowMultiple)
-                        * Prices.candidate(
-                                size.joins() ? size.entries() : size.left().rank(), size.rank(), 0.5)
-                + rows(size.whole()) * Prices.candidate(0, size.rank(), 3));
+        return shape.sum(size -> {
+            double candidates = CalibratedRun.candidates(size, rowMultiple);
+            return StepCost.forming(
+                            candidates,
+                            size.joins() ? size.entries() : size.left().rank(),
+                            size.rank())
+                    + (size.joins() ? candidates * StepCost.drawnPair(size.rank()) : 0)
+                    + StepCost.calibratedDrawing(candidates, rows(size.whole()), size.rank());
+        });
     }
 
-    /** Predicts the nanoseconds of one walker. */
+    /** Predicts the operations of one walker. */
     public double walkerCost() {
         return shape.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())));
     }

@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Memory;
 import org.tvdist.reduction.coreset.Pairing;
 import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Prices;
+import org.tvdist.reduction.plan.StepCost;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Checkpointing;
 import org.tvdist.reduction.run.TailBound;
 import org.tvdist.reduction.walk.JoinSampler;
 import org.tvdist.reduction.walk.WeightCap;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * The sizes of a proof, with the time and memory that they predict. More rows give a lower cap, and so fewer and dearer
@@ -22,8 +24,8 @@ final class ProofDesign {
     /** A certificate's sensitivities add up to about this many times the rank. */
     private static final double SENSITIVITY = 1.2;
 
-    /** The times that a certificate multiplies a candidate by a square matrix. */
-    private static final double CERTIFYING_PASSES = 3;
+    /** The Lewis iterations that a certificate takes. Sibling draws take one, and two more Gram matrices. */
+    private static final double CERTIFYING_ITERATIONS = 2;
 
     /** The weights' variance is about this share of the certified one. */
     private static final double REAL_VARIANCE = 0.1;
@@ -158,6 +160,7 @@ final class ProofDesign {
         ProofDesign best = this;
         for (Sizes near : sizes.neighbours(factor)) {
             ProofDesign other = new ProofDesign(task, near);
+            Counter.add(Operation.CALL, 4.0 + task.shape.counts().size());
             best = price.applyAsDouble(other) < 0.995 * price.applyAsDouble(best) ? other : best;
         }
         return best;
@@ -210,11 +213,17 @@ final class ProofDesign {
     }
 
     private double runCost(PlanShape.Size size) {
-        double passes = thins(size) ? CERTIFYING_PASSES : 0;
-        return candidates(size)
-                * (drawsPairs(size)
-                        ? Prices.candidate(size.entries(), size.rank(), passes) + 3 * Prices.walkersPair(size.rank())
-                        : Prices.candidate(size.left().rank(), size.rank(), passes));
+        double candidates = candidates(size);
+        double forming = drawsPairs(size)
+                ? StepCost.forming(candidates, size.entries(), size.rank())
+                        + candidates * StepCost.drawnPair(size.rank())
+                : StepCost.forming(candidates, size.left().rank(), size.rank());
+        return forming + (thins(size) ? certifiedDrawCost(candidates, rows(size.whole()), size.rank()) : 0);
+    }
+
+    /** Predicts the operations that certify so many candidates, and draw from them. */
+    static double certifiedDrawCost(double candidates, double kept, int rank) {
+        return CERTIFYING_ITERATIONS * StepCost.whitening(candidates, rank) + StepCost.drawing(candidates, kept, rank);
     }
 
     /** The candidates, their whitened copy and their scores; and both sides of drawn pairs. */
@@ -254,17 +263,17 @@ final class ProofDesign {
         return walkers;
     }
 
-    /** Predicts the nanoseconds of one walker. */
+    /** Predicts the operations of one walker. */
     double walkerCost() {
         return walkerCost;
     }
 
-    /** Predicts the nanoseconds of the run and its walkers. */
+    /** Predicts the operations of the run and its walkers. */
     double cost() {
         return runCost + (isComplete() ? 0 : walkers * walkerCost);
     }
 
-    /** Predicts the nanoseconds that a user waits for them. */
+    /** Predicts the operations on the longest path through them, which is what a user waits for. */
     private double elapsed() {
         return runCost + (cost() - runCost) / USUAL_THREADS;
     }

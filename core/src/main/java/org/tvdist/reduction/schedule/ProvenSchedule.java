@@ -57,7 +57,7 @@ public final class ProvenSchedule {
         return sparsifier.boundsLowerTail() || sparsifier.allowsSiblingDraws();
     }
 
-    /** Predicts the nanoseconds before there is a plan. Where siblings cancel, all steps' noise comes to about rank². */
+    /** Predicts the operations before there is a plan. Where siblings cancel, all steps' noise comes to about rank². */
     public static double cost(PlanShape shape, boolean siblingsCancel, Job job) {
         double rank = shape.rank();
         return cheapest(
@@ -127,14 +127,15 @@ public final class ProvenSchedule {
         try {
             while (!mean.isNarrow()) {
                 double needed = mean.walkersNeeded();
+                job.reconsider(needed * walkerCost);
                 job.requireFeasible(
                         (mean.count() + needed) * walkerCost,
                         "the proven schedule needs about " + Memory.count(mean.count() + needed) + " walkers");
                 // A round that repeats the run should be the last. Any other goes part of the way, since the rest is a
                 // guess.
                 double more = walks.repeatsRun() ? 1.15 * needed : Math.min(needed, 256.0 + mean.count());
-                int threads = job.options().threads();
-                long batches = threads * (long) Math.max(1, Math.min(1e9, more / Walkers.BATCH / threads + 0.5));
+                // The count of operations must not depend on the threads, so neither may the size of a round.
+                long batches = 2 * (long) Math.max(1, Math.min(1e9, more / Walkers.BATCH / 2 + 0.5));
                 walks.send(
                         "walks",
                         batch -> job.random("walk", attempt.stream(batch)),

@@ -12,7 +12,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Prices;
+import org.tvdist.reduction.plan.StepCost;
 import org.tvdist.reduction.run.CertifiedRun;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.SingleRun;
@@ -71,11 +71,18 @@ public final class RepeatedRuns {
                 FINISHED_SHARE * job.nextAttempt().eta());
     }
 
-    /** Predicts the nanoseconds. A domain that fits the rows takes no more than its first runs. */
+    /** Predicts the operations. A domain that fits the rows takes no more than its first runs. */
     public static double cost(PlanShape shape, Job job) {
         double variance = stepVariance(shape);
-        double oneRun = shape.sum(size -> Math.min(size.whole().outcomes(), size.entries() / variance)
-                * Prices.candidate(size.joins() ? size.entries() : size.left().rank(), size.rank(), 3));
+        double oneRun = shape.sum(size -> {
+            double candidates = Math.min(size.whole().outcomes(), size.entries() / variance);
+            return StepCost.forming(
+                            candidates,
+                            size.joins() ? size.entries() : size.left().rank(),
+                            size.rank())
+                    + ProofDesign.certifiedDrawCost(
+                            candidates, Math.min(candidates, size.rank() / variance), size.rank());
+        });
         boolean complete = shape.most(
                         size -> size.left().outcomes() * variance / size.left().rank())
                 <= 1;

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.reduction.coreset.Step;
+import org.tvdist.work.Counter;
 
 /**
  * What a batch of walkers must remember of the steps above it. A join's left subtree is asked about the features φ of the
@@ -35,6 +36,7 @@ final class Ancestors {
         int rights = step.rightRank();
         double[] byRows = Matrices.eachTimes(step.core(), 1, lefts * rights, queries);
         double[] forms = new double[byRows.length];
+        Counter.addCall(0, 0, forms.length);
         for (int first = 0, at = 0; first < forms.length; first += lefts * rights) {
             for (int left = 0; left < lefts; left++) {
                 for (int right = 0; right < rights; right++) {
@@ -77,6 +79,7 @@ final class Ancestors {
         int rank = frame.step.rank();
         double[] matrices = frame.step.matrices();
         double[] extended = new double[BATCH * rank];
+        Counter.addCall(0, 0, (inner + 3.0) * extended.length);
         for (int walker = 0; walker < BATCH; walker++) {
             for (int column = 0, at = frame.symbols[walker] * inner * rank; column < rank; column++) {
                 double sum = 0;
@@ -108,6 +111,7 @@ final class Ancestors {
         int rights = frame.step.rightRank();
         double[] byRows = Matrices.eachTimes(frame.step.core(), 1, lefts * rights, frame.queries);
         double[] queries = new double[BATCH * lefts];
+        Counter.addCall(0, 0, byRows.length);
         for (int query = 0, at = 0; query < queries.length; query++) {
             for (int i = query / lefts * rights, end = i + rights; i < end; i++) {
                 queries[query] += byRows[at++] * features[i];

@@ -9,8 +9,10 @@ import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Prices;
+import org.tvdist.reduction.plan.StepCost;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * Makes the walkers' choices at a join. A walker's query gives a bilinear form M, and each left row aᵢ a query zᵢ = Mᵀaᵢ of
@@ -36,23 +38,23 @@ public final class JoinSampler {
             return new Design(0, variance);
         }
 
-        /** Predicts the nanoseconds of one walker at any step, whose children keep these rows. */
+        /** Predicts the operations of one walker at any step, whose children keep these rows. */
         public double walkerCost(PlanShape.Size size, double leftRows, double rightRows) {
-            return Prices.walker(size, leftRows, rightRows)
+            return StepCost.walker(size, leftRows, rightRows)
                     + (size.joins() ? cost(leftRows, rightRows, size.right().rank()) : 0);
         }
 
-        /** Predicts the nanoseconds of one walker's sum or draws. */
+        /** Predicts the operations of one walker's sum or draws. */
         private double cost(double leftRows, double rightRows, int rightRank) {
             double drawn = variance > 0
-                    ? SENSITIVITY * rightRank / variance * Prices.walkersPair(rightRank)
-                    : rows * (Prices.query(rightRows, rightRank) + Prices.walkersPair(rightRank));
-            return Math.min(drawn, leftRows * Prices.query(rightRows, rightRank));
+                    ? SENSITIVITY * rightRank / variance * StepCost.drawnPair(rightRank)
+                    : rows * (StepCost.query(rightRows, rightRank) + StepCost.drawnPair(rightRank));
+            return Math.min(drawn, leftRows * StepCost.query(rightRows, rightRank));
         }
 
         /** Returns whether a walker sums over all pairs, which adds no noise. */
         public boolean sumsAll(double leftRows, double rightRows, int rightRank) {
-            return cost(leftRows, rightRows, rightRank) >= leftRows * Prices.query(rightRows, rightRank);
+            return cost(leftRows, rightRows, rightRank) >= leftRows * StepCost.query(rightRows, rightRank);
         }
     }
 
@@ -143,6 +145,8 @@ public final class JoinSampler {
     /** Gives each drawn query a right row of its own, leaves the pairs' terms, and returns their sum. */
     private double meetPartners(AliasTables partners, SplittableRandom random) {
         double[] byPair = terms(drawn.size());
+        Counter.add(Operation.DRAW, drawn.size());
+        Counter.addCall(0, 0, (2.0 * queries.columns() + 4) * drawn.size());
         double sum = 0;
         for (int d = 0; d < drawn.size(); d++) {
             int partner = partners.draw(0, random) * queries.columns();
@@ -177,6 +181,8 @@ public final class JoinSampler {
             norms = new double[end];
         }
         queries.norms(norms);
+        Counter.add(Operation.DRAW, count);
+        Counter.addCall(0, 0, 3.0 * end + 10.0 * count);
         drawn.clear();
         double stratum = Categorical.total(norms, 0, 1, end) / count;
         if (!(stratum > 0)) {

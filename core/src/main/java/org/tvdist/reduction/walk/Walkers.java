@@ -11,6 +11,7 @@ import org.tvdist.numeric.Kernels;
 import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.run.CoresetStack;
+import org.tvdist.work.Counter;
 
 /**
  * A batch of walkers. Each draws one outcome backwards through a run's coresets, from the root's step to the first, and
@@ -22,6 +23,9 @@ import org.tvdist.reduction.run.CoresetStack;
 public final class Walkers {
     /** The walkers of a batch, which share a stream of random numbers. */
     public static final int BATCH = 16;
+
+    /** The scalar steps with which a walker draws a symbol and rescales its weight, whatever the sizes. */
+    private static final int CHOICE_STEPS = 16;
 
     /** The stretches of a walk. Single steps would not do: a pin that misses at one step is made good at the next. */
     private static final int SEGMENTS = 8;
@@ -121,6 +125,7 @@ public final class Walkers {
         double[] terms = workspace.terms;
         Matrices.eachTimes(step.matrices(), step.symbols(), inner, queries, pulled, workspace.scratch);
         workspace.sums.of(parents, pulled, BATCH * step.symbols(), terms);
+        Counter.addCall(0, 0, BATCH * (CHOICE_STEPS + 3.0 * step.symbols() + inner));
         if (inner != step.rank()) {
             queries = new double[BATCH * inner];
         }
@@ -156,6 +161,7 @@ public final class Walkers {
         ancestors.enteredRight(step, queries, left);
         int rank = step.rightRank();
         double[] ofRight = new double[BATCH * rank];
+        Counter.addCall(0, 0, (double) BATCH * rank * step.leftRank());
         for (int walker = 0; walker < BATCH; walker++) {
             weights[walker] *= sums[walker];
             for (int at = walker * rank; at < (walker + 1) * rank && sums[walker] > 0; at++) {
@@ -184,6 +190,7 @@ public final class Walkers {
         int[] chosen = new int[BATCH];
         double[] terms = new double[rows.count()];
         double[] features = new double[BATCH * rank];
+        Counter.addCall(0, 0, BATCH * (CHOICE_STEPS + (rank + 3.0) * terms.length));
         for (int walker = 0; walker < BATCH; walker++) {
             for (int symbol = 0; symbol < terms.length; symbol++) {
                 terms[symbol] = Math.abs(rows.dot(symbol, queries, walker * rank));

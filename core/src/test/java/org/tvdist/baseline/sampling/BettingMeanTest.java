@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -22,14 +23,16 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Stops;
 import org.tvdist.job.Answer;
+import org.tvdist.job.Budget;
 import org.tvdist.job.Job;
+import org.tvdist.work.Work;
 
 class BettingMeanTest {
     private static final Options OPTIONS = Options.defaults().withSeed(1).withThreads(1);
     private final Job job = new Job(OPTIONS);
 
     private static BettingMean mean(Job job, int batch, double rounding, BettingMean.Sampler sampler) {
-        return new BettingMean(job, "test", new BettingMean.Source(batch, 1, rounding, observer -> sampler));
+        return new BettingMean(job, "test", new BettingMean.Source(batch, Work.NONE, rounding, observer -> sampler));
     }
 
     /** Each law maps a uniform number to a sample. */
@@ -95,7 +98,7 @@ class BettingMeanTest {
         BettingMean mean =
                 mean(new Job(OPTIONS.withEpsilon(0.01)), 8, 0, (values, random) -> Arrays.setAll(values, i -> i % 2));
         double least = 2 * 0.25 * Math.log(2 / 0.05) / Math.pow(0.5 * 0.01 / 1.01, 2);
-        assertThat(mean.cost() / least).isBetween(0.95, 1.1);
+        assertThat(mean.cost() / mean.source().cost() / least).isBetween(0.95, 1.1);
         assertThat(mean.estimate(1).rows() / least).isBetween(0.99, 1.1);
     }
 
@@ -119,9 +122,9 @@ class BettingMeanTest {
             values[0] = batches.getAndIncrement() == 0 ? 1 : values[0];
         });
         double predicted = mean.cost();
-        job.allow(3 * predicted);
+        job.allow(new Budget(predicted, 3 * predicted));
         assertThatThrownBy(() -> mean.estimate(1)).isInstanceOf(Job.Overrun.class);
-        assertThat(128.0 * batches.get()).isLessThan(predicted / 100);
+        assertThat(128.0 * batches.get()).isLessThan(predicted / mean.source().cost() / 100);
     }
 
     /** The main stakes are a billion times too small for these few samples. The standard error is 0.0016. */
@@ -174,5 +177,24 @@ class BettingMeanTest {
         // Only the pilots, which come first and do not count, may be alike.
         assertThat(draws.subList(draws.size() - (int) found.rows() / 8, draws.size()))
                 .doesNotContainAnyElementsOf(ofFirst);
+    }
+
+    /** The pilot's samples are all alike and the later ones are rare, so the promise breaks only once samples count. */
+    @Test
+    void aMeanThatGivesWayAfterItsPilotResumesOnTheSameShareOfEta() {
+        Function<Job, BettingMean> deceptive = own -> mean(
+                own,
+                8,
+                0,
+                (values, random) -> Arrays.setAll(
+                        values, i -> own.nextAttempt().number() == 0 ? 0.05 : random.nextInt(1000) == 0 ? 1 : 0));
+        BettingMean mean = deceptive.apply(job);
+        job.allow(new Budget(mean.cost(), mean.cost()));
+
+        assertThatThrownBy(() -> mean.estimate(1)).isInstanceOf(Job.Overrun.class);
+        assertThat(job.nextAttempt().number()).isEqualTo(1);
+        job.allow(Budget.UNLIMITED);
+        assertThat(mean.estimate(1)).isEqualTo(deceptive.apply(new Job(OPTIONS)).estimate(1));
+        assertThat(job.nextAttempt().number()).isEqualTo(1);
     }
 }

@@ -24,6 +24,7 @@ import org.tvdist.Sample;
 import org.tvdist.StandIn;
 import org.tvdist.Stops;
 import org.tvdist.job.Answer;
+import org.tvdist.job.Budget;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Plan;
@@ -211,7 +212,7 @@ class AdaptiveScheduleTest {
     void workThatIsPredictedTooDearGivesWayBeforeAnyWalkerCounts() {
         Job job = new Job(
                 OPTIONS.withProgress((stage, done, total) -> assertThat(stage).isNotEqualTo("walks")));
-        job.allow(1);
+        job.allow(new Budget(1, 1));
         assertThatThrownBy(new AdaptiveSchedule(COINS.plan(job), new StandIn(), job)::estimate)
                 .isInstanceOf(Job.Overrun.class);
     }

@@ -9,6 +9,7 @@ import org.tvdist.reports.figure.Figure.Point;
 
 /** The contenders that have a value at one place, lowest first. */
 public record Ranking(List<Ranked> ranked) {
+    /** One contender's value. */
     public record Ranked(String name, Point point) {}
 
     public static Ranking at(double place, List<Curve> curves) {

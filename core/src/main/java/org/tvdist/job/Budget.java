@@ -1,0 +1,25 @@
+package org.tvdist.job;
+
+/**
+ * When a method that {@code auto} has started gives way to another. All numbers are operations.
+ *
+ * @param promised what the method predicted when it was chosen
+ * @param nextBest the cost above which another method would have been chosen
+ */
+public record Budget(double promised, double nextBest) {
+    /** For a method that was asked for by name, or that has no other to give way to. */
+    public static final Budget UNLIMITED = new Budget(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    /** A method comes back only at over this many times its promise, so it cannot give way often. */
+    private static final double MOST_OVERRUN = 2;
+
+    /**
+     * Returns whether the method has broken its promise and is no longer the best choice. What it has used stands in
+     * for what it still needs, where that is more, since its predictions have been wrong.
+     *
+     * @param markup how many times its promised cost the next method would need, now that less of η is left for it
+     */
+    boolean isExceeded(double used, double needed, double markup) {
+        return used + needed > MOST_OVERRUN * promised && Math.max(used, needed) > markup * nextBest;
+    }
+}
