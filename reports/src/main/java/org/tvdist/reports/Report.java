@@ -12,9 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.tvdist.Labels;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.formats.text.CsvLine;
 import org.tvdist.formats.text.WholeFile;
@@ -57,7 +60,7 @@ public final class Report {
     }
 
     static Chart<?, ?> chart(Figure figure) {
-        return figure.kind().equals("map") ? new MapChart(figure) : new FigureChart(figure);
+        return figure.kind() == Plot.MAP ? new MapChart(figure) : new FigureChart(figure);
     }
 
     /** Other code or another machine gives other numbers, so each origin has a study of its own. */
@@ -79,10 +82,10 @@ public final class Report {
         List<Page.Entry> entries = new ArrayList<>();
         Set<String> taken = new HashSet<>();
         studies(rows).forEach((name, members) -> {
-            Study study = new Study(members);
-            for (String kind : kinds(study.first())) {
+            Study study = Study.of(members);
+            for (Plot kind : kinds(study.first())) {
                 Figure figure = figure(kind, study);
-                String stem = (study.first().text(Column.STUDY) + " " + figure.kind())
+                String stem = (study.first().text(Column.STUDY) + " " + Labels.of(figure.kind()))
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("[^a-z0-9]+", "-")
                         .replaceFirst("^-", "");
@@ -93,26 +96,25 @@ public final class Report {
         return entries;
     }
 
-    private static List<String> kinds(Row row) {
+    private static List<Plot> kinds(Row row) {
         if (row.has(Column.PLOTS)) {
-            return List.of(row.text(Column.PLOTS).split(" +"));
+            return row.plots();
         }
-        if (row.is(Column.MEASURE, "benchmark")) {
-            return row.has(Column.ALLOCATED_BYTES) ? List.of("time", "allocation") : List.of("time");
+        if (row.is(Measure.BENCHMARK)) {
+            return row.has(Column.ALLOCATED_BYTES) ? List.of(Plot.TIME, Plot.ALLOCATION) : List.of(Plot.TIME);
         }
-        return List.of("error", "time");
+        return List.of(Plot.ERROR, Plot.TIME);
     }
 
-    private static Figure figure(String kind, Study study) {
+    private static Figure figure(Plot kind, Study study) {
         return switch (kind) {
-            case "time" -> CostFigures.time(study);
-            case "allocation" -> CostFigures.allocation(study);
-            case "rows" -> CostFigures.rows(study);
-            case "error" -> ErrorFigures.error(study);
-            case "error-time" -> ErrorFigures.errorAgainstTime(study);
-            case "failures" -> Misses.figure(study);
-            case "map" -> MethodMap.of(study);
-            default -> throw new RefusalException("the results ask for the unknown plot '" + kind + "'");
+            case TIME -> CostFigures.time(study);
+            case ALLOCATION -> CostFigures.allocation(study);
+            case ROWS -> CostFigures.rows(study);
+            case ERROR -> ErrorFigures.error(study);
+            case ERROR_TIME -> ErrorFigures.errorAgainstTime(study);
+            case FAILURES -> Misses.figure(study);
+            case MAP -> MethodMap.of(study);
         };
     }
 

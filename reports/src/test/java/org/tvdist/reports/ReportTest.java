@@ -17,6 +17,7 @@ import org.tvdist.Progress;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
 import org.tvdist.reports.figure.Figure;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -37,7 +38,7 @@ class ReportTest {
                 .with(Column.K, 4)
                 .with(Column.EPSILON, 0.05)
                 .with(Column.ETA, 0.05)
-                .with(Column.STATUS, "ok")
+                .with(Status.OK)
                 .with(Column.SECONDS, seconds)
                 .with(Column.RELATIVE_ERROR, error);
     }
@@ -47,9 +48,9 @@ class ReportTest {
         List<Row> rows = Stream.of(
                         row(10, 1, 0),
                         row(20, 2, 0.01).with(Column.SECONDS_ERROR, 5.0),
-                        row(40, 3, Double.NaN).with(Column.STATUS, "timeout"),
+                        row(40, 3, Double.NaN).with(Status.TIMEOUT),
                         row(10, 1, 0.02).with(Column.SPARSIFIER, "=<script>&"),
-                        row(10, 0, 0).with(Column.STUDY, "nothing").with(Column.STATUS, "refused"))
+                        row(10, 0, 0).with(Column.STUDY, "nothing").with(Status.REFUSED))
                 .map(row -> row.with(Column.PLOTS, "error time rows failures allocation error-time"))
                 .toList();
         assertThat(Files.readString(Report.write(rows, folder, Progress.NONE)))

@@ -14,10 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.analysis.SlopeClaims;
 import org.tvdist.reports.chart.Palette;
 import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.page.Page;
@@ -77,25 +79,26 @@ class VerdictTest {
     void theVerdictComesFromTheData(double fixed, double exponent, double spread, String verdict) {
         assertThat(claim(timed(n -> fixed + Math.pow(n, exponent), spread, 100, 400, 1600))
                         .verdict())
-                .isEqualTo(verdict);
+                .hasToString(verdict);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "1, 0.4, holds",
+        "1, 0.2, holds",
+        "1, -0.4, holds",
         "2, 0.4, 'undecided: still steepening'",
         "4, -0.4, 'undecided: still flattening'",
         "4, 0.4, steeper"
     })
-    void aBendCountsOnlyIfItCouldCloseTheGap(double slope, double bend, String verdict) {
+    void aSlopeThatIsStillMovingTowardsTheBoundDecidesNothing(double slope, double bend, String verdict) {
         assertThat(SlopeClaims.verdict(3, new Fit(slope, 0.1, 1, 10, bend, 100), true))
-                .isEqualTo(verdict);
+                .hasToString(verdict);
     }
 
     @Test
     void singleTimingsDecideNothing() {
         List<Row> rows = timed(n -> n, 1, 100, 400, 1600).stream().distinct().toList();
-        assertThat(claim(rows).verdict()).startsWith("undecided");
+        assertThat(claim(rows).verdict().isDecided()).isFalse();
     }
 
     /** Its first steps keep every row, and its m has logs, so the paper's own time is steeper than n³ at small n. */
@@ -119,7 +122,7 @@ class VerdictTest {
         List<Row> rows = IntStream.range(0, trials)
                 .mapToObj(i -> ReportTest.row(10, 1, i < misses ? 0.06 : 0.04).with(Column.PLOTS, "failures"))
                 .toList();
-        assertThat(claim(rows).verdict()).isEqualTo(verdict);
+        assertThat(claim(rows).verdict()).hasToString(verdict);
     }
 
     /** With one size the sparsifiers lie along the axis, and with two each is a series. */
@@ -133,7 +136,7 @@ class VerdictTest {
                 .toList();
         Figure figure = Report.entries(rows).get(0).figure();
         assertThat(figure.claims())
-                .extracting(claim -> claim.subject().split(",")[0] + " " + claim.verdict())
+                .extracting(claim -> claim.series() + " " + claim.verdict())
                 .containsExactly("lewis holds", "uniform exceeded");
         assertThat(figure.caption().finding()).contains("Too many come from uniform.");
     }
@@ -168,7 +171,7 @@ class VerdictTest {
                 .get(0)
                 .figure();
         assertThat(map.grid().cells().get(0))
-                .extracting(Figure.Cell::contender)
+                .extracting(cell -> cell.contender().name())
                 .containsExactly("monte-carlo", "", "lewis");
         assertThat(map.caption().finding())
                 .contains("fastest in 1 of 3", "in 1 it is the only", "to monte-carlo, by a factor of 4");
@@ -212,7 +215,7 @@ class VerdictTest {
                         .map(factor -> ReportTest.row(16, 1, 0)
                                 .with(Column.ROW_BUDGET, budget)
                                 .with(Column.ESTIMATE, factor / Math.sqrt(budget))))
-                .map(row -> row.with(Column.MEASURE, "step-distortion")
+                .map(row -> row.with(Measure.STEP_DISTORTION)
                         .with(Column.SPARSIFIER, "lewis-iid")
                         .with(Column.PLOTS, "error"))
                 .toList();
@@ -230,9 +233,10 @@ class VerdictTest {
 
     @Test
     void noTwoSeriesShareAColour() {
-        List<String> names = Stream.concat(
+        List<Contender> names = Stream.concat(
                         Stream.of("zonotope", "exact", "lewis-ejml", "uniform", "auto", "lewis"),
                         IntStream.range(0, 30).mapToObj(i -> "plug-in " + i))
+                .map(Contender::new)
                 .toList();
         assertThat(Palette.assign(names).values())
                 .hasSize(36)

@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.tvdist.Labels;
 import org.tvdist.Options;
 import org.tvdist.cli.output.ProgressDisplay;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.results.ResultsFormat;
+import org.tvdist.experiments.results.Status;
 import org.tvdist.experiments.sweep.Jmh;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.Sweep;
@@ -42,13 +44,13 @@ public final class SweepOptions {
             throws IOException {
         int workers = Options.defaults().withThreads(threads).threads();
         Terminal.warn(err, spec.warnings());
-        Map<String, Integer> statuses;
+        Map<Status, Integer> statuses;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             statuses = new Sweep(spec, jmh, warning -> Terminal.warn(err, List.of(warning)))
                     .run(folder, shard, retry, workers, progress);
         }
         String counts = statuses.entrySet().stream()
-                .map(entry -> entry.getValue() + " " + entry.getKey())
+                .map(entry -> entry.getValue() + " " + Labels.of(entry.getKey()))
                 .collect(Collectors.joining(", "));
         out.println(folder.resolve(ResultsFormat.NAME) + ": "
                 + (counts.isEmpty() ? "already complete" : "added " + counts));

@@ -15,6 +15,7 @@ import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.Profile;
 import org.tvdist.experiments.sweep.SweepSpec;
@@ -32,7 +33,7 @@ public record AutoChoice(Estimate auto, Optional<Estimate> best) {
         SweepSpec spec = Profile.FULL.spec();
         return IntStream.range(0, spec.size())
                 .mapToObj(spec::trial)
-                .filter(trial -> trial.is(Column.PLOTS, "map"))
+                .filter(trial -> trial.plots().contains(Plot.MAP))
                 .map(trial -> trial.only(
                         List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.INSTANCE_SEED)))
                 .distinct()

@@ -60,9 +60,9 @@ public final class JmhResults {
             error = mean.high() - seconds;
         }
         return Row.EMPTY
-                .with(Column.TIMING, "jmh")
-                .with(Column.STATUS, "ok")
-                .with(Column.MEASURE, "benchmark")
+                .with(Timing.JMH)
+                .with(Status.OK)
+                .with(Measure.BENCHMARK)
                 .with(Column.SECONDS, seconds)
                 .with(Column.SECONDS_ERROR, error)
                 .with(Column.MESSAGE, forks.length > 1 ? forks.length + " forks" : "")

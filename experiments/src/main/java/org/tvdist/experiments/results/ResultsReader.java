@@ -82,6 +82,11 @@ public final class ResultsReader {
                 || !(row.number(Column.TRIAL) >= 0)) {
             throw new RefusalException("the row is incomplete");
         }
+        // Unknown words are refused here, where the line is known.
+        row.status();
+        row.measure();
+        row.timing();
+        row.plots();
         return row;
     }
 

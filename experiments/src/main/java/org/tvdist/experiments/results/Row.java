@@ -4,8 +4,12 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tvdist.Labels;
+import org.tvdist.Method;
+import org.tvdist.Schedule;
 
 /** Text by column: a cell's settings, or a whole trial with its result. What is absent is empty. */
 public record Row(Map<Column, String> values) {
@@ -14,10 +18,17 @@ public record Row(Map<Column, String> values) {
 
     public static final Row EMPTY = new Row(new EnumMap<>(Column.class));
 
+    public Row with(Keyword word) {
+        return with(word.column(), word);
+    }
+
+    /** Returns a copy with one cell replaced. An empty text or a number that is not finite clears it. */
     public Row with(Column column, Object value) {
         Map<Column, String> changed = new EnumMap<>(Column.class);
         changed.putAll(values);
-        String text = value instanceof Double number && !Double.isFinite(number) ? "" : value.toString();
+        String text = value instanceof Enum<?> constant
+                ? Labels.of(constant)
+                : value instanceof Double number && !Double.isFinite(number) ? "" : value.toString();
         changed.compute(column, (key, old) -> text.isEmpty() ? null : text);
         return new Row(changed);
     }
@@ -34,9 +45,52 @@ public record Row(Map<Column, String> values) {
         return text(column).equals(value);
     }
 
+    public boolean is(Keyword word) {
+        return is(word.column(), Labels.of((Enum<?>) word));
+    }
+
+    public boolean is(Method method) {
+        return is(Column.METHOD, Labels.of(method));
+    }
+
+    public boolean is(Schedule schedule) {
+        return is(Column.SCHEDULE, Labels.of(schedule));
+    }
+
+    public Status status() {
+        return word(Column.STATUS, Status.class);
+    }
+
+    public Measure measure() {
+        return has(Column.MEASURE) ? word(Column.MEASURE, Measure.class) : Measure.ESTIMATE;
+    }
+
+    public Timing timing() {
+        return has(Column.TIMING) ? word(Column.TIMING, Timing.class) : Timing.NONE;
+    }
+
+    /** Returns the figures that the spec asked for, if any. */
+    public List<Plot> plots() {
+        return has(Column.PLOTS)
+                ? Stream.of(text(Column.PLOTS).split(" +"))
+                        .map(label -> Labels.parse(Plot.class, label))
+                        .toList()
+                : List.of();
+    }
+
+    /** Returns the setting that the spec put on the horizontal axis, if any. */
+    public Optional<Column> axis() {
+        return Column.GRID.stream().filter(column -> is(Column.X, column.key())).findFirst();
+    }
+
+    /** Returns the constant that a cell names, or refuses with the valid names. */
+    public <E extends Enum<E>> E word(Column column, Class<E> type) {
+        return Labels.parse(type, text(column));
+    }
+
     /** Returns whether the trial failed or was refused. A time-out is a result. */
     public boolean lacksResult() {
-        return is(Column.STATUS, "failed") || is(Column.STATUS, "refused");
+        return is(Status.FAILED) || is(Status.REFUSED);
     }
 
     /** Returns whether the pair is two files, whose names then stand for the family. */

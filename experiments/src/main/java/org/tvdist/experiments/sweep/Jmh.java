@@ -12,8 +12,10 @@ import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.JmhResults;
+import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
 import org.tvdist.numeric.Simd;
 
 /** Times one cell in three warmed-up forks of the benchmark jar. */
@@ -54,9 +56,7 @@ public record Jmh(Path jar, List<Path> plugins) {
                         .filter(line -> line.contains("Exception") || line.contains("Error"))
                         .findFirst()
                         .orElse("it took too long");
-                return trial.with(Column.STATUS, "failed")
-                        .with(Column.SECONDS, "")
-                        .with(Column.MESSAGE, "JMH: " + cause);
+                return trial.with(Status.FAILED).with(Column.SECONDS, "").with(Column.MESSAGE, "JMH: " + cause);
             }
             Row timed = JmhResults.parse(Files.readString(result)).get(0);
             Row row = trial;
@@ -76,7 +76,7 @@ public record Jmh(Path jar, List<Path> plugins) {
 
     private List<String> command(Row trial, Path result) {
         boolean slow = trial.number(Column.SECONDS) > SLOW;
-        boolean weights = trial.is(Column.MEASURE, "weights");
+        boolean weights = trial.is(Measure.WEIGHTS);
         String classPath = Stream.concat(Stream.of(jar), plugins.stream())
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));

@@ -21,6 +21,7 @@ import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.ResultsFormat;
 import org.tvdist.experiments.results.ResultsReader;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
 import org.tvdist.formats.text.CsvLine;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.formats.text.WholeFile;
@@ -104,7 +105,7 @@ public final class ResultsFile implements Closeable {
         withoutResult.set(trial, row.lacksResult());
         worthRetrying.set(
                 trial,
-                row.is(Column.STATUS, "failed")
+                row.is(Status.FAILED)
                         || (row.lacksResult()
                                 && !spec.expectsLimits(trial)
                                 && SIZE.matcher(row.text(Column.MESSAGE)).find()));

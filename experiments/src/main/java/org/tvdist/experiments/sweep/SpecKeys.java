@@ -3,11 +3,11 @@ package org.tvdist.experiments.sweep;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Options;
@@ -16,36 +16,37 @@ import org.tvdist.Schedule;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.JoinPairs;
+import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.Plot;
+import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.spi.Sparsifiers;
 
 /** The keys of a study: which exist, their defaults, and the values that each may take. */
 public final class SpecKeys {
 
-    /** The research-only method: Algorithm 1 on raw features. */
-    public static final String PLAIN_DOUBLES = "plain-doubles";
-
     static final List<Column> SINGLE = List.of(Column.TIME_LIMIT, Column.TIMING, Column.X, Column.GIVE_UP);
-    static final List<String> PLOTS = List.of("time", "error", "error-time", "failures", "rows", "allocation", "map");
 
     private static final Map<Column, String> DEFAULTS = Map.ofEntries(
-            Map.entry(Column.FAMILY, "overlapping"),
+            Map.entry(Column.FAMILY, Labels.of(Family.OVERLAPPING)),
             Map.entry(Column.N, "100"),
             Map.entry(Column.K, "8"),
             Map.entry(Column.Q, "2"),
             Map.entry(Column.INSTANCE_SEED, "1"),
-            Map.entry(Column.MEASURE, "estimate"),
-            Map.entry(Column.METHOD, "reduction"),
+            Map.entry(Column.MEASURE, Labels.of(Measure.ESTIMATE)),
+            Map.entry(Column.METHOD, Labels.of(Method.REDUCTION)),
             Map.entry(Column.SPARSIFIER, "lewis"),
-            Map.entry(Column.SCHEDULE, "adaptive"),
+            Map.entry(Column.SCHEDULE, Labels.of(Schedule.ADAPTIVE)),
             Map.entry(Column.CONSTANT, "1.0"),
-            Map.entry(Column.PAIRS, "drawn"),
+            Map.entry(Column.PAIRS, Labels.of(JoinPairs.DRAWN)),
             Map.entry(Column.EPSILON, "0.05"),
             Map.entry(Column.ETA, "0.05"),
             Map.entry(Column.THREADS, "1"),
             Map.entry(Column.TIME_LIMIT, "60.0"),
-            Map.entry(Column.TIMING, "none"));
+            Map.entry(Column.TIMING, Labels.of(Timing.NONE)));
 
     /** In a whole number, such commas group digits. In any other number, a comma is the decimal mark. */
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
@@ -63,15 +64,13 @@ public final class SpecKeys {
             case FAMILY -> Labels.of(Labels.parse(Family.class, text));
             case SCHEDULE -> Labels.of(Labels.parse(Schedule.class, text));
             case SPARSIFIER -> Sparsifiers.named(text).name();
-            case METHOD ->
-                oneOf(
-                        text,
-                        Stream.concat(Arrays.stream(Method.values()).map(Labels::of), Stream.of(PLAIN_DOUBLES))
-                                .toList());
-            case MEASURE -> oneOf(text, List.of("estimate", "step-distortion", "total-distortion", "weights"));
+            case METHOD -> oneOf(text, Method.values(), ResearchMethod.values());
+            case MEASURE ->
+                oneOf(text, EnumSet.complementOf(EnumSet.of(Measure.BENCHMARK)).toArray(Measure[]::new));
             case GIVE_UP -> oneOf(text, List.of("true", "false")).equals("true") ? "true" : "";
-            case PAIRS -> oneOf(text, List.of("drawn", "all"));
-            case TIMING -> oneOf(text, List.of("none", "warm", "jmh"));
+            case PAIRS -> oneOf(text, JoinPairs.values());
+            case TIMING -> oneOf(text, Timing.values());
+            case PLOTS -> oneOf(text, Plot.values());
             case X -> oneOf(text, Column.GRID.stream().map(Column::key).toList());
             case N, ROW_BUDGET -> Long.toString(whole(text, 1, Integer.MAX_VALUE));
             case K, Q -> Long.toString(whole(text, 2, Integer.MAX_VALUE));
@@ -84,7 +83,13 @@ public final class SpecKeys {
         };
     }
 
-    static String oneOf(String text, List<String> valid) {
+    private static String oneOf(String text, Enum<?>[]... valid) {
+        return oneOf(
+                text,
+                Arrays.stream(valid).flatMap(Arrays::stream).map(Labels::of).toList());
+    }
+
+    private static String oneOf(String text, List<String> valid) {
         String plain = text.strip().toLowerCase(Locale.ROOT);
         if (!valid.contains(plain)) {
             throw new RefusalException("'" + text + "' is not one of " + String.join(", ", valid));
@@ -110,25 +115,25 @@ public final class SpecKeys {
 
     /** Blanks the settings that do not apply to a cell, so that cells which differ only there become one. */
     public static Row normalise(Row asked) {
-        boolean estimates = asked.is(Column.MEASURE, "estimate");
-        Family family = asked.isOfFiles() ? null : Labels.parse(Family.class, asked.text(Column.FAMILY));
-        if (family == null && asked.is(Column.TIMING, "jmh")) {
+        boolean estimates = asked.is(Measure.ESTIMATE);
+        Family family = asked.isOfFiles() ? null : asked.word(Column.FAMILY, Family.class);
+        if (family == null && asked.is(Timing.JMH)) {
             throw new RefusalException("'timing' cannot be jmh for 'files'; use warm");
         }
-        Row cell = estimates ? asked : asked.with(Column.METHOD, PLAIN_DOUBLES);
-        boolean literal = cell.is(Column.METHOD, PLAIN_DOUBLES);
-        if (literal
+        Row cell = estimates ? asked : asked.with(ResearchMethod.PLAIN_DOUBLES);
+        boolean plain = cell.is(ResearchMethod.PLAIN_DOUBLES);
+        if (plain
                 && (!cell.has(Column.ROW_BUDGET)
                         || family == null
                         || !family.form().isMixture())) {
             throw new RefusalException("'rows' and a 'family' of mixtures are needed for "
                     + asked.text(estimates ? Column.METHOD : Column.MEASURE));
         }
-        if (literal && cell.is(Column.TIMING, "jmh") && !cell.is(Column.MEASURE, "weights")) {
+        if (plain && cell.is(Timing.JMH) && !cell.is(Measure.WEIGHTS)) {
             throw new RefusalException("'timing' cannot be jmh for Algorithm 1 in plain doubles; use warm");
         }
         List<Column> unused = new ArrayList<>();
-        if (cell.is(Column.MEASURE, "weights")) {
+        if (cell.is(Measure.WEIGHTS)) {
             unused.addAll(List.of(Column.FAMILY, Column.N, Column.Q, Column.DISTANCE));
         } else if (family != null) {
             cell = cell.with(Column.K, family.form().width(cell.whole(Column.K)))
@@ -138,12 +143,12 @@ public final class SpecKeys {
         if (!estimates) {
             unused.add(Column.METHOD);
         }
-        if (!cell.is(Column.METHOD, "reduction")) {
+        if (!cell.is(Method.REDUCTION)) {
             unused.addAll(List.of(Column.SCHEDULE, Column.PAIRS, Column.CONSTANT));
-            unused.addAll(literal ? List.of() : List.of(Column.SPARSIFIER, Column.ROW_BUDGET));
+            unused.addAll(plain ? List.of() : List.of(Column.SPARSIFIER, Column.ROW_BUDGET));
         } else if (cell.has(Column.ROW_BUDGET)) {
             unused.addAll(List.of(Column.SCHEDULE, Column.CONSTANT));
-        } else if (!cell.is(Column.SCHEDULE, "paper")) {
+        } else if (!cell.is(Schedule.PAPER)) {
             unused.add(Column.CONSTANT);
         }
         for (Column column : unused) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -13,6 +14,8 @@ import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.job.Workers;
 
 /** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone. */
@@ -21,7 +24,7 @@ public final class Sweep {
     private final Jmh jmh;
     private final Consumer<String> warnings;
     private final Trials trials = new Trials(Provenance.commit());
-    private final Map<String, Integer> statuses = new TreeMap<>();
+    private final Map<Status, Integer> statuses = new TreeMap<>(Comparator.comparing(Status::name));
 
     /** Timed trials hold the machine alone and forks take seconds, so they weigh more in the time left. */
     private long weightDone;
@@ -33,7 +36,7 @@ public final class Sweep {
     }
 
     /** Returns how many new rows have each status. With {@code retry}, failed and refused trials run again. */
-    public Map<String, Integer> run(Path folder, Shard shard, boolean retry, int threads, Progress progress)
+    public Map<Status, Integer> run(Path folder, Shard shard, boolean retry, int threads, Progress progress)
             throws IOException {
         if (spec.usesJmh()) {
             jmh.requirePresent();
@@ -67,22 +70,26 @@ public final class Sweep {
 
     private boolean runsAlone(int number) {
         Row trial = spec.trial(number);
-        return !trial.is(Column.TIMING, "none") || trial.whole(Column.THREADS) > 1;
+        return !trial.is(Timing.NONE) || trial.whole(Column.THREADS) > 1;
     }
 
     private static long weight(Row trial) {
-        return trial.is(Column.TIMING, "jmh") ? 1000 : trial.is(Column.TIMING, "warm") ? 30 : 1;
+        return switch (trial.timing()) {
+            case JMH -> 1000;
+            case WARM -> 30;
+            case NONE -> 1;
+        };
     }
 
     private synchronized long count(Row row) {
-        statuses.merge(row.text(Column.STATUS), 1, Integer::sum);
+        statuses.merge(row.status(), 1, Integer::sum);
         weightDone += weight(row);
         return weightDone;
     }
 
     private Row timed(Row row) {
         try {
-            return row.is(Column.TIMING, "jmh") && row.is(Column.STATUS, "ok") ? jmh.time(row) : row;
+            return row.is(Timing.JMH) && row.is(Status.OK) ? jmh.time(row) : row;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

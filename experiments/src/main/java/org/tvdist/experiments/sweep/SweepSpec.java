@@ -22,6 +22,7 @@ import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.ResultsFormat;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.formats.text.Place;
 import org.tvdist.formats.text.TextFile;
 import org.tvdist.job.Job;
@@ -186,7 +187,8 @@ public final class SweepSpec {
                 values(keys, "repetitions", false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1")
                         .get(0));
         String name = values(keys, "name", false, SweepSpec::name, usualName).get(0);
-        String plots = String.join(" ", values(keys, "plots", true, text -> SpecKeys.oneOf(text, SpecKeys.PLOTS), ""));
+        String plots =
+                String.join(" ", values(keys, "plots", true, text -> SpecKeys.canonical(Column.PLOTS, text), ""));
         List<Row> grid = pairs(keys).stream()
                 .map(pair -> pair.with(Column.STUDY, name).with(Column.PLOTS, plots))
                 .toList();
@@ -271,7 +273,7 @@ public final class SweepSpec {
     }
 
     public boolean usesJmh() {
-        return cells.values().stream().anyMatch(cell -> cell.is(Column.TIMING, "jmh"));
+        return cells.values().stream().anyMatch(cell -> cell.is(Timing.JMH));
     }
 
     /** Returns the number of trials. */

@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
-import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -25,8 +24,13 @@ import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.JoinPairs;
+import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.job.Job;
 import org.tvdist.model.Mixture;
 import org.tvdist.spi.CertifiedSparsifier;
@@ -73,11 +77,10 @@ public final class Trials {
         Row trial = asked.with(Column.COMMIT, commit).with(Column.JVM, jvm).with(Column.CPU, cpu);
         String cell = trial.text(Column.SPEC) + " " + (trial.whole(Column.TRIAL) - trial.whole(Column.REPETITION));
         if (givenUp.contains(cell)) {
-            return trial.with(Column.STATUS, "timeout")
-                    .with(Column.MESSAGE, "not run, since another repetition timed out");
+            return trial.with(Status.TIMEOUT).with(Column.MESSAGE, "not run, since another repetition timed out");
         }
         Row result = attempt(trial);
-        if (trial.has(Column.GIVE_UP) && result.is(Column.STATUS, "timeout")) {
+        if (trial.has(Column.GIVE_UP) && result.is(Status.TIMEOUT)) {
             givenUp.add(cell);
         }
         return result;
@@ -86,7 +89,7 @@ public final class Trials {
     private Row attempt(Row trial) {
         try {
             UnaryOperator<Row> work = prepare(trial);
-            if (trial.is(Column.TIMING, "none")) {
+            if (trial.is(Timing.NONE)) {
                 return work.apply(trial);
             }
             warmUp(trial, work);
@@ -96,14 +99,14 @@ public final class Trials {
                     ? result.with(Column.ALLOCATED_BYTES, allocated() - before)
                     : result;
         } catch (Job.TimeUp up) {
-            return trial.with(Column.STATUS, "timeout");
+            return trial.with(Status.TIMEOUT);
         } catch (RefusalException refusal) {
-            return trial.with(Column.STATUS, "refused").with(Column.MESSAGE, String.valueOf(refusal.getMessage()));
+            return trial.with(Status.REFUSED).with(Column.MESSAGE, String.valueOf(refusal.getMessage()));
         } catch (CancellationException interrupted) {
             // No result, so the trial is left for the next sweep.
             throw interrupted;
         } catch (RuntimeException | OutOfMemoryError failure) {
-            return trial.with(Column.STATUS, "failed").with(Column.MESSAGE, failure);
+            return trial.with(Status.FAILED).with(Column.MESSAGE, failure);
         }
     }
 
@@ -114,7 +117,7 @@ public final class Trials {
     }
 
     private void warmUp(Row trial, UnaryOperator<Row> work) {
-        if (!trial.is(Column.TIMING, "warm") || !warmed.add(trial.only(Column.GRID))) {
+        if (!trial.is(Timing.WARM) || !warmed.add(trial.only(Column.GRID))) {
             return;
         }
         double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER)))
@@ -123,7 +126,7 @@ public final class Trials {
         Row brief = trial.with(Column.TIME_LIMIT, seconds);
         for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             try {
-                if (!work.apply(brief).is(Column.STATUS, "ok")) {
+                if (!work.apply(brief).is(Status.OK)) {
                     return;
                 }
             } catch (Job.TimeUp enough) {
@@ -148,7 +151,7 @@ public final class Trials {
                 cell.whole(Column.Q),
                 cell.number(Column.DISTANCE),
                 cell.seed(Column.INSTANCE_SEED));
-        return Labels.parse(Family.class, cell.text(Column.FAMILY)).generate(shape);
+        return cell.word(Column.FAMILY, Family.class).generate(shape);
     }
 
     /** Returns the options that a cell's settings stand for. */
@@ -157,13 +160,12 @@ public final class Trials {
                 .withEpsilon(cell.number(Column.EPSILON))
                 .withEta(cell.number(Column.ETA))
                 .withThreads(cell.whole(Column.THREADS))
-                .withAllPairs(cell.is(Column.PAIRS, "all"));
+                .withAllPairs(cell.is(JoinPairs.ALL));
         options = cell.has(Column.SPARSIFIER)
                 ? options.withSparsifier(cell.text(Column.SPARSIFIER))
-                : options.withMethod(Labels.parse(Method.class, cell.text(Column.METHOD)));
-        options = cell.has(Column.SCHEDULE)
-                ? options.withSchedule(Labels.parse(Schedule.class, cell.text(Column.SCHEDULE)))
-                : options;
+                : options.withMethod(cell.word(Column.METHOD, Method.class));
+        options =
+                cell.has(Column.SCHEDULE) ? options.withSchedule(cell.word(Column.SCHEDULE, Schedule.class)) : options;
         options = cell.has(Column.CONSTANT) ? options.withConstant(cell.number(Column.CONSTANT)) : options;
         return cell.has(Column.ROW_BUDGET) ? options.withRows(cell.whole(Column.ROW_BUDGET)) : options;
     }
@@ -176,18 +178,18 @@ public final class Trials {
     /** Does the set-up, which is not timed, and returns the work, which is. */
     private UnaryOperator<Row> prepare(Row cell) {
         Options options = options(cell);
-        if (cell.is(Column.MEASURE, "weights")) {
+        if (cell.is(Measure.WEIGHTS)) {
             return weights(cell, options.sparsifier());
         }
         Instance instance = instance(cell);
-        boolean estimates = cell.is(Column.MEASURE, "estimate");
+        boolean estimates = cell.is(Measure.ESTIMATE);
         Reference reference = estimates ? instance.reference() : Reference.UNKNOWN;
-        boolean engine = estimates && !cell.is(Column.METHOD, SpecKeys.PLAIN_DOUBLES);
+        boolean engine = estimates && !cell.is(ResearchMethod.PLAIN_DOUBLES);
         return trial -> {
             Options own = limited(options, trial);
             Row row = engine
                     ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), own))
-                    : literal(trial, instance, own);
+                    : plainAlgorithm1(trial, instance, own);
             return row.with(Column.REFERENCE, reference.value())
                     .with(Column.REFERENCE_SE, reference.standardError())
                     .with(
@@ -199,32 +201,32 @@ public final class Trials {
     }
 
     private static Row estimate(Row trial, Estimate estimate) {
-        return trial.with(Column.STATUS, estimate.stopped() ? "timeout" : "ok")
+        return trial.with(estimate.stopped() ? Status.TIMEOUT : Status.OK)
                 .with(Column.ESTIMATE, estimate.estimate())
                 .with(Column.LOWER, estimate.lower().orElse(Double.NaN))
                 .with(Column.UPPER, estimate.upper().orElse(Double.NaN))
-                .with(Column.GUARANTEE, Labels.of(estimate.guarantee()))
-                .with(Column.METHOD_USED, Labels.of(estimate.method()))
+                .with(Column.GUARANTEE, estimate.guarantee())
+                .with(Column.METHOD_USED, estimate.method())
                 .with(Column.ROWS, estimate.rows())
                 .with(Column.RUNS, estimate.runs())
                 .with(Column.SECONDS, estimate.seconds());
     }
 
-    private static Row literal(Row trial, Instance instance, Options options) {
+    private static Row plainAlgorithm1(Row trial, Instance instance, Options options) {
         Job job = new Job(options);
         int rows = trial.whole(Column.ROW_BUDGET);
-        PlainAlgorithm1 literal = new PlainAlgorithm1(
+        PlainAlgorithm1 algorithm = new PlainAlgorithm1(
                 (Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
-        double value = switch (trial.text(Column.MEASURE)) {
-            case "step-distortion" -> literal.stepDistortion(job);
-            case "total-distortion" -> literal.totalDistortion(job);
-            default -> literal.distance(job);
+        double value = switch (trial.measure()) {
+            case STEP_DISTORTION -> algorithm.stepDistortion(job);
+            case TOTAL_DISTORTION -> algorithm.totalDistortion(job);
+            default -> algorithm.distance(job);
         };
         return measured(trial, value, job.seconds()).with(Column.RUNS, 1);
     }
 
     private static Row measured(Row trial, double value, double seconds) {
-        return trial.with(Column.STATUS, "ok")
+        return trial.with(Status.OK)
                 .with(Column.ESTIMATE, value)
                 .with(Column.ROWS, trial.text(Column.ROW_BUDGET))
                 .with(Column.SECONDS, seconds);

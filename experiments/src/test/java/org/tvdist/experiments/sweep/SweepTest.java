@@ -23,12 +23,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tvdist.Method;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 
 class SweepTest {
     private static final String SPEC = """
@@ -61,13 +64,13 @@ class SweepTest {
         List<Row> rows = sweep(SPEC, folder, Shard.WHOLE);
         assertThat(rows).hasSize(16);
         assertThat(rows)
-                .filteredOn(row -> row.is(Column.METHOD, "deterministic"))
+                .filteredOn(row -> row.is(Method.DETERMINISTIC))
                 .hasSize(4)
-                .allMatch(row -> row.is(Column.STATUS, "refused")
-                        && row.text(Column.MESSAGE).contains("products"));
+                .allMatch(row ->
+                        row.is(Status.REFUSED) && row.text(Column.MESSAGE).contains("products"));
         assertThat(sweep("time_limit = 1e-8", folder.resolve("late"), Shard.WHOLE))
                 .singleElement()
-                .matches(row -> row.is(Column.STATUS, "timeout"));
+                .matches(row -> row.is(Status.TIMEOUT));
     }
 
     @Test
@@ -227,10 +230,9 @@ class SweepTest {
             SweepSpec spec = profile.spec();
             trials.add(IntStream.range(0, spec.size()).mapToObj(spec::trial).toList());
         }
-        assertThat(trials.get(0))
-                .noneMatch(row -> row.is(Column.TIMING, "jmh") || row.is(Column.STUDY, "Hostile and long"));
+        assertThat(trials.get(0)).noneMatch(row -> row.is(Timing.JMH) || row.is(Column.STUDY, "Hostile and long"));
         assertThat(trials.get(1))
-                .anyMatch(row -> row.is(Column.TIMING, "jmh"))
+                .anyMatch(row -> row.is(Timing.JMH))
                 .anyMatch(row -> row.is(Column.STUDY, "Hostile and long"));
         assertThat(trials.get(1).stream()
                         .map(row -> row.text(Column.STUDY))

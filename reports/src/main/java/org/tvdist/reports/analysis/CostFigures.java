@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.analysis.SlopeClaims.Quantity;
 import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
 import org.tvdist.reports.figure.Figure.Caption;
@@ -16,6 +21,8 @@ import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -23,20 +30,23 @@ import org.tvdist.reports.study.Summaries;
 public final class CostFigures {
     private static final Set<Column> BOUNDED = Set.of(Column.N, Column.K, Column.Q, Column.EPSILON);
 
+    private static final List<Contender> BOUND_BY_PAPER =
+            List.of(Contender.REDUCTION, Contender.PROVEN_REDUCTION, Contender.ALGORITHM_1);
+
     private CostFigures() {}
 
     public static Figure time(Study study) {
         List<Curve> curves = study.curves(Summaries::seconds);
         String finding = Findings.race(study, curves, "is fastest", " s");
-        String method = Findings.slopes(study, curves) + study.setting() + study.timing();
+        String method = Findings.slopes(study, curves) + Captions.setting(study) + Captions.timing(study);
         List<Claim> claims = new ArrayList<>();
         if (BOUNDED.contains(study.x())
-                && study.first().is(Column.SPARSIFIER, "lewis")
+                && study.first().is(Column.SPARSIFIER, Contender.REDUCTION.name())
                 && study.first().has(Column.SCHEDULE)
-                && study.isScaling()) {
-            ToDoubleFunction<Row> formula = study.isCircuit() ? PaperBounds::circuitTime : PaperBounds::mixtureTime;
-            claims.addAll(SlopeClaims.exponents(
-                    study, curves, List.of("lewis", "lewis proven", "Algorithm 1"), "Time", formula));
+                && isScaling(study)) {
+            ToDoubleFunction<Row> formula =
+                    study.axis().isOfCircuits() ? PaperBounds::circuitTime : PaperBounds::mixtureTime;
+            claims.addAll(SlopeClaims.exponents(study, curves, BOUND_BY_PAPER, Quantity.TIME, formula));
             Optional<Fit> fit = Fit.of(curves.get(0).points());
             if (fit.isPresent()) {
                 double slope = SlopeClaims.slope(study.series().get(0), fit.get(), formula);
@@ -49,19 +59,28 @@ public final class CostFigures {
             }
         }
         Figure figure = new Figure(
-                "time",
+                Plot.TIME,
                 new Caption(
-                        study.title(study.first().is(Column.MEASURE, "weights") ? "Time for Lewis weights" : "Time"),
+                        Captions.title(study, study.first().is(Measure.WEIGHTS) ? "Time for Lewis weights" : "Time"),
                         finding,
                         method),
-                study.axis(),
+                study.axis().drawn(),
                 Axis.log("time (s)"),
                 curves,
                 claims);
         return study.first().isOfFiles() ? MethodTable.add(figure, study) : figure;
     }
 
-    /** The line stops a little above the curve, which it would otherwise flatten. */
+    /** Returns whether the study sets reduction against the paper's bound, rather than comparing many methods or sparsifiers. */
+    private static boolean isScaling(Study study) {
+        return study.first().has(Column.K)
+                && !study.first().isOfFiles()
+                && study.series().stream()
+                        .map(Series::contender)
+                        .allMatch(one -> BOUND_BY_PAPER.contains(one) || one.equals(Contender.of(Method.MONTE_CARLO)));
+    }
+
+    /** Returns a line with the given slope. It stops a little above the curve, which it would otherwise flatten. */
     private static List<Point> anchored(Curve lead, Fit fit, double slope) {
         Point start = lead.points().stream()
                 .filter(point -> point.x() == fit.from())
@@ -75,11 +94,11 @@ public final class CostFigures {
     public static Figure allocation(Study study) {
         List<Curve> curves = study.medians(row -> row.number(Column.ALLOCATED_BYTES));
         String method = "Bytes allocated for one result, not the peak in use. " + Findings.slopes(study, curves)
-                + study.setting();
+                + Captions.setting(study);
         return new Figure(
-                "allocation",
-                new Caption(study.title("Allocation"), Findings.spans(curves, " bytes"), method),
-                study.axis(),
+                Plot.ALLOCATION,
+                new Caption(Captions.title(study, "Allocation"), Findings.spans(curves, " bytes"), method),
+                study.axis().drawn(),
                 Axis.log("allocated (bytes)"),
                 curves,
                 List.of());
@@ -100,15 +119,21 @@ public final class CostFigures {
                 ? Findings.spans(curves, "")
                 : "The paper's m, with constant 1, is " + Text.list(savings, "; ") + ". ";
         List<Claim> claims = study.x() == Column.N || study.x() == Column.EPSILON
-                ? SlopeClaims.exponents(study, curves, List.of("lewis-iid", "lewis proven"), "Rows", PaperBounds::rows)
+                ? SlopeClaims.exponents(
+                        study,
+                        curves,
+                        List.of(Contender.INDEPENDENT_DRAWS, Contender.PROVEN_REDUCTION),
+                        Quantity.ROWS,
+                        PaperBounds::rows)
                 : List.of();
-        String method = "Rows kept at a step, summed over all runs but the pilot, to reach ε. Walkers are not counted. "
-                + Findings.slopes(study, curves) + study.setting();
+        String method =
+                "Rows kept at a step, summed over all runs but the planning run, to reach ε. Walkers are not counted. "
+                        + Findings.slopes(study, curves) + Captions.setting(study);
         curves.add(study.bound("paper's m, constant 1", PaperBounds::rows));
         return new Figure(
-                "rows",
-                new Caption(study.title("Rows needed"), finding, method),
-                study.axis(),
+                Plot.ROWS,
+                new Caption(Captions.title(study, "Rows needed"), finding, method),
+                study.axis().drawn(),
                 Axis.log("rows × runs"),
                 curves,
                 claims);

@@ -7,17 +7,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.analysis.SlopeClaims.Quantity;
 import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
 import org.tvdist.reports.figure.Figure.Caption;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -33,16 +38,17 @@ public final class ErrorFigures {
     private ErrorFigures() {}
 
     public static Figure error(Study study) {
-        if (study.first().is(Column.MEASURE, "weights")) {
+        if (study.first().is(Measure.WEIGHTS)) {
             return agreement(study);
         }
-        if (study.first().text(Column.MEASURE).endsWith("distortion")) {
+        if (study.first().is(Measure.STEP_DISTORTION) || study.first().is(Measure.TOTAL_DISTORTION)) {
             return distortion(study);
         }
         List<Curve> curves = study.curves(ErrorFigures::clipped);
-        String method = "Bars reach two standard errors. " + clipping(curves) + study.setting();
+        String method = "Bars reach two standard errors. " + clipping(curves) + Captions.setting(study);
         List<Claim> claims = study.x() == Column.ROW_BUDGET
-                ? SlopeClaims.exponents(study, curves, List.of("lewis-iid"), "Error", PaperBounds::distortion)
+                ? SlopeClaims.exponents(
+                        study, curves, List.of(Contender.INDEPENDENT_DRAWS), Quantity.ERROR, PaperBounds::distortion)
                 : List.of();
         String finding = outside(study);
         if (finding.isEmpty()) {
@@ -53,9 +59,9 @@ public final class ErrorFigures {
             curves.add(study.bound("guarantee ε", row -> row.number(Column.EPSILON)));
         }
         return new Figure(
-                "error",
-                new Caption(study.title("Error"), finding, method),
-                study.axis(),
+                Plot.ERROR,
+                new Caption(Captions.title(study, "Error"), finding, method),
+                study.axis().drawn(),
                 Axis.log(RMS),
                 curves,
                 claims);
@@ -63,17 +69,18 @@ public final class ErrorFigures {
 
     private static String outside(Study study) {
         List<String> counts = new ArrayList<>();
-        for (Study.Series series : study.series()) {
+        for (Series series : study.series()) {
             List<Row> aimed = series.cells().values().stream()
                     .flatMap(List::stream)
                     .filter(row -> !row.has(Column.ROW_BUDGET) && row.has(Column.RELATIVE_ERROR))
                     .toList();
             if (!aimed.isEmpty()) {
-                counts.add(aimed.stream().filter(Summaries::isOutside).count() + " of " + Text.count(aimed.size())
-                        + " by " + series.name());
+                long off = aimed.stream().filter(Summaries::isOutside).count();
+                counts.add((off == 0 ? "none" : Text.count(off)) + " of " + Text.count(aimed.size()) + " by "
+                        + series.name());
             }
         }
-        return counts.isEmpty() ? "" : "Outside 1 ± ε fell " + Text.list(counts, ", ") + ". ";
+        return counts.isEmpty() ? "" : "Estimates that were off by more than ε: " + Text.list(counts, ", ") + ". ";
     }
 
     private static Point clipped(double x, List<Row> rows) {
@@ -101,21 +108,21 @@ public final class ErrorFigures {
                 .max()
                 .orElse(Double.NaN);
         Caption caption = new Caption(
-                study.title("Disagreement of Lewis weights"),
+                Captions.title(study, "Disagreement of Lewis weights"),
                 "No backend's Lewis weights differ from those on our kernels by more than a relative "
                         + Text.number(worst, 2) + ". ",
-                study.setting());
+                Captions.setting(study));
         return new Figure(
-                "error",
+                Plot.ERROR,
                 caption,
-                study.axis(),
+                study.axis().drawn(),
                 Axis.log("largest relative difference"),
                 study.medians(row -> row.number(Column.ESTIMATE)),
                 List.of());
     }
 
     private static Figure distortion(Study study) {
-        boolean total = study.first().is(Column.MEASURE, "total-distortion");
+        boolean total = study.first().is(Measure.TOTAL_DISTORTION);
         ToDoubleFunction<Row> bound = row -> (total ? row.number(Column.N) : 1) * PaperBounds.distortion(row);
         // A step whose candidates fit its budget samples nothing, and its 0 would erase a geometric mean.
         Predicate<Row> unsampled = row -> row.number(Column.ESTIMATE) == 0;
@@ -137,14 +144,15 @@ public final class ErrorFigures {
                         ? ""
                         : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "
                                 + Text.count(leftOut) + ". ")
-                + "The bound is δ = √(k ln k ln(1/η) / m)" + (total ? ", times n. " : ". ") + study.setting();
+                + "The bound is δ = √(k ln k ln(1/η) / m)" + (total ? ", times n. " : ". ") + Captions.setting(study);
         List<Claim> claims = study.x() == Column.ROW_BUDGET || (total && study.x() == Column.N)
-                ? SlopeClaims.exponents(study, curves, List.of("lewis-iid"), "Distortion", bound)
+                ? SlopeClaims.exponents(study, curves, List.of(Contender.INDEPENDENT_DRAWS), Quantity.DISTORTION, bound)
                 : List.of();
         curves.addAll(boundsBy(Column.K, study, total ? "paper's nδ, k" : "paper's δ, k", bound));
-        Caption caption =
-                new Caption(study.title(total ? "Accumulated distortion" : "One step's distortion"), finding, method);
-        return new Figure("error", caption, study.axis(), Axis.log("worst relative distortion"), curves, claims);
+        Caption caption = new Caption(
+                Captions.title(study, total ? "Accumulated distortion" : "One step's distortion"), finding, method);
+        return new Figure(
+                Plot.ERROR, caption, study.axis().drawn(), Axis.log("worst relative distortion"), curves, claims);
     }
 
     /** Returns a bound for each value of a setting, or one if that setting is the axis. */
@@ -169,10 +177,10 @@ public final class ErrorFigures {
                         .stream())
                 .toList();
         Caption caption = new Caption(
-                study.title("Error").replaceFirst("(against|by) " + Pattern.quote(study.symbol()), "against time"),
+                "Error against time" + Captions.family(study),
                 best.isEmpty() ? "No cell has a value. " : "The least error reached is " + Text.list(best, "; ") + ". ",
-                "Each curve varies " + study.symbol() + "; lower left is better. " + clipping(curves) + study.setting()
-                        + study.timing());
-        return new Figure("error-time", caption, Axis.log("time (s)"), Axis.log(RMS), curves, List.of());
+                "Each curve varies " + study.axis().symbol() + "; lower left is better. " + clipping(curves)
+                        + Captions.setting(study) + Captions.timing(study));
+        return new Figure(Plot.ERROR_TIME, caption, Axis.log("time (s)"), Axis.log(RMS), curves, List.of());
     }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Fit;
@@ -21,7 +23,7 @@ public final class Findings {
     private Findings() {}
 
     static String slopes(Study study, List<Curve> curves) {
-        if (!study.axis().logarithmic() || study.x() == Column.DISTANCE) {
+        if (!study.axis().isNumeric() || study.x() == Column.DISTANCE) {
             return "";
         }
         String slopes = curves.stream()
@@ -33,8 +35,9 @@ public final class Findings {
     /** Curves with other settings than the first, or with no goal, are no rivals. Nor is auto, which runs one of the others. */
     public static List<Curve> rivals(List<Curve> curves) {
         return curves.stream()
-                .filter(curve -> curve.name().equals(curve.contender())
-                        && !List.of(Study.LITERAL, "auto").contains(curve.name()))
+                .filter(curve -> curve.name().equals(curve.contender().name())
+                        && !List.of(Contender.PLAIN_DOUBLES, Contender.of(Method.AUTO))
+                                .contains(curve.contender()))
                 .toList();
     }
 
@@ -47,10 +50,10 @@ public final class Findings {
                 .sorted()
                 .filter(place -> Ranking.at(place, rivals).ranked().size() > 1)
                 .toList();
-        Map<Optional<String>, List<Double>> won = places.stream()
+        Map<Optional<Contender>, List<Double>> won = places.stream()
                 .collect(Collectors.groupingBy(
                         place -> Ranking.at(place, rivals).winner(), LinkedHashMap::new, Collectors.toList()));
-        List<Double> open = won.remove(Optional.<String>empty());
+        List<Double> open = won.remove(Optional.<Contender>empty());
         List<String> clauses = new ArrayList<>();
         won.forEach((name, own) -> clauses.add(name.orElseThrow() + (clauses.isEmpty() ? " " + merit : "") + " "
                 + where(study, own, places) + lead(own, rivals)));
@@ -63,7 +66,7 @@ public final class Findings {
     private static String lead(List<Double> places, List<Curve> rivals) {
         DoubleSummaryStatistics leads = places.stream()
                 .map(place -> Ranking.at(place, rivals))
-                .mapToDouble(ranking -> ranking.behind(ranking.ranked().get(1).name()))
+                .mapToDouble(ranking -> ranking.behind(ranking.ranked().get(1).contender()))
                 .summaryStatistics();
         return ", by a factor of " + Text.span(leads);
     }
@@ -71,7 +74,7 @@ public final class Findings {
     /** Says where the paper's algorithm in doubles has no digit left. */
     public static String breakdown(List<Curve> errors) {
         return errors.stream()
-                .filter(curve -> curve.contender().equals(Study.LITERAL))
+                .filter(curve -> curve.contender().equals(Contender.PLAIN_DOUBLES))
                 .flatMap(curve -> curve.reached().stream())
                 .filter(point -> point.y() > 1)
                 .map(Point::x)
@@ -81,24 +84,24 @@ public final class Findings {
     }
 
     private static String where(Study study, List<Double> own, List<Double> all) {
-        List<String> names = own.stream().map(study::at).toList();
-        if (!study.axis().logarithmic()) {
+        List<String> names = own.stream().map(study.axis()::at).toList();
+        if (!study.axis().isNumeric()) {
             return "on " + Text.list(names, ", ");
         }
-        boolean stretch = own.size() > 2 && Collections.indexOfSubList(all, own) >= 0;
-        return "at " + study.symbol() + " = "
-                + (stretch ? names.get(0) + " to " + names.get(names.size() - 1) : Text.list(names, ", "));
+        boolean consecutive = own.size() > 2 && Collections.indexOfSubList(all, own) >= 0;
+        return "at " + study.axis().symbol() + " = "
+                + (consecutive ? names.get(0) + " to " + names.get(names.size() - 1) : Text.list(names, ", "));
     }
 
     /** Says where each curve ends that was tried further. */
     static String reach(Study study, List<Curve> curves) {
         List<String> ends = new ArrayList<>();
-        for (Curve curve : study.axis().logarithmic() ? curves : List.<Curve>of()) {
+        for (Curve curve : study.axis().isNumeric() ? curves : List.<Curve>of()) {
             curve.last()
                     .filter(last -> last.x()
                             < curve.points().get(curve.points().size() - 1).x())
                     .ifPresent(last -> ends.add(curve.name() + (ends.isEmpty() ? " gets no further than " : " than ")
-                            + study.symbol() + " = " + study.at(last.x())));
+                            + study.axis().symbol() + " = " + study.axis().at(last.x())));
         }
         return ends.isEmpty() ? "" : Text.list(ends, ", ") + ". ";
     }

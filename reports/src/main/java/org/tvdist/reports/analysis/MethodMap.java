@@ -10,18 +10,21 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
 import org.tvdist.reports.figure.Figure.Cell;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Captions;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
 /** Which method is fastest, over the study's axis and k. */
 public final class MethodMap {
-    private static final String OURS = "lewis";
+    private static final Contender OURS = Contender.REDUCTION;
 
     private MethodMap() {}
 
@@ -33,7 +36,9 @@ public final class MethodMap {
             Map<String, Curve> rivals = byWidth.computeIfAbsent(
                     study.series().get(c).settings().number(Column.K), k -> new LinkedHashMap<>());
             // A contender that is there twice, under other settings, keeps its full name.
-            String name = rivals.containsKey(curve.contender()) ? curve.name() : curve.contender();
+            String name = rivals.containsKey(curve.contender().name())
+                    ? curve.name()
+                    : curve.contender().name();
             rivals.put(name, new Curve(name, curve.contender(), curve.points()));
         }
         List<Double> places = curves.stream()
@@ -50,37 +55,45 @@ public final class MethodMap {
                 byWidth.keySet().stream()
                         .map(k -> k.isNaN() ? "" : "k = " + Text.number(k))
                         .toList(),
-                places.stream().map(study::at).toList(),
+                places.stream().map(study.axis()::at).toList(),
                 rankings.stream()
                         .map(row -> row.stream().map(MethodMap::cell).toList())
                         .toList());
         String method = "Each cell names the fastest of "
-                + Text.list(curves.stream().map(Curve::contender).distinct().toList(), ", ")
+                + Text.list(
+                        curves.stream()
+                                .map(curve -> curve.contender().name())
+                                .distinct()
+                                .toList(),
+                        ", ")
                 + ", or in grey all whose intervals overlap. A method is alone if no other finished within "
-                + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + study.setting() + study.timing();
+                + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + Captions.setting(study)
+                + Captions.timing(study);
         Figure.Caption caption = new Figure.Caption(
-                study.title("Fastest method"),
+                Captions.title(study, "Fastest method"),
                 finding(
                         rankings.stream().flatMap(List::stream).toList(),
                         study.first().number(Column.TIME_LIMIT)),
                 method);
-        return new Figure("map", caption, study.axis(), Axis.log("time (s)"), curves, List.of(), grid);
+        return new Figure(Plot.MAP, caption, study.axis().drawn(), Axis.log("time (s)"), curves, List.of(), grid);
     }
 
     private static Cell cell(Ranking ranking) {
         if (ranking.ranked().isEmpty()) {
-            return new Cell(List.of("none finished"), "");
+            return new Cell(List.of("none finished"), Contender.NONE);
         }
-        List<String> lines = new ArrayList<>(ranking.leaders());
+        List<String> lines =
+                new ArrayList<>(ranking.leaders().stream().map(Contender::name).toList());
         lines.add(Text.number(ranking.ranked().get(0).point().y(), 2) + " s");
         if (ranking.ranked().size() == 1) {
             lines.add("alone");
         } else if (ranking.winner().isPresent()) {
-            String other =
-                    ranking.behind(OURS) > 1 ? OURS : ranking.ranked().get(1).name();
-            lines.add((other.equals(OURS) ? OURS : "next") + " " + Text.number(ranking.behind(other), 2) + "× this");
+            Contender other =
+                    ranking.behind(OURS) > 1 ? OURS : ranking.ranked().get(1).contender();
+            lines.add((other.equals(OURS) ? OURS.name() : "next") + " " + Text.number(ranking.behind(other), 2)
+                    + "× this");
         }
-        return new Cell(lines, ranking.winner().orElse(""));
+        return new Cell(lines, ranking.winner().orElse(Contender.NONE));
     }
 
     private static String finding(List<Ranking> cells, double limit) {
@@ -96,7 +109,7 @@ public final class MethodMap {
                 .filter(Double::isFinite)
                 .summaryStatistics();
         List<String> victors = lost.stream()
-                .map(cell -> cell.ranked().get(0).name())
+                .map(cell -> cell.ranked().get(0).contender().name())
                 .distinct()
                 .toList();
         return "Domain reduction is fastest in " + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()

@@ -6,9 +6,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Cell;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -28,8 +31,8 @@ final class MethodTable {
                         .toList())
                 .toList();
         Figure.Grid grid = new Figure.Grid(
-                study.series().stream().map(Study.Series::name).toList(),
-                places.stream().map(study::at).toList(),
+                study.series().stream().map(Series::name).toList(),
+                places.stream().map(study.axis()::at).toList(),
                 cells);
         return new Figure(
                 figure.kind(), figure.caption(), figure.x(), figure.y(), figure.curves(), figure.claims(), grid);
@@ -37,16 +40,16 @@ final class MethodTable {
 
     private static Cell cell(List<Row> trials) {
         Optional<Row> unfinished =
-                trials.stream().filter(row -> !row.is(Column.STATUS, "ok")).findFirst();
+                trials.stream().filter(row -> !row.is(Status.OK)).findFirst();
         if (trials.isEmpty() || unfinished.isPresent()) {
             return new Cell(
                     unfinished
-                            .map(row -> row.is(Column.STATUS, "timeout")
+                            .map(row -> row.is(Status.TIMEOUT)
                                     ? "over " + Text.number(row.number(Column.TIME_LIMIT)) + " s"
                                     : row.text(Column.STATUS))
                             .stream()
                             .toList(),
-                    "");
+                    Contender.NONE);
         }
         double error = Summaries.error(0, trials).y();
         return new Cell(
@@ -59,6 +62,6 @@ final class MethodTable {
                         Double.isNaN(error)
                                 ? "no reference"
                                 : "off by " + String.format(Locale.ROOT, "%.2f%%", 100 * error)),
-                "");
+                Contender.NONE);
     }
 }

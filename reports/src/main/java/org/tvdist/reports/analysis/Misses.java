@@ -6,10 +6,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.figure.Verdict;
+import org.tvdist.reports.study.Captions;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -37,34 +41,39 @@ public record Misses(List<List<Row>> cells, int settings) {
         curves.addAll(ErrorFigures.boundsBy(Column.ETA, study, "allowed, η", row -> row.number(Column.ETA)));
         Misses misses = of(List.of(study));
         Figure.Caption caption = new Figure.Caption(
-                study.title("Misses"),
+                Captions.title(study, "Misses"),
                 misses.finding(),
                 "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. "
-                        + study.setting());
+                        + Captions.setting(study));
         return new Figure(
-                "failures",
+                Plot.FAILURES,
                 caption,
-                study.axis(),
+                study.axis().drawn(),
                 new Figure.Axis("share of trials that miss", false, List.of()),
                 curves,
                 misses.byContender().entrySet().stream()
-                        .map(own -> own.getValue()
-                                .claim(own.getKey() + ", " + study.first().text(Column.STUDY)))
+                        .map(own ->
+                                own.getValue().claim(own.getKey(), study.first().text(Column.STUDY)))
                         .toList());
     }
 
     /** Splits the cells, so that each contender is judged by its own trials. */
-    private Map<String, Misses> byContender() {
+    private Map<Contender, Misses> byContender() {
         return cells.stream()
                 .collect(Collectors.groupingBy(
-                        rows -> Study.contender(rows.get(0)),
+                        rows -> Contender.of(rows.get(0)),
                         LinkedHashMap::new,
                         Collectors.collectingAndThen(Collectors.toList(), own -> new Misses(own, settings))));
     }
 
-    private Claim claim(String subject) {
+    private Claim claim(Contender contender, String study) {
         return new Claim(
-                "Misses have chance at most η", subject, "η", "at most " + Text.number(worst(), 2) + " η", verdict());
+                "Misses have chance at most η",
+                contender.name(),
+                study,
+                "η",
+                "at most " + Text.number(worst(), 2) + " η",
+                verdict());
     }
 
     private static int count(List<Row> rows) {
@@ -96,14 +105,14 @@ public record Misses(List<List<Row>> cells, int settings) {
                 .count();
     }
 
-    String verdict() {
-        return above() > 0 ? "exceeded" : below() == cells.size() ? "holds" : "undecided: too few trials";
+    Verdict verdict() {
+        return above() > 0 ? Verdict.EXCEEDED : below() == cells.size() ? Verdict.HOLDS : Verdict.TOO_FEW_TRIALS;
     }
 
     public String finding() {
         String blamed = byContender().entrySet().stream()
                 .filter(own -> own.getValue().above() > 0)
-                .map(Map.Entry::getKey)
+                .map(own -> own.getKey().name())
                 .collect(Collectors.joining(", "));
         return Text.count(cells.stream().mapToInt(Misses::count).sum()) + " of "
                 + Text.count(cells.stream().mapToInt(List::size).sum())

@@ -8,9 +8,12 @@ import java.util.function.ToDoubleFunction;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.figure.Claim;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.figure.Verdict;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 
 /** Judges measured slopes against those of the paper's formulas. */
@@ -21,8 +24,19 @@ public final class SlopeClaims {
     /** A cost that has grown less than this is still mostly fixed cost, which flatters any slope. */
     private static final double PAST_FIXED_COST = 10;
 
-    /** A curve decides nothing if this many more bends like its last would bring it to the formula's slope. */
-    private static final double BENDS_AHEAD = 3;
+    /** What a slope is measured on. */
+    enum Quantity {
+        TIME("Time"),
+        ROWS("Rows"),
+        ERROR("Error"),
+        DISTORTION("Distortion");
+
+        private final String title;
+
+        Quantity(String title) {
+            this.title = title;
+        }
+    }
 
     private SlopeClaims() {}
 
@@ -30,25 +44,24 @@ public final class SlopeClaims {
     static List<Claim> exponents(
             Study study,
             List<Figure.Curve> curves,
-            List<String> contenders,
-            String quantity,
+            List<Contender> contenders,
+            Quantity quantity,
             ToDoubleFunction<Row> formula) {
         List<Claim> claims = new ArrayList<>();
         for (int c = 0; c < study.series().size(); c++) {
-            Study.Series series = study.series().get(c);
+            Series series = study.series().get(c);
             if (contenders.contains(series.contender())) {
-                String subject = series.name()
-                        + (series.name().contains("(")
-                                ? ""
-                                : ", " + study.first().text(Column.FAMILY));
+                String family = series.name().contains("(") ? "" : study.first().text(Column.FAMILY) + ", ";
                 Fit.of(curves.get(c).points()).ifPresent(fit -> {
                     double bound = slope(series, fit, formula);
                     claims.add(new Claim(
-                            quantity + " against " + study.symbol(),
-                            subject + ", from " + study.at(fit.from()) + " to " + study.at(fit.to()),
+                            quantity.title + " against " + study.axis().symbol(),
+                            series.name(),
+                            family + "from " + study.axis().at(fit.from()) + " to "
+                                    + study.axis().at(fit.to()),
                             Text.number(bound),
                             fit.toString(),
-                            verdict(bound, fit, quantity.matches("Time|Rows"))));
+                            verdict(bound, fit, quantity == Quantity.TIME || quantity == Quantity.ROWS)));
                 });
             }
         }
@@ -56,29 +69,29 @@ public final class SlopeClaims {
     }
 
     /** Returns the formula's own slope between the ends of a fit. */
-    static double slope(Study.Series series, Fit fit, ToDoubleFunction<Row> formula) {
+    static double slope(Series series, Fit fit, ToDoubleFunction<Row> formula) {
         DoubleUnaryOperator at = x -> formula.applyAsDouble(
                 Objects.requireNonNull(series.cells().get(x)).get(0));
         return Math.log(at.applyAsDouble(fit.to()) / at.applyAsDouble(fit.from())) / Math.log(fit.to() / fit.from());
     }
 
-    public static String verdict(double bound, Fit fit, boolean isCost) {
+    /** Returns the verdict from the interval on the last slope, unless that slope is still moving towards the bound. */
+    public static Verdict verdict(double bound, Fit fit, boolean isCost) {
         double apart = Math.abs(fit.slope() - bound);
         if (apart + fit.margin() <= AGREEMENT * Math.abs(bound)) {
-            return "agrees";
+            return Verdict.AGREES;
         }
-        double gap = apart - fit.margin();
-        if (!(gap > 0)) {
-            return "undecided: too noisy";
+        if (!(apart > fit.margin())) {
+            return Verdict.TOO_NOISY;
         }
         double towards = fit.slope() > bound ? -fit.bend() : fit.bend();
-        boolean closing = towards > Fit.STRAIGHT && BENDS_AHEAD * towards >= gap;
+        boolean closing = towards > Fit.STRAIGHT;
         if (fit.slope() > bound) {
-            return closing ? "undecided: still flattening" : "steeper";
+            return closing ? Verdict.STILL_FLATTENING : Verdict.STEEPER;
         }
         if (isCost && fit.growth() < PAST_FIXED_COST) {
-            return "undecided: fixed cost";
+            return Verdict.FIXED_COST;
         }
-        return closing ? "undecided: still steepening" : "holds";
+        return closing ? Verdict.STILL_STEEPENING : Verdict.HOLDS;
     }
 }

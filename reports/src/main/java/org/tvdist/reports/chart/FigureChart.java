@@ -48,11 +48,11 @@ public final class FigureChart extends XYChart {
         List<Figure.Curve> curves = shown(figure);
         seriesKeys = new Legend(curves, figure.x().logarithmic());
         long measured =
-                curves.stream().filter(curve -> !curve.contender().isEmpty()).count();
+                curves.stream().filter(curve -> !curve.contender().isNone()).count();
         for (int c = 0; c < curves.size(); c++) {
             // Categories have no order, so their points stand side by side and are not joined.
             boolean shifts =
-                    !figure.x().logarithmic() && !curves.get(c).contender().isEmpty();
+                    !figure.x().logarithmic() && !curves.get(c).contender().isNone();
             add(figure.drawable(curves.get(c)), c, shifts ? 0.7 * (c + 0.5) / measured - 0.35 : 0);
         }
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Text;
 
@@ -29,12 +30,12 @@ final class Legend {
 
     Legend(List<Figure.Curve> curves, boolean ordered) {
         this.curves = curves;
-        List<String> looks = new ArrayList<>();
+        List<Contender> looks = new ArrayList<>();
         for (Figure.Curve curve : curves) {
-            looks.add(looks.contains(curve.contender()) ? "\0" + looks.size() : curve.contender());
+            looks.add(looks.contains(curve.contender()) ? new Contender("\0" + looks.size()) : curve.contender());
         }
-        Map<String, Palette> palettes = Palette.assign(IntStream.range(0, curves.size())
-                .filter(c -> !curves.get(c).contender().isEmpty())
+        Map<Contender, Palette> palettes = Palette.assign(IntStream.range(0, curves.size())
+                .filter(c -> !curves.get(c).contender().isNone())
                 .mapToObj(looks::get)
                 .toList());
         int bounds = 0;

@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.knowm.xchart.XYChart;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Text;
 
@@ -33,7 +34,7 @@ public final class MapChart extends XYChart {
         graphics.setFont(FONT.deriveFont(Font.BOLD, 15));
         ChartText.centred(graphics, Text.label(figure.caption().title(), 68), width / 2.0, 24);
         Figure.Grid grid = figure.grid();
-        Map<String, Palette> palettes = Palette.assign(
+        Map<Contender, Palette> palettes = Palette.assign(
                 figure.curves().stream().map(Figure.Curve::contender).distinct().toList());
         int bottom = TOP + CELL_HEIGHT * grid.rows().size();
         for (int row = 0; row < grid.rows().size(); row++) {
@@ -69,7 +70,7 @@ public final class MapChart extends XYChart {
         graphics.fillRect(left + 1, top + 1, CELL_WIDTH - 2, CELL_HEIGHT - 2);
         graphics.setColor(alone ? Color.WHITE : Color.BLACK);
         for (int i = 0; i < cell.lines().size(); i++) {
-            graphics.setFont(i == 0 && !cell.contender().isEmpty() ? FONT.deriveFont(Font.BOLD) : FONT);
+            graphics.setFont(i == 0 && !cell.contender().isNone() ? FONT.deriveFont(Font.BOLD) : FONT);
             double down = (i - (cell.lines().size() - 1) / 2.0) * LINE + 4;
             ChartText.centred(
                     graphics,

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.tvdist.reports.study.Study;
+import org.tvdist.Method;
+import org.tvdist.reports.figure.Contender;
 
 /** A series's colour and marker. No two in a figure share a colour, and a contender keeps its own where that is free. */
 public record Palette(Color colour, Marker marker) {
@@ -25,27 +26,27 @@ public record Palette(Color colour, Marker marker) {
             SeriesMarkers.CROSS);
 
     /** Contenders that share a place here seldom meet. */
-    private static final List<Set<String>> USUAL = List.of(
-            Set.of("lewis"),
-            Set.of("monte-carlo"),
-            Set.of("lewis-iid", "coupling"),
-            Set.of("lewis-plain", "recursive-coupling"),
-            Set.of("lewis-ejml", "zonotope", "exact"),
-            Set.of("lewis-ojalgo", "lewis proven"),
-            Set.of("uniform", "auto", "Algorithm 1"),
-            Set.of("lewis-commons-math", "enumeration"),
-            Set.of(Study.LITERAL, "deterministic"));
+    private static final List<Set<Contender>> USUAL = List.of(
+            Set.of(Contender.REDUCTION),
+            Set.of(Contender.of(Method.MONTE_CARLO)),
+            Set.of(Contender.INDEPENDENT_DRAWS, Contender.of(Method.COUPLING)),
+            Set.of(new Contender("lewis-plain"), Contender.of(Method.RECURSIVE_COUPLING)),
+            Set.of(new Contender("lewis-ejml"), Contender.of(Method.ZONOTOPE), new Contender("exact")),
+            Set.of(new Contender("lewis-ojalgo"), Contender.PROVEN_REDUCTION),
+            Set.of(new Contender("uniform"), Contender.of(Method.AUTO), Contender.ALGORITHM_1),
+            Set.of(new Contender("lewis-commons-math"), Contender.of(Method.ENUMERATION)),
+            Set.of(Contender.PLAIN_DOUBLES, Contender.of(Method.DETERMINISTIC)));
 
     /** Takes distinct names, and returns a palette for each. */
-    public static Map<String, Palette> assign(List<String> names) {
-        Map<String, Integer> places = new HashMap<>();
+    public static Map<Contender, Palette> assign(List<Contender> names) {
+        Map<Contender, Integer> places = new HashMap<>();
         for (int place = 0; place < USUAL.size(); place++) {
             int own = place;
             names.stream().filter(USUAL.get(place)::contains).findFirst().ifPresent(name -> places.put(name, own));
         }
-        Map<String, Palette> palettes = new HashMap<>();
+        Map<Contender, Palette> palettes = new HashMap<>();
         int free = 0;
-        for (String name : names) {
+        for (Contender name : names) {
             while (places.containsValue(free)) {
                 free++;
             }

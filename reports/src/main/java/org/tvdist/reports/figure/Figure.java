@@ -2,10 +2,11 @@ package org.tvdist.reports.figure;
 
 import java.util.List;
 import java.util.Optional;
+import org.tvdist.experiments.results.Plot;
 
 /** One figure as data, before it is drawn. */
-public record Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid) {
-    public Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims) {
+public record Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid) {
+    public Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims) {
         this(kind, caption, x, y, curves, claims, new Grid(List.of(), List.of(), List.of()));
     }
 
@@ -16,7 +17,7 @@ public record Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> c
     public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {}
 
     /** A few short lines, and the contender whose colour they get, if any. */
-    public record Cell(List<String> lines, String contender) {}
+    public record Cell(List<String> lines, Contender contender) {}
 
     /** Categories, if there are any, stand at 0, 1, 2 and so on. */
     public record Axis(String label, boolean logarithmic, List<String> categories) {
@@ -42,9 +43,9 @@ public record Figure(String kind, Caption caption, Axis x, Axis y, List<Curve> c
     }
 
     /** The contender fixes colour and marker; a curve without one is a bound, not a measurement. */
-    public record Curve(String name, String contender, List<Point> points) {
+    public record Curve(String name, Contender contender, List<Point> points) {
         public static Curve bound(String name, List<Point> points) {
-            return new Curve(name, "", points);
+            return new Curve(name, Contender.NONE, points);
         }
 
         /** Returns the points that have a value. */

@@ -10,34 +10,35 @@ import org.tvdist.reports.figure.Figure.Point;
 /** The contenders that have a value at one place, lowest first. */
 public record Ranking(List<Ranked> ranked) {
     /** One contender's value. */
-    public record Ranked(String name, Point point) {}
+    public record Ranked(Contender contender, Point point) {}
 
+    /** Ranks the curves, each under its full name. */
     public static Ranking at(double place, List<Curve> curves) {
         return new Ranking(curves.stream()
                 .flatMap(curve -> curve.reached().stream()
                         .filter(point -> point.x() == place)
-                        .map(point -> new Ranked(curve.name(), point)))
+                        .map(point -> new Ranked(new Contender(curve.name()), point)))
                 .sorted(Comparator.comparingDouble(entry -> entry.point.y()))
                 .toList());
     }
 
     /** Returns the lowest, and each other whose interval does not lie wholly above its own. One without an interval never does. */
-    public List<String> leaders() {
+    public List<Contender> leaders() {
         return IntStream.range(0, ranked.size())
                 .filter(i -> i == 0
                         || !(ranked.get(i).point.low() > ranked.get(0).point.high()))
-                .mapToObj(i -> ranked.get(i).name)
+                .mapToObj(i -> ranked.get(i).contender)
                 .toList();
     }
 
-    public Optional<String> winner() {
-        return leaders().size() == 1 ? Optional.of(ranked.get(0).name) : Optional.empty();
+    public Optional<Contender> winner() {
+        return leaders().size() == 1 ? Optional.of(ranked.get(0).contender) : Optional.empty();
     }
 
     /** Returns a contender's value over the lowest, or NaN if it has none. */
-    public double behind(String name) {
+    public double behind(Contender contender) {
         return ranked.stream()
-                .filter(entry -> entry.name.equals(name))
+                .filter(entry -> entry.contender.equals(contender))
                 .mapToDouble(entry -> entry.point.y() / ranked.get(0).point.y())
                 .findFirst()
                 .orElse(Double.NaN);

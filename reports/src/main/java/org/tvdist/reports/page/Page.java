@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.chart.Images;
 import org.tvdist.reports.figure.Claim;
@@ -96,7 +97,11 @@ public final class Page {
         for (Entry entry : entries) {
             for (Claim claim : entry.figure.claims()) {
                 body.append("<tr><td><a href=\"#" + entry.id + "\">" + Text.html(claim.statement()) + "</a>");
-                Stream.of(claim.subject(), claim.stated(), claim.measured(), claim.verdict())
+                Stream.of(
+                                claim.subject(),
+                                claim.stated(),
+                                claim.measured(),
+                                claim.verdict().toString())
                         .forEach(cell -> body.append("<td>").append(Text.html(cell)));
                 body.append('\n');
             }
@@ -119,7 +124,7 @@ public final class Page {
                 + Text.html(figure.caption().finding().strip()) + "</figcaption>\n<a href=\"" + stem
                 + ".svg\"><img src=\"" + stem + ".png\" alt=\""
                 + Text.html(figure.caption().title()) + "\"></a>\n");
-        if (!figure.kind().equals("map") && !figure.grid().rows().isEmpty()) {
+        if (figure.kind() != Plot.MAP && !figure.grid().rows().isEmpty()) {
             table(figure.grid());
         }
         body.append("<p class=\"method\">" + Text.html(figure.caption().method().strip())

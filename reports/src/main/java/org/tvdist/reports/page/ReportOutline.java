@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.analysis.Findings;
 import org.tvdist.reports.analysis.Misses;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Ranking;
@@ -51,7 +54,7 @@ final class ReportOutline {
                 planned.add(new Chapter(chapter.getKey(), found));
             }
         }
-        // A user's study may happen to have one of these names, and a joint story of several origins would pool them.
+        // A user's study may happen to have one of these names, and a joint outline of several origins would pool them.
         long origins = entries.stream()
                 .map(entry -> entry.study().first().origin())
                 .distinct()
@@ -110,13 +113,13 @@ final class ReportOutline {
         return new Headline(topic, entry.figure().caption().finding(), entry.id());
     }
 
-    private static Stream<Curve> curve(Entry entry, String contender) {
+    private static Stream<Curve> curve(Entry entry, Contender contender) {
         return entry.figure().curves().stream()
                 .filter(curve -> curve.contender().equals(contender))
                 .limit(1);
     }
 
-    private static String furthest(Entry entry, String contender) {
+    private static String furthest(Entry entry, Contender contender) {
         return curve(entry, contender)
                 .flatMap(curve -> curve.last().stream())
                 .map(last -> "k = " + Text.number(last.x()) + " in " + Text.number(last.y(), 2) + " s")
@@ -127,16 +130,17 @@ final class ReportOutline {
     private static Headline rivals(Entry entry) {
         String text = "With " + Text.number(entry.study().first().number(Column.TIME_LIMIT))
                 + " s allowed, recursive coupling gets as far as "
-                + furthest(entry, "recursive-coupling") + ", and zonotope compression " + furthest(entry, "zonotope")
-                + ". Domain reduction reaches " + furthest(entry, "lewis proven") + " with a proof, and "
-                + furthest(entry, "lewis") + " without.";
+                + furthest(entry, Contender.of(Method.RECURSIVE_COUPLING)) + ", and zonotope compression "
+                + furthest(entry, Contender.of(Method.ZONOTOPE))
+                + ". Domain reduction reaches " + furthest(entry, Contender.PROVEN_REDUCTION) + " with a proof, and "
+                + furthest(entry, Contender.REDUCTION) + " without.";
         return new Headline("Many components", text, entry.id());
     }
 
     private Headline coverage(Entry entry) {
         List<Study> studies = entries.stream()
-                .filter(other -> other.figure().kind().equals("failures")
-                        && other.study().x() == Column.FAMILY)
+                .filter(other ->
+                        other.figure().kind() == Plot.FAILURES && other.study().x() == Column.FAMILY)
                 .map(Entry::study)
                 .toList();
         return new Headline(
@@ -152,18 +156,19 @@ final class ReportOutline {
                 .toList();
         List<String> slopes = scalings.stream()
                 .flatMap(figure -> figure.figure().claims().stream()
-                        .filter(claim -> claim.subject().startsWith("lewis,"))
-                        .map(claim -> claim.measured() + " in " + figure.study().symbol() + " (the paper's formula has "
-                                + claim.stated() + (claim.verdict().startsWith("undecided") ? "; undecided)" : ")")))
+                        .filter(claim -> claim.series().equals(Contender.REDUCTION.name()))
+                        .map(claim -> claim.measured() + " in "
+                                + figure.study().axis().symbol() + " (the paper's formula has " + claim.stated()
+                                + (claim.verdict().isDecided() ? ")" : "; undecided)")))
                 .toList();
         List<Ranking> races = scalings.stream()
-                .flatMap(figure -> curve(figure, "lewis")
+                .flatMap(figure -> curve(figure, Contender.REDUCTION)
                         .flatMap(ours -> ours.points().stream())
                         .map(point -> Ranking.at(
                                 point.x(), Findings.rivals(figure.figure().curves()))))
                 .toList();
         long lost = races.stream()
-                .filter(race -> race.winner().equals(Optional.of("monte-carlo")))
+                .filter(race -> race.winner().equals(Optional.of(Contender.of(Method.MONTE_CARLO))))
                 .count();
         String text = "At the largest sizes tried, domain reduction's time has the exponent " + Text.list(slopes, ", ")
                 + ". On these ordinary pairs, plain Monte Carlo is faster at " + lost + " of " + races.size()
@@ -173,7 +178,7 @@ final class ReportOutline {
 
     private Headline smallDistances(Entry entry) {
         List<Point> ours = Stream.concat(Stream.of(entry), find("tiny-distances-error").stream())
-                .flatMap(figure -> curve(figure, "lewis"))
+                .flatMap(figure -> curve(figure, Contender.REDUCTION))
                 .flatMap(curve -> curve.reached().stream())
                 .toList();
         String text = "Down to a distance of "

@@ -1,0 +1,99 @@
+package org.tvdist.reports.study;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.tvdist.Labels;
+import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
+import org.tvdist.reports.figure.Contender;
+import org.tvdist.reports.figure.Text;
+
+/** The parts of a caption that all figures of a study share: what is drawn, what was run, and how it was timed. */
+public final class Captions {
+    private static final List<Column> SETTINGS = List.of(
+            Column.FAMILY,
+            Column.N,
+            Column.K,
+            Column.Q,
+            Column.DISTANCE,
+            Column.ROW_BUDGET,
+            Column.EPSILON,
+            Column.ETA,
+            Column.THREADS);
+
+    private Captions() {}
+
+    /** Returns the title of a figure of this quantity along the study's axis. */
+    public static String title(Study study, String quantity) {
+        return quantity
+                + (study.axis().isNumeric() ? " against " : " by ")
+                + study.axis().symbol()
+                + family(study);
+    }
+
+    /** Returns the end of a title, which names the family if there is only one. */
+    public static String family(Study study) {
+        return study.axis().levels(Column.FAMILY) == 1 && !study.first().isOfFiles()
+                ? ", " + study.first().text(Column.FAMILY) + " family"
+                : "";
+    }
+
+    /** Returns what was run, and which trials gave no result. */
+    public static String setting(Study study) {
+        StudyAxis axis = study.axis();
+        boolean fixedRows = study.first().has(Column.ROW_BUDGET);
+        List<Column> shown = SETTINGS.stream()
+                .filter(column ->
+                        column != axis.column() && !(fixedRows && (column == Column.EPSILON || column == Column.ETA)))
+                .filter(column -> !axis.determines(column) || axis.levels(column) == 1)
+                .toList();
+        String settings = describe(study.first(), shown);
+        String unfinished = study.rows().stream()
+                .filter(row -> !row.is(Status.OK))
+                .collect(Collectors.groupingBy(
+                        row -> Contender.of(row) + " " + Labels.of(row.status()), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                .collect(Collectors.joining(", "));
+        return (settings.isEmpty() ? "" : "Settings, unless the figure gives others: " + settings + ". ") + "Trials: "
+                + study.rows().size() + ". "
+                + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished + ". ");
+    }
+
+    /** Returns how time was measured. */
+    public static String timing(Study study) {
+        return study.rows().stream()
+                .filter(row -> row.is(Status.OK))
+                .map(Captions::timing)
+                .distinct()
+                .collect(Collectors.joining());
+    }
+
+    private static String timing(Row row) {
+        return switch (row.timing()) {
+            case JMH ->
+                row.text(Column.MESSAGE).endsWith(" forks")
+                        ? "Timed in " + row.text(Column.MESSAGE)
+                                + " of JMH: their geometric mean, with its 95% interval on the log scale. "
+                        : "Timed in one fork of JMH, so bars leave out what varies between JVMs. ";
+            case WARM ->
+                "Timed in one JVM after a warm-up: the geometric mean of the trials, with its 95% interval on the log scale. ";
+            case NONE -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
+        };
+    }
+
+    static String describe(Row row, List<Column> columns) {
+        return columns.stream()
+                .filter(row::has)
+                .map(column -> switch (column) {
+                    case FAMILY -> Text.pair(row.text(column));
+                    case EPSILON -> "ε = " + row.text(column);
+                    case ETA -> "η = " + row.text(column);
+                    default -> column.key() + " = " + row.text(column).replace(".0E", "e");
+                })
+                .collect(Collectors.joining(", "));
+    }
+}
