@@ -158,7 +158,7 @@ public final class Options {
      * @param variables names, or else indices from 0 in the first model
      */
     public Options withKeep(String... variables) {
-        require(variables.length > 0, "--keep needs a variable", "an empty list");
+        require(variables.length > 0, "Options.withKeep needs a variable", "an empty list");
         List<String> names = List.of(variables);
         return with(copy -> copy.keep = names);
     }
@@ -173,7 +173,7 @@ public final class Options {
         Map<String, String> more = new LinkedHashMap<>(given);
         String earlier = more.put(Objects.requireNonNull(variable, "variable"), Objects.requireNonNull(state, "state"));
         if (earlier != null && !earlier.equals(state)) {
-            throw new RefusalException("--given has two states for the variable '" + variable + "'");
+            throw new RefusalException("Options.withGiven has two states for the variable '" + variable + "'");
         }
         return with(copy -> copy.given = Collections.unmodifiableMap(more));
     }
@@ -220,18 +220,19 @@ public final class Options {
     /** Returns the method that was set, or the one that the other options imply; refuses options that clash. */
     public Method method() {
         if (rows.isPresent() && schedule != null) {
-            throw new RefusalException("--rows replaces --schedule; give one of them");
+            throw new RefusalException("Options.withRows replaces Options.withSchedule; give one of them");
         }
         if (guarantee != null && (rows.isPresent() || schedule() != Schedule.PROVEN)) {
-            throw new RefusalException("--guarantee proven rules out "
-                    + (rows.isPresent() ? "--rows" : "--schedule " + Labels.of(schedule())) + ", which has no proof");
+            throw new RefusalException("Guarantee.PROVEN rules out "
+                    + (rows.isPresent() ? "Options.withRows" : "Schedule." + schedule()) + ", which has no proof");
         }
         if (sparsifier == null && schedule == null && rows.isEmpty() && !allPairs) {
             return method;
         }
         if (method != Method.AUTO && method != Method.REDUCTION) {
-            throw new RefusalException("--sparsifier, --schedule, --rows and --all-pairs belong to the method "
-                    + "reduction, not to " + Labels.of(method));
+            throw new RefusalException(
+                    "Options.withSparsifier, Options.withSchedule, Options.withRows and Options.withAllPairs belong to the method "
+                            + "reduction, not to " + Labels.of(method));
         }
         return Method.REDUCTION;
     }

@@ -82,7 +82,7 @@ public final class TotalVariation {
             return new ReducedDomain(p, q, new Job(options));
         } catch (Job.TimeUp stopped) {
             throw new RefusalException(
-                    "the time limit passed before the domain was whole; raise it, or give fewer --rows");
+                    "the time limit passed before the domain was whole; raise it, or lower Options.withRows");
         }
     }
 

@@ -151,7 +151,7 @@ class RivalsTest {
         assertThatThrownBy(() -> TotalVariation.between(
                         wide, mixture(12, binary(200), random).model(), options))
                 .isInstanceOf(RefusalException.class)
-                .hasMessageContainingAll("exponentially", "--method reduction");
+                .hasMessageContainingAll("exponentially", "Method.REDUCTION");
         assertThatThrownBy(() -> TotalVariation.between(
                         wide, Sample.of(Sample.Kind.HMM, 200, 2, random).model(), options))
                 .hasMessageContaining("two mixtures");

@@ -149,7 +149,7 @@ public final class Main {
     }
 
     private static int refuse(PrintWriter err, String message) {
-        err.println("tvd: " + Terminal.plain(message));
+        err.println("tvd: " + Terminal.message(message));
         return ExitStatus.REFUSED;
     }
 

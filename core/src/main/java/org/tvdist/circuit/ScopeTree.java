@@ -36,7 +36,7 @@ public final class ScopeTree {
             if (builder.gather(Arrays.stream(region.witnesses())) != region.size()) {
                 throw new RefusalException(
                         problem + ": product gate '" + region.circuit().name(region.gate())
-                                + "' groups the variables across another product; use --method enumeration or monte-carlo");
+                                + "' groups the variables across another product; use Method.ENUMERATION or Method.MONTE_CARLO");
             }
         }
         return builder.build();

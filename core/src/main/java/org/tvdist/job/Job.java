@@ -136,8 +136,9 @@ public final class Job {
     /** Refuses work that nobody would wait for, unless a time limit says how long they will. */
     public void requireFeasible(double operations, String what) {
         if (!hasTimeLimit() && !(operations <= LONGEST)) {
-            throw new RefusalException(what + ", over an hour of work; raise --epsilon, use another --method, "
-                    + "or give a --time-limit");
+            throw new RefusalException(
+                    what
+                            + ", over an hour of work; raise Options.withEpsilon, change Options.withMethod, or set Options.withTimeLimit");
         }
     }
 

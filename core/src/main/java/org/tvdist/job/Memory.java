@@ -11,7 +11,7 @@ public final class Memory {
     private static final double LARGEST_ARRAY_BYTES = 8.0 * (Integer.MAX_VALUE - 64);
 
     /** The advice where only more memory helps. */
-    public static final String LARGER_HEAP = "give Java a larger heap, as in JAVA_OPTS=-Xmx8g";
+    public static final String LARGER_HEAP = "give Java a larger heap, as with -Xmx8g";
 
     private Memory() {}
 

@@ -85,7 +85,7 @@ public final class Matching {
                 .filter(variables -> !variables.get(0).name().isEmpty())
                 .toList();
         if (named.size() < 2 && asked.equals(Optional.of(Match.NAME))) {
-            throw new RefusalException("--match-variables name needs names in both models");
+            throw new RefusalException("Options.withVariableMatch(Match.NAME) needs names in both models");
         }
         if (named.size() == 1 && asked.isEmpty()) {
             named.get(0).forEach(variable -> notes.add(MatchNotes.Note.VARIABLES_BY_POSITION, variable.name()));
@@ -110,8 +110,8 @@ public final class Matching {
                     + NameMatch.shown(match.onlyFirst(a.size()).mapToObj(a::get).toList()) + "; only the second has "
                     + NameMatch.shown(match.onlySecond().mapToObj(b::get).toList())
                     + (a.size() == b.size()
-                            ? "; if they are in one order, give --match-variables position"
-                            : "; --keep compares the ones that you name"));
+                            ? "; if they are in one order, give Options.withVariableMatch(Match.POSITION)"
+                            : "; Options.withKeep compares the ones that you name"));
         }
         match.guesses().forEach(guess -> notes.add(MatchNotes.Note.UNDERSCORES, guess));
         return match.places();

@@ -30,7 +30,8 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
     static StateMatch of(Variable a, Variable b, Optional<Match> rule, String label, MatchNotes notes) {
         boolean named = !a.states().isEmpty() && !b.states().isEmpty();
         if (!named && rule.equals(Optional.of(Match.NAME))) {
-            throw new RefusalException("--match-states name needs names in both models, but " + label + " lacks them");
+            throw new RefusalException(
+                    "Options.withStateMatch(Match.NAME) needs names in both models, but " + label + " lacks them");
         }
         if (!named || rule.equals(Optional.of(Match.POSITION))) {
             List<String> names = a.states().isEmpty() ? b.states() : a.states();
@@ -53,9 +54,9 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
                     label + " as " + NameMatch.shown((isBareTruth(a) ? b : a).states()));
             return byPosition(a, b, label, notes);
         }
-        throw new RefusalException(
-                label + " has no state in common: one model has " + NameMatch.shown(a.states()) + ", the other "
-                        + NameMatch.shown(b.states()) + "; if they are in one order, give --match-states position");
+        throw new RefusalException(label + " has no state in common: one model has " + NameMatch.shown(a.states())
+                + ", the other " + NameMatch.shown(b.states())
+                + "; if they are in one order, give Options.withStateMatch(Match.POSITION)");
     }
 
     private static int truth(Variable variable, int state) {
@@ -85,7 +86,7 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
         if (!match.doubts().isEmpty()) {
             throw new RefusalException(
                     "among the states of " + label + ", " + match.doubts().get(0)
-                            + "; rename it, or if the states are in one order, give --match-states position");
+                            + "; rename it, or if the states are in one order, give Options.withStateMatch(Match.POSITION)");
         }
         match.guesses().forEach(guess -> notes.add(MatchNotes.Note.UNDERSCORES, guess));
         Stream.concat(

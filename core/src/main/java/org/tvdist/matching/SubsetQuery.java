@@ -13,7 +13,7 @@ import org.tvdist.model.Model;
 import org.tvdist.model.Variable;
 import org.tvdist.subset.Part;
 
-/** Finds the variables and states that {@code --keep} and {@code --given} name, in both models. */
+/** Finds the variables and states that {@code Options.withKeep} and {@code Options.withGiven} name, in both models. */
 final class SubsetQuery {
     private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
     private static final List<String> WHICH = List.of("the first model", "the second model");
@@ -36,8 +36,9 @@ final class SubsetQuery {
         if (!options.keep().isEmpty() || !options.given().isEmpty()) {
             findPartners();
         }
-        List<int[]> asked =
-                options.keep().stream().map(name -> find(name, "--keep")).toList();
+        List<int[]> asked = options.keep().stream()
+                .map(name -> find(name, "Options.withKeep"))
+                .toList();
         for (int side = 0; side < 2; side++) {
             int own = side;
             int[] evidence = new int[count(side)];
@@ -95,7 +96,7 @@ final class SubsetQuery {
                     throw new RefusalException(
                             option + ": only " + WHICH.get(side) + " names its variables, and the models have "
                                     + count(0) + " and " + count(1) + ", so the place of '" + name
-                                    + "' in the other is unknown; if it is the same, give --match-variables position");
+                                    + "' in the other is unknown; if it is the same, give Options.withVariableMatch(Match.POSITION)");
                 }
                 return inBoth(side, place, name, option);
             }
@@ -126,7 +127,7 @@ final class SubsetQuery {
     }
 
     private void observe(String name, String state, MatchNotes notes) {
-        int[] places = find(name, "--given");
+        int[] places = find(name, "Options.withGiven");
         // A variable that is compared gets its notes there.
         StateMatch match = StateMatch.of(
                 models.get(0).variables().get(places[0]),
@@ -135,8 +136,8 @@ final class SubsetQuery {
                 "'" + name + "'",
                 part(0).keeps(places[0]) ? new MatchNotes() : notes);
         int[] states = match.find(state)
-                .orElseThrow(() -> new RefusalException("--given: the variable '" + name + "' has no state '" + state
-                        + "'; it has " + NameMatch.shown(match.labels())));
+                .orElseThrow(() -> new RefusalException("Options.withGiven: the variable '" + name + "' has no state '"
+                        + state + "'; it has " + NameMatch.shown(match.labels())));
         for (int side = 0; side < 2; side++) {
             Part part = part(side);
             if (states[side] < 0) {
@@ -144,7 +145,7 @@ final class SubsetQuery {
                         + ", which has no state '" + state + "' of '" + name + "'");
             }
             if (part.isGiven(places[side]) && part.evidence()[places[side]] != states[side]) {
-                throw new RefusalException("--given has two states for the variable '" + name + "'");
+                throw new RefusalException("Options.withGiven has two states for the variable '" + name + "'");
             }
             part.evidence()[places[side]] = states[side];
         }

@@ -63,7 +63,7 @@ public final class EliminationOrder {
             }
             if (clique.size() > HOPELESS) {
                 double cells = Cells.count(clique.stream().mapToInt(i -> i).toArray(), sizes);
-                Memory.require(8 * cells, "the graph has width " + Memory.count(cells), "use --method monte-carlo");
+                Memory.require(8 * cells, "the graph has width " + Memory.count(cells), "use Method.MONTE_CARLO");
             }
             connect(clique);
             for (int other : clique) {

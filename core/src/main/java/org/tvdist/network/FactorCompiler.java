@@ -91,7 +91,7 @@ public final class FactorCompiler {
                 Memory.require(
                         cells * BYTES_PER_CELL,
                         "on one tree the model has width " + Memory.count(width) + " or more",
-                        "use --method monte-carlo or coupling");
+                        "use Method.MONTE_CARLO or Method.COUPLING");
             }
         }
     }

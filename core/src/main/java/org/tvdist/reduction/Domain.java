@@ -40,7 +40,7 @@ public final class Domain {
         Options options = job.options();
         if (options.schedule() == Schedule.PROVEN) {
             throw new RefusalException(
-                    "a reduced domain is one run, which has no proof; give --rows, or --schedule paper");
+                    "a reduced domain is one run, which has no proof; use Options.withRows or Schedule.PAPER");
         }
         Pair pair = problem.pair();
         Sparsifier sparsifier = options.sparsifier();
@@ -51,8 +51,9 @@ public final class Domain {
                 ? Reduction.paperRows(common, job)
                 : options.rows().orElse(sparsifier.keepsEveryRow() ? Integer.MAX_VALUE : USUAL_ROWS);
         if (sparsifier.keepsEveryRow() && pair.outcomes() > asked) {
-            throw new RefusalException("the sparsifier '" + sparsifier.name() + "' keeps all "
-                    + Memory.count(pair.outcomes()) + " outcomes; use --sparsifier lewis, or more --rows");
+            throw new RefusalException(
+                    "the sparsifier '" + sparsifier.name() + "' keeps all " + Memory.count(pair.outcomes())
+                            + " outcomes; use Options.withSparsifier(\"lewis\"), or raise Options.withRows");
         }
         OpenPlan open = resolvingPlan(problem, common, job);
         double most = Math.min(asked, pair.outcomes());
@@ -61,7 +62,7 @@ public final class Domain {
                 SingleRun.bytes(open.plan(), most, allPairs)
                         + Trace.bytes(pair.variables().size(), most),
                 (paper ? "the paper's schedule" : "the domain") + " has " + Memory.count(most) + " rows",
-                "give fewer --rows");
+                "lower Options.withRows");
         run = TracedRun.of(new SingleRun(open.plan(), sparsifier, (int) most, allPairs, job), common.tree(), job);
         queries = open.queries();
 
@@ -140,7 +141,7 @@ public final class Domain {
                 return 0;
             }
             throw new RefusalException(
-                    "these models differ by less than the domain's rounding; measure them with tvd distance or TotalVariation.between");
+                    "these models differ by less than the domain's rounding; measure them with TotalVariation.between");
         }
         return Math.scalb(
                 Arrays.stream(run.dots(query.direction())).map(Math::abs).sum(), query.exponent());

@@ -167,11 +167,15 @@ public final class Reduction implements Estimator {
             String what = "the sparsifier '" + sparsifier.name() + "' keeps a row for each of "
                     + Memory.count(problem.pair().outcomes()) + " outcomes";
             return single(
-                    plan, Double.POSITIVE_INFINITY, true, what, "use --sparsifier lewis, or --method enumeration");
+                    plan,
+                    Double.POSITIVE_INFINITY,
+                    true,
+                    what,
+                    "use Options.withSparsifier(\"lewis\"), or Method.ENUMERATION");
         }
         if (options.rows().isPresent()) {
             int rows = options.rows().getAsInt();
-            return single(plan, rows, options.allPairs(), "--rows asks for " + rows + " rows", "keep fewer");
+            return single(plan, rows, options.allPairs(), "Options.withRows asks for " + rows + " rows", "keep fewer");
         }
         return switch (schedule) {
             case ADAPTIVE -> new AdaptiveSchedule(plan, sparsifier, job).estimate();
@@ -183,7 +187,7 @@ public final class Reduction implements Estimator {
                         rows,
                         true,
                         "the paper's schedule asks for " + Memory.count(rows) + " rows",
-                        "use --schedule adaptive or proven");
+                        "use Schedule.ADAPTIVE or Schedule.PROVEN");
             }
         };
     }

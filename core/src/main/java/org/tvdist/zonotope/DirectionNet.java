@@ -9,7 +9,7 @@ import org.tvdist.job.Memory;
  * non-negative sum of its cell's corners can only raise it.
  */
 final class DirectionNet {
-    static final String ADVICE = "its net grows exponentially with the components; use --method reduction";
+    static final String ADVICE = "its net grows exponentially with the components; use Method.REDUCTION";
 
     private static final long SCRAMBLE = 0x9E3779B97F4A7C15L;
 

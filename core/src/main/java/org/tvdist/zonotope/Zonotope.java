@@ -104,7 +104,7 @@ public final class Zonotope implements Estimator {
             double needed = loss == Double.POSITIVE_INFINITY ? LARGEST_GROWTH : Math.sqrt(loss / allowedLoss);
             if (!(needed > 0.5)) {
                 throw new RefusalException(
-                        "zonotope's rounding is beyond this epsilon; raise it, or use --method reduction");
+                        "zonotope's rounding is beyond this epsilon; raise it, or use Method.REDUCTION");
             }
             requireFit(plan, grown(plan, (double) reached.rows(), needed));
             int finer = (int) Math.ceil(side * Math.max(1.1, Math.min(LARGEST_GROWTH, 1.05 * needed)));

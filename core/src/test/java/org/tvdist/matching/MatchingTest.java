@@ -48,7 +48,8 @@ class MatchingTest {
     void statesWithNothingInCommonAreRefusedWithTheWayOut(String first, String second) {
         Mixture p = states(first, 0.1, 0.9);
         Mixture q = states(second, 0.3, 0.7);
-        assertThatThrownBy(() -> TotalVariation.between(p, q)).hasMessageContaining("--match-states position");
+        assertThatThrownBy(() -> TotalVariation.between(p, q))
+                .hasMessageContaining("Options.withStateMatch(Match.POSITION)");
         assertThat(TotalVariation.between(p, q, DEFAULTS.withStateMatch(Match.POSITION))
                         .estimate())
                 .isCloseTo(0.2, within(1e-15));
@@ -60,7 +61,10 @@ class MatchingTest {
         for (Mixture fromZero : List.of(states("0 1", 0.1, 0.9), states("0 1 2", 0.1, 0.9, 0))) {
             Estimate estimate = TotalVariation.between(fromZero, fromOne);
             assertThat(estimate.estimate()).isCloseTo(0.9, within(1e-15));
-            assertThat(estimate.warnings()).first().asString().contains("shifted by one", "--match-states position");
+            assertThat(estimate.warnings())
+                    .first()
+                    .asString()
+                    .contains("shifted by one", "Options.withStateMatch(Match.POSITION)");
             assertThat(TotalVariation.between(fromZero, fromOne, DEFAULTS.withStateMatch(Match.POSITION))
                             .estimate())
                     .isZero();
@@ -82,9 +86,9 @@ class MatchingTest {
                         .warnings())
                 .isEmpty();
         assertThatThrownBy(() -> TotalVariation.between(named, bare, DEFAULTS.withStateMatch(Match.NAME)))
-                .hasMessageContaining("--match-states name");
+                .hasMessageContaining("Options.withStateMatch(Match.NAME)");
         assertThatThrownBy(() -> TotalVariation.between(named, bare, DEFAULTS.withVariableMatch(Match.NAME)))
-                .hasMessageContaining("--match-variables name");
+                .hasMessageContaining("Options.withVariableMatch(Match.NAME)");
     }
 
     @Test

@@ -66,7 +66,7 @@ class ReductionTest {
     void workThatCannotFitIsRefusedBeforeItStarts() {
         Needle needle = Needle.onChain(4, 60);
         assertThatThrownBy(() -> needle.estimate(OPTIONS.withRows(Integer.MAX_VALUE)))
-                .hasMessageContainingAll("--rows asks", "GiB");
+                .hasMessageContainingAll("Options.withRows asks", "GiB");
         assertThatThrownBy(() ->
                         needle.estimate(OPTIONS.withSchedule(Schedule.PROVEN).withEpsilon(1e-8)))
                 .hasMessageContainingAll("the proven schedule needs", "hour");

@@ -228,7 +228,7 @@ public class SubsetsTest {
                 "9|item0|no|an index from 0 to 3",
                 "class|item0|no|the second model has no variable 'class'",
                 "0|item0|no|the second model has no variable '0'",
-                "item1|class|a|--given: the second model has no variable 'class'",
+                "item1|class|a|Options.withGiven: the second model has no variable 'class'",
                 "item1|item0|maybe|no state 'maybe'; it has [yes, no]"
             })
     void aBadNameIsRefused(String kept, String variable, String state, String message) {
@@ -245,7 +245,7 @@ public class SubsetsTest {
         Model named = withClass(3, BigDecimal.ZERO);
         Model unnamed = Sample.of(Sample.Kind.MIXTURE, 3, 2, new Random(1)).model();
         assertThatThrownBy(() -> TotalVariation.between(named, unnamed, ENUMERATE.withKeep("item0")))
-                .hasMessageContaining("--match-variables position");
+                .hasMessageContaining("Options.withVariableMatch(Match.POSITION)");
         assertThatThrownBy(() -> TotalVariation.between(
                         named, named, ENUMERATE.withGiven("class", "a").withGiven("0", "b")))
                 .hasMessageContaining("two states");

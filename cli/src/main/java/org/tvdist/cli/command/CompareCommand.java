@@ -13,6 +13,7 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.cli.option.CommonOptions;
 import org.tvdist.cli.output.Digits;
+import org.tvdist.cli.output.Flags;
 import org.tvdist.cli.output.JsonOutput;
 import org.tvdist.cli.output.ProgressDisplay;
 import org.tvdist.cli.output.Terminal;
@@ -62,7 +63,7 @@ public final class CompareCommand extends Subcommand {
             json.writeStartObject();
             json.writeStringField("name", entry.name());
             if (entry.estimate() == null) {
-                json.writeStringField("refused", entry.refusal());
+                json.writeStringField("refused", Flags.in(entry.refusal()));
             } else {
                 JsonOutput.estimate(json, entry.estimate());
                 JsonOutput.number(json, "relative_error", comparison.error(entry.estimate()));
@@ -96,7 +97,7 @@ public final class CompareCommand extends Subcommand {
         out.println("\nErrors are against " + (Digits.estimate(reference) + " " + Digits.interval(reference)).strip()
                 + ", from " + Labels.of(reference.method()) + " (" + Labels.of(reference.guarantee()) + ").");
         if (!unfit.isEmpty()) {
-            out.println("\nThese do not fit:\n" + Terminal.plain(String.join("\n", unfit)));
+            out.println("\nThese do not fit:\n" + Terminal.message(String.join("\n", unfit)));
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tvdist.cli.option.ReadingOptions;
+import org.tvdist.cli.output.Flags;
 import org.tvdist.cli.output.JsonOutput;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.cli.output.TextOutput;
@@ -91,7 +92,7 @@ public final class InfoCommand extends Subcommand {
             json.writeEndObject();
         }
         json.writeEndArray();
-        strings(json, "warnings", info.warnings());
+        strings(json, "warnings", info.warnings().stream().map(Flags::in).toList());
     }
 
     private static void strings(JsonGenerator json, String name, List<String> values) throws IOException {

@@ -61,7 +61,7 @@ public final class JsonOutput {
 
     public static void explanation(JsonGenerator json, Estimate estimate, List<MarginalDistance> marginals)
             throws IOException {
-        json.writeStringField("reason", estimate.reason());
+        json.writeStringField("reason", Flags.in(estimate.reason()));
         json.writeArrayFieldStart("marginals");
         for (MarginalDistance marginal : marginals) {
             json.writeStartObject();

@@ -90,7 +90,7 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
             json.writeNumberField("first", entry.first());
             json.writeNumberField("second", entry.second());
             if (entry.estimate() == null) {
-                json.writeStringField("refused", entry.refusal());
+                json.writeStringField("refused", Flags.in(entry.refusal()));
             } else {
                 JsonOutput.estimate(json, entry.estimate());
             }

@@ -28,14 +28,19 @@ public final class Terminal {
         return new PrintWriter(stream, true, StandardCharsets.UTF_8);
     }
 
-    /** Names come from files, and must not steer the terminal. */
+    /** Returns a message of the library for the terminal, with flags in place of Java names. */
+    public static String message(String text) {
+        return plain(Flags.in(text));
+    }
+
+    /** Returns the text without control characters. Names come from files, and must not steer the terminal. */
     public static String plain(String text) {
         return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
     }
 
     public static void warn(PrintWriter err, List<String> warnings) {
         for (String warning : warnings) {
-            err.println("tvd: warning: " + plain(warning));
+            err.println("tvd: warning: " + message(warning));
         }
     }
 }

@@ -66,7 +66,7 @@ public final class TextOutput {
     }
 
     public static void explanation(PrintWriter out, Estimate estimate, List<MarginalDistance> marginals) {
-        out.println("\nWhy this method: " + Terminal.plain(estimate.reason()));
+        out.println("\nWhy this method: " + Terminal.message(estimate.reason()));
         if (marginals.isEmpty()) {
             return;
         }

@@ -127,6 +127,6 @@ public final class Coupling implements Estimator {
 
     private static RefusalException tooSmall() {
         return new RefusalException(
-                "the distance is below 1e-290, which coupling cannot resolve; use --method reduction");
+                "the distance is below 1e-290, which coupling cannot resolve; use Method.REDUCTION");
     }
 }

@@ -83,7 +83,7 @@ final class FailureSampler {
         bytes += 12 * count * states * (inputs.length + 4);
         if (bytes > mostBytes) {
             throw new RefusalException("coupling meets width " + Memory.count(count) + ", whose tables take "
-                    + Memory.count(bytes / (1 << 20)) + " MiB or more; use --method monte-carlo");
+                    + Memory.count(bytes / (1 << 20)) + " MiB or more; use Method.MONTE_CARLO");
         }
         int cells = (int) count;
         Counter.addCall(0, 0, count * states * inputs.length * (10.0 + 2 * scope.length));

@@ -39,7 +39,7 @@ final class GreedyCoupling {
             Interrupts.check();
             total += cells;
             Memory.require(
-                    32 * total, "coupling has " + Memory.count(total) + " cells or more", "use --method monte-carlo");
+                    32 * total, "coupling has " + Memory.count(total) + " cells or more", "use Method.MONTE_CARLO");
             FailureSampler.Factor factor =
                     new FailureSampler.Factor(table.scope(), new double[cells], new double[cells]);
             logRatios[v] = new double[cells];

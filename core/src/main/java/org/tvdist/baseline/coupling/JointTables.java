@@ -65,7 +65,7 @@ final class JointTables {
             }
             total += count;
             Memory.require(
-                    100 * total, "the joint tables reach width " + Memory.count(count), "use --method monte-carlo");
+                    100 * total, "the joint tables reach width " + Memory.count(count), "use Method.MONTE_CARLO");
             int cells = (int) count;
             Counter.add(Work.EXACT_DIFFERENCE.plus(Operation.SCALAR_STEP, 40), cells);
             Table table = new Table(scope, new double[cells], new double[cells], new double[cells]);

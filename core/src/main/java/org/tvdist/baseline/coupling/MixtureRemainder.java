@@ -118,9 +118,7 @@ final class MixtureRemainder implements Density {
         int[] alphabets = groups.alphabets();
         double entries = Arrays.stream(alphabets).asDoubleStream().sum() * width;
         Memory.require(
-                2 * 52 * entries,
-                "coupling has " + Memory.count(entries) + " table entries",
-                "use --method monte-carlo");
+                2 * 52 * entries, "coupling has " + Memory.count(entries) + " table entries", "use Method.MONTE_CARLO");
         starts = new int[alphabets.length];
         symbols = new AliasTables[alphabets.length];
         logs = new double[(int) (2 * entries)];

@@ -29,7 +29,7 @@ final class SequenceOverlap {
         Memory.require(
                 16.0 * length * states,
                 "coupling has " + length + " steps of " + states + " states",
-                "use --method reduction");
+                "use Method.REDUCTION");
         start = RowOverlap.of(own.start().values(), other.start().values(), s -> partners[s]);
         moves = new RowOverlap[states];
         emissions = new RowOverlap[states];

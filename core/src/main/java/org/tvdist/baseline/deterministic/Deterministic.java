@@ -149,7 +149,7 @@ public final class Deterministic implements Estimator {
             if (problem.isEqual()) {
                 return Answer.equal();
             }
-            throw new RefusalException("the distance is too small for deterministic; use --method reduction");
+            throw new RefusalException("the distance is too small for deterministic; use Method.REDUCTION");
         }
         Answer reached = Answer.unknown(Double.NaN, 0, 0);
         requireResolved(rounding(transitions));
@@ -157,7 +157,7 @@ public final class Deterministic implements Estimator {
             String what = "deterministic needs " + Memory.count(2 * buckets(spacing)) + " buckets";
             job.reconsider(cost(spacing));
             job.requireFeasible(cost(spacing), what);
-            Memory.require(160 * buckets(spacing) * states, what, "raise --epsilon");
+            Memory.require(160 * buckets(spacing) * states, what, "raise Options.withEpsilon");
             double[] grid = grid(spacing);
             Pass[] passes = new Pass[2];
             try {
@@ -188,7 +188,7 @@ public final class Deterministic implements Estimator {
     private void requireResolved(double rounding) {
         if (rounding >= job.epsilon()) {
             throw new RefusalException(
-                    "deterministic rounds by more than epsilon at this length and alphabet; it needs --epsilon above "
+                    "deterministic rounds by more than epsilon at this length and alphabet; Options.withEpsilon must be above "
                             + (float) rounding);
         }
     }

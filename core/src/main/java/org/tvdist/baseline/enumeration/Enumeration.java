@@ -102,7 +102,7 @@ public final class Enumeration implements Estimator {
     private void requireFeasible(double cost, String how) {
         if (!(cost <= Job.LONGEST)) {
             throw new RefusalException("enumeration would visit " + Memory.count(pair.outcomes()) + " outcomes" + how
-                    + ", over an hour of work; use --method reduction or monte-carlo");
+                    + ", over an hour of work; use Method.REDUCTION or Method.MONTE_CARLO");
         }
     }
 
@@ -200,7 +200,7 @@ public final class Enumeration implements Estimator {
             throw new RefusalException(
                     "enumeration would take about " + Memory.count(cost / Operation.PER_SECOND) + " s for "
                             + Memory.count(pair.outcomes()) + " outcomes, and may not resolve so small a distance;"
-                            + " --method enumeration tries it");
+                            + " Method.ENUMERATION tries it");
         }
     }
 

@@ -15,7 +15,7 @@ import org.tvdist.work.Work;
 
 /** The states of the recursive coupling, each a weight for every component, and the moves between them. */
 final class CouplingStates {
-    static final String ADVICE = "its states grow exponentially with the components; use --method reduction";
+    static final String ADVICE = "its states grow exponentially with the components; use Method.REDUCTION";
 
     /**
      * One variable's moves, at state · symbols + symbol. States are numbered as they appear, so those alive come first.

@@ -68,7 +68,7 @@ public final class RecursiveCoupling implements Estimator {
         double rounding = rounding(states);
         if (failure * job.epsilon() <= 2 * rounding) {
             throw new RefusalException(
-                    "the distance is too small for recursive-coupling, which works in doubles; use --method reduction");
+                    "the distance is too small for recursive-coupling, which works in doubles; use Method.REDUCTION");
         }
         BettingMean.Source source = new BettingMean.Source(
                 BATCH, sampleWork(), rounding / failure, unused -> new FailedPaths(rows, states));

@@ -111,7 +111,7 @@ public final class PlanCost {
 
     public void requireFit(Job job) {
         String what = "on their common tree the models have width " + width;
-        Memory.require(bytes(), what, "use --method monte-carlo, or a larger heap");
+        Memory.require(bytes(), what, "use Method.MONTE_CARLO, or a larger heap");
         job.requireFeasible(operations(), what);
     }
 }

@@ -91,7 +91,7 @@ public final class Planner<V> {
                 job.checkTime();
             }
         }
-        throw new RefusalException("no well-conditioned basis was found for these models; use --method monte-carlo");
+        throw new RefusalException("no well-conditioned basis was found for these models; use Method.MONTE_CARLO");
     }
 
     private void planBelowRoot() {

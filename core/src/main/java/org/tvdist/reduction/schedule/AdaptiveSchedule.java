@@ -174,7 +174,9 @@ public final class AdaptiveSchedule {
         Memory.require(
                 design.bytes(),
                 what,
-                sparsifier.allowsOrderedDraws() ? Memory.LARGER_HEAP : "use --sparsifier lewis, or a larger heap");
+                sparsifier.allowsOrderedDraws()
+                        ? Memory.LARGER_HEAP
+                        : "use Options.withSparsifier(\"lewis\"), or a larger heap");
         require(design.runCost() + design.walkerCost() * walkers(0), what);
         long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
                 .nextLong();

@@ -90,7 +90,7 @@ public final class ProvenSchedule {
         while (true) {
             ProofDesign design = cheapest(shape, siblings, job);
             String what = "the proven schedule needs a run of " + Memory.count(design.rows()) + " rows";
-            Memory.require(design.bytes(), what, "use --schedule adaptive, or a larger heap");
+            Memory.require(design.bytes(), what, "use Schedule.ADAPTIVE, or a larger heap");
             job.reconsider(design.cost());
             job.requireFeasible(design.cost(), what + " and " + Memory.count(design.walkers()) + " walkers");
             Attempt attempt = job.beginAttempt();

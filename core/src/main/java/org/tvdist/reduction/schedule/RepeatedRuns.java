@@ -96,7 +96,7 @@ public final class RepeatedRuns {
                 + Memory.count(plan.rank() / variance) + " rows";
         double widest = Math.max(plan.rank(), shape.most(size -> size.joins() ? size.entries() / 4 : 0)) / variance;
         double bytes = SingleRun.bytes(plan, 1.5 * widest, job.options().allPairs());
-        Memory.require(bytes, what, "use --schedule adaptive");
+        Memory.require(bytes, what, "use Schedule.ADAPTIVE");
         job.reconsider(cost(shape, job));
         job.requireFeasible(cost(shape, job), what);
         Attempt attempt = job.beginAttempt();

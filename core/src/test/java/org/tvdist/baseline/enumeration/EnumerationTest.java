@@ -49,7 +49,7 @@ class EnumerationTest {
     void aLongSumThatMayNotResolveTheDistanceIsNeverStarted() {
         assertThatThrownBy(enumeration("1e-20")::estimate)
                 .isInstanceOf(RefusalException.class)
-                .hasMessageContainingAll("may not resolve", "--method enumeration");
+                .hasMessageContainingAll("may not resolve", "Method.ENUMERATION");
     }
 
     @Test

@@ -37,7 +37,7 @@ class FactorisationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("ladder")
+    @MethodSource("levels")
     <V> void theFactorsMultiplyBackAndTheLowerOneIsBounded(Precision<V> precision) {
         Random random = new Random(1);
         double[][] columns = Stream.generate(() -> random.doubles(5, -1, 1).toArray())
@@ -58,7 +58,7 @@ class FactorisationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("ladder")
+    @MethodSource("levels")
     void roundingIsNoDirectionButAGapAboveItIs(Precision<?> precision) {
         assertThat(nearlyDependent(precision, "0").rank()).isEqualTo(2);
         assertThat(nearlyDependent(precision, "1e-" + (precision.bits() * 3 / 10 - 3))

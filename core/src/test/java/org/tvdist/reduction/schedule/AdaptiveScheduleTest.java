@@ -212,8 +212,9 @@ class AdaptiveScheduleTest {
     void workThatIsPredictedTooDearGivesWayBeforeAnyWalkerCounts() {
         Job job = new Job(
                 OPTIONS.withProgress((stage, done, total) -> assertThat(stage).isNotEqualTo("walks")));
+        Plan plan = COINS.plan(job);
         job.allow(new Budget(1, 1));
-        assertThatThrownBy(new AdaptiveSchedule(COINS.plan(job), new StandIn(), job)::estimate)
+        assertThatThrownBy(new AdaptiveSchedule(plan, new StandIn(), job)::estimate)
                 .isInstanceOf(Job.Overrun.class);
     }
 

@@ -45,7 +45,7 @@ class ProvenScheduleTest {
                 Needle.onChain(4, 40),
                 Needle.atJoin(3, 18),
                 Needle.coins(300, 0.01),
-                Needle.ordinary(Sample.Kind.HMM, 19, 2, 1));
+                Needle.ordinary(Sample.Kind.HMM, 21, 2, 1));
     }
 
     @ParameterizedTest(name = "pair {index}")

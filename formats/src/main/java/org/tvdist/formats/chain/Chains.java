@@ -23,7 +23,7 @@ public final class Chains {
         String asked = context.start().orElse("uniform").strip();
         if (context.start().isEmpty()) {
             context.warn("the chain has no start, so each of its " + size
-                    + " states is taken as equally likely; choose with --start STATE or --start uniform");
+                    + " states is taken as equally likely; choose a state, or 'uniform', with ModelReader.withStart");
         }
         if (asked.equalsIgnoreCase("uniform")) {
             // Equal entries are divided by their exact sum, so each is exactly 1/size.
@@ -34,8 +34,8 @@ public final class Chains {
                 : names;
         int state = Names.find(states, asked);
         if (state < 0) {
-            throw new RefusalException("--start " + Numbers.quote(asked) + " is not a state; the chain has "
-                    + Numbers.quote(String.join(", ", states)));
+            throw new RefusalException("ModelReader.withStart " + Numbers.quote(asked)
+                    + " is not a state; the chain has " + Numbers.quote(String.join(", ", states)));
         }
         return Probabilities.of(1).spread(new int[] {state}, size);
     }

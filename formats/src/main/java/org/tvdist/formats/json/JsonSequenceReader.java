@@ -29,7 +29,7 @@ final class JsonSequenceReader {
         List<Probabilities> transition = rows("transition");
         List<Variable> variables = variables(transition.size());
         if (root.has("start") && context.start().isPresent()) {
-            context.warn("the chain has a start of its own, so --start is not used");
+            context.warn("the chain has a start of its own, so ModelReader.withStart is not used");
         }
         List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
                 ? List.of()

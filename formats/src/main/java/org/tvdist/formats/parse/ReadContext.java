@@ -54,10 +54,10 @@ public final class ReadContext {
     public int length(Supplier<OptionalInt> own) {
         OptionalInt known = length.isPresent() ? length : own.get();
         if (known.isEmpty() && !inspecting) {
-            throw new RefusalException("the model has no sequence length; give one with --length");
+            throw new RefusalException("the model has no sequence length; give one with ModelReader.withLength");
         }
         if (known.isEmpty()) {
-            warn("the model has no sequence length, so one step is shown; a distance needs --length");
+            warn("the model has no sequence length, so one step is shown; a distance needs ModelReader.withLength");
         }
         return known.orElse(1);
     }

@@ -79,7 +79,7 @@ class ChainFormatsTest {
 
     @Test
     void aMissingStartIsUniformWithAWarning() {
-        assertThat(read(MATRIX).warnings()).singleElement().asString().contains("--start");
+        assertThat(read(MATRIX).warnings()).singleElement().asString().contains("ModelReader.withStart");
         ModelFile asked = read(MATRIX, ModelReader.defaults().withLength(3).withStart("uniform"));
         assertThat(asked.warnings()).isEmpty();
         assertThat(distance(asked, read(MATRIX))).isZero();
@@ -87,7 +87,7 @@ class ChainFormatsTest {
         assertThat(read(JSON, FROM_BROWSE).warnings())
                 .singleElement()
                 .asString()
-                .contains("--start is not used");
+                .contains("ModelReader.withStart is not used");
         assertThatThrownBy(() -> read(MATRIX, FROM_BROWSE.withStart("door")))
                 .hasMessageContainingAll("'door'", "browse");
     }
