@@ -18,6 +18,8 @@ import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /**
  * The paper's Algorithm 1 with none of the engine's planning. It exists to be measured: tiny distances cancel in it.
@@ -98,6 +100,7 @@ public final class PlainAlgorithm1 {
                 }
             }
         }
+        Counter.add(Operation.SCALAR_STEP, (double) longer.length * features);
         return longer;
     }
 
@@ -119,6 +122,7 @@ public final class PlainAlgorithm1 {
         for (int i = 0; i < coreset.length; i++) {
             Doubles.addMultiple(coreset[i], rows[kept.index(i)], kept.weight(i));
         }
+        Counter.add(Operation.SCALAR_STEP, (double) coreset.length * features);
         return coreset;
     }
 

@@ -46,6 +46,8 @@ public enum Column {
     SECONDS,
     SECONDS_ERROR,
     ALLOCATED_BYTES,
+    WALKS,
+    OPERATIONS,
     MESSAGE,
     COMMIT,
     JVM,

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -36,7 +35,6 @@ public final class ResultsReader {
             Column.METHOD_USED);
 
     private final Map<Column, Integer> places = new EnumMap<>(Column.class);
-    private final Optional<Column> missing;
 
     /** Most cells repeat the row above, so one copy of each keeps a long sweep small. */
     private final Map<String, String> shared = new HashMap<>();
@@ -45,9 +43,6 @@ public final class ResultsReader {
         Column.STORED.stream()
                 .filter(column -> header.contains(column.label()))
                 .forEach(column -> places.put(column, header.indexOf(column.label())));
-        missing = Column.STORED.stream()
-                .filter(column -> !places.containsKey(column))
-                .findFirst();
     }
 
     public static void read(Path file, String text, Consumer<Row> rows) {
@@ -63,11 +58,15 @@ public final class ResultsReader {
     private Row row(List<String> cells) {
         // A later version may have other columns, so the version is judged before they are.
         String version = cells.get(Objects.requireNonNull(places.get(Column.FORMAT_VERSION)));
-        if (Place.at(Column.FORMAT_VERSION::label, () -> Numbers.cell(version)).doubleValue() > ResultsFormat.VERSION) {
+        double number = Place.at(Column.FORMAT_VERSION::label, () -> Numbers.cell(version))
+                .doubleValue();
+        if (number > ResultsFormat.VERSION) {
             throw new RefusalException("the format version is " + version + "; use a newer tvdist");
         }
-        if (missing.isPresent()) {
-            throw new RefusalException("the column " + missing.get().label() + " is missing");
+        for (Column column : ResultsFormat.columns(number)) {
+            if (!places.containsKey(column)) {
+                throw new RefusalException("the column " + column.label() + " is missing");
+            }
         }
         Map<Column, String> values = new EnumMap<>(Column.class);
         places.forEach((column, place) -> {

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.ResultsFormat;
@@ -31,9 +30,6 @@ public final class ResultsFile implements Closeable {
 
     static final String SPEC = "spec.toml";
 
-    private static final String HEADER =
-            Column.STORED.stream().map(Column::label).collect(Collectors.joining(",", "", "\n"));
-
     /** The format version, the spec's hash and the trial's number. */
     private static final Pattern ROW_START = Pattern.compile("[^,]*,[^,]*,\"?(\\d{1,9})\"?,");
 
@@ -47,7 +43,7 @@ public final class ResultsFile implements Closeable {
     private final BitSet withoutResult = new BitSet();
     private final BitSet worthRetrying = new BitSet();
 
-    /** Opens or resumes a sweep. Another writer, or rows from another spec, are refused. */
+    /** Opens or resumes a sweep, in the present format. Another writer, or rows from another spec, are refused. */
     public ResultsFile(Path folder, SweepSpec spec, Consumer<String> warnings) throws IOException {
         this.spec = spec;
         file = Files.createDirectories(folder).resolve(ResultsFormat.NAME);
@@ -73,8 +69,8 @@ public final class ResultsFile implements Closeable {
 
     private void resume() throws IOException {
         byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
-        String start = new String(bytes, 0, Math.min(bytes.length, HEADER.length()), StandardCharsets.UTF_8);
-        if (!HEADER.startsWith(start)) {
+        boolean isCurrent = startsLike(bytes, ResultsFormat.VERSION);
+        if (!isCurrent && !startsLike(bytes, 1)) {
             throw new RefusalException(file
                     + ": another program or version has saved this file, so rows cannot be added; use a new --out");
         }
@@ -91,12 +87,22 @@ public final class ResultsFile implements Closeable {
                 note(row);
             });
         }
+        if (!isCurrent && whole > 0) {
+            ResultsFormat.migrate(file, bytes, whole);
+            return;
+        }
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             channel.truncate(whole);
         }
         if (whole == 0) {
-            append(HEADER);
+            append(ResultsFormat.header(ResultsFormat.VERSION));
         }
+    }
+
+    /** Returns whether the file starts with a version's header, or was cut off within it. */
+    private static boolean startsLike(byte[] bytes, int version) {
+        String header = ResultsFormat.header(version);
+        return header.startsWith(new String(bytes, 0, Math.min(bytes.length, header.length()), StandardCharsets.UTF_8));
     }
 
     private void note(Row row) {

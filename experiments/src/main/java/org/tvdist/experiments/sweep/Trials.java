@@ -209,6 +209,8 @@ public final class Trials {
                 .with(Column.METHOD_USED, estimate.method())
                 .with(Column.ROWS, estimate.rows())
                 .with(Column.RUNS, estimate.runs())
+                .with(Column.WALKS, estimate.walks())
+                .with(Column.OPERATIONS, estimate.operations())
                 .with(Column.SECONDS, estimate.seconds());
     }
 
@@ -222,7 +224,9 @@ public final class Trials {
             case TOTAL_DISTORTION -> algorithm.totalDistortion(job);
             default -> algorithm.distance(job);
         };
-        return measured(trial, value, job.seconds()).with(Column.RUNS, 1);
+        Row row = measured(trial, value, job.seconds()).with(Column.RUNS, 1).with(Column.WALKS, 0);
+        // The search for the worst query is no part of the algorithm, and is not counted.
+        return trial.is(Measure.ESTIMATE) ? row.with(Column.OPERATIONS, (long) job.operations()) : row;
     }
 
     private static Row measured(Row trial, double value, double seconds) {

@@ -23,9 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.tvdist.Estimate;
 import org.tvdist.Method;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
+import org.tvdist.TotalVariation;
+import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Results;
@@ -162,7 +165,7 @@ class SweepTest {
 
     @Test
     void aLaterVersionIsRefusedAsSuchWhateverItsColumns() throws IOException {
-        Path file = Files.writeString(folder.resolve("results.csv"), "format_version,novel\n2,x\n");
+        Path file = Files.writeString(folder.resolve("results.csv"), "format_version,novel\n3,x\n");
         assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("newer tvdist");
         Files.writeString(file, "format_version,novel\n1,x\n");
         assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("spec is missing");
@@ -274,5 +277,16 @@ class SweepTest {
         assertThat(EarlierRun.setAside(folder, spec, warning -> {}))
                 .as("a sweep of the user's own")
                 .isEmpty();
+    }
+
+    @Test
+    void aRowHoldsTheWalksAndOperationsOfItsEstimate() throws IOException {
+        Row row = sweep("n = 30", folder, Shard.WHOLE).get(0);
+        Instance pair = Trials.generate(row);
+        Estimate alone =
+                TotalVariation.between(pair.p(), pair.q(), Trials.options(row).withSeed(row.seed(Column.SEED)));
+
+        assertThat(row.number(Column.WALKS)).isPositive().isEqualTo((double) alone.walks());
+        assertThat(row.number(Column.OPERATIONS)).isPositive().isEqualTo((double) alone.operations());
     }
 }
