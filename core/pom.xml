@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tvdist</groupId>
     <artifactId>tvdist-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>tvdist-core</artifactId>
   <description>The estimators and the models</description>
@@ -41,6 +41,27 @@
                 <!-- At run time, Simd adds this edge. -->
                 <arg>--add-reads=org.tvdist.core=jdk.incubator.vector</arg>
               </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- Processors without FMA take the scalar kernels, and another path in double-double. -->
+            <id>without-fma</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:-UseFMA -Dtest.withoutFma=true</argLine>
+              <includes combine.self="override">
+                <include>org/tvdist/numeric/*.class</include>
+                <include>org/tvdist/matrix/*.class</include>
+                <include>**/FactorisationTest.class</include>
+              </includes>
+              <reportNameSuffix>without-fma</reportNameSuffix>
             </configuration>
           </execution>
         </executions>

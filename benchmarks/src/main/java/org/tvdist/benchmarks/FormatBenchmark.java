@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -15,9 +14,6 @@ import org.tvdist.formats.ModelReader;
 
 /** Reading each text format at two sizes, to show that the time is linear. */
 @State(Scope.Benchmark)
-@Fork(
-        value = 3,
-        jvmArgsPrepend = {"-XX:+UseParallelGC", "-Xms2g", "-Xmx2g"})
 public class FormatBenchmark extends Defaults {
     @Param({"bif", "xmlbif", "hugin", "xdsl", "uai", "mplus", "matrix"})
     public String format;

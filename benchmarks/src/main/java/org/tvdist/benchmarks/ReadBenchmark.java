@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.tvdist.formats.JsonModelWriter;
@@ -13,9 +12,6 @@ import org.tvdist.formats.ModelFile;
 import org.tvdist.model.Mixture;
 
 /** Reading a JSON mixture of a given size. */
-@Fork(
-        value = 3,
-        jvmArgsPrepend = {"-XX:+UseParallelGC", "-Xmx4g"})
 public class ReadBenchmark extends Defaults {
     private static final int COMPONENTS = 16;
     private static final int BYTES_PER_ROW = 40;

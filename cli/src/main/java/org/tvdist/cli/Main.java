@@ -157,7 +157,9 @@ public final class Main {
         @Override
         public String[] getVersion() {
             String why = Simd.obstacle().map(reason -> ": " + reason).orElse("");
-            return new String[] {"tvd " + Provenance.version() + " (" + Provenance.kernels() + why + ")"};
+            return new String[] {
+                "tvd " + Provenance.version() + " (" + Provenance.kernels() + why + ")", "build " + Provenance.commit()
+            };
         }
     }
 }

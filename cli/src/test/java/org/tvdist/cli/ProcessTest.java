@@ -3,6 +3,8 @@ package org.tvdist.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
@@ -96,10 +97,16 @@ class ProcessTest {
             "--seed=1",
             "--json"
         };
-        UnaryOperator<String> untimed = out -> out.substring(0, out.indexOf("\"seconds\""));
-        assertThat(untimed.apply(Invocation.forked("-Xmx24m", proof).out()))
-                .contains("proven", "\"operations\"")
-                .isEqualTo(untimed.apply(Invocation.forked("-Xmx1g", proof).out()));
+        ObjectNode small = (ObjectNode)
+                new ObjectMapper().readTree(Invocation.forked("-Xmx24m", proof).out());
+        ObjectNode large = (ObjectNode)
+                new ObjectMapper().readTree(Invocation.forked("-Xmx1g", proof).out());
+        // Repeated sections are not counted, but a round that repeats them sends up to 15% more walkers.
+        assertThat(small.get("operations").asDouble() / large.get("operations").asDouble())
+                .isBetween(1.0, 1.15);
+        assertThat(small.get("guarantee").asText()).isEqualTo("proven");
+        assertThat(small.remove(List.of("operations", "seconds")))
+                .isEqualTo(large.remove(List.of("operations", "seconds")));
 
         Path hmm = Invocation.ROOT.resolve("examples/hmm.json");
         Path chain = Invocation.ROOT.resolve("examples/markov.json");

@@ -25,7 +25,6 @@ public final class Likelihoods implements Algebra<Likelihoods.Values> {
     private static final long NOTHING = Long.MIN_VALUE / 4;
 
     /** A mantissa in [1, 2) or 0, and an exponent, for each outcome. */
-    @SuppressWarnings("ArrayRecordComponent")
     record Values(double[] mantissas, long[] exponents) {
         Values(int count) {
             this(new double[count], new long[count]);

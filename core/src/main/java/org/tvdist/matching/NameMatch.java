@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
  * @param guesses the pairs that agree only if an underscore stands for another sign
  * @param doubts the names with an underscore that could stand for several of the other list
  */
-@SuppressWarnings("ArrayRecordComponent")
 record NameMatch(int[] places, List<String> guesses, List<String> doubts) {
     private static final int NAMES_SHOWN = 5;
     private static final Pattern SIGNS = Pattern.compile("[^a-z0-9]++");

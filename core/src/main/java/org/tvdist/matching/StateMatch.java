@@ -19,7 +19,6 @@ import org.tvdist.model.Variable;
  * @param places the place of each of the second's states
  * @param size the length of the list
  */
-@SuppressWarnings("ArrayRecordComponent")
 record StateMatch(Variable first, Variable second, Match by, int[] places, int size) {
     private static final List<String> TRUTH = List.of("false", "true");
     private static final Map<String, Integer> TRUTH_VALUES =

@@ -31,7 +31,6 @@ public final class Buckets {
      * @param factors the factors that it takes
      * @param earlier the variables whose sums it takes
      */
-    @SuppressWarnings("ArrayRecordComponent")
     public record Bucket(int variable, int[] rest, List<Integer> factors, List<Integer> earlier) {}
 
     private final List<Bucket> buckets = new ArrayList<>();

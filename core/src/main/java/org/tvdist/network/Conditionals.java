@@ -21,7 +21,6 @@ import org.tvdist.work.Counter;
  * @param order the variables, parents first
  * @param tables for each variable, a row for each combination of its parents' states; one never reached may be all 0
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Conditionals(int[] order, int[][] parents, double[][] tables) {
     /** A cell, its share of a bucket's sum, and the tables that draw from it. */
     static final int BYTES_PER_CELL = 36;

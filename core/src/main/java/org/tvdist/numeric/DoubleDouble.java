@@ -71,7 +71,7 @@ final class DoubleDouble implements Precision<DoubleDouble.Vector> {
 
     /** Returns value − rounded. It is found in whole numbers, since BigDecimal converts to a double by way of text. */
     private static double remainder(Ratio value, double rounded) {
-        if (rounded < Double.MIN_NORMAL || value.numerator().equals(value.denominator())) {
+        if (rounded < Double.MIN_NORMAL || value.numerator().compareTo(value.denominator()) == 0) {
             return 0;
         }
         int shift = 52 + SPARE_BITS - Math.getExponent(rounded);

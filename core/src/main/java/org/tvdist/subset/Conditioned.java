@@ -28,7 +28,6 @@ import org.tvdist.pair.Kind;
  *
  * @param origins for each variable, its index before; the state of an HMM at step t is −1 − t
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Conditioned(Model model, int[] origins) {
     /** Unless told to unroll it, a sequence that is only cut short stays one. */
     public static Conditioned of(Part part, boolean unroll) {

@@ -13,7 +13,6 @@ import org.tvdist.model.Variable;
  * @param evidence the state of each variable that is given, and {@link #FREE} for the others
  * @param which the model's name in messages
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Part(Model model, int[] kept, int[] evidence, String which) {
     public static final int FREE = -1;
 

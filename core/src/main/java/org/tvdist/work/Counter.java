@@ -37,7 +37,7 @@ public final class Counter {
 
     public static void add(Operation kind, double count) {
         if (ON) {
-            COUNTS.get()[kind.ordinal()] += (long) count;
+            COUNTS.get()[kind.index()] += (long) count;
         }
     }
 
@@ -55,10 +55,10 @@ public final class Counter {
     public static void addCall(double multiplyAdds, double vectorSteps, double scalarSteps) {
         if (ON) {
             long[] counts = COUNTS.get();
-            counts[Operation.MULTIPLY_ADD.ordinal()] += (long) multiplyAdds;
-            counts[Operation.VECTOR_STEP.ordinal()] += (long) vectorSteps;
-            counts[Operation.SCALAR_STEP.ordinal()] += (long) scalarSteps;
-            counts[Operation.CALL.ordinal()]++;
+            counts[Operation.MULTIPLY_ADD.index()] += (long) multiplyAdds;
+            counts[Operation.VECTOR_STEP.index()] += (long) vectorSteps;
+            counts[Operation.SCALAR_STEP.index()] += (long) scalarSteps;
+            counts[Operation.CALL.index()]++;
         }
     }
 

@@ -36,6 +36,12 @@ public enum Operation {
         return weight;
     }
 
+    /** Returns this kind's place in an array of counts. Such arrays are never stored, so the order of the kinds is free. */
+    @SuppressWarnings("EnumOrdinal")
+    int index() {
+        return ordinal();
+    }
+
     /** Returns the weighted operations that so many of this kind come to. */
     public double times(double count) {
         return weight * count;

@@ -31,7 +31,7 @@ public final class Work {
 
     public Work plus(Operation kind, double count) {
         double[] sum = counts.clone();
-        sum[kind.ordinal()] += count;
+        sum[kind.index()] += count;
         return new Work(sum);
     }
 
@@ -52,7 +52,7 @@ public final class Work {
     }
 
     public double count(Operation kind) {
-        return counts[kind.ordinal()];
+        return counts[kind.index()];
     }
 
     /** Returns the sum over the kinds, each times its weight. */

@@ -38,9 +38,12 @@ class KernelsTest {
         return IntStream.range(0, count).mapToDouble(term).sum();
     }
 
+    /** The build runs this package's tests twice, the second time with FMA turned off. */
     @Test
-    void testsRunWithTheVectorKernels() {
-        assertThat(Kernels.best()).isInstanceOf(VectorKernels.class);
+    void eachPassHasTheKernelsThatItIsMeantToTest() {
+        boolean withFma = !Boolean.getBoolean("test.withoutFma");
+        assertThat(HotSpot.HAS_FMA).isEqualTo(withFma);
+        assertThat(Kernels.best()).isInstanceOf(withFma ? VectorKernels.class : ScalarKernels.class);
     }
 
     @ParameterizedTest
@@ -132,20 +135,28 @@ class KernelsTest {
     @MethodSource("shapes")
     void doubleDoubleKeepsThirtyDigits(Kernels kernels, int length) {
         double[] x = numbers(length);
+        double[] xLow = lowWords(x);
         double[] y = numbers(length);
+        double[] yLow = lowWords(y);
         double[] high = y.clone();
-        double[] low = new double[length];
-        kernels.subtractMultiple(high, low, x, new double[length], 0.3, 1e-18);
+        double[] low = yLow.clone();
+        kernels.subtractMultiple(high, low, x, xLow, 0.3, 1e-17);
         for (int i = 0; i < length; i++) {
             BigDecimal exact =
-                    exact(y[i]).subtract(exact(x[i]).multiply(exact(0.3).add(exact(1e-18))));
-            assertThat(exact.subtract(exact(high[i])).subtract(exact(low[i])).doubleValue())
-                    .isCloseTo(0, within(1e-30));
+                    exact(y[i], yLow[i]).subtract(exact(x[i], xLow[i]).multiply(exact(0.3, 1e-17)));
+            assertThat(exact.subtract(exact(high[i], low[i])).doubleValue()).isCloseTo(0, within(1e-30));
+            assertThat(Math.abs(low[i])).isLessThanOrEqualTo(Math.ulp(high[i]) / 2);
         }
     }
 
-    private static BigDecimal exact(double value) {
-        return new BigDecimal(value);
+    private double[] lowWords(double[] high) {
+        return Arrays.stream(high)
+                .map(value -> Math.ulp(value) * random.nextDouble(-0.5, 0.5))
+                .toArray();
+    }
+
+    private static BigDecimal exact(double high, double low) {
+        return new BigDecimal(high).add(new BigDecimal(low));
     }
 
     @ParameterizedTest

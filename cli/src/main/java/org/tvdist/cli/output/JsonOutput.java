@@ -11,6 +11,8 @@ import org.tvdist.MarginalDistance;
 
 /** Results as JSON. A number that does not exist is null. */
 public final class JsonOutput {
+    /** Writes the fields of one object. */
+    @FunctionalInterface
     public interface Fields {
         void write(JsonGenerator json) throws IOException;
     }

@@ -77,6 +77,11 @@ public final class Enumeration implements Estimator {
         sizes = pair.sizes();
         everything = IntStream.range(0, sizes.length).toArray();
         terms = pair.outcomes() * (terms(pair.p()) + terms(pair.q()));
+        // The densities are built only for a domain that might be summed.
+        requireFeasible(
+                Operation.SCALAR_STEP.times(
+                        pair.areBoth(Kind.MIXTURE) ? pair.outcomes() : sizes.length * pair.outcomes()),
+                "");
         requireFeasible(doubleCost(), "");
     }
 
@@ -106,12 +111,25 @@ public final class Enumeration implements Estimator {
         }
     }
 
+    /** Returns the operations of the first sum, which is in doubles unless it has very few terms. */
     private double doubleCost() {
+        if (terms <= FEW_TERMS) {
+            return decimalCost(FIRST_DIGITS);
+        }
         return pair.areBoth(Kind.MIXTURE)
                 ? Operation.VECTOR_STEP.times(terms / sizes.length)
                         + Operation.SCALAR_STEP.times(STEPS_PER_OUTCOME * pair.outcomes())
-                : Operation.SCALAR_STEP.times(terms / 2 + 2 * sizes.length * pair.outcomes())
-                        + Operation.FUNCTION.times(4 * pair.outcomes());
+                : pair.outcomes() * outcomeWork().operations();
+    }
+
+    /** Returns the work of one outcome in the sum over two densities. */
+    private Work outcomeWork() {
+        return densities()
+                .get(0)
+                .evaluationWork()
+                .plus(densities().get(1).evaluationWork())
+                .plus(Operation.FUNCTION, 2)
+                .plus(Operation.SCALAR_STEP, sizes.length + STEPS_PER_OUTCOME);
     }
 
     private double decimalCost(int digits) {
@@ -307,10 +325,7 @@ public final class Enumeration implements Estimator {
         Density p = densities().get(0);
         Density q = densities().get(1);
         long outcomes = (long) pair.outcomes();
-        Work perOutcome = p.evaluationWork()
-                .plus(q.evaluationWork())
-                .plus(Operation.FUNCTION, 2)
-                .plus(Operation.SCALAR_STEP, sizes.length + STEPS_PER_OUTCOME);
+        Work perOutcome = outcomeWork();
         record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
         Supplier<Workspace> workspaces = () -> new Workspace(
                 p.evaluator(BATCH),

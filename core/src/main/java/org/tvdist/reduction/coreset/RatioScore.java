@@ -14,7 +14,6 @@ import org.tvdist.work.Counter;
  * @param mass one whose product is their sum, by which the difference is divided; or null to divide by the row's norm.
  *     Under hidden states the norm also moves with the belief about the state, which blurs the ranking.
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record RatioScore(double[] contrast, double @Nullable [] mass) {
     /** The share of its norm that is added to a row's mass. The mass of a very rare class is only rounding. */
     private static final double LEAST_MASS = 0.01;

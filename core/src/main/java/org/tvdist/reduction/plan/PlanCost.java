@@ -14,8 +14,8 @@ import org.tvdist.work.Operation;
 
 /** Predicts the work and memory of planning, taking every rank at its upper bound. */
 public final class PlanCost {
-    /** The calls that a step of the plan makes at any rank. */
-    private static final double CALLS_PER_STEP = 40;
+    /** The calls that a step of the plan makes at any rank, before it draws rows. */
+    private static final double CALLS_PER_STEP = 20;
 
     /** The pilot's coresets are kept up to this size. It is fixed, so that a larger heap changes no result. */
     private static final double MOST_KEPT_BYTES = 128 << 20;

@@ -87,7 +87,7 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
             waiting.push(size.whole());
         }
 
-        public PlanShape build() {
+        PlanShape build() {
             return new PlanShape(counts, depth + 1);
         }
     }

@@ -9,7 +9,6 @@ import org.tvdist.numeric.Precision;
  *
  * @param planError how far rounding and dropped directions may move that sum
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Query(double[] direction, int exponent, double planError) {
     /** Subtracts Q from P in working precision, destroying P, and scales the difference to order 1. */
     public static <V> Query between(Precision<V> precision, V p, V q, int length, double errorSoFar) {

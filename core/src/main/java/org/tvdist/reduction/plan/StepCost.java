@@ -40,7 +40,7 @@ public final class StepCost {
                 + 2 * gram(kept, rank)
                 + Operation.VECTOR_STEP.times(passes * rank)
                 + Operation.SCALAR_STEP.times(2 * passes + (rank + 12) * kept)
-                + Operation.CALL.times(50);
+                + Operation.CALL.times(30);
     }
 
     /** Returns the operations of Σ |a·y| over a coreset, for one query. */

@@ -139,7 +139,7 @@ final class SiblingSampler {
         int siblings = white.siblings();
         for (int parent = 0, first = 0; first < white.count(); parent++, first += siblings) {
             double span = Math.max(1, draws[parent]);
-            int tries = (int) span * repeats;
+            int tries = ((int) span) * repeats;
             if (tries == 1) {
                 int row = pick(first, siblings, random.nextDouble());
                 if (row < first + siblings) {

@@ -11,7 +11,6 @@ import org.tvdist.matrix.Block;
  * @param columns for each variable, its state in each row
  * @param sampled whether anything was left to chance
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record TracedRun(Block rows, int[][] columns, double[] logWeights, boolean sampled) {
     public static TracedRun of(SingleRun run, VTree tree, Job job) {
         Trace trace = new Trace();

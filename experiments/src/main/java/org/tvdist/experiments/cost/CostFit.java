@@ -73,12 +73,12 @@ public final class CostFit {
 
     /** Returns the fitted value of {@link Operation#PER_SECOND}. */
     public double perSecond() {
-        return 1 / seconds[Operation.MULTIPLY_ADD.ordinal()];
+        return 1 / seconds(Work.of(Operation.MULTIPLY_ADD, 1));
     }
 
     /** Returns the fitted weight of a kind. */
     public double weight(Operation kind) {
-        return seconds[kind.ordinal()] * perSecond();
+        return seconds(Work.of(kind, 1)) * perSecond();
     }
 
     /** Returns the time that the fit gives a piece of work. */

@@ -40,7 +40,7 @@ public final class Provenance {
 
     /** Returns the release's number. */
     public static String version() {
-        return Objects.requireNonNullElse(Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+        return BuildStamp.OWN.version();
     }
 
     /** Returns the width of the kernels, on which a result's last bits depend. */
@@ -48,13 +48,9 @@ public final class Provenance {
         return Simd.obstacle().isEmpty() ? 64 * Kernels.best().lanes() + "-bit vectors" : "scalar";
     }
 
-    /** Returns the version, with the commit if the code runs from a checkout. */
+    /** Returns the version, with the commit that it was built from. */
     public static String commit() {
-        Path root = codeFolder().resolve("../..").normalize();
-        String commit = codeFolder().endsWith("target") && Files.exists(root.resolve(".git"))
-                ? output("git", "-C", root.toString(), "describe", "--always", "--dirty")
-                : "";
-        return commit.isEmpty() ? version() : version() + "+" + commit;
+        return BuildStamp.OWN.name();
     }
 
     public static String jvm() {

@@ -40,8 +40,8 @@ public final class ResultsFormat {
                 .orElseThrow();
         StringBuilder migrated = new StringBuilder(header(VERSION));
         table.eachRow(cells -> {
-            cells.set(Column.FORMAT_VERSION.ordinal(), Integer.toString(VERSION));
-            cells.addAll(Column.WALKS.ordinal(), List.of("", ""));
+            cells.set(FIRST_COLUMNS.indexOf(Column.FORMAT_VERSION), Integer.toString(VERSION));
+            cells.addAll(Column.STORED.indexOf(Column.WALKS), List.of("", ""));
             migrated.append(CsvLine.of(cells));
         });
         WholeFile.write(file, out -> out.write(migrated.toString().getBytes(StandardCharsets.ISO_8859_1)));

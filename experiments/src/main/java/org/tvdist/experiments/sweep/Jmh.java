@@ -2,6 +2,7 @@ package org.tvdist.experiments.sweep;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,6 +75,15 @@ public record Jmh(Path jar, List<Path> plugins) {
         }
     }
 
+    /** Returns the flags that set a JVM's heap and collector, so that the forks get those of the sweep. */
+    static List<String> memoryFlags(List<String> flags) {
+        return flags.stream()
+                .filter(
+                        flag -> flag.matches(
+                                "-Xm[snx].+|-XX:[+-]Use\\w+GC|-XX:\\w*(RAM|Heap|NewSize)\\w*=.+|-XX:\\+UnlockExperimentalVMOptions"))
+                .toList();
+    }
+
     private List<String> command(Row trial, Path result) {
         boolean slow = trial.number(Column.SECONDS) > SLOW;
         boolean weights = trial.is(Measure.WEIGHTS);
@@ -82,7 +92,6 @@ public record Jmh(Path jar, List<Path> plugins) {
                 .collect(Collectors.joining(File.pathSeparator));
         // JMH's lock would fail the shards of one machine, and a sweep that resumes while a killed fork ends.
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djmh.ignoreLock=true",
                 Simd.flag(),
                 "-cp",
@@ -107,6 +116,8 @@ public record Jmh(Path jar, List<Path> plugins) {
                 "json",
                 "-rff",
                 result.toString()));
+        command.addAll(0, memoryFlags(ManagementFactory.getRuntimeMXBean().getInputArguments()));
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
         for (Column column :
                 weights ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED) : Column.GRID) {
             if (column != Column.MEASURE) {

@@ -289,4 +289,14 @@ class SweepTest {
         assertThat(row.number(Column.WALKS)).isPositive().isEqualTo((double) alone.walks());
         assertThat(row.number(Column.OPERATIONS)).isPositive().isEqualTo((double) alone.operations());
     }
+
+    @Test
+    void jmhForksGetTheSweepsHeapAndCollectorAndNoOtherFlag() {
+        List<String> memory = List.of("-Xmx8g", "-Xms1g", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=50");
+        List<String> all =
+                new ArrayList<>(List.of("-XX:SharedArchiveFile=tvd.jsa", "-Xlog:disable", "-XX:-UsePerfData"));
+        all.addAll(memory);
+
+        assertThat(Jmh.memoryFlags(all)).isEqualTo(memory);
+    }
 }

@@ -34,6 +34,8 @@ import org.xml.sax.helpers.LocatorImpl;
 public record XmlElement(
         String name, int line, Map<String, String> attributes, List<XmlElement> children, StringBuilder characters) {
     private static final int MOST_DEPTH = 64;
+    private static final int MOST_ATTRIBUTES = 1000;
+    private static final int LONGEST_NAME = 1000;
     private static final int MOST_ENTITY_USES = 10_000;
     private static final int MOST_ADDED_CHARACTERS = 1_000_000;
 
@@ -90,12 +92,16 @@ public record XmlElement(
             factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-            // Set here, since the defaults vary with the JDK and the host's settings. The sizes also count &lt; and its
-            // like.
+            // Every limit is set, since the defaults vary with the JDK and the host's settings.
+            // The sizes also count &lt; and its like.
             String size = Integer.toString(length + MOST_ADDED_CHARACTERS);
             parser.setProperty("jdk.xml.entityExpansionLimit", Integer.toString(MOST_ENTITY_USES));
             parser.setProperty("jdk.xml.totalEntitySizeLimit", size);
             parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", size);
+            parser.setProperty("jdk.xml.maxParameterEntitySizeLimit", size);
+            parser.setProperty("jdk.xml.entityReplacementLimit", size);
+            parser.setProperty("jdk.xml.elementAttributeLimit", Integer.toString(MOST_ATTRIBUTES));
+            parser.setProperty("jdk.xml.maxXMLNameLimit", Integer.toString(LONGEST_NAME));
             parser.setProperty("jdk.xml.maxElementDepth", Integer.toString(MOST_DEPTH));
             return parser;
         } catch (ParserConfigurationException | SAXException e) {

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -192,5 +193,20 @@ class NetworkFormatsTest {
         assertThatThrownBy(() -> read(file))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** By default, JDK 17 allows 10,000 attributes and JDK 24 allows 200. */
+    @Test
+    void anElementMayHaveAThousandAttributesOnAnyJdk() {
+        IntFunction<String> withAttributes = count -> XML.replace(
+                "<NETWORK",
+                IntStream.range(0, count)
+                        .mapToObj(i -> " a" + i + "=''")
+                        .collect(Collectors.joining("", "<NETWORK", "")));
+
+        assertThat(distance(withAttributes.apply(1000), BIF)).isZero();
+        assertThatThrownBy(() -> read(withAttributes.apply(1001)))
+                .isInstanceOf(RefusalException.class)
+                .hasMessageContaining("attributes");
     }
 }

@@ -1,0 +1,85 @@
+package org.tvdist.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.assertj.core.data.Offset;
+import org.tvdist.model.Ratio;
+
+/** Every operation of the extended precisions against BigDecimal, on operands that fill all of their bits. */
+class PrecisionProperties {
+    private static final MathContext DIGITS = new MathContext(450);
+    private static final int LENGTH = 11;
+
+    /** Returns an entry's exact value. */
+    private interface Entries<V> {
+        BigDecimal at(V vector, int index);
+    }
+
+    @Property(seed = "1", tries = 200)
+    void doubleDoubleKeepsItsLowWords(@ForAll long seed) {
+        check(
+                new DoubleDouble(),
+                (vector, i) -> new BigDecimal(vector.high()[i]).add(new BigDecimal(vector.low()[i])),
+                new Random(seed));
+    }
+
+    @Property(seed = "2", tries = 20)
+    void fixedPointKeepsItsLastBitsAtEveryLevel(@ForAll long seed) {
+        for (Precision<?> level : Precision.levels()) {
+            if (level instanceof FixedPoint fixed) {
+                check(fixed, (vector, i) -> new BigDecimal(vector[i]).multiply(unit(fixed)), new Random(seed));
+            }
+        }
+    }
+
+    private static BigDecimal unit(Precision<?> precision) {
+        return new BigDecimal("0.5").pow(precision.bits());
+    }
+
+    /** Returns numbers from 0 to 1 with 400 random digits. */
+    private static List<Ratio> fractions(Random random) {
+        return Stream.generate(() -> Ratio.of(new BigDecimal(new BigInteger(1328, random), 400)))
+                .limit(LENGTH)
+                .toList();
+    }
+
+    private static <V> void check(Precision<V> precision, Entries<V> entries, Random random) {
+        Offset<BigDecimal> fewUnits = within(unit(precision).multiply(BigDecimal.valueOf(4)));
+        List<Ratio> written = fractions(random);
+        V a = precision.of(written);
+        V b = precision.of(fractions(random));
+        V difference = precision.zeros(LENGTH);
+        IntStream.range(0, LENGTH).forEach(i -> precision.copy(a, i, difference, i));
+        precision.subtractMultiple(difference, b, a, 2);
+        // The differences have both signs.
+        int largest = precision.largest(difference);
+        V quotient = precision.divide(difference, largest);
+        V outer = precision.zeros(LENGTH * LENGTH);
+        precision.addOuter(outer, written.get(0), difference, b);
+        precision.addOuter(outer, written.get(1), difference, b);
+        BigDecimal weight = written.get(0).toDecimal(DIGITS).add(written.get(1).toDecimal(DIGITS));
+
+        for (int i = 0; i < LENGTH; i++) {
+            BigDecimal left = entries.at(difference, i);
+            assertThat(entries.at(a, i)).isCloseTo(written.get(i).toDecimal(DIGITS), fewUnits);
+            assertThat(left)
+                    .isCloseTo(entries.at(a, i).subtract(entries.at(b, i).multiply(entries.at(a, 2))), fewUnits);
+            assertThat(entries.at(quotient, i))
+                    .isCloseTo(left.divide(entries.at(difference, largest), DIGITS), fewUnits);
+            assertThat(entries.at(outer, i * LENGTH + 3))
+                    .isCloseTo(
+                            weight.multiply(left).multiply(entries.at(b, 3)),
+                            within(fewUnits.value.add(fewUnits.value)));
+        }
+    }
+}
