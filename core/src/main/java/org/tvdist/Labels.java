@@ -12,7 +12,7 @@ public final class Labels {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Finds a constant by its label in any letter case, or refuses with the valid labels. */
+    /** Returns the constant with this label in any letter case, or refuses with the valid labels. */
     public static <E extends Enum<E>> E parse(Class<E> type, String label) {
         StringJoiner valid = new StringJoiner(", ");
         for (E constant : type.getEnumConstants()) {

@@ -10,7 +10,7 @@ public enum Method {
     ENUMERATION("the exact sum over every outcome, for small domains"),
     /** Sampling from (P + Q) / 2. */
     MONTE_CARLO("sampling from (P+Q)/2, for any pair; its cost grows as 1/distance"),
-    /** Sampling what two models of one skeleton do not share (after Feng, Guo, Jerrum, Wang). */
+    /** Sampling what two models of the same structure do not share (after Feng, Guo, Jerrum, Wang). */
     COUPLING("sampling what two models of one kind do not share, as after a refit or an export"),
     /** Buckets of the likelihood ratio (Feng, Liu, Liu). */
     DETERMINISTIC("upper and lower bounds from likelihood-ratio buckets, for products and Markov chains"),

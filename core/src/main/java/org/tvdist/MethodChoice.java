@@ -28,8 +28,9 @@ import org.tvdist.work.Operation;
 import org.tvdist.zonotope.Zonotope;
 
 /**
- * Runs a method, or finds the cheapest, with a preference for a proof. A method that exceeds its {@link Budget} gives way,
- * and waits at its new cost. Costs are counted operations, never the clock, so a seed repeats the choice.
+ * Runs a method, or finds the cheapest, with a preference for a proof. A method that exceeds its {@link Budget} is
+ * suspended, and competes again at its new cost. Costs are counted operations, never the clock, so a seed repeats the
+ * choice.
  */
 final class MethodChoice {
     /** An exact sum is preferred to any estimate if it needs fewer operations than this. */
@@ -184,7 +185,7 @@ final class MethodChoice {
         return attempt(offers.remove(), limit, "quick");
     }
 
-    /** Files a method's offers, or its refusal. */
+    /** Records a method's offers, or its refusal. */
     private void setUp(Method method) {
         current = method;
         job.allow(Budget.UNLIMITED);

@@ -79,39 +79,39 @@ public final class Options {
         }
     }
 
-    /** Sets the relative error: the estimate should lie within a factor 1 ± ε of the distance. */
+    /** Returns a copy with this relative error: the estimate should lie within a factor 1 ± ε of the distance. */
     public Options withEpsilon(double value) {
         require(value >= 1e-9 && value < 1, "epsilon must be at least 1e-9 and below 1", value);
         return with(copy -> copy.epsilon = value);
     }
 
-    /** Sets the chance that the estimate may be further off than ε. */
+    /** Returns a copy with this chance that the estimate may be further off than ε. */
     public Options withEta(double value) {
         require(value >= 1e-15 && value < 1, "eta must be at least 1e-15 and below 1", value);
         return with(copy -> copy.eta = value);
     }
 
-    /** Sets the method. */
+    /** Returns a copy that uses this method. */
     public Options withMethod(Method value) {
         return with(copy -> copy.method = Objects.requireNonNull(value, "method"));
     }
 
     /**
-     * Insists on {@link Guarantee#PROVEN}, the only value that is taken: just methods with a theorem behind them run, and
-     * domain reduction uses the proven schedule. An exact result counts as proven.
+     * Returns a copy that insists on {@link Guarantee#PROVEN}, the only value that is taken: just methods with a
+     * theorem behind them run, and domain reduction uses the proven schedule. An exact result counts as proven.
      */
     public Options withGuarantee(Guarantee value) {
         require(value == Guarantee.PROVEN, "the guarantee to insist on must be proven", Labels.of(value));
         return with(copy -> copy.guarantee = value);
     }
 
-    /** Sets the sparsifier by name, which implies domain reduction. */
+    /** Returns a copy that uses the sparsifier of this name, which implies domain reduction. */
     public Options withSparsifier(String name) {
         Sparsifier found = Sparsifiers.named(name);
         return withSparsifier(found).with(copy -> copy.sparsifierKey = found.getClass());
     }
 
-    /** Sets the sparsifier, which implies domain reduction. */
+    /** Returns a copy that uses this sparsifier, which implies domain reduction. */
     public Options withSparsifier(Sparsifier value) {
         Objects.requireNonNull(value, "sparsifier");
         return with(copy -> {
@@ -120,40 +120,50 @@ public final class Options {
         });
     }
 
-    /** Sets the schedule, which implies domain reduction. */
+    /** Returns a copy that uses this schedule, which implies domain reduction. */
     public Options withSchedule(Schedule value) {
         return with(copy -> copy.schedule = Objects.requireNonNull(value, "schedule"));
     }
 
-    /** Asks for one run of domain reduction that keeps this many rows, in place of a schedule. */
+    /** Returns a copy that asks for one run of domain reduction that keeps this many rows, in place of a schedule. */
     public Options withRows(int value) {
         require(value >= 1, "rows must be at least 1", value);
         return with(copy -> copy.rows = OptionalInt.of(value));
     }
 
-    /** Sets the hidden constant of {@link Schedule#PAPER}. */
+    /** Returns a copy with this value for the hidden constant of {@link Schedule#PAPER}. */
     public Options withConstant(double value) {
         require(value > 0 && Double.isFinite(value), "the constant must be positive", value);
         return with(copy -> copy.constant = value);
     }
 
-    /** Forms all m² pairs where two large coresets meet, as the paper does, instead of drawing some. */
+    /**
+     * Returns a copy that, if true, forms all m² pairs where two large coresets meet, as the paper does, instead of
+     * drawing some.
+     */
     public Options withAllPairs(boolean value) {
         return with(copy -> copy.allPairs = value);
     }
 
-    /** Sets how the models' variables are paired. Otherwise names decide where both models have them. */
+    /**
+     * Returns a copy that pairs the models' variables in this way. By default, names decide where both models have
+     * them.
+     */
     public Options withVariableMatch(Match value) {
         return with(copy -> copy.variableMatch = Objects.requireNonNull(value, "match"));
     }
 
-    /** Sets how the states of each variable are paired. Otherwise names decide where both models have them. */
+    /**
+     * Returns a copy that pairs the states of each variable in this way. By default, names decide where both models
+     * have them.
+     */
     public Options withStateMatch(Match value) {
         return with(copy -> copy.stateMatch = Objects.requireNonNull(value, "match"));
     }
 
     /**
-     * Compares the marginals on these variables. The rest are summed out, and need not be in both models.
+     * Returns a copy that compares the marginals on these variables. The rest are summed out, and need not be in both
+     * models.
      *
      * @param variables names, or else indices from 0 in the first model
      */
@@ -164,7 +174,8 @@ public final class Options {
     }
 
     /**
-     * Conditions both models on one more state. Evidence of probability 0 in either model is refused.
+     * Returns a copy that conditions both models on one more state. Evidence of probability 0 in either model is
+     * refused.
      *
      * @param variable a name, or else an index from 0 in the first model
      * @param state a name, or an index from 0 if neither model names the states
@@ -178,31 +189,33 @@ public final class Options {
         return with(copy -> copy.given = Collections.unmodifiableMap(more));
     }
 
-    /** Asks for this many {@linkplain Estimate#witnesses witnesses} for each model. */
+    /** Returns a copy that asks for this many {@linkplain Estimate#witnesses witnesses} for each model. */
     public Options withWitnesses(int value) {
         require(value >= 0 && value <= 10_000, "witnesses must be between 0 and 10000", value);
         return with(copy -> copy.witnesses = value);
     }
 
-    /** Fixes the seed. The same seed, options and machine give the same result at any thread count. */
+    /**
+     * Returns a copy with a fixed seed. The same seed, options and machine give the same result at any thread count.
+     */
     public Options withSeed(long value) {
         return with(copy -> copy.seed = OptionalLong.of(value));
     }
 
-    /** Sets the most threads to use. */
+    /** Returns a copy that uses at most this many threads. */
     public Options withThreads(int value) {
         require(value >= 1 && value <= 4096, "threads must be between 1 and 4096", value);
         return with(copy -> copy.threads = value);
     }
 
-    /** Stops after this long and reports what is known by then. */
+    /** Returns a copy that stops after this long, and reports what is known by then. */
     public Options withTimeLimit(Duration value) {
         Objects.requireNonNull(value, "timeLimit");
         require(!value.isNegative() && !value.isZero(), "the time limit must be positive", value.toSeconds());
         return with(copy -> copy.timeLimit = value);
     }
 
-    /** Sets who hears of progress. */
+    /** Returns a copy that reports its progress to this listener. */
     public Options withProgress(Progress value) {
         return with(copy -> copy.progress = Objects.requireNonNull(value, "progress"));
     }
@@ -307,7 +320,7 @@ public final class Options {
         return Optional.ofNullable(timeLimit);
     }
 
-    /** Returns who hears of progress. */
+    /** Returns the listener for progress. */
     public Progress progress() {
         return progress;
     }
@@ -345,7 +358,7 @@ public final class Options {
         return settings().hashCode();
     }
 
-    /** Lists ε, η, the method and the threads, and whatever else was set. */
+    /** Returns ε, η, the method and the threads, and whatever else was set. */
     @Override
     public String toString() {
         StringJoiner text = new StringJoiner(", ", "Options[", "]");

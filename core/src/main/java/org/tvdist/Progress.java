@@ -1,6 +1,6 @@
 package org.tvdist;
 
-/** Hears how far a job has come. It may be called from several threads. */
+/** A listener for how far a job has come. It may be called from several threads. */
 @FunctionalInterface
 public interface Progress {
     /** Ignores every report. */

@@ -58,7 +58,10 @@ public final class TotalVariation {
         return new Estimate(result, job, witnesses, warnings);
     }
 
-    /** Unlike a pair that does not fit, this is a fault of the installation, which a slower method should not hide. */
+    /**
+     * Returns a warning if no sparsifier is installed. That is a fault of the installation, which a slower method
+     * should not hide.
+     */
     private static Optional<String> missingSparsifier(Options options) {
         try {
             options.sparsifier();
@@ -69,7 +72,7 @@ public final class TotalVariation {
     }
 
     /**
-     * Returns the paper's product: a small weighted domain that serves any query afterwards. It keeps at most
+     * Returns the paper's reduced domain: a few weighted outcomes that serve any query afterwards. It keeps at most
      * {@linkplain Options#withRows the rows asked for}, the paper's m under {@link Schedule#PAPER}, or else 10,000.
      */
     public static ReducedDomain reduce(Model p, Model q, Options options) {

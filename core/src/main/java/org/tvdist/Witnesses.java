@@ -27,7 +27,7 @@ import org.tvdist.work.Operation;
 
 /** Draws the witnesses of a result. Methods that sum have no samples, so the cheapest way to draw is taken, whatever ran. */
 final class Witnesses {
-    /** A way that needs fewer operations is taken at once. */
+    /** A sampler that needs fewer operations is taken at once. */
     private static final double QUICK = 0.5 * Operation.PER_SECOND;
 
     /** No more than this is spent, unless the estimate came from such samples, and so took longer. */
@@ -35,7 +35,7 @@ final class Witnesses {
 
     private Witnesses() {}
 
-    /** Says in a warning why there are none, if the distance is above 0. */
+    /** Returns the witnesses. If there are none although the distance is above 0, a warning says why. */
     static List<Witness> draw(Problem problem, Job job, MethodChoice.Result result, List<String> warnings) {
         int count = job.options().witnesses();
         double distance = result.answer().value();
@@ -55,7 +55,7 @@ final class Witnesses {
         return List.of();
     }
 
-    /** Reduction's draws are only nearly in proportion, so it comes last. */
+    /** Returns the cheapest sampler of witnesses. Reduction's draws are only nearly in proportion, so it comes last. */
     private static WitnessSampler choose(Problem problem, Job job, MethodChoice.Result result) {
         Pair pair = problem.pair();
         double distance = result.answer().value();

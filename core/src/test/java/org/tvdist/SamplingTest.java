@@ -126,7 +126,7 @@ class SamplingTest {
         assertThatThrownBy(() -> between(pair, OPTIONS.withSparsifier("exact")))
                 .hasMessageContaining("1.3e+30 outcomes");
         assertThatThrownBy(() -> between(pair, OPTIONS.withSchedule(Schedule.PAPER)))
-                .hasMessageContainingAll("rows", "GiB", "adaptive");
+                .hasMessageContainingAll("rows", "GiB", "Schedule.ADAPTIVE");
         assertThatThrownBy(() ->
                         between(pair, OPTIONS.withSchedule(Schedule.PROVEN).withSparsifier(new StandIn.Blind())))
                 .hasMessageContaining("certified");

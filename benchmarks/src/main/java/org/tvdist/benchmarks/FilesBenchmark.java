@@ -43,7 +43,7 @@ public class FilesBenchmark extends Defaults {
         options = options(method).withEpsilon(epsilon);
     }
 
-    /** Makes one estimate outside JMH, to learn whether it is quick enough to time. */
+    /** Returns one estimate, made outside JMH, to learn whether it is quick enough to time. */
     public Estimate within(Duration limit) {
         return TotalVariation.between(p, q, options.withSeed(0).withTimeLimit(limit));
     }

@@ -29,7 +29,9 @@ public class FormatBenchmark extends Defaults {
         file = text().getBytes(StandardCharsets.UTF_8);
     }
 
-    /** Repeats a piece for each variable from the first given, with @ for its number and ^ for the one before. */
+    /**
+     * Returns a piece repeated for each variable from the first given, with @ for its number and ^ for the one before.
+     */
     private String each(int first, String piece) {
         return IntStream.range(first, size)
                 .mapToObj(v -> piece.replace("@", "" + v).replace("^", "" + (v - 1)) + "\n")

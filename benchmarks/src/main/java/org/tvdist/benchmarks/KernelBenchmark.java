@@ -72,7 +72,9 @@ public class KernelBenchmark extends Defaults {
         return CommonOps_DDRM.mult(left, right, product);
     }
 
-    /** The product, the scores, pivotal sampling, and gathering the rows that are kept. */
+    /**
+     * Returns the next coreset, after the product, the scores, pivotal sampling, and gathering the rows that are kept.
+     */
     @Benchmark
     public Block step() {
         candidates.setProduct(coreset, right.data, q, k);
@@ -82,7 +84,7 @@ public class KernelBenchmark extends Defaults {
         return next;
     }
 
-    /** As many multiply-adds as the product has, in registers alone. */
+    /** Returns the result of as many multiply-adds as the product has, done in registers alone. */
     @Benchmark
     public double[] peak() {
         Kernels.best().burn(rounds, sink);

@@ -44,7 +44,7 @@ public class MatrixBenchmark extends Defaults {
                 mixtures, Options.defaults().withThreads(threads).withSeed(count++));
     }
 
-    /** The same pairs on one thread, each prepared anew. */
+    /** Returns a sum over the same pairs, found on one thread with each pair prepared anew. */
     @Benchmark
     public double pairByPair() {
         Options defaults = Options.defaults();

@@ -87,7 +87,10 @@ final class Nudge {
         return Probabilities.of(moved(row.values()).toList());
     }
 
-    /** No move is larger than the gap, and a gap is small, so a row still sums to nearly 1. */
+    /**
+     * Returns the values, each moved at random. No move is larger than the gap, and a gap is small, so a row still sums
+     * to nearly 1.
+     */
     private Stream<BigDecimal> moved(List<Ratio> values) {
         return values.stream()
                 .map(value -> value.numerator()

@@ -10,7 +10,7 @@ import org.tvdist.benchmarks.tables.FileTargets;
 import org.tvdist.benchmarks.tables.GeneratedTargets;
 import org.tvdist.benchmarks.tables.RefitTargets;
 
-/** Prints measurements beside the project's aims for them. Every figure is a ratio of JMH forks in this run. */
+/** Prints measurements beside the project's aims for them. Every figure is a ratio measured in this run. */
 public final class Targets {
     private Targets() {}
 

@@ -88,7 +88,10 @@ public final class Main {
         }
     }
 
-    /** Reading a command's annotations is slow, so only the one that is named is loaded. */
+    /**
+     * Returns the parser for these arguments. Reading a command's annotations is slow, so only the one that is named is
+     * loaded.
+     */
     static CommandLine commandLine(String... arguments) {
         CommandLine line = new CommandLine(new Main());
         for (String name : arguments.length > 0 && COMMANDS.contains(arguments[0]) ? List.of(arguments[0]) : COMMANDS) {

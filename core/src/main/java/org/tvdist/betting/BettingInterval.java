@@ -55,7 +55,7 @@ public final class BettingInterval {
         }
     }
 
-    /** It changes nothing, so threads may share it. */
+    /** Returns the batch with its winnings. It changes nothing, so threads may share it. */
     public Batch bet(double[] values) {
         return new Batch(Moments.of(values), lower.winnings(values), upper.winnings(values));
     }
@@ -79,7 +79,7 @@ public final class BettingInterval {
                 && upper.logShortfall(mean + gapAbove.applyAsDouble(mean)) <= 0;
     }
 
-    /** Predicts the further samples until then, taking these as typical. */
+    /** Returns the predicted number of further samples until then, taking these as typical. */
     public double samplesNeeded(Moments seen) {
         return Math.max(
                 lower.samplesNeeded(seen, gapBelow.applyAsDouble(seen.mean())),

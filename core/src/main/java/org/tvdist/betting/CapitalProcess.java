@@ -9,12 +9,13 @@ import java.util.List;
  * enters only through the divisor, so no sample is kept.
  */
 final class CapitalProcess {
-    /** The most of its capital that one sample can take. */
+    /** The largest share of the capital that one sample can lose. */
     private static final double MOST_AT_RISK = 0.95;
 
     /**
-     * The most that it stakes for each unit between a sample and the mean. The other side can never stake more, so it
-     * would end no job sooner. But a rare sample that moved the mean would then leave a debt that takes ages to repay.
+     * The largest stake for each unit between a sample and the mean. The other side can never stake more, so a larger
+     * one would end no job sooner. But a rare sample that moved the mean would then cause a loss that takes very many
+     * samples to recover.
      */
     private static final double STEEPEST = 2;
 
@@ -54,7 +55,10 @@ final class CapitalProcess {
         return atRisk / (1 - atRisk) / mean;
     }
 
-    /** Predicts the log growth for each sample, under the best stake, against a candidate this far from the mean. */
+    /**
+     * Returns the predicted log growth for each sample, under the best stake, against a candidate this far from the
+     * mean.
+     */
     double growth(Moments seen, double gap) {
         double stake = bestStake(seen, gap);
         double slope = Math.abs(stake / (1 + stake * seen.mean()));

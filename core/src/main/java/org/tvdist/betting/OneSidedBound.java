@@ -22,7 +22,7 @@ final class OneSidedBound {
     private final CapitalProcess planned;
     private final CapitalProcess early;
 
-    /** What both gamblers win on one batch. */
+    /** What both capital processes win on one batch. */
     record Winnings(double planned, double early, int count) {}
 
     /** Side 1 gives the lower end, and −1 the upper. It fails with chance at most η. */
@@ -61,7 +61,7 @@ final class OneSidedBound {
         return logGoal - Logs.sum(logs, 2);
     }
 
-    /** Predicts the further samples until the candidate at this gap from the mean is rejected. */
+    /** Returns the predicted number of further samples until the candidate at this gap from the mean is rejected. */
     double samplesNeeded(Moments seen, double gap) {
         double logShortfall = logShortfall(seen.mean() - side * gap);
         double growth = planned.growth(seen, gap);

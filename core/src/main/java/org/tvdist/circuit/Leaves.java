@@ -10,7 +10,10 @@ import org.tvdist.model.Gate;
 public final class Leaves {
     private Leaves() {}
 
-    /** The rule adds gates in place of a leaf, and returns the last. Gates that the output does not use are left out. */
+    /**
+     * Returns a circuit in which the rule has replaced each leaf. The rule adds gates, and returns the last. Gates that
+     * the output does not use are left out.
+     */
     public static Circuit.Builder replace(Circuit circuit, ToIntBiFunction<Gate.Leaf, Circuit.Builder> rule) {
         Circuit.Builder builder = Circuit.builder();
         int[] places = new int[circuit.gates().size()];

@@ -115,7 +115,7 @@ public final class VTree {
             return leaves[parts.stream().reduce(this::join).orElseThrow()];
         }
 
-        /** Union-find with path halving. */
+        /** Returns the root of the subtree that holds this one, by union-find with path halving. */
         private int top(int subtree) {
             int node = subtree;
             while (above[node] != node) {

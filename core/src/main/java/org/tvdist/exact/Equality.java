@@ -63,7 +63,10 @@ final class Equality {
         }
     }
 
-    /** Two sequences that agree for as many steps as they have states together agree for ever (docs/theory.md). */
+    /**
+     * Returns the steps that decide equality. Two sequences that agree for as many steps as they have states together
+     * agree for ever (docs/theory.md).
+     */
     private static int stepsToTest(Pair pair) {
         int all = pair.variables().size();
         return areSequences(pair) ? Math.min(all, states(pair.p()) + states(pair.q())) : all;
@@ -101,7 +104,10 @@ final class Equality {
         return test.passesScreen() && test.holdsAtRandomPoint();
     }
 
-    /** Nearly all pairs that differ do so modulo a small prime too, which is quick enough to ask of every pair. */
+    /**
+     * Returns whether the models agree modulo a small prime. Nearly all pairs that differ fail this, and it is quick
+     * enough to ask of every pair.
+     */
     private boolean passesScreen() {
         try {
             return agree(
@@ -118,10 +124,10 @@ final class Equality {
         List<List<BigInteger>> point = new ArrayList<>();
         for (int size : sizes) {
             Interrupts.check();
-            byte[] noise = new byte[size * bytes];
-            Secret.RANDOM.nextBytes(noise);
+            byte[] randomBytes = new byte[size * bytes];
+            Secret.RANDOM.nextBytes(randomBytes);
             point.add(IntStream.range(0, size)
-                    .mapToObj(s -> new BigInteger(1, noise, s * bytes, bytes))
+                    .mapToObj(s -> new BigInteger(1, randomBytes, s * bytes, bytes))
                     .toList());
         }
         return agree(
@@ -129,7 +135,7 @@ final class Equality {
                 new Residues(Secret.PRIME, v -> Collections.nCopies(sizes[v], BigInteger.ONE)));
     }
 
-    /** Compares P·(mass of Q) with Q·(mass of P). */
+    /** Returns whether P·(mass of Q) equals Q·(mass of P) at the point. */
     private <T> boolean agree(Algebra<T> at, Algebra<T> mass) {
         T first = p.evaluate(at);
         T second = q.evaluate(at);
@@ -137,7 +143,10 @@ final class Equality {
                 .equals(Kind.of(pair.p()).isNormalised() ? second : at.times(second, p.evaluate(mass)));
     }
 
-    /** Settles copies of a network that is too wide to evaluate, in whatever order they list the parents. */
+    /**
+     * Returns whether two networks have the same tables, in whatever order they list the parents. This settles copies
+     * of a network that is too wide to evaluate.
+     */
     private static boolean sameTables(BayesianNetwork p, BayesianNetwork q) {
         int[] sizes = Pair.sizes(p.variables());
         int[] outcome = new int[sizes.length];

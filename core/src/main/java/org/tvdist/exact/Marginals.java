@@ -39,8 +39,8 @@ public final class Marginals {
             }
             double distance = sum.doubleValue() / 2;
             String name = pair.variables().get(v).name();
-            boolean noise = distance < Math.pow(10, GUARD_DIGITS - precision);
-            distances.add(new MarginalDistance(name.isEmpty() ? Integer.toString(v) : name, noise ? 0 : distance));
+            boolean isRounding = distance < Math.pow(10, GUARD_DIGITS - precision);
+            distances.add(new MarginalDistance(name.isEmpty() ? Integer.toString(v) : name, isRounding ? 0 : distance));
         }
         distances.sort(Comparator.comparingDouble(MarginalDistance::distance).reversed());
         return distances;

@@ -31,7 +31,7 @@ final class Residues implements Algebra<BigInteger> {
         return times(decimal.unscaledValue(), power);
     }
 
-    /** Throws ArithmeticException if the prime divides the denominator. */
+    /** Returns the number's residue. Throws ArithmeticException if the prime divides the denominator. */
     private BigInteger residue(Ratio ratio) {
         BigInteger top = residue(ratio.numerator());
         return ratio.denominator().compareTo(BigDecimal.ONE) == 0

@@ -42,7 +42,7 @@ final class SmallResidues implements Algebra<Long> {
         return (digits.bitLength() < Long.SIZE ? digits : digits.mod(MODULUS)).longValue() % PRIME * power % PRIME;
     }
 
-    /** Throws ArithmeticException if the prime divides the denominator. */
+    /** Returns the number's residue. Throws ArithmeticException if the prime divides the denominator. */
     private long residue(Ratio ratio) {
         Long known = remembered.get(ratio);
         if (known != null) {
@@ -58,7 +58,7 @@ final class SmallResidues implements Algebra<Long> {
         return residue;
     }
 
-    /** By Fermat's little theorem. */
+    /** Returns the inverse modulo the prime, by Fermat's little theorem. */
     private static long inverse(long value) {
         if (value == 0) {
             throw new ArithmeticException("the prime divides a denominator");

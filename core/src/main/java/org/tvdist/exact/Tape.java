@@ -46,8 +46,8 @@ final class Tape implements Algebra<Integer> {
         int output = polynomial.evaluate(this);
         BigDecimal[][] marginals = new BigDecimal[sizes.length][];
         Arrays.setAll(marginals, v -> zeros(sizes[v]));
-        BigDecimal[] slopes = zeros(values.size());
-        slopes[output] = BigDecimal.ONE.divide(values.get(output), decimals.digits());
+        BigDecimal[] derivatives = zeros(values.size());
+        derivatives[output] = BigDecimal.ONE.divide(values.get(output), decimals.digits());
         for (int i = output; i >= 0; i--) {
             Interrupts.check();
             Gate step = steps.get(i);
@@ -56,7 +56,7 @@ final class Tape implements Algebra<Integer> {
                     add(
                             marginals[leaf.variable()],
                             s,
-                            slopes[i],
+                            derivatives[i],
                             leaf.table().get(s).toDecimal(decimals.digits()));
                 }
             }
@@ -64,7 +64,7 @@ final class Tape implements Algebra<Integer> {
                 BigDecimal partial = step instanceof Gate.Sum sum
                         ? sum.weights().get(c).toDecimal(decimals.digits())
                         : values.get(step.children().get(1 - c));
-                add(slopes, step.children().get(c), slopes[i], partial);
+                add(derivatives, step.children().get(c), derivatives[i], partial);
             }
         }
         return marginals;

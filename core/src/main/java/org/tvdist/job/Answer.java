@@ -25,7 +25,7 @@ public record Answer(
         upper = Math.min(1, upper);
     }
 
-    /** Takes the outcome of a method that makes no walks. */
+    /** Creates the answer of a method that makes no walks. */
     public Answer(
             double value, double lower, double upper, Guarantee guarantee, boolean converged, long rows, long runs) {
         this(value, lower, upper, guarantee, converged, rows, runs, 0);
@@ -39,7 +39,10 @@ public record Answer(
         return new Answer(0, 0, 0, Guarantee.EXACT, true, 0, 0);
     }
 
-    /** Takes two bounds that cannot fail. Their harmonic mean has the least relative error against both. */
+    /**
+     * Returns the answer for two bounds that cannot fail. Their harmonic mean has the least relative error against
+     * both.
+     */
     public static Answer between(double lower, double upper, double epsilon, long rows) {
         double middle = lower > 0 ? Math.max(lower, Math.min(upper, lower * (2 * upper / (lower + upper)))) : 0;
         return new Answer(
@@ -50,7 +53,7 @@ public record Answer(
         return new Answer(value, Double.NaN, Double.NaN, Guarantee.NONE, true, rows, runs);
     }
 
-    /** The job was stopped before any interval but the trivial one was known. */
+    /** Returns the answer of a job that was stopped before any interval but the trivial one was known. */
     public static Answer unknown(double guess, long rows, long runs) {
         return new Answer(guess, 0, 1, Guarantee.NONE, false, rows, runs);
     }

@@ -10,12 +10,12 @@ public record Budget(double promised, double nextBest) {
     /** For a method that was asked for by name, or that has no other to give way to. */
     public static final Budget UNLIMITED = new Budget(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    /** A method comes back only at over this many times its promise, so it cannot give way often. */
+    /** A method gives way only at this many times its promise. Its promise then doubles at least, so that is rare. */
     private static final double MOST_OVERRUN = 2;
 
     /**
-     * Returns whether the method has broken its promise and is no longer the best choice. What it has used stands in
-     * for what it still needs, where that is more, since its predictions have been wrong.
+     * Returns whether the method has broken its promise and is no longer the best choice. Its predictions have proved
+     * wrong, so it is assumed to need at least as much again as it has used.
      *
      * @param markup how many times its promised cost the next method would need, now that less of η is left for it
      */

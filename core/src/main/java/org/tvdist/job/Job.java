@@ -74,7 +74,10 @@ public final class Job {
         return Attempt.of(attempts, eta());
     }
 
-    /** Spends the next share of η. It must come before the first sample that the interval rests on. */
+    /**
+     * Returns the next attempt, and spends its share of η. It must come before the first sample that the interval rests
+     * on.
+     */
     public Attempt beginAttempt() {
         return Attempt.of(attempts++, eta());
     }
@@ -133,7 +136,7 @@ public final class Job {
         reconsider(0);
     }
 
-    /** Refuses work that nobody would wait for, unless a time limit says how long they will. */
+    /** Refuses work of over an hour, unless a time limit says how long the user will wait. */
     public void requireFeasible(double operations, String what) {
         if (!hasTimeLimit() && !(operations <= LONGEST)) {
             throw new RefusalException(

@@ -36,7 +36,7 @@ public final class Memory {
         return gibibytes < 1 ? Math.round(gibibytes * 1024) + " MiB" : count(gibibytes) + " GiB";
     }
 
-    /** Writes a count that may be astronomical. */
+    /** Returns a count as text, even one beyond the range of a long. */
     public static String count(double number) {
         if (!Double.isFinite(number)) {
             return "over 1e308";

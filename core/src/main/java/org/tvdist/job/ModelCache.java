@@ -17,7 +17,7 @@ public final class ModelCache {
     /** Every job that uses the value counts its work, so that no count depends on which pair came first. */
     private record Prepared(Object value, Work work) {}
 
-    /** A heap that runs short takes them back, and they are made again. */
+    /** Held softly: the collector may clear the values, which are then made again. */
     private final IdentityHashMap<Object, Map<Object, SoftReference<Prepared>>> byModel = new IdentityHashMap<>();
 
     /** Only these models are remembered. One that matching or a restriction has rewritten belongs to its pair. */
@@ -25,7 +25,7 @@ public final class ModelCache {
         models.forEach(model -> byModel.put(model, new HashMap<>()));
     }
 
-    /** Runs a job, which shares what it prepares on this thread with the others that are run here. */
+    /** Returns a job's result. The job shares what it prepares on this thread with the others that are run here. */
     public <T> T share(Supplier<T> job) {
         CURRENT.set(this);
         try {

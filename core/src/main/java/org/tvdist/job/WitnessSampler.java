@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Draws outcomes in proportion to |P − Q|. */
 public interface WitnessSampler {
-    /** Predicts the operations for this many on each side. */
+    /** Returns the predicted operations for this many on each side. */
     double cost(int count);
 
     /** Returns this many outcomes where P is the larger, and as many where Q is; fewer only if it finds too few. */

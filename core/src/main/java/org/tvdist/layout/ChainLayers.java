@@ -25,7 +25,7 @@ import org.tvdist.pair.Pair;
 final class ChainLayers {
     private ChainLayers() {}
 
-    /** A feature is a component. This fits any tree. */
+    /** Returns a mixture's layers, in which a feature is a component. They fit any tree. */
     static List<Layer> of(Mixture mixture, VTree tree) {
         return of(mixture, tree, new MergedVariables(Pair.sizes(mixture.variables()), 0));
     }
@@ -46,7 +46,7 @@ final class ChainLayers {
         return layers(tree, leaf, new Layer.Bilinear(used.length, diagonal), weighted);
     }
 
-    /** The same, with every component left apart at the root, whatever its weight. */
+    /** Returns the same, with every component left apart at the root, whatever its weight. */
     static List<Layer> apart(Mixture mixture, VTree tree) {
         int components = mixture.weights().size();
         Layer diagonal = new Layer.Bilinear(
@@ -64,7 +64,10 @@ final class ChainLayers {
                 .toList();
     }
 
-    /** A feature is the distribution of the remaining symbols given a state. This needs the reversed chain. */
+    /**
+     * Returns a sequence's layers, in which a feature is the distribution of the remaining symbols given a state. They
+     * need the reversed chain.
+     */
     static List<Layer> of(SequenceModel model, VTree tree) {
         int states = model.start().size();
         List<Layer.Term> step = new ArrayList<>();
@@ -102,7 +105,10 @@ final class ChainLayers {
         return layers;
     }
 
-    /** With one variable the root is a leaf, so the weights go into its table. */
+    /**
+     * Returns the root's layer, with the weights applied. With one variable the root is a leaf, so the weights go into
+     * its table.
+     */
     private static Layer blend(Layer.Tables leaf, List<Layer.Term> weights) {
         MathContext digits = new MathContext(FixedPoint.MOST_DIGITS);
         List<Ratio> table = new ArrayList<>();

@@ -59,7 +59,10 @@ final class CircuitLayers {
         return new CircuitLayers(circuit, tree, digits).layers(circuit.gates().size() - 1);
     }
 
-    /** Rewrites a product of any arity as binary products that follow the tree, left factor first. */
+    /**
+     * Returns the gate for a product of any arity, rewritten as binary products that follow the tree, left factor
+     * first.
+     */
     private int pairUp(List<Integer> factors) {
         Map<Integer, Integer> waiting = new HashMap<>();
         int top = -1;

@@ -79,7 +79,9 @@ public final class CommonTree {
         };
     }
 
-    /** Lays two mixtures on a chain whose leaves are runs of neighbouring variables, with at most this many outcomes. */
+    /**
+     * Returns two mixtures on a chain whose leaves are runs of neighbouring variables, with at most this many outcomes.
+     */
     public static CommonTree merged(Pair pair, int outcomes) {
         MergedVariables merged = new MergedVariables(pair.sizes(), outcomes);
         VTree tree = VTree.chain(merged.alphabets().length);

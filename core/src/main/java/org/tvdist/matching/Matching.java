@@ -27,7 +27,7 @@ public final class Matching {
     /** A sequence leads, and keeps its own order of variables and states, so that it stays a chain. */
     private final boolean swapped;
 
-    private final SubsetQuery question;
+    private final SubsetQuery query;
     private final Part lead;
     private final Part other;
     private final Match by;
@@ -44,11 +44,11 @@ public final class Matching {
         Memory.require((double) BYTES_PER_VARIABLE * all, "the job has " + all + " variables", Memory.LARGER_HEAP);
         swapped = Kind.of(q).isSequence() && !Kind.of(p).isSequence();
         by = rule(p.variables(), q.variables(), options.variableMatch());
-        question = new SubsetQuery(p, q, by, options, notes);
-        lead = question.part(swapped ? 1 : 0);
-        other = question.part(swapped ? 0 : 1);
-        List<Variable> first = question.part(0).variables();
-        List<Variable> second = question.part(1).variables();
+        query = new SubsetQuery(p, q, by, options, notes);
+        lead = query.part(swapped ? 1 : 0);
+        other = query.part(swapped ? 0 : 1);
+        List<Variable> first = query.part(0).variables();
+        List<Variable> second = query.part(1).variables();
         int count = first.size();
         int[] places = by == Match.NAME ? byName(first, second) : byPosition(first, second);
         order = swapped ? inverse(places) : places;
@@ -136,22 +136,22 @@ public final class Matching {
         Relabelling ofLead = new Relabelling(IntStream.range(0, count).toArray(), leadStates, sizes);
         Relabelling ofOther = new Relabelling(order, otherStates, sizes);
         List<Relabelling> moves = swapped ? List.of(ofOther, ofLead) : List.of(ofLead, ofOther);
-        if (question.isWhole()) {
+        if (query.isWhole()) {
             return new Pair(
-                    moves.get(0).apply(question.part(0).model()),
-                    moves.get(1).apply(question.part(1).model()),
+                    moves.get(0).apply(query.part(0).model()),
+                    moves.get(1).apply(query.part(1).model()),
                     variables,
                     count,
                     notes.warnings());
         }
-        List<Model> models = new Restriction(question, moves).models();
+        List<Model> models = new Restriction(query, moves).models();
         List<Variable> all = IntStream.range(0, models.get(0).variables().size())
                 .mapToObj(v -> v < count ? Pair.named(merged[v], lead.kept()[v]) : Variable.ofSize(1))
                 .toList();
         return new Pair(models.get(0), models.get(1), all, count, notes.warnings());
     }
 
-    /** Says how each variable was matched, in the order of the first model. */
+    /** Returns how each variable was matched, in the order of the first model. */
     public List<MatchedVariable> describe() {
         MatchedVariable[] described = new MatchedVariable[order.length];
         List<MatchedVariable.State> names = List.of();

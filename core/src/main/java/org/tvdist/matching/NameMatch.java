@@ -105,7 +105,10 @@ record NameMatch(int[] places, List<String> guesses, List<String> doubts) {
         return other.startsWith("_") && LEADING_DIGIT.matcher(name).matches() ? "_" + name : name;
     }
 
-    /** bnlearn, pgmpy and aGrUM write an underscore for one or more signs that a format cannot hold. Two other signs, as in <5 and >5, differ. */
+    /**
+     * Returns whether two names differ only where one has an underscore. bnlearn, pgmpy and aGrUM write an underscore
+     * for one or more signs that a format cannot hold. Two other signs, as in <5 and >5, differ.
+     */
     private static boolean agreeButForSigns(String a, String b) {
         return a.equals(shortened(b))
                 || b.equals(shortened(a))

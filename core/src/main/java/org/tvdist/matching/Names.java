@@ -16,7 +16,10 @@ public final class Names {
 
     private Names() {}
 
-    /** Tools change letter case, accents' encoding and 1 to 1.0 or 01 without meaning another name. */
+    /**
+     * Returns the form of a name that is compared. Tools change letter case, accents' encoding and 1 to 1.0 or 01
+     * without meaning another name.
+     */
     public static String fold(String name) {
         String plain = foldLetters(name);
         Matcher number = WHOLE_NUMBER.matcher(plain);
@@ -28,7 +31,7 @@ public final class Names {
         return names.stream().map(Names::fold).collect(Collectors.toSet());
     }
 
-    /** Folds letter case and accents' encoding, and leaves numbers as they are spelled. */
+    /** Returns the name with letter case and accents' encoding folded, and numbers as they are spelled. */
     static String foldLetters(String name) {
         return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }

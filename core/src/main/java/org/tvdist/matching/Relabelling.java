@@ -73,7 +73,7 @@ record Relabelling(int[] order, int[][] states, int[] sizes) {
         return new Mixture(List.of(), mixture.weights(), components);
     }
 
-    /** A sequence stays one only if every step is moved in the same way. */
+    /** Returns whether every step is moved in the same way. Only then does a sequence stay one. */
     private boolean stepsStayAlike() {
         return IntStream.range(0, order.length)
                 .allMatch(v -> order[v] == v && sizes[v] == sizes[0] && Arrays.equals(states[v], states[0]));
@@ -136,7 +136,9 @@ record Relabelling(int[] order, int[][] states, int[] sizes) {
                 spread(factor.scope(), factor.values(), Ratio.ZERO));
     }
 
-    /** Moves the cells of a table over some variables, and fills in those of the states that this model lacks. */
+    /**
+     * Returns a table over some variables with its cells moved, and with cells for the states that this model lacks.
+     */
     private <T> List<T> spread(List<Integer> scope, List<T> cells, T filler) {
         double count = scope.stream().mapToDouble(v -> sizes[order[v]]).reduce(1, (a, b) -> a * b);
         Memory.require(8 * count, "the matched table has " + Memory.count(count) + " rows", "match the states");

@@ -17,12 +17,12 @@ import org.tvdist.subset.Padding;
 import org.tvdist.subset.SummingOut;
 
 /**
- * Turns a question about part of two models into two whole models. A variable that cannot simply be dropped stays, after
- * those that are compared, as a placeholder with one state. No sum over such variables is formed, since its exact digits
- * would grow with their number; each method forms it in its own precision.
+ * Turns a query about part of two models into two whole models. A variable that cannot simply be dropped stays, after
+ * those that are compared, as a placeholder with one state. No sum over such variables is formed, since its exact
+ * digits would grow with their number; each method forms it in its own precision.
  */
 final class Restriction {
-    private final SubsetQuery question;
+    private final SubsetQuery query;
     private final List<Relabelling> moves;
     private final Conditioned[] sides = new Conditioned[2];
 
@@ -35,16 +35,16 @@ final class Restriction {
     private final int shown;
 
     /** The moves say where each model's kept variables and their states go. */
-    Restriction(SubsetQuery question, List<Relabelling> moves) {
-        this.question = question;
+    Restriction(SubsetQuery query, List<Relabelling> moves) {
+        this.query = query;
         this.moves = moves;
         shown = moves.get(0).sizes().length;
-        Arrays.setAll(sides, side -> Conditioned.of(question.part(side), false));
+        Arrays.setAll(sides, side -> Conditioned.of(query.part(side), false));
         if (Arrays.stream(sides).anyMatch(side -> side.origins().length > shown)) {
             Arrays.setAll(
                     sides,
                     side -> Kind.of(sides[side].model()).isSequence()
-                            ? Conditioned.of(question.part(side), true)
+                            ? Conditioned.of(query.part(side), true)
                             : sides[side]);
         }
         Arrays.setAll(
@@ -55,7 +55,7 @@ final class Restriction {
     }
 
     private int rank(int side, int origin) {
-        return Arrays.binarySearch(question.part(side).kept(), origin);
+        return Arrays.binarySearch(query.part(side).kept(), origin);
     }
 
     private int place(int side, int origin) {
@@ -64,9 +64,9 @@ final class Restriction {
         }
         int key = side == 0 || origin < 0
                 ? origin
-                : question.inFirst(origin) >= 0
-                        ? question.inFirst(origin)
-                        : question.part(0).evidence().length + origin;
+                : query.inFirst(origin) >= 0
+                        ? query.inFirst(origin)
+                        : query.part(0).evidence().length + origin;
         return placeholders.computeIfAbsent(key, absent -> shown + placeholders.size());
     }
 

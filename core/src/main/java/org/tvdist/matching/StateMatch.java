@@ -25,7 +25,10 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
             Map.of("false", 0, "no", 0, "0", 0, "true", 1, "yes", 1, "1", 1);
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}");
 
-    /** Without a rule, names decide where both have them. The label says in messages which variable this is. */
+    /**
+     * Returns the match of two variables' states. Without a rule, names decide where both have them. The label says in
+     * messages which variable this is.
+     */
     static StateMatch of(Variable a, Variable b, Optional<Match> rule, String label, MatchNotes notes) {
         boolean named = !a.states().isEmpty() && !b.states().isEmpty();
         if (!named && rule.equals(Optional.of(Match.NAME))) {
@@ -66,7 +69,10 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
         return variable.size() == 2 && truth(variable, 0) + truth(variable, 1) == 1;
     }
 
-    /** The states of a PSDD come from its format, so they say nothing against another file's names. */
+    /**
+     * Returns whether the states are just false and true, as in a PSDD. Those come from its format, so they say nothing
+     * against another file's names.
+     */
     private static boolean isBareTruth(Variable variable) {
         return variable.name().isEmpty() && variable.states().equals(TRUTH);
     }
@@ -153,7 +159,7 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
         return found < 0 ? Optional.empty() : Optional.of(new int[] {found < first.size() ? found : -1, inSecond});
     }
 
-    /** Lists the joint states by their names on each side. */
+    /** Returns the joint states by their names on each side. */
     List<MatchedVariable.State> describe(boolean swapped) {
         int[] source = new int[size];
         Arrays.fill(source, -1);

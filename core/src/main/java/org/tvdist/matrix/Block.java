@@ -42,7 +42,7 @@ public final class Block implements DrawableRows {
         return block;
     }
 
-    /** Wraps the rows of a column-major matrix. */
+    /** Returns a block with the rows of a column-major matrix. */
     public static Block ofColumns(double[] matrix, int rows) {
         Block block = new Block();
         block.shape(rows, 1, matrix.length / rows);
@@ -64,7 +64,7 @@ public final class Block implements DrawableRows {
         return block;
     }
 
-    /** Wraps rows that lie one after another. */
+    /** Returns a block with rows that lie one after another. */
     public static Block ofRows(double[] rows, int columns) {
         Block block = new Block();
         block.shape(rows.length / columns, 1, columns);
@@ -261,7 +261,10 @@ public final class Block implements DrawableRows {
         }
     }
 
-    /** If row i of the selection is a child of parent i, whole panels can be weighted and added, with no gathering. */
+    /**
+     * Returns whether the selection could be made without gathering. If row i of the selection is a child of parent i,
+     * whole panels can be weighted and added, with no gathering.
+     */
     private boolean blend(Block source, Selection kept) {
         int count = source.siblings;
         double[] factors = scratch(count * PANEL);

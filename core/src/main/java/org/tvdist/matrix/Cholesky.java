@@ -42,7 +42,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         return x;
     }
 
-    /** Factors a symmetric matrix. A ridge is added relative to the largest diagonal entry. */
+    /** Returns the factorisation of a symmetric matrix. A ridge is added relative to the largest diagonal entry. */
     static Cholesky of(double[][] gram, double ridge) {
         int size = gram.length;
         Counter.addCall(0, (double) size * size * size, 10.0 * size * size);

@@ -39,7 +39,10 @@ public final class Extension implements DrawableRows {
     private int[] order = new int[0];
     private int[] ends = new int[0];
 
-    /** Takes parents without siblings, and one matrix for each symbol, side by side. Nothing is copied. */
+    /**
+     * Returns this workspace, set to parents without siblings, and one matrix for each symbol, side by side. Nothing is
+     * copied.
+     */
     public Extension set(Block rows, double[] bySymbol, int count, RandomGenerator random) {
         parents = rows;
         matrices = bySymbol;
@@ -74,7 +77,7 @@ public final class Extension implements DrawableRows {
         return symbols;
     }
 
-    /** A sparsifier that asks for more than scores gets every row, at the full price. */
+    /** Returns every row, at the full price, for a sparsifier that asks for more than scores. */
     private Block all() {
         if (!formed) {
             product.setProduct(parents, matrices, symbols, rank);

@@ -22,7 +22,7 @@ public final class Whitener {
     private double[] factors = new double[0];
     private double[] chunk = new double[0];
 
-    /** Whitens with each row's own norm as its weight. */
+    /** Whitens with each row's own norm as its weight, and returns the factorisation. */
     public Cholesky whiten(Block block) {
         reserve(block);
         for (int s = 0; s < block.slabs(); s++) {
@@ -33,7 +33,7 @@ public final class Whitener {
 
     /**
      * Raises the faintest of some rows' weights. The square of a norm below 1e-154 has lost its digits, so a certificate's
-     * τ/u would be noise there, or infinite. A certificate holds for any positive weights.
+     * τ/u would be meaningless there, or infinite. A certificate holds for any positive weights.
      */
     public static void raiseFaint(double[] weights, int count) {
         double largest = 0;
@@ -46,7 +46,7 @@ public final class Whitener {
         }
     }
 
-    /** Factors Σ aaᵀ/weight, and leaves the block as it is. */
+    /** Returns the factorisation of Σ aaᵀ/weight, and leaves the block as it is. */
     public Cholesky factor(Block block, double[] weights) {
         return Cholesky.of(gram(block, weights), 0);
     }

@@ -80,7 +80,7 @@ public final class BayesianNetwork implements Model {
         return v;
     }
 
-    /** Sorts topologically. Variables on or below a cycle are left out. */
+    /** Returns the variables in topological order. Those on or below a cycle are left out. */
     private static List<Integer> parentsFirst(List<List<Integer>> parents) {
         int[] waiting = parents.stream().mapToInt(List::size).toArray();
         List<List<Integer>> children = Stream.<List<Integer>>generate(ArrayList::new)
@@ -105,7 +105,7 @@ public final class BayesianNetwork implements Model {
         return List.copyOf(sorted);
     }
 
-    /** Starts a network from doubles. */
+    /** Returns a builder that takes doubles. */
     public static Builder builder() {
         return new Builder();
     }
@@ -188,7 +188,7 @@ public final class BayesianNetwork implements Model {
             return this;
         }
 
-        /** Checks and returns the network. */
+        /** Returns the network, after checking it. */
         public BayesianNetwork build() {
             return new BayesianNetwork(variables, tables);
         }

@@ -26,7 +26,7 @@ public final class Circuit implements Model {
         check.requireMass();
     }
 
-    /** Starts a circuit. */
+    /** Returns a builder. */
     public static Builder builder() {
         return new Builder();
     }

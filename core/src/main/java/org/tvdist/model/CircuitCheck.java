@@ -34,7 +34,10 @@ final class CircuitCheck {
         }
     }
 
-    /** If sums are smooth as multisets, every path gives the same multiset, so one path shows any repeat. */
+    /**
+     * Returns each gate's scope. If sums are smooth as multisets, every path gives the same multiset, so one path shows
+     * any repeat.
+     */
     int[] scopes() {
         Scope[] scopes = new Scope[gates.size()];
         int[] first = new int[gates.size()];

@@ -27,7 +27,9 @@ public final class HiddenMarkovModel implements SequenceModel {
         this.emission = List.copyOf(emission);
     }
 
-    /** Builds a model from {@code start[state]}, {@code transition[from][to]} and {@code emission[state][symbol]}. */
+    /**
+     * Returns the model with {@code start[state]}, {@code transition[from][to]} and {@code emission[state][symbol]}.
+     */
     public static HiddenMarkovModel of(int length, double[] start, double[][] transition, double[][] emission) {
         return new HiddenMarkovModel(
                 List.of(),

@@ -19,7 +19,7 @@ public final class MarkovChain implements SequenceModel {
         this.transition = List.copyOf(transition);
     }
 
-    /** Builds a chain from {@code start[state]} and {@code transition[from][to]}. */
+    /** Returns the chain with {@code start[state]} and {@code transition[from][to]}. */
     public static MarkovChain of(int length, double[] start, double[][] transition) {
         return new MarkovChain(List.of(), length, Probabilities.of(start), Probabilities.rows(transition));
     }

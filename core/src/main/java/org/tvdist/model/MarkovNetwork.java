@@ -59,7 +59,7 @@ public final class MarkovNetwork implements Model {
         }
     }
 
-    /** Starts a network from doubles. */
+    /** Returns a builder that takes doubles. */
     public static Builder builder() {
         return new Builder();
     }
@@ -121,7 +121,7 @@ public final class MarkovNetwork implements Model {
             return this;
         }
 
-        /** Checks and returns the network. */
+        /** Returns the network, after checking it. */
         public MarkovNetwork build() {
             return new MarkovNetwork(variables, factors);
         }

@@ -44,7 +44,7 @@ public final class Mixture implements Model {
         this.components = components.stream().map(List::copyOf).toList();
     }
 
-    /** Starts a mixture from doubles. */
+    /** Returns a builder that takes doubles. */
     public static Builder builder() {
         return new Builder();
     }
@@ -109,7 +109,7 @@ public final class Mixture implements Model {
             return this;
         }
 
-        /** Checks and returns the mixture. */
+        /** Returns the mixture, after checking it. */
         public Mixture build() {
             return new Mixture(variables, Probabilities.of(weights), components);
         }

@@ -31,7 +31,10 @@ public final class Ratio {
         this.value = approximate(numerator) / approximate(denominator);
     }
 
-    /** BigDecimal's own conversion prints and parses a number of 16 digits or more, and keeps the string. */
+    /**
+     * Returns a decimal as a double, to a few units in the last place. BigDecimal's own conversion prints and parses a
+     * number of 16 digits or more, and keeps the string.
+     */
     static double approximate(BigDecimal decimal) {
         int scale = decimal.scale();
         if (decimal.precision() <= 15 && scale >= 0 && scale <= 22) {

@@ -55,7 +55,7 @@ public final class TreeAutomaton implements Model {
         return matrix.stream().map(List::copyOf).toList();
     }
 
-    /** Starts an automaton. */
+    /** Returns a builder. */
     public static Builder builder() {
         return new Builder();
     }
@@ -188,7 +188,7 @@ public final class TreeAutomaton implements Model {
             }
         }
 
-        /** Checks and returns the automaton. */
+        /** Returns the automaton, after checking it. */
         public TreeAutomaton build() {
             if (nodes.isEmpty() || stateGates.get(nodes.size() - 1).length != 1) {
                 throw new RefusalException("the root, which is the last node, must have exactly one state");

@@ -28,7 +28,10 @@ final class BreadthFirstOrder {
         return graph.visit(IntStream.range(0, variables).map(i -> outwards[variables - 1 - i]));
     }
 
-    /** Each part of the graph is entered at the first of these starts that lies in it. */
+    /**
+     * Returns the variables in breadth-first order. Each part of the graph is entered at the first of these starts that
+     * lies in it.
+     */
     private int[] visit(IntStream starts) {
         int[] queue = new int[mentions.size()];
         BitSet seen = new BitSet();

@@ -73,7 +73,10 @@ public final class Buckets {
         return Arrays.stream(scope).map(variable -> turn[variable]).min().orElse(turn.length - 1);
     }
 
-    /** Takes the best of three orders. The greedy one suits sparse graphs, but on a lattice a sweep is far narrower. */
+    /**
+     * Returns the buckets of the best of three orders. The greedy one suits sparse graphs, but on a lattice a sweep is
+     * far narrower.
+     */
     public static Buckets of(int[] sizes, List<int[]> scopes) {
         Buckets listed =
                 new Buckets(sizes, scopes, IntStream.range(0, sizes.length).toArray());

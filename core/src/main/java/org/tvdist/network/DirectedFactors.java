@@ -81,7 +81,10 @@ public record DirectedFactors(BayesianNetwork network, boolean isExact, double w
                         .orElse(q));
     }
 
-    /** A narrow network changes its form only if that keeps its distribution, and lets it be coupled with the other. */
+    /**
+     * Returns whether the directed form is used against this model. A narrow network changes its form only if that
+     * keeps its distribution, and lets it be coupled with the other.
+     */
     private boolean isPreferredAgainst(Model other, Optional<DirectedFactors> ofOther) {
         return isTooWide
                 || (isExact

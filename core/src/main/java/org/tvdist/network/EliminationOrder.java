@@ -34,7 +34,7 @@ public final class EliminationOrder {
         return within(sizes, scopes, Integer.MAX_VALUE).orElseThrow();
     }
 
-    /** Gives up as soon as a variable has more than this many neighbours at its turn. */
+    /** Returns the order, or nothing as soon as a variable has more than this many neighbours at its turn. */
     static Optional<int[]> within(int[] sizes, List<int[]> scopes, int width) {
         return new EliminationOrder(sizes, scopes).eliminate(width);
     }

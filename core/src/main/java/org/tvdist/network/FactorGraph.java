@@ -33,7 +33,10 @@ public record FactorGraph(int[] sizes, List<int[]> scopes, BiFunction<Integer, i
         };
     }
 
-    /** Gives each factor to the first of its variables in an order of elimination, which widens no table of that order. */
+    /**
+     * Returns the graph in which each factor belongs to the first of its variables in an order of elimination, which
+     * widens no table of that order.
+     */
     public static FactorGraph of(MarkovNetwork network, int[] order) {
         int n = network.variables().size();
         int[] turn = new int[order.length];

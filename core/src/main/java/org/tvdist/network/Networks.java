@@ -33,7 +33,7 @@ public final class Networks {
         };
     }
 
-    /** Converts a model that {@link #fits}. */
+    /** Returns the network of a model that {@link #fits}. */
     public static BayesianNetwork of(Model model) {
         return switch (Kind.of(model)) {
             case NETWORK -> (BayesianNetwork) model;

@@ -48,7 +48,7 @@ public final class Support {
         return Buckets.of(network).fit(BYTES_PER_CELL);
     }
 
-    /** Refuses a network that is too wide, under this name. */
+    /** Returns whether some outcome has mass. A network that is too wide is refused, under this name. */
     public static boolean hasMass(MarkovNetwork network, String name) {
         List<Buckets.Bucket> buckets = Buckets.of(network).requireFit(BYTES_PER_CELL, name);
         List<int[]> marks = network.factors().stream()

@@ -6,7 +6,7 @@ import org.tvdist.model.Ratio;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** The second rung: each number is the unevaluated sum of two doubles (Dekker), about 31 digits. */
+/** The second precision level: each number is the unevaluated sum of two doubles (Dekker), about 31 digits. */
 final class DoubleDouble implements Precision<DoubleDouble.Vector> {
     /** The bits beyond a double's to which an input is divided out. */
     private static final int SPARE_BITS = 60;

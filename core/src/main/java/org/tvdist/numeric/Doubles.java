@@ -5,7 +5,7 @@ import org.tvdist.model.Ratio;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** The first rung: plain doubles. The loops are ones that the JIT vectorises. */
+/** The first precision level: plain doubles. The loops are ones that the JIT vectorises. */
 public final class Doubles implements Precision<double[]> {
     public static void addMultiple(double[] target, double[] source, double factor) {
         for (int i = 0; i < target.length; i++) {

@@ -8,11 +8,11 @@ import org.tvdist.model.Ratio;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** The upper rungs: whole multiples of 2^-bits. Only absolute errors matter, so nothing is spent on exponents. */
+/** The upper precision levels: whole multiples of 2^-bits. Only absolute errors matter, so nothing is spent on exponents. */
 public final class FixedPoint implements Precision<BigInteger[]> {
     static final int MOST_BITS = 1216;
 
-    /** Decimal digits that are enough for the top rung. */
+    /** Decimal digits that are enough for the top precision level. */
     public static final int MOST_DIGITS = 380;
 
     private final int bits;
@@ -31,7 +31,7 @@ public final class FixedPoint implements Precision<BigInteger[]> {
         return bits / 3;
     }
 
-    /** A small coefficient is rounded by as much as a large one. */
+    /** Returns the error of a feature. A small coefficient is rounded by as much as a large one. */
     @Override
     public double featureError(int length) {
         return Math.scalb((double) length, shift() - bits);

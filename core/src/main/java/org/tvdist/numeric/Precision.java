@@ -6,12 +6,12 @@ import org.tvdist.model.Ratio;
 import org.tvdist.work.Work;
 
 /**
- * One rung of working precision, as operations on vectors whose entries are of order 1 or less.
+ * One level of working precision, as operations on vectors whose entries are of order 1 or less.
  *
  * @param <V> a vector
  */
 public interface Precision<V> {
-    /** Returns the rungs in the order to climb them. The last resolves distances far below 1e-300. */
+    /** Returns the precision levels from the lowest to the highest. The last resolves distances far below 1e-300. */
     static List<Precision<?>> levels() {
         return List.of(
                 new Doubles(),
@@ -25,7 +25,7 @@ public interface Precision<V> {
     /** Returns b such that one operation errs by about 2^-b. */
     int bits();
 
-    /** Returns enough decimal digits to prepare this rung's inputs in. */
+    /** Returns enough decimal digits to prepare this level's inputs in. */
     default MathContext digits() {
         return new MathContext(bits() * 3 / 10 + 12);
     }

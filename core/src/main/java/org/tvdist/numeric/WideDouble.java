@@ -9,7 +9,7 @@ public record WideDouble(double mantissa, long exponent) {
     private static final MathContext DIGITS = new MathContext(25);
     private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
 
-    /** Rounds once. The mantissa is 0, or of order 1. */
+    /** Returns the number, rounded once. The mantissa is 0, or of order 1. */
     public static WideDouble of(Ratio ratio) {
         BigDecimal value = ratio.toDecimal(DIGITS);
         int bits = value.signum() == 0 ? 0 : (int) ((value.precision() - value.scale()) * BITS_PER_DIGIT);
@@ -17,7 +17,7 @@ public record WideDouble(double mantissa, long exponent) {
                 value.multiply(BigDecimal.valueOf(2).pow(-bits, DIGITS), DIGITS).doubleValue(), bits);
     }
 
-    /** The same to a few units in the last place, and far quicker for ordinary numbers. */
+    /** Returns the same to a few units in the last place, and far more quickly for ordinary numbers. */
     public static WideDouble near(Ratio ratio) {
         double value = ratio.doubleValue();
         if (ratio.isZero()) {

@@ -27,7 +27,7 @@ import org.tvdist.reduction.run.Trace;
 import org.tvdist.reduction.run.TracedRun;
 import org.tvdist.spi.Sparsifier;
 
-/** The paper's reduced domain: the distinct outcomes of one run , with their weights. */
+/** The paper's reduced domain: the distinct outcomes of one run, with their weights. */
 public final class Domain {
     private static final int USUAL_ROWS = 10_000;
 
@@ -70,7 +70,10 @@ public final class Domain {
         logWeights = mergeRepeats(run.logWeights());
     }
 
-    /** A plan that took P − Q for rounding could drop the very outcomes on which the models differ. */
+    /**
+     * Returns a plan whose precision resolves P − Q. One that took the difference for rounding could drop the very
+     * outcomes on which the models differ.
+     */
     private static OpenPlan resolvingPlan(Problem problem, CommonTree common, Job job) {
         for (Iterator<Precision<?>> levels = Precision.levels().iterator(); ; ) {
             OpenPlan open = Planner.open(levels.next(), common, job);
@@ -86,7 +89,10 @@ public final class Domain {
         return Kind.of(model) == Kind.MIXTURE ? ((Mixture) model).weights().values() : List.of(Ratio.ONE);
     }
 
-    /** Independent draws and drawn pairs can give one outcome many times. Leaves the columns with the first of each. */
+    /**
+     * Returns the log weight of each distinct outcome, and leaves the first copy of each in the columns. Independent
+     * draws and drawn pairs can give one outcome many times.
+     */
     private double[] mergeRepeats(double[] logs) {
         Integer[] sorted = IntStream.range(0, logs.length)
                 .filter(row -> logs[row] > Double.NEGATIVE_INFINITY)

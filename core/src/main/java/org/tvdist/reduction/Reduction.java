@@ -28,7 +28,7 @@ import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * Domain reduction: climbs in precision until the plan resolves the distance, then hands it to a schedule.
+ * Domain reduction: raises the precision until the plan resolves the distance, then hands it to a schedule.
  *
  * <p>This is the estimator of the paper's Theorems 3.1 (mixtures), 4.1 (circuits) and 5.1 (tree automata), which are
  * one algorithm on three shapes of tree.
@@ -40,7 +40,7 @@ public final class Reduction implements Estimator {
     /**
      * The models on one tree.
      *
-     * @param plans by rung, so that a job that gives way and returns makes none twice
+     * @param plans by precision level, so that a job that gives way and returns makes none twice
      */
     private record Layout(CommonTree common, PlanCost costs, Map<Integer, Plan> plans) {
         Layout(CommonTree common) {
@@ -78,14 +78,17 @@ public final class Reduction implements Estimator {
         walked = walks && problem.pair().areBoth(Kind.MIXTURE) ? merged() : stepwise;
     }
 
-    /** Two binary variables have as many candidates in one step as in two, and are planned and thinned once. */
+    /**
+     * Returns the layout with neighbouring variables merged. Two binary variables have as many candidates in one step
+     * as in two, and are planned and thinned once.
+     */
     private Layout merged() {
         int width = Arrays.stream(stepwise.common().widths()).max().orElseThrow();
         Layout merged = new Layout(CommonTree.merged(problem.pair(), width < WIDE ? 4 : 8));
         return merged.costs().fitsMemory() ? merged : stepwise;
     }
 
-    /** Returns operations that it needs at the least, which is known without laying the models out on a tree. */
+    /** Returns a lower bound on its operations, which is known without laying the models out on a tree. */
     public static double leastCost(Pair pair) {
         // Up to three variables may share a step, and the walks cost more than the plan.
         return PlanCost.least(pair.variables().size());

@@ -23,7 +23,7 @@ import org.tvdist.reduction.walk.Walks;
 import org.tvdist.spi.Sparsifiers;
 
 /**
- * Draws from walkers' outcomes by their weights. That is in proportion to |P − Q|, up to the noise of a mean over that
+ * Draws from walkers' outcomes by their weights. That is in proportion to |P − Q|, up to the sampling error of a mean over that
  * many walkers.
  */
 public final class WalkedWitnesses implements WitnessSampler {

@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 
 /** A sparsifier that can bound each row's share of any query, as the {@code proven} schedule needs. */
 public interface CertifiedSparsifier extends Sparsifier {
-    /** Writes sensitivities s with |a_i·y| ≤ s_i ‖Ay‖₁ for every y, and returns their sum S. */
+    /** Returns the sum S of the sensitivities that it writes: numbers s with |a_i·y| ≤ s_i ‖Ay‖₁ for every y. */
     double certify(Rows rows, double[] sensitivities);
 
     /**

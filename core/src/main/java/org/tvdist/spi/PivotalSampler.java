@@ -7,7 +7,8 @@ import org.tvdist.work.Operation;
 
 /**
  * Keeps row i with chance min(1, λ·score), λ such that the chances sum to the budget, by pivotal sampling (Deville and
- * Tillé): neighbours duel for their summed chance, then the survivors do. No two rows are positively correlated.
+ * Tillé): neighbours compete in pairs for their summed chance, which is called a duel, and then the survivors do. No
+ * two rows are positively correlated.
  *
  * <p>Linear time. It reuses its workspace, so each thread needs its own.
  */
@@ -199,7 +200,10 @@ public final class PivotalSampler {
         }
     }
 
-    /** One of the two leaves, kept if their chances reach 1 and dropped if not; the other goes on with the rest. */
+    /**
+     * Returns the row that goes on from a duel. One of the two leaves, kept if their chances reach 1 and dropped if
+     * not; the other goes on with the rest.
+     */
     private long duel(long first, long second, long counter) {
         long a = first & 0xFFFFFFFFL;
         long sum = a + (second & 0xFFFFFFFFL);
@@ -213,7 +217,7 @@ public final class PivotalSampler {
         return ((second ^ swap) & ~0xFFFFFFFFL) | (sum - (over & ONE));
     }
 
-    /** 31 bits of SplitMix64, inlined because a call through the generator costs as much as a duel. */
+    /** Returns 31 bits of SplitMix64, inlined because a call through the generator costs as much as a duel. */
     private static long mix(long counter) {
         long z = (counter ^ (counter >>> 30)) * 0xBF58476D1CE4E5B9L;
         return ((z ^ (z >>> 27)) * 0x94D049BB133111EBL) >>> (Long.SIZE - BITS);

@@ -4,7 +4,7 @@ import java.util.Objects;
 
 /** A read-only matrix A of candidate rows, weights included. It is valid only during the call that receives it. */
 public interface Rows {
-    /** Copies {@code values[row][column]}, which must have a row and a column. */
+    /** Returns a copy of {@code values[row][column]}, which must have a row and a column. */
     static Rows of(double[][] values) {
         return new ArrayRows(values);
     }

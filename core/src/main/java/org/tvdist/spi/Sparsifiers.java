@@ -46,7 +46,10 @@ public final class Sparsifiers {
                 : List.of(own);
     }
 
-    /** A loader with a copy of the library of its own has sparsifiers only for that copy. */
+    /**
+     * Returns whether a loader sees this copy of the interface. A loader with a copy of the library of its own has
+     * sparsifiers only for that copy.
+     */
     private static boolean sharesInterface(ClassLoader loader) {
         try {
             return Class.forName(Sparsifier.class.getName(), false, loader) == Sparsifier.class;

@@ -29,7 +29,9 @@ import org.tvdist.pair.Kind;
  * @param origins for each variable, its index before; the state of an HMM at step t is −1 − t
  */
 public record Conditioned(Model model, int[] origins) {
-    /** Unless told to unroll it, a sequence that is only cut short stays one. */
+    /**
+     * Returns the model given the evidence. A sequence that is only cut short stays one, unless it is to be unrolled.
+     */
     public static Conditioned of(Part part, boolean unroll) {
         Model model = part.model();
         return switch (Kind.of(model)) {
@@ -51,7 +53,7 @@ public record Conditioned(Model model, int[] origins) {
                         : part.which() + ": the total mass is zero");
     }
 
-    /** Builds a model whose only possible fault is that it has no mass. */
+    /** Returns the model that is built, whose only possible fault is that it has no mass. */
     static <T> T requireMass(Part part, Supplier<T> model) {
         try {
             return model.get();

@@ -53,7 +53,10 @@ final class NetworkEvidence {
                 .toArray();
     }
 
-    /** A variable with nothing kept or given below it sums to 1. If all parents of the evidence are given too, arcs keep their sense. */
+    /**
+     * Returns the network given the evidence. A variable with nothing kept or given below it sums to 1. If all parents
+     * of the evidence are given too, arcs keep their direction.
+     */
     Conditioned apply(BayesianNetwork network) {
         BitSet ancestral = Networks.withAncestors(network, v -> isKept(v) || isGiven(v));
         prepare(network, ancestral::get);

@@ -22,7 +22,10 @@ public final class Padding {
 
     private Padding() {}
 
-    /** Adds a variable for each host. In a circuit it stands beside that variable, which fixes its place in the v-tree. */
+    /**
+     * Returns the model with a new variable for each host. In a circuit it stands beside its host, which fixes its
+     * place in the v-tree.
+     */
     public static Model apply(Model model, int[] hosts) {
         int count = model.variables().size();
         List<Variable> variables =

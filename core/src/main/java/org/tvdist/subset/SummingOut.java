@@ -24,7 +24,7 @@ public final class SummingOut {
 
     private SummingOut() {}
 
-    /** Takes two models over the same variables, of which the first {@code shown} are compared. */
+    /** Returns two models over the same variables with all but the first {@code shown} summed out. */
     public static List<Model> apply(List<Model> models, int shown) {
         List<Integer> compiled = IntStream.range(0, 2)
                 .filter(side -> isNetwork(models.get(side)) && hides(models.get(side), shown))
@@ -47,7 +47,10 @@ public final class SummingOut {
         return model.variables().stream().skip(shown).anyMatch(variable -> variable.size() > 1);
     }
 
-    /** A shared tree lets the pair reduce or couple. Without one, it can still be enumerated and sampled. */
+    /**
+     * Returns each model's compiler. A shared tree lets the pair reduce or couple. Without one, it can still be
+     * enumerated and sampled.
+     */
     private static List<FactorCompiler> compilers(List<Model> models, List<Integer> sides) {
         List<FactorCompiler> own =
                 sides.stream().map(side -> ownCompiler(models.get(side))).toList();

@@ -66,7 +66,7 @@ public final class Zonotope implements Estimator {
         costs.requireFit(job);
     }
 
-    /** Only the plan shows the rank, so this is its cost alone. */
+    /** Returns the operations of the plan alone, since only the plan shows the rank. */
     @Override
     public double cost() {
         return costs.operations();
@@ -120,7 +120,7 @@ public final class Zonotope implements Estimator {
         return bounds;
     }
 
-    /** Predicts the rows when the side has grown by a factor. */
+    /** Returns the predicted rows when the side has grown by a factor. */
     private double grown(Plan plan, double rows, double factor) {
         return Math.min(problem.pair().outcomes(), rows * Math.pow(factor, plan.rank() - 1));
     }

@@ -40,7 +40,7 @@ public record Comparison(Estimate reference, List<Entry> entries) {
     /** One contender's result, or why it does not fit. */
     public record Entry(String name, @Nullable Estimate estimate, String refusal) {}
 
-    /** Each contender gets the options' time limit, or ten seconds. */
+    /** Returns the comparison. Each contender gets the options' time limit, or ten seconds. */
     public static Comparison of(Model p, Model q, Options given) {
         long seed = new Job(given).seed();
         Options options = given.withSeed(seed)

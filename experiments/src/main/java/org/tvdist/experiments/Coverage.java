@@ -25,7 +25,7 @@ public record Coverage(int finished, int misses, double worstError, Optional<Str
     /** The relative rounding that a reference, or a result that is called exact, may have. */
     private static final double ROUNDING = 1e-9;
 
-    /** Runs the seeds side by side. */
+    /** Returns the coverage, with the seeds run side by side. */
     public static Coverage measure(Instance instance, Options options, int seeds) {
         Options each = options.withThreads(1).withProgress(Progress.NONE);
         @Nullable Estimate[] estimates = new Estimate[seeds];

@@ -67,7 +67,7 @@ class HostileTest {
     }
 
     /**
-     * Independent draws wear the hidden class's spread away, and too few rows then lose up to 7% with no sign in the trial. A
+     * Independent draws wear the hidden class's spread away, and too few rows then lose up to 7% with no sign in the pilot. A
      * right estimate has a deviation under 1%, so right code fails with a chance of about 1 in 1,000.
      */
     @Test

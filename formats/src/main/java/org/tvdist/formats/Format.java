@@ -34,7 +34,10 @@ enum Format {
 
     private static final int SNIFFED = 1 << 16;
 
-    /** A table of latent classes is the last resort, and its reader explains a file that is none of these. */
+    /**
+     * Returns the text's format. A table of latent classes is the last resort, and its reader explains a file that is
+     * none of these.
+     */
     static Format of(String text) {
         String head = text.substring(0, Math.min(text.length(), SNIFFED)).stripLeading();
         if (!JSON.recognises(head, text) && !ClassTableReader.recognises(head)) {

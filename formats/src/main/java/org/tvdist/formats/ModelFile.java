@@ -23,22 +23,25 @@ public record ModelFile(Model model, List<String> warnings) {
         warnings = List.copyOf(warnings);
     }
 
-    /** Reads a file, or throws a {@link RefusalException} that names the file, the place and the cause. */
+    /** Returns a file's model, or throws a {@link RefusalException} that names the file, the place and the cause. */
     public static ModelFile read(Path file) {
         return read(file, OptionalInt.empty());
     }
 
-    /** Reads a file; a length, if given, replaces that of a Markov chain or hidden Markov model. */
+    /** Returns a file's model; a length, if given, replaces that of a Markov chain or hidden Markov model. */
     public static ModelFile read(Path file, OptionalInt length) {
         return new ModelReader(length, Optional.empty()).read(file);
     }
 
-    /** Reads the rest of a stream, such as a resource or an upload, and leaves it open. Messages call it "the stream". */
+    /**
+     * Returns the model in the rest of a stream, such as a resource or an upload, and leaves it open. Messages call it
+     * "the stream".
+     */
     public static ModelFile read(InputStream stream) {
         return read(stream, "the stream", OptionalInt.empty());
     }
 
-    /** Reads a stream under a name for messages; a length, if given, replaces that of a sequence model. */
+    /** Returns a stream's model, under a name for messages; a length, if given, replaces that of a sequence model. */
     public static ModelFile read(InputStream stream, String name, OptionalInt length) {
         return new ModelReader(length, Optional.empty()).read(stream, name);
     }

@@ -34,29 +34,32 @@ public final class ModelReader {
         return new ModelReader(OptionalInt.empty(), Optional.empty());
     }
 
-    /** Sets the length of a Markov chain or hidden Markov model, in place of the file's. */
+    /** Returns a copy that gives a Markov chain or hidden Markov model this length, in place of the file's. */
     public ModelReader withLength(int value) {
         return new ModelReader(OptionalInt.of(value), start);
     }
 
-    /** Sets the first state of a Markov chain whose file has none: a state's name, or {@code uniform}. */
+    /**
+     * Returns a copy that sets the first state of a Markov chain whose file has none: a state's name, or {@code
+     * uniform}.
+     */
     public ModelReader withStart(String state) {
         return new ModelReader(length, Optional.of(state));
     }
 
-    /** Reads a file. */
+    /** Returns a file's model. */
     public ModelFile read(Path file) {
         return read(file, false).file();
     }
 
-    /** Reads the rest of a stream, under a name for messages, and leaves it open. */
+    /** Returns the model in the rest of a stream, under a name for messages, and leaves it open. */
     public ModelFile read(InputStream stream, String name) {
         Objects.requireNonNull(stream, "stream");
         return read(() -> TextFile.read(stream), Objects.requireNonNull(name, "name"), false)
                 .file();
     }
 
-    /** Reads a file to say what it holds. A sequence whose length is not known is then given one step, with a warning. */
+    /** Returns what a file holds. A sequence whose length is not known is then given one step, with a warning. */
     public ModelInfo inspect(Path file) {
         return read(file, true).info();
     }

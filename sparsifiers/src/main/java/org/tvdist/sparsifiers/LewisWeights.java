@@ -24,7 +24,7 @@ final class LewisWeights {
         this.algebra = algebra;
     }
 
-    /** Writes certified upper bounds on the weights, and returns their sum. */
+    /** Returns the sum of the certified upper bounds on the weights, which it writes. */
     double compute(Rows rows, double tolerance, double[] out) {
         int count = rows.count();
         if (previous.length < count) {

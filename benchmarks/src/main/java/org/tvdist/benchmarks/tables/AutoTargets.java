@@ -34,7 +34,7 @@ public final class AutoTargets {
         out.println("\n`auto` took under " + QUICK + " s on the other " + quick + " pairs, at ε = " + epsilon + ".");
     }
 
-    /** The first try may wait for the compiler. */
+    /** Returns whether the job is too quick for the choice to matter. The first try may wait for the compiler. */
     private static boolean isQuick(FilesBenchmark trial) {
         return IntStream.range(0, TRIES)
                 .anyMatch(unused -> trial.within(Duration.ofSeconds(1)).seconds() < QUICK);

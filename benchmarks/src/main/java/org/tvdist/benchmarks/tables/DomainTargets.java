@@ -44,7 +44,10 @@ public final class DomainTargets {
         }
     }
 
-    /** Weights are uniform on the simplex, and Monte Carlo at ε = 0.003 gives their distance. */
+    /**
+     * Returns the domain's errors under random weights. Weights are uniform on the simplex, and Monte Carlo at ε =
+     * 0.003 gives their distance.
+     */
     private static SummaryStatistics errors(Instance instance) {
         Mixture p = (Mixture) instance.p();
         Mixture q = (Mixture) instance.q();

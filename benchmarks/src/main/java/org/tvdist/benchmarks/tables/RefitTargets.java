@@ -44,7 +44,10 @@ public final class RefitTargets {
         return Timer.seconds(REFIT, "model=" + model, "method=" + method, "gap=" + gap, "epsilon=" + epsilon);
     }
 
-    /** The slope between two ε, so that set-up and pilot drop out. The tighter adds half a second, and has four times the samples. */
+    /**
+     * Returns the seconds of one sample, from the times at two ε, so that set-up and pilot drop out. The tighter ε adds
+     * half a second, and has four times the samples.
+     */
     private static double secondsPerSample(String model, String method) {
         probe(model, method, LOOSE);
         Estimate loose = probe(model, method, LOOSE);

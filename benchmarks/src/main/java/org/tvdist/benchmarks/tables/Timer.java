@@ -21,12 +21,12 @@ final class Timer {
         return run(options(benchmark, settings), benchmark, settings);
     }
 
-    /** The same in a single fork, for a caller that takes turns between settings. */
+    /** Returns the same from a single fork, for a caller that takes turns between settings. */
     static double secondsInOneFork(String benchmark, String... settings) {
         return run(options(benchmark, settings).forks(1).measurementIterations(4), benchmark, settings);
     }
 
-    /** For operations of many seconds: one to warm up, and two that are timed. */
+    /** Returns the same for operations of many seconds: one warms up, and two are timed. */
     static double slowSeconds(String benchmark, String... settings) {
         return run(
                 options(benchmark, settings)

@@ -111,7 +111,7 @@ public final class DistanceCommand extends Subcommand {
         }
     }
 
-    /** A check must not pass on ignorance, so an unfinished job passes only if its whole interval does. */
+    /** Returns the exit status of a check against a limit. An unfinished job passes only if its whole interval does. */
     private static int judge(Estimate estimate, double limit, PrintWriter err) {
         // An estimate of 0 that is not exact stands for a distance above 0.
         double found = estimate.guarantee() == Guarantee.EXACT

@@ -98,7 +98,7 @@ public final class MatrixCommand extends Subcommand {
         return models;
     }
 
-    /** Folders are shown only where the names alone would clash. */
+    /** Returns the files' names for display. Folders are shown only where the names alone would clash. */
     private List<String> names() {
         List<String> names =
                 files.stream().map(file -> String.valueOf(file.getFileName())).toList();

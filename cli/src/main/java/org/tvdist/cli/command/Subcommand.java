@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** What every command has: its two streams, and success unless it says otherwise. */
+/** The base of every command: it gets the two output streams, and succeeds unless it sets another status. */
 public abstract class Subcommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;

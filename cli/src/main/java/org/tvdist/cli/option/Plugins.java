@@ -17,7 +17,7 @@ public final class Plugins {
     @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with more sparsifiers. May be repeated.")
     private List<Path> jars = new ArrayList<>();
 
-    /** Makes the jars visible to this thread and those that it starts, and returns them. */
+    /** Returns the jars, after making them visible to this thread and those that it starts. */
     public List<Path> load() throws MalformedURLException {
         for (Path jar : jars) {
             int before = Sparsifiers.all().size();

@@ -23,7 +23,7 @@ public final class SparsifierOptions {
     @Option(names = "--all-pairs", description = "Forms all pairs where two coresets meet, as the paper does.")
     private boolean allPairs;
 
-    /** Takes options that have their schedule already. */
+    /** Returns the options with these flags applied. Their schedule must be set already. */
     public Options apply(Options base) {
         Options options = (sparsifier == null ? base : base.withSparsifier(sparsifier)).withAllPairs(allPairs);
         if (constant != null && options.schedule() != Schedule.PAPER) {

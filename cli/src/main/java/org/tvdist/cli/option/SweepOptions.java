@@ -35,7 +35,10 @@ public final class SweepOptions {
     @Mixin
     private Plugins plugins = new Plugins();
 
-    /** Must come before a spec is read, since a spec may name a plug-in. */
+    /**
+     * Loads the plug-ins, and returns a JMH runner that knows them. It must come before a spec is read, since a spec
+     * may name a plug-in.
+     */
     public Jmh loadPlugins() throws IOException {
         return Jmh.locate(plugins.load());
     }

@@ -34,7 +34,7 @@ public final class Digits {
                 Math.max(decimals(estimate), value.scale() - value.precision() + 1), RoundingMode.HALF_EVEN));
     }
 
-    /** Rounds outwards, so that the printed interval holds the computed one. */
+    /** Returns the interval, rounded outwards so that it holds the computed one. */
     public static String interval(Estimate estimate) {
         if (estimate.guarantee() == Guarantee.EXACT
                 || estimate.guarantee() == Guarantee.NONE
@@ -50,7 +50,7 @@ public final class Digits {
                 + "]";
     }
 
-    /** The last digit shown is the first in which the half-width is at least 3. */
+    /** Returns the decimal places to show. The last digit shown is the first in which the half-width is at least 3. */
     private static int decimals(Estimate estimate) {
         double upper = estimate.upper().orElseThrow();
         double half = Math.max((upper - estimate.lower().orElseThrow()) / 2, Math.max(1e-9 * upper, Double.MIN_VALUE));

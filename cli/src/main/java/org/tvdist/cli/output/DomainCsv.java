@@ -43,7 +43,10 @@ public final class DomainCsv {
         }
     }
 
-    /** A name is quoted, and changed only if a spreadsheet would run it as a formula, or if another cell has its text. */
+    /**
+     * Returns the names as CSV cells. A name is quoted, and changed only if a spreadsheet would run it as a formula, or
+     * if another cell has its text.
+     */
     private List<String> cells(List<String> names, List<String> reserved) {
         Set<String> taken = new HashSet<>(reserved);
         List<String> cells = new ArrayList<>();

@@ -22,8 +22,8 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * Two circuits less what they share, as two more circuits. Each couple of gates gives a gate for what is kept and, for
- * each model, one for what is lost, by sums and products alone.
+ * Two circuits less what they share, as two more circuits. Each matched pair of gates gives a gate for what is kept
+ * and, for each model, one for what is lost, by sums and products alone.
  */
 final class CircuitRemainder {
     /** Stands for a gate that is 0 everywhere. */
@@ -34,7 +34,7 @@ final class CircuitRemainder {
 
     private static final int GUARD_DIGITS = 30;
 
-    /** The gates that a couple gave, with their masses. Both models lose the same mass. */
+    /** The gates that a matched pair gave, with their masses. Both models lose the same mass. */
     private record Parts(int kept, int[] lost, double keptMass, double lostMass) {}
 
     /** The terms of a sum that is being made. */
@@ -167,7 +167,9 @@ final class CircuitRemainder {
         return table.stream().allMatch(Ratio::isZero) ? ZERO : make(new Gate.Leaf(variable, table));
     }
 
-    /** With weights h + d, a sum keeps Σ h·kept and loses Σ (h + d)·lost + d·kept. */
+    /**
+     * Returns the parts of a pair of sums. With weights h + d, a sum keeps Σ h·kept and loses Σ (h + d)·lost + d·kept.
+     */
     private Parts sum(List<GateMatching.Term> below) {
         Terms kept = new Terms();
         Terms[] lost = {new Terms(), new Terms()};
@@ -189,7 +191,10 @@ final class CircuitRemainder {
         return new Parts(kept.gate(), new int[] {lost[0].gate(), lost[1].gate()}, keptMass, lostMass);
     }
 
-    /** A product keeps kept·kept′ and loses lost·(kept′ + lost′) + kept·lost′. Halving keeps most gates out of logs. */
+    /**
+     * Returns the parts of a pair of products. A product keeps kept·kept′ and loses lost·(kept′ + lost′) + kept·lost′.
+     * Halving keeps most gates out of logs.
+     */
     private Parts product(List<GateMatching.Term> factors) {
         if (factors.size() == 1) {
             return partsOf(factors.get(0).gatePair());

@@ -16,8 +16,9 @@ import org.tvdist.pair.Pair;
 import org.tvdist.work.Operation;
 
 /**
- * Takes out what two models of one skeleton share, and samples the rest. The mass of the rest is known, and falls with the
- * distance, so the cost does not grow. Where the parts pair poorly that mass is large, and the pilot predicts it.
+ * Takes out what two models of the same structure share, and samples the rest. The mass of the rest is known, and falls
+ * with the distance, so the cost does not grow. Where the parts pair poorly that mass is large, and the pilot predicts
+ * it.
  */
 public final class Coupling implements Estimator {
     /** A bound that needs fewer operations of sampling is not worth tightening. */
@@ -26,7 +27,7 @@ public final class Coupling implements Estimator {
     /** The operations of variable elimination for each byte of its tables. */
     private static final double ELIMINATION_PER_BYTE = Operation.SCALAR_STEP.times(5);
 
-    /** A remainder, with its samples if it has mass enough. */
+    /** A remainder, with its sampler if it has enough mass. */
     private record Sampling(double mass, @Nullable BettingMean mean) {
         double cost() {
             return mean == null ? Double.POSITIVE_INFINITY : mean.cost();
@@ -56,7 +57,9 @@ public final class Coupling implements Estimator {
                 });
     }
 
-    /** On one tree, two Markov networks of one graph are circuits of one skeleton. */
+    /**
+     * Returns the remainder of two Markov networks of one graph. On one tree, they are circuits of the same structure.
+     */
     private static Remainder ofMarkovNetworks(Pair pair) {
         List<Circuit> circuits = Networks.toCircuits(List.of(pair.p(), pair.q()));
         return CircuitRemainder.between(pair.with(circuits.get(0), circuits.get(1)));
@@ -81,7 +84,10 @@ public final class Coupling implements Estimator {
                 resolved ? new BettingMean(job, "coupling", remainder.source().get()) : null);
     }
 
-    /** The telescope is loose where a row that is seldom reached differs much. Then elimination may be worth its cost. */
+    /**
+     * Returns the cheaper remainder of two Bayesian networks. The telescoping bound is loose where a row that is seldom
+     * reached differs much, and elimination may then be worth its cost.
+     */
     private Sampling ofNetworks(Pair pair) {
         JointTables joint = new JointTables(pair);
         if (Kind.of(pair.p()) != Kind.NETWORK && Kind.of(pair.q()) != Kind.NETWORK) {

@@ -32,7 +32,7 @@ final class GateMatching {
         }
     }
 
-    /** A couple below another, with the weight that each model gives it. */
+    /** A pair of gates below another, with the weight that each model gives it. */
     record Term(GatePair gatePair, BigDecimal ofP, BigDecimal ofQ) {
         BigDecimal weight(int side) {
             return side == 0 ? ofP : ofQ;
@@ -50,7 +50,7 @@ final class GateMatching {
         this.models = models;
         this.profiles = profiles;
         this.byPosition = byPosition;
-        // Unrelated circuits would pair every gate with every other, so past this many couples the rest stay single.
+        // Unrelated circuits would pair every gate with every other, so past this many pairs the rest stay single.
         int most = models.get(0).size() + models.get(1).size();
         Deque<GatePair> open = new ArrayDeque<>(List.of(outputs()));
         while (!open.isEmpty()) {
@@ -101,7 +101,7 @@ final class GateMatching {
         return gate(gatePair, 0) instanceof Gate.Sum || gate(gatePair, 1) instanceof Gate.Sum;
     }
 
-    /** Any other gate is a sum of itself alone. */
+    /** Returns the gate as a sum. Any other kind of gate is a sum of itself alone. */
     private Gate.Sum asSum(GatePair gatePair, int side) {
         return gate(gatePair, side) instanceof Gate.Sum sum
                 ? sum
@@ -144,7 +144,10 @@ final class GateMatching {
                 j < 0 ? BigDecimal.ZERO : q.weights().get(j).numerator());
     }
 
-    /** Factors over different variables keep nothing, since some leaves below them then do not match. */
+    /**
+     * Returns the factors of two products, paired by their variables. Factors over different variables keep nothing,
+     * since some leaves below them then do not match.
+     */
     private List<Term> pairFactors(GatePair gatePair) {
         List<Integer> p = factors(gatePair, 0);
         List<Integer> q = factors(gatePair, 1);

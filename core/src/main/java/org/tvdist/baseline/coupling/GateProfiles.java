@@ -11,9 +11,9 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * A few numbers for each gate of a normalised circuit, which ignore the order of children and move little when parameters
- * do. Half are random projections of the gate's marginals. The others are bent at each product, so they also tell apart
- * gates with equal marginals, such as odd and even parity.
+ * A few numbers for each gate of a normalised circuit, which ignore the order of children and move little when
+ * parameters do. Half are random projections of the gate's marginals. The others pass through a non-linear map at each
+ * product, so they also tell apart gates with equal marginals, such as odd and even parity.
  */
 final class GateProfiles {
     private static final int PROJECTIONS = 4;

@@ -55,7 +55,7 @@ final class GreedyCoupling {
         failures = new FailureSampler(joint.sizes(), factors, mostBytes);
     }
 
-    /** Refuses networks whose elimination takes more than this many bytes. */
+    /** Returns the remainder of two networks, or refuses if their elimination takes more than this many bytes. */
     static Remainder of(JointTables joint, double mostBytes) {
         GreedyCoupling coupling = new GreedyCoupling(joint, mostBytes);
         double mass = coupling.failures.mass();

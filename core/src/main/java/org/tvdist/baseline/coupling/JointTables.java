@@ -124,7 +124,10 @@ final class JointTables {
                 .plus(Operation.FUNCTION, 2);
     }
 
-    /** Allows for a few products and one draw for each variable. {@code moreUlps} is any further rounding of the sampler. */
+    /**
+     * Returns the source of samples. Its bound on rounding allows for a few products and one draw for each variable.
+     * {@code moreUlps} is any further rounding of the sampler.
+     */
     BettingMean.Source source(double moreUlps, Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
         double rounding = Ulps.toShare(4 * Ulps.FACTOR * sizes.length + Ulps.draws(sizes) + moreUlps);
         return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleWork(), rounding, samplers);

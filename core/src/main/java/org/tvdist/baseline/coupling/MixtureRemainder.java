@@ -219,7 +219,10 @@ final class MixtureRemainder implements Density {
         };
     }
 
-    /** Each lost share gives its power of two to the log, so that no term is judged negligible by the model's part alone. */
+    /**
+     * Returns the log of the remainder's mass at an outcome. Each lost share gives its power of two to the log, so that
+     * no term is judged negligible by the model's part alone.
+     */
     private double logOfRest(double[] sums) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int c = 0; c < components; c++) {

@@ -31,8 +31,9 @@ record PartMatching(int[] ofFirst, int[] ofSecond) {
     }
 
     /**
-     * Lets each part take the most alike one that is free, starting with those that have the closest match. Unlike an
-     * optimal assignment in doubles, this only compares, so it also pairs parts whose weight is 1e-100.
+     * Returns the pairing in which each part takes the most alike one that is free, starting with those that have the
+     * closest match. Unlike an optimal assignment in doubles, this only compares, so it also pairs parts whose weight
+     * is 1e-100.
      */
     static PartMatching byLikeness(int firsts, int seconds, Unlikeness unlikeness) {
         PartMatching partners = new PartMatching(new int[firsts], new int[seconds]);

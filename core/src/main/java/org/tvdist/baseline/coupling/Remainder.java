@@ -14,7 +14,10 @@ record Remainder(double mass, Supplier<BettingMean.Source> source) {
     /** Below this, a mass is too near the end of a double's range to trust. */
     static final double SMALLEST_MASS = 1e-290;
 
-    /** Takes P − H and Q − H, whose logs are lower than the models' by about that of their mass. */
+    /**
+     * Returns the remainder of P − H and Q − H, where H is the shared part. Their logs are lower than the models' by
+     * about that of their mass.
+     */
     static Remainder of(double mass, Supplier<Density> ofP, Supplier<Density> ofQ, double logOutcomes) {
         return new Remainder(
                 mass, () -> RelativeDifference.of(ofP.get(), ofQ.get(), logOutcomes + Math.abs(Math.log(mass))));

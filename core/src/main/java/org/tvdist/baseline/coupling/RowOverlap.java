@@ -16,7 +16,10 @@ import org.tvdist.work.Work;
  * @param lost the row less what is kept
  */
 record RowOverlap(double[] kept, double[] lost) {
-    /** Pairs entry i with the other row's entry {@code partners[i]}, or with nothing if that is negative. */
+    /**
+     * Returns the overlap when entry i is paired with the other row's entry {@code partners[i]}, or with nothing if
+     * that is negative.
+     */
     static RowOverlap of(List<Ratio> own, List<Ratio> other, IntUnaryOperator partners) {
         RowOverlap overlap = new RowOverlap(new double[own.size()], new double[own.size()]);
         Counter.add(Work.EXACT_DIFFERENCE, own.size());

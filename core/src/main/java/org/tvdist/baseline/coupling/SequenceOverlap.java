@@ -79,8 +79,8 @@ final class SequenceOverlap {
     }
 
     /**
-     * Describes each state without naming any other: its chance at the start, and the symbols to expect from it at each
-     * of the next steps. States that emit alike differ in what follows them.
+     * Returns a description of each state that does not depend on how states are numbered: its chance at the start, and
+     * the symbols to expect from it at each of the next steps. States that emit alike differ in what follows them.
      */
     private static double[][] profiles(SequenceModel model, int otherStates) {
         int states = model.start().size();

@@ -16,7 +16,10 @@ public interface Density {
         return of(model, 1);
     }
 
-    /** Merges a mixture's neighbouring variables while their joint alphabet stays within this size. */
+    /**
+     * Returns the model's density. A mixture's neighbouring variables are merged while their joint alphabet stays
+     * within this size.
+     */
     static Density of(Model model, int alphabet) {
         return ModelCache.of(model, alphabet, Density.class, () -> make(model, alphabet));
     }

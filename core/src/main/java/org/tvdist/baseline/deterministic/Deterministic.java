@@ -108,7 +108,10 @@ public final class Deterministic implements Estimator {
         return ((Mixture) model).row(0, t);
     }
 
-    /** Returns the most that one step sets the models apart, which is of the order of the distance or below. */
+    /**
+     * Returns the largest distance between the models' rows at one step, which is of the order of their distance or
+     * below.
+     */
     private double largestStep() {
         double largest = 0;
         double[] reach = {1};

@@ -154,14 +154,20 @@ public final class Enumeration implements Estimator {
         return Ulps.toShare((pair.areBoth(Kind.MIXTURE) ? mixtureUlps() : densityUlps()) + Ulps.FACTOR);
     }
 
-    /** Two mixtures are summed as one list of signed components, each a weight times an entry for every variable. */
+    /**
+     * Returns the worst rounding of the sum over two mixtures. Two mixtures are summed as one list of signed
+     * components, each a weight times an entry for every variable.
+     */
     private double mixtureUlps() {
         int components = ((Mixture) pair.p()).weights().size()
                 + ((Mixture) pair.q()).weights().size();
         return Ulps.FACTOR * (sizes.length + 1) + Ulps.sum(components);
     }
 
-    /** The distance is half of Σ|P − Q|, so it has half of each model's error. */
+    /**
+     * Returns the worst rounding of the sum over two densities. The distance is half of Σ|P − Q|, so it has half of
+     * each model's error.
+     */
     private double densityUlps() {
         double logOutcomes = pair.logOutcomes();
         return densities().stream()
@@ -177,7 +183,10 @@ public final class Enumeration implements Estimator {
         return densities;
     }
 
-    /** Decimals are hundreds of times slower, so doubles that reach ε are kept unless an exact sum was asked for. */
+    /**
+     * Returns whether the sum in doubles is kept although it is not exact. Decimals are hundreds of times slower, so
+     * doubles that reach ε are kept unless an exact sum was asked for.
+     */
     private boolean doublesSuffice() {
         double patience = job.options().method() == Method.AUTO ? QUICK : Job.LONGEST;
         return decimalCost(FIRST_DIGITS) > patience
@@ -212,7 +221,7 @@ public final class Enumeration implements Estimator {
                 || (decimalCost(FIRST_DIGITS) <= Job.LONGEST && likelyLowerBound() > 0);
     }
 
-    /** Whoever did not ask for enumeration should not wait long for a sum that may end in a refusal. */
+    /** Refuses, under {@code auto}, a long sum that may end in a refusal. */
     private void refuseSpeculation(double cost, BooleanSupplier promising) {
         if (job.options().method() == Method.AUTO && cost > MOST_AT_RISK && !promising.getAsBoolean()) {
             throw new RefusalException(
@@ -257,7 +266,10 @@ public final class Enumeration implements Estimator {
         return Answer.belowRange(Guarantee.PROVEN);
     }
 
-    /** Sums a term over the numbers below {@code count}, split in a way that does not depend on the threads. */
+    /**
+     * Returns half the sum of a term over the numbers below {@code count}, split in a way that does not depend on the
+     * threads.
+     */
     private <W> double sum(long count, int threads, Supplier<W> workspaces, Term<W> term) {
         double[] parts = new double[(int) Math.min(count, MOST_TASKS)];
         AtomicLong done = new AtomicLong();
@@ -278,7 +290,10 @@ public final class Enumeration implements Estimator {
         double at(W workspace, long index);
     }
 
-    /** Tabulates the last variables once, so that an outcome costs one multiply-add for each component. */
+    /**
+     * Returns the distance between two mixtures. The last variables are tabulated once, so that an outcome costs one
+     * multiply-add for each component.
+     */
     private double sumMixtures(Mixture p, Mixture q) {
         int split = sizes.length - 1;
         for (long cells = sizes[split]; split > 0 && cells * sizes[split - 1] <= 1024; ) {
@@ -353,7 +368,10 @@ public final class Enumeration implements Estimator {
         });
     }
 
-    /** Terms are scaled up by a power of ten while they are summed, so that none is lost to underflow. */
+    /**
+     * Returns the distance in decimals. Terms are scaled up by a power of ten while they are summed, so that none is
+     * lost to underflow.
+     */
     private double sumDecimals(MathContext digits) {
         Function<int[], BigDecimal> p = DecimalDensity.of(pair.p(), digits);
         Function<int[], BigDecimal> q = DecimalDensity.of(pair.q(), digits);

@@ -92,7 +92,10 @@ final class CouplingStates {
         return least;
     }
 
-    /** Equal weights are one state, so all paths that leave one component on each side meet. */
+    /**
+     * Returns the number of the state with these weights. Equal weights are one state, so all paths that leave one
+     * component on each side meet.
+     */
     private int number(double[] excess, double ofP, double ofQ, Map<Weights, Integer> known) {
         double[] next = new double[excess.length];
         for (int i = 0; i < next.length; i++) {

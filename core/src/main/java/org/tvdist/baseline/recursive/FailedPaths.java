@@ -38,7 +38,7 @@ final class FailedPaths implements BettingMean.Sampler {
     public void fill(double[] values, SplittableRandom random) {
         for (int i = 0; i < values.length; i++) {
             draw(random);
-            values[i] = contrast();
+            values[i] = relativeDifference();
         }
     }
 
@@ -93,8 +93,11 @@ final class FailedPaths implements BettingMean.Sampler {
         return chosen;
     }
 
-    /** All masses are divided by P + Q of the prefix, so that none underflows. */
-    private double contrast() {
+    /**
+     * Returns the sample's value at the outcome that was drawn. All masses are divided by P + Q of the prefix, so that
+     * none underflows.
+     */
+    private double relativeDifference() {
         System.arraycopy(rows.weights(), 0, byComponent, 0, byComponent.length);
         agreed[0] = 1;
         live[0] = 0;

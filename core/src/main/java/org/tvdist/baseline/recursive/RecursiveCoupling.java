@@ -30,7 +30,7 @@ public final class RecursiveCoupling implements Estimator {
     private final Problem problem;
     private final Job job;
     private final ComponentRows rows;
-    private final StateCount census;
+    private final StateCount stateCount;
 
     public RecursiveCoupling(Problem problem, Job job) {
         this.problem = problem;
@@ -40,14 +40,14 @@ public final class RecursiveCoupling implements Estimator {
             throw new RefusalException("recursive-coupling needs two mixtures");
         }
         rows = ComponentRows.of((Mixture) pair.p(), (Mixture) pair.q());
-        census = StateCount.of(rows);
+        stateCount = StateCount.of(rows);
         job.requireFeasible(
-                cost(), "recursive-coupling would follow " + Memory.count(census.met()) + " moves a sample");
+                cost(), "recursive-coupling would follow " + Memory.count(stateCount.met()) + " moves a sample");
     }
 
     @Override
     public double cost() {
-        return CouplingStates.moveWork(rows).operations() * census.cells()
+        return CouplingStates.moveWork(rows).operations() * stateCount.cells()
                 + FEWEST_SAMPLES / job.epsilon() * sampleWork().operations();
     }
 
@@ -55,7 +55,7 @@ public final class RecursiveCoupling implements Estimator {
         return Work.of(Operation.SCALAR_STEP, 40 + 10.0 * rows.weights().length)
                 .plus(Operation.DRAW, 1)
                 .times(rows.chances().length)
-                .plus(Operation.SCALAR_STEP, STEPS_PER_MOVE * census.met());
+                .plus(Operation.SCALAR_STEP, STEPS_PER_MOVE * stateCount.met());
     }
 
     @Override
@@ -80,6 +80,6 @@ public final class RecursiveCoupling implements Estimator {
         double operations = Arrays.stream(rows.chances())
                 .mapToDouble(symbols -> symbols.length + rows.weights().length + 4)
                 .sum();
-        return 8 * Math.ulp(1.0) * (operations + Math.min(states.count(), census.met()));
+        return 8 * Math.ulp(1.0) * (operations + Math.min(states.count(), stateCount.met()));
     }
 }

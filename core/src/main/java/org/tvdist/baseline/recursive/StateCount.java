@@ -25,7 +25,7 @@ record StateCount(double cells, double met) {
         }
     }
 
-    /** Refuses as soon as the states are too many for the heap. */
+    /** Returns the count, or refuses as soon as the states are too many for the heap. */
     static StateCount of(ComponentRows rows) {
         BitSet start = new BitSet();
         for (int i = 0; i < rows.weights().length; i++) {

@@ -19,7 +19,7 @@ import org.tvdist.work.Work;
 
 /**
  * Estimates the mean of samples in [0, 1] to a relative error. A discarded pilot predicts the cost and sets the first
- * stakes. Then it samples until the {@link BettingInterval} has rejected every mean that is too far away.
+ * stakes. Then sampling goes on until the {@link BettingInterval} has rejected every mean that is too far away.
  */
 public final class BettingMean {
     private static final int PILOT_SAMPLES = 256;
@@ -57,7 +57,7 @@ public final class BettingMean {
         }
     }
 
-    /** Is shown the outcome behind each sample. The array may be reused. */
+    /** Receives the outcome behind each sample. The array may be reused. */
     @FunctionalInterface
     public interface Observer {
         void saw(int[] outcome, double value);
@@ -73,7 +73,7 @@ public final class BettingMean {
     /** Null during the pilot, whose samples do not count. */
     private @Nullable Attempt attempt;
 
-    /** All samples, the pilot's too. They steer, and only those that count give the result. */
+    /** All samples, the pilot's too. They set the stakes, but only those after the pilot give the result. */
     private Moments seen = Moments.NONE;
 
     public BettingMean(Job job, String name, Source source) {
@@ -113,8 +113,8 @@ public final class BettingMean {
     }
 
     /**
-     * A short pilot may have met a rare large sample by luck, or missed all of them. So it grows to a share of what it
-     * predicts. A method that gives way during its pilot has spent no η.
+     * Enlarges the pilot to a share of the samples that it predicts, since a short one may have met a rare large sample
+     * by luck, or missed all of them. A method that gives way during its pilot has spent no η.
      */
     private void confirmPilot() {
         roughMean();
@@ -126,8 +126,9 @@ public final class BettingMean {
     }
 
     /**
-     * A pilot that has missed rare large samples predicts far too many, so it is not believed before it has this many.
-     * But samples too rare for it to meet need 1/ε² times its size, so it stops where those would take over the hour.
+     * Returns the size at which a pilot's prediction is trusted. One that has missed rare large samples predicts far
+     * too many. But samples too rare for it to meet need 1/ε² times its size, so it stops where those would take over
+     * an hour.
      */
     private double mostBelieved() {
         double square = job.epsilon() * job.epsilon();
@@ -143,14 +144,14 @@ public final class BettingMean {
         return mean * job.epsilon() / (1 - job.epsilon()) - source.rounding();
     }
 
-    /** Predicts the samples that are still needed, taking those so far as typical. */
+    /** Returns the predicted number of samples that are still needed, taking those so far as typical. */
     private double samplesNeeded() {
         return interval.samplesNeeded(seen);
     }
 
     /**
-     * Returns the mean times a scale. Every round is charged to the hour, so the loop ends there if not before. If it gives
-     * way and is called again, it goes on with the same interval, which holds at every moment.
+     * Returns the mean times a scale. Every round counts towards the limit of an hour's work, so the loop always ends.
+     * If it gives way and is called again, it goes on with the same interval, which holds at every moment.
      */
     public Answer estimate(double scale) {
         try {

@@ -14,7 +14,10 @@ public final class RelativeDifference {
 
     private RelativeDifference() {}
 
-    /** Takes a bound on the mean of |ln f(x)| and of |ln g(x)|. For a distribution, ln(number of outcomes) is such a bound. */
+    /**
+     * Returns the source of samples, given a bound on the mean of |ln f(x)| and of |ln g(x)|. For a distribution,
+     * ln(number of outcomes) is such a bound.
+     */
     public static BettingMean.Source of(Density f, Density g, double logSize) {
         int batch = BettingMean.batchFor(f.variables());
         // Each density gives half of the draws, so half of its sampling error would do. The rest allows for the

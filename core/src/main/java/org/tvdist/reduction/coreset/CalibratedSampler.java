@@ -9,8 +9,9 @@ import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 
 /**
- * Thins candidates that are in Lewis position: a draw, which {@link WeightCalibration} then holds to the candidates' sums. A draw that
- * loses a direction is made again by Lewis weight, and larger while that loses one too. Its workspace serves one thread.
+ * Samples a coreset from candidates that are in Lewis position. {@link WeightCalibration} then adjusts its weights to
+ * match the candidates' sums. A draw that loses a direction is made again by Lewis weight, and larger while that loses
+ * one too. Its workspace serves one thread.
  */
 public final class CalibratedSampler {
     private final PivotalSampler sampler = new PivotalSampler();
@@ -26,12 +27,12 @@ public final class CalibratedSampler {
     private double[] ratioScores = new double[0];
     private double[] keys = new double[0];
 
-    /** Thins by the engine's own draw. */
+    /** Returns the coreset from the engine's own draw. */
     public Coreset thin(Candidates candidates, int budget, RandomGenerator random) {
         return thin(candidates, budget, null, random);
     }
 
-    /** Thins by a sparsifier's selection, if there is one and it spans the rows. */
+    /** Returns the coreset from a sparsifier's selection, if there is one and it spans the rows. */
     public Coreset thin(Candidates candidates, int budget, @Nullable Selection offered, RandomGenerator random) {
         DrawableRows all = candidates.rows();
         CalibrationTotals totals = candidates.totals(random);
@@ -67,12 +68,14 @@ public final class CalibratedSampler {
         return new Coreset(rows, scores, held);
     }
 
-    /** Returns how often all candidates have competed in its own draws, which is where a coreset drifts. */
+    /**
+     * Returns the number of its own draws that were made among all candidates at once, which is where a coreset drifts.
+     */
     public int resamplings() {
         return resamplings;
     }
 
-    /** Returns the candidates that the last coreset kept, with their pinned weights. It lasts until the next is made. */
+    /** Returns the candidates that the last coreset kept, with their calibrated weights. It lasts until the next is made. */
     public Selection lastKept() {
         return last;
     }
@@ -95,8 +98,8 @@ public final class CalibratedSampler {
     }
 
     /**
-     * Finds each candidate's norm, its slope, and its place in the draw. Rows with the same
-     * last symbol and a like slope compete first, which leaves the pins little to correct.
+     * Finds each candidate's norm, its ratio score, and its place in the draw. Rows with the same last symbol and a
+     * similar score compete first, which leaves the calibration little to correct.
      */
     private void measure(Candidates candidates) {
         DrawableRows all = candidates.rows();

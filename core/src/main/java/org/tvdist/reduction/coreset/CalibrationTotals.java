@@ -7,8 +7,9 @@ import org.tvdist.matrix.DrawableRows;
 import org.tvdist.numeric.Doubles;
 
 /**
- * Two sums that a coreset is held to, so that no class of outcomes can drift in mass along a chain. The plain sum is
- * exact, and holds a class whose rows point one way. Where they point both ways and cancel, the oriented sum holds it.
+ * Two totals that a coreset is calibrated to, so that no class of outcomes can drift in mass along a chain. The plain
+ * sum is exact, and fixes the mass of a class whose rows point one way. Where they point both ways and cancel, the
+ * oriented sum fixes it.
  *
  * @param sum Σa over all rows of the node
  * @param signs for each row at hand, 1 or −1
@@ -26,8 +27,8 @@ public record CalibrationTotals(double[] sum, double[] signs, double[] orientedS
     }
 
     /**
-     * Signs each row by its side of an axis. The oriented sum is the next axis, so a chain of steps is a power
-     * iteration for the direction that holds the most absolute mass.
+     * Returns the totals, with each row signed by its side of an axis. The oriented sum is the next axis, so a chain of
+     * steps is a power iteration for the direction that holds the most absolute mass.
      */
     static CalibrationTotals along(double[] axis, DrawableRows rows, double[] sum, RandomGenerator random) {
         double[] tilted = axis.clone();

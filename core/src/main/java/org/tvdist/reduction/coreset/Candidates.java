@@ -8,12 +8,14 @@ import org.tvdist.work.Counter;
 /**
  * The rows that the next {@link Coreset} is thinned from, with the sums that they inherit.
  *
- * @param drawnSigns null if the rows are all that their parents give. Drawn pairs carry the noise of their draw, so they
+ * @param drawnSigns null if the rows are all that their parents give. Drawn pairs carry the sampling error of their draw, so they
  *     keep their parents' signs, under which the oriented sum of all pairs is known.
  */
 public record Candidates(
         DrawableRows rows, double[] sum, double[] orientedSum, RatioScore ratioScore, double @Nullable [] drawnSigns) {
-    /** Takes the pairs of two coresets under a core, whose entry (out · leftRank + left) · rightRank + right it is. */
+    /**
+     * Returns the pairs of two coresets under a core, which is indexed by (out · leftRank + left) · rightRank + right.
+     */
     public static Candidates ofPairs(
             DrawableRows rows,
             Coreset left,
@@ -29,7 +31,7 @@ public record Candidates(
                 drawnSigns);
     }
 
-    /** Takes the children of a coreset's rows, one for each symbol of the step. */
+    /** Returns the children of a coreset's rows, one for each symbol of the step. */
     public static Candidates ofChildren(DrawableRows rows, Coreset parents, Step.Extend step) {
         return new Candidates(
                 rows,

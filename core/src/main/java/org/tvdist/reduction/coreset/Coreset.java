@@ -4,11 +4,11 @@ import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Kernels;
 
 /**
- * A few weighted rows that stand for all the rows of one node. {@link CalibrationTotals} bias them, so pinned rows are never summed
- * for a result: they only steer the plan and the walks.
+ * A few weighted rows that stand for all the rows of one node. {@link CalibrationTotals} bias them, so calibrated rows
+ * are never summed for a result: they only steer the plan and the walks.
  *
  * @param scores each row's Lewis weight, up to scale
- * @param totals what the rows are held to
+ * @param totals what the rows are calibrated to
  */
 public record Coreset(Block rows, double[] scores, CalibrationTotals totals) {
     private static final double[] NONE = new double[0];
@@ -16,14 +16,14 @@ public record Coreset(Block rows, double[] scores, CalibrationTotals totals) {
     /** The objects around a coreset's numbers, and their scratch. */
     private static final int OVERHEAD_BYTES = 600;
 
-    /** Takes rows that are complete and in Lewis position. */
+    /** Returns the coreset of rows that are complete and in Lewis position. */
     public static Coreset ofAll(Block rows) {
         double[] norms = new double[rows.count()];
         rows.norms(norms);
         return new Coreset(rows, norms, CalibrationTotals.ofAll(rows));
     }
 
-    /** Takes rows that will not be pinned, and so need neither scores nor sums. */
+    /** Returns the coreset of rows that will not be calibrated, and so need neither scores nor sums. */
     public static Coreset uncalibrated(Block rows) {
         return new Coreset(rows, NONE, new CalibrationTotals(NONE, NONE, NONE));
     }

@@ -19,7 +19,7 @@ public record LewisPosition(List<Cholesky> iterations, int rank) {
     /** Each takes the square root of the ratio between the masses of two classes. */
     private static final int ITERATIONS = 2;
 
-    /** Finds the position, and puts the rows in it. */
+    /** Returns the position, and puts the rows in it. */
     public static LewisPosition impose(Block rows, Whitener whitener) {
         List<Cholesky> iterations = new ArrayList<>();
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {

@@ -7,9 +7,9 @@ import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 
 /**
- * Lets each row of a coreset keep one of its children, while the rows are still even. Where siblings are alike, that changes
- * the coreset far less than letting all children compete. Rows of like slope take their turns from a sequence that fills
- * the unit interval evenly, so each symbol gets its share among them. Its workspace serves one thread.
+ * Lets each row of a coreset keep one of its children, while the rows are still even. Where siblings are alike, that
+ * changes the coreset far less than letting all children compete. Rows with a similar {@link RatioScore} draw from a
+ * low-discrepancy sequence, so each symbol gets its share among them. Its workspace serves one thread.
  */
 final class OneChildDraw {
     /** Families compete again once their effective number falls below this share of the budget. */
@@ -65,7 +65,10 @@ final class OneChildDraw {
         return true;
     }
 
-    /** Unlike siblings, as in a chain that mixes, do better to compete with the same symbol's rows of other families. */
+    /**
+     * Returns whether siblings point nearly the same way. Unlike siblings, as in a chain that mixes, do better to
+     * compete with the same symbol's rows of other families.
+     */
     private boolean areAlike(DrawableRows rows, RandomGenerator random) {
         if (projections.length < rows.count()) {
             projections = new double[rows.count()];
@@ -86,7 +89,10 @@ final class OneChildDraw {
         return together >= (1 - MOST_CANCELLED) * apart;
     }
 
-    /** Also finds each family's total and its bucket by slope, and counts the families in each bucket. */
+    /**
+     * Returns whether the families' totals are even enough. It also finds each family's total and its bucket by ratio
+     * score, and counts the families in each bucket.
+     */
     private boolean areEven(double[] norms, double[] ratioScores, int families, int siblings, int budget) {
         if (totals.length < families) {
             totals = new double[families];
@@ -98,15 +104,15 @@ final class OneChildDraw {
         double squares = 0;
         for (int family = 0, row = 0; family < families; family++) {
             double total = 0;
-            double contrast = 0;
+            double scoreSum = 0;
             for (int end = row + siblings; row < end; row++) {
                 total += norms[row];
-                contrast += norms[row] * ratioScores[row];
+                scoreSum += norms[row] * ratioScores[row];
             }
             totals[family] = total;
             sum += total;
             squares += total * total;
-            buckets[family] = (int) ((contrast / total + 1) * families);
+            buckets[family] = (int) ((scoreSum / total + 1) * families);
             places[buckets[family] + 1]++;
         }
         return sum * sum > LEAST_EFFECTIVE_SHARE * budget * squares;

@@ -50,7 +50,10 @@ public final class Pairing {
         }
     }
 
-    /** A drawn pair costs a whole tensor, and a right row one matrix for all its pairs. Up to this many, those win. */
+    /**
+     * Returns the number of right rows up to which all pairs are cheaper: a drawn pair costs a whole tensor, and a
+     * right row one matrix for all its pairs.
+     */
     public static int fewRows(int rightRank) {
         return Math.max(4, 2 * rightRank);
     }
@@ -81,7 +84,7 @@ public final class Pairing {
         out.setProduct(left, matrices, right.count(), rank);
     }
 
-    /** Pairs two of the engine's own coresets. Returns the signs of drawn pairs, or null if it formed all. */
+    /** Returns the signs of drawn pairs, or null if all were formed, after pairing two of the engine's own coresets. */
     public double @Nullable [] form(
             Coreset left, Coreset right, double[] core, double count, RandomGenerator random, Block out) {
         int rank = core.length / (left.rank() * right.rank());

@@ -7,20 +7,21 @@ import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Counter;
 
 /**
- * Ranks a node's rows from those where Q exceeds P to those where P exceeds Q. Rows of like slope compete in a draw, and
- * a pin holds their spread. It only lowers the variance, so no result rests on it.
+ * A proxy for the likelihood ratio, which ranks a node's rows from those where Q exceeds P to those where P exceeds Q.
+ * Draws are stratified by it, and calibration preserves its spread. It only lowers the variance, so no result rests on
+ * it.
  *
- * @param contrast a vector whose product with a row is a difference between P and Q there
+ * @param difference a vector whose product with a row is a difference between P and Q there
  * @param mass one whose product is their sum, by which the difference is divided; or null to divide by the row's norm.
  *     Under hidden states the norm also moves with the belief about the state, which blurs the ranking.
  */
-public record RatioScore(double[] contrast, double @Nullable [] mass) {
+public record RatioScore(double[] difference, double @Nullable [] mass) {
     /** The share of its norm that is added to a row's mass. The mass of a very rare class is only rounding. */
     private static final double LEAST_MASS = 0.01;
 
-    /** Returns the same slope for rows φ·T, given T⁻¹ row by row. */
+    /** Returns the same score for rows φ·T, given T⁻¹ row by row. */
     public RatioScore inBasis(double[][] inverse) {
-        return new RatioScore(times(inverse, contrast), mass == null ? null : times(inverse, mass));
+        return new RatioScore(times(inverse, difference), mass == null ? null : times(inverse, mass));
     }
 
     private static double[] times(double[][] matrix, double[] vector) {
@@ -29,12 +30,12 @@ public record RatioScore(double[] contrast, double @Nullable [] mass) {
                 .toArray();
     }
 
-    /** Writes each row's slope, between −1 and 1. */
+    /** Writes each row's score, between −1 and 1. */
     void measure(DrawableRows rows, double[] norms, double[] ratioScores, double[] scratch) {
         int count = rows.count();
         double[] divisors = mass == null ? norms : masses(rows, mass, norms, scratch);
         Counter.addCall(0, 0, (mass == null ? 4.0 : 7.0) * count);
-        rows.dots(contrast, ratioScores);
+        rows.dots(difference, ratioScores);
         double steepest = Double.MIN_NORMAL;
         for (int i = 0; i < count; i++) {
             ratioScores[i] = divisors[i] > 0 ? ratioScores[i] / divisors[i] : 0;

@@ -32,7 +32,7 @@ final class WeightCalibration {
     private double[] norms = new double[0];
     private double[] work = new double[0];
 
-    /** Takes the rows to pin, and returns the directions that they span. */
+    /** Returns the directions that the rows span, after loading them for calibration. */
     int load(Block drawn) {
         rows = drawn;
         if (norms.length < rows.count()) {
@@ -45,11 +45,12 @@ final class WeightCalibration {
     }
 
     /**
-     * Returns a factor for each row. The plain sum is exact, so it is corrected last and wins where the targets disagree.
+     * Returns a factor for each row. The plain sum is exact, so it is corrected last and wins where the targets
+     * disagree.
      *
-     * @param oriented the sum with signs for coefficients, which holds the mass of a class whose rows cancel
-     * @param spread the sum with slopes for coefficients. It holds the second moment of the models' likelihood ratio,
-     *     which the other corrections would wear down faster than a long chain builds it up.
+     * @param oriented the sum with signs for coefficients, which fixes the mass of a class whose rows cancel
+     * @param spread the sum with ratio scores for coefficients. It fixes the second moment of the models' likelihood
+     *     ratio, which the other corrections would wear down faster than a long chain builds it up.
      */
     double[] factors(Target oriented, Target spread, double[] sum) {
         double[] factors = new double[rows.count()];
@@ -73,7 +74,8 @@ final class WeightCalibration {
     }
 
     /**
-     * Solves (Σ c²aaᵀ/‖a‖) λ = target − Σ c·a, and scales each row by 1 + c·λ·a/‖a‖. Returns the size of what was missing.
+     * Returns the size of the residual, target − Σ c·a, and removes it: it solves (Σ c²aaᵀ/‖a‖) λ = residual, and
+     * scales each row by 1 + c·λ·a/‖a‖.
      */
     private double correct(Cholesky matrix, Target target, double[] factors) {
         Counter.addCall(0, 0, 4.0 * factors.length);

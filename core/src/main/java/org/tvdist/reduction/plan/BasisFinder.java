@@ -16,11 +16,17 @@ import org.tvdist.reduction.coreset.Pairing;
 import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.SampledPosition;
 
-/** The small coreset that the planner carries up the tree to find each node's Lewis position. */
+/**
+ * Finds each node's Lewis position from the <i>planning coreset</i>, a small calibrated one that it carries up the
+ * tree.
+ */
 public final class BasisFinder {
     static final int LARGEST_ROW_MULTIPLE = 64;
 
-    /** In Lewis position a core's columns have norm at most 1. Far more means that the pilot missed their mass. */
+    /**
+     * In Lewis position a core's columns have norm at most 1. Far more means that the planning coreset missed their
+     * mass.
+     */
     private static final double LARGEST_SQUARED_NORM = 16;
 
     /** A coreset no longer spans the features, so the work must start again with a larger one. */
@@ -28,7 +34,7 @@ public final class BasisFinder {
         private static final long serialVersionUID = 1L;
     }
 
-    /** A node in its whitened basis: its core, the inverse of the change, its slope, and the pilot's rows. */
+    /** A node in its whitened basis: its core, the inverse of the change, its ratio score, and the planning coreset. */
     record WhitenedNode(double[] core, double[][] inverse, RatioScore ratioScore, Coreset coreset) {}
 
     private final RandomGenerator random;
@@ -47,7 +53,10 @@ public final class BasisFinder {
         sampled = new SampledPosition(random);
     }
 
-    /** Every direction should expect a dozen rows; a drawn pair meets a given one of {@code pairs} directions. */
+    /**
+     * Returns the rows of a planning coreset. Every direction should expect a dozen rows; a drawn pair meets a given
+     * one of {@code pairs} directions.
+     */
     public static double rows(int rank, double pairs) {
         return Math.max(12.0 * rank + 32, 2 * pairs);
     }
@@ -65,7 +74,10 @@ public final class BasisFinder {
         return position.inverse();
     }
 
-    /** Forms a node's candidates, whitens and thins them. It draws more pairs while too few directions are seen. */
+    /**
+     * Returns the node, after forming, whitening and sampling its candidates. It draws more pairs while too few
+     * directions are seen.
+     */
     WhitenedNode advance(Coreset left, Coreset right, double[] lower, int rank, RatioScore ratioScore) {
         int inner = left.rank() * right.rank();
         for (double draws = 2 * rowMultiple * rows(rank, inner); ; draws *= 4) {
@@ -81,7 +93,7 @@ public final class BasisFinder {
         }
     }
 
-    /** The same where the right child is a leaf. With many symbols, only the rows that are drawn are formed. */
+    /** Returns the same where the right child is a leaf. With many symbols, only the rows that are drawn are formed. */
     WhitenedNode extend(Coreset left, Coreset leaf, double[] lower, int rank, RatioScore ratioScore) {
         int symbols = leaf.rows().count();
         int budget = (int) (rowMultiple * rows(rank, 0));
@@ -117,7 +129,7 @@ public final class BasisFinder {
             RatioScore ratioScore,
             double @Nullable [] signs,
             Function<double[], DrawableRows> pool) {
-        int rank = ratioScore.contrast().length;
+        int rank = ratioScore.difference().length;
         int inner = lower.length / rank;
         if (position.rank() < rank) {
             return Optional.empty();

@@ -25,7 +25,10 @@ record Factorisation<V>(double[] lower, int rank, List<V> coefficients, double e
         return Math.min(lower.length / rank, coefficients.size());
     }
 
-    /** Factors the columns, destroying them. The error is scaled by 2^shift, like all that leaves the precision. */
+    /**
+     * Returns the factorisation of the columns, which it destroys. The error is scaled by 2^shift, like all that leaves
+     * the precision.
+     */
     static <V> Factorisation<V> of(Precision<V> precision, List<V> columns, int rows) {
         int most = Math.min(rows, columns.size());
         double unit = Math.scalb(1.0, precision.shift() - precision.bits());

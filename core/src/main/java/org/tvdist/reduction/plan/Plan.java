@@ -8,8 +8,8 @@ import org.tvdist.reduction.coreset.Step;
 /**
  * The steps of a run, children first. The root has rank 1, and the distance is {@code scale} times Σ|row| there.
  *
- * @param coresets the pilot's coreset after each step but the last, or nothing if they were not kept
- * @param resamplings the steps at which all of the pilot's candidates competed
+ * @param coresets the planning coreset after each step but the last, or nothing if they were not kept
+ * @param resamplings the steps at which the planning coreset was drawn among all candidates at once
  * @param exponent the scale is 2 to this power; it may lie below the range of a double
  * @param size a guess at the least that Σ|row| can be at the root; no result rests on it
  * @param planError how far rounding and dropped directions may move Σ|row|
@@ -24,7 +24,9 @@ public record Plan(
         return Math.scalb(sum, exponent);
     }
 
-    /** Returns how far rounding may have moved a run's Σ|row|: the plan's floor, and the run's own in doubles. */
+    /**
+     * Returns how far rounding may have moved a run's Σ|row|: the plan's rounding error, and the run's own in doubles.
+     */
     public double rounding(double sum) {
         return planError + runRounding(sum);
     }
@@ -51,10 +53,10 @@ public record Plan(
                 .orElse(1);
     }
 
-    /** Returns the outcome of a run that left nothing to chance. It is exact unless very many steps round too much. */
+    /** Returns the answer of a run that left nothing to chance. It is exact unless very many steps round too much. */
     public Answer exact(double sum, int rows, double epsilon) {
         double rounding = rounding(sum);
-        // The floor is left out here: where it is too high, the plan is made again in higher precision.
+        // The plan's rounding error is left out here: where it is too high, the plan is made again in higher precision.
         return runRounding(sum) <= Answer.EXACT_ROUNDING * sum
                 ? Answer.exact(toDistance(sum), rows)
                 : Answer.between(toDistance(sum - rounding), toDistance(sum + rounding), epsilon, rows);

@@ -17,7 +17,7 @@ public final class PlanCost {
     /** The calls that a step of the plan makes at any rank, before it draws rows. */
     private static final double CALLS_PER_STEP = 20;
 
-    /** The pilot's coresets are kept up to this size. It is fixed, so that a larger heap changes no result. */
+    /** The planning coresets are kept up to this size. It is fixed, so that a larger heap changes no result. */
     private static final double MOST_KEPT_BYTES = 128 << 20;
 
     private final PlanShape shape;
@@ -53,12 +53,12 @@ public final class PlanCost {
                         + StepCost.calibratedDrawing(2 * BasisFinder.rows(1, 0), BasisFinder.rows(1, 0), 1));
     }
 
-    /** Predicts the operations of a plan in doubles. */
+    /** Returns the predicted operations of a plan in doubles. */
     public double operations() {
         return operations(new Doubles());
     }
 
-    /** Predicts the operations of a plan in the given precision. */
+    /** Returns the predicted operations of a plan in the given precision. */
     public double operations(Precision<?> precision) {
         double multiplyAdd = precision.multiplyAddWork().operations();
         double conversion = precision.conversionWork().operations();
@@ -100,7 +100,7 @@ public final class PlanCost {
         return shape.bytes() + workspace + Math.min(shape.sum(coreset), shape.depth() * shape.most(coreset));
     }
 
-    /** Returns the bytes that a plan may spend on keeping its pilot's coresets. */
+    /** Returns the bytes that a plan may spend on keeping its planning coresets. */
     public double roomForCoresets() {
         return Math.min(MOST_KEPT_BYTES, (Memory.available() - bytes()) / 2);
     }

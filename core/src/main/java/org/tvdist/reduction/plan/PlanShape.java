@@ -36,7 +36,7 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
         }
     }
 
-    /** Takes each rank at its upper bound, before anything is planned. */
+    /** Returns the shape with each rank at its upper bound, before anything is planned. */
     public static PlanShape of(CommonTree common) {
         VTree tree = common.tree();
         int[] widths = common.widths();

@@ -25,7 +25,7 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * Makes the plan at one rung of precision, children first. Each node gets a basis in which raw features = φ·C; the
+ * Makes the plan at one level of precision, children first. Each node gets a basis in which raw features = φ·C; the
  * coefficients C stay here, in working precision, and runs see only the well-conditioned φ.
  *
  * @param <V> a vector in working precision
@@ -34,7 +34,7 @@ public final class Planner<V> {
     /** The roundings of a weight and of a leaf's entry, on their way into working precision. */
     private static final int PARAMETER_ROUNDINGS = 20;
 
-    /** A finished subtree. The rows of a leaf are exact; those of an inner node are the pilot's coreset. */
+    /** A finished subtree. The rows of a leaf are exact; those of an inner node are the planning coreset. */
     private record Subtree<V>(List<V> coefficients, int widthOfP, Coreset coreset) {
         int rank() {
             return coreset.rank();
@@ -52,7 +52,7 @@ public final class Planner<V> {
     private final Deque<Subtree<V>> waiting = new ArrayDeque<>();
     private double planError;
 
-    /** The bytes that are left for keeping the pilot's coresets. */
+    /** The bytes that are left for keeping the planning coresets. */
     private double room;
 
     private Planner(Precision<V> precision, CommonTree common, Job job, int rowMultiple, double room) {
@@ -70,7 +70,7 @@ public final class Planner<V> {
         return plan(precision, common, job, 0);
     }
 
-    /** The same, with the pilot's coresets if they take no more than so many bytes. */
+    /** Returns the same, with the planning coresets if they take no more than so many bytes. */
     public static <V> Plan plan(Precision<V> precision, CommonTree common, Job job, double room) {
         return make(precision, common, job, room, Planner::difference);
     }
@@ -211,7 +211,7 @@ public final class Planner<V> {
     }
 
     private Step step(int node, double[] core, RatioScore ratioScore, Subtree<V> left, Subtree<V> right) {
-        int rank = ratioScore.contrast().length;
+        int rank = ratioScore.difference().length;
         if (tree.isLeaf(tree.right(node))) {
             Block symbols = right.coreset().rows();
             return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, ratioScore);
@@ -219,7 +219,7 @@ public final class Planner<V> {
         return new Step.Join(core, left.rank(), right.rank(), rank, ratioScore);
     }
 
-    /** φ becomes φ·T, so C becomes T⁻¹·C. */
+    /** Returns the coefficients in the new basis: φ becomes φ·T, so C becomes T⁻¹·C. */
     private List<V> changeBasis(Factorisation<V> factors, double[][] inverse) {
         int rank = factors.rank();
         List<V> changed = new ArrayList<>();

@@ -8,7 +8,7 @@ import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
 import org.tvdist.numeric.Precision;
 
-/** Climbs in precision until a plan resolves the distance. */
+/** Raises the precision, level by level, until a plan resolves the distance. */
 public final class PrecisionLevels {
     /** The relative rounding error allowed in a result that is called exact. */
     public static final double EXACT_TOLERANCE = 1e-10;
@@ -16,7 +16,7 @@ public final class PrecisionLevels {
     private PrecisionLevels() {}
 
     /**
-     * Returns the first outcome that stands clear of its plan's rounding.
+     * Returns the first answer that is well above its plan's rounding.
      *
      * @param share the share of the distance that rounding may be
      * @param run finds the distance from a plan and its bits

@@ -10,7 +10,7 @@ import org.tvdist.numeric.Precision;
  * @param planError how far rounding and dropped directions may move that sum
  */
 public record Query(double[] direction, int exponent, double planError) {
-    /** Subtracts Q from P in working precision, destroying P, and scales the difference to order 1. */
+    /** Returns P − Q, subtracted in working precision and scaled to order 1. It destroys P. */
     public static <V> Query between(Precision<V> precision, V p, V q, int length, double errorSoFar) {
         precision.subtractMultiple(p, q, precision.of(new double[] {1}), 0);
         double[] direction = new double[length];

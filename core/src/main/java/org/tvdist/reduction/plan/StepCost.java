@@ -27,6 +27,11 @@ public final class StepCost {
                 + Operation.SCALAR_STEP.times(7 * rows);
     }
 
+    /** Returns the operations that keep so many candidates whole: finding those that are not 0, and gathering them. */
+    public static double keeping(double rows, int rank) {
+        return Operation.VECTOR_STEP.times(rows * rank) + Operation.SCALAR_STEP.times((rank + 3) * rows);
+    }
+
     /** Returns the operations that draw among candidates whose scores are known, and gather the rows kept. */
     public static double drawing(double candidates, double kept, int rank) {
         return Operation.DRAW.times(candidates) + Operation.SCALAR_STEP.times(8 * candidates + (rank + 3) * kept);

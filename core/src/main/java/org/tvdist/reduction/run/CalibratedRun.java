@@ -18,8 +18,8 @@ import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * Makes pinned coresets as the plan's pilot does, in the plan's basis, with more rows or by another sparsifier. It throws
- * {@link BasisFinder.LostDirection} rather than make one that does not span its node's features.
+ * Makes calibrated coresets as the planner does, in the plan's basis, with more rows or by another sparsifier. It
+ * throws {@link BasisFinder.LostDirection} rather than make one that does not span its node's features.
  */
 public final class CalibratedRun implements Reducer {
     private final Sparsifier sparsifier;
@@ -30,7 +30,7 @@ public final class CalibratedRun implements Reducer {
     private final Block formed = new Block();
     private final Selection offered = new Selection();
 
-    /** It keeps {@code rowMultiple} times the pilot's rows. */
+    /** It keeps {@code rowMultiple} times the planning coreset's rows. */
     public CalibratedRun(Sparsifier sparsifier, double rowMultiple) {
         this.sparsifier = sparsifier.forThread();
         this.rowMultiple = rowMultiple;
@@ -40,7 +40,7 @@ public final class CalibratedRun implements Reducer {
         return Math.min(subtree.outcomes(), rowMultiple * BasisFinder.rows(subtree.rank(), 0));
     }
 
-    /** Predicts the rows that a step thins. */
+    /** Returns the predicted rows that a step thins. */
     public static double candidates(PlanShape.Size size, double rowMultiple) {
         double left = rows(size.left(), rowMultiple);
         if (!size.joins()) {
@@ -78,14 +78,19 @@ public final class CalibratedRun implements Reducer {
         return formed;
     }
 
-    /** The random numbers serve only to score the children, which a repeated draw does not do. */
+    /**
+     * Returns the last step's draw. The random numbers serve only to score the children, which a repeated draw does not
+     * do.
+     */
     @Override
     public Optional<Draw> lastDraw(Step.Extend step) {
         return Optional.of(
                 new Draw(calibratedSampler.lastKept(), parents -> children(step, parents, new SplittableRandom(0))));
     }
 
-    /** Draws more pairs, by their Lewis weights, while too few directions are seen. */
+    /**
+     * Returns the coreset of a join. It draws more pairs, by their Lewis weights, while too few directions are seen.
+     */
     @Override
     public Coreset join(int index, Step.Join step, Coreset left, Coreset right, RandomGenerator random) {
         Coreset scoredLeft = scored(left);

@@ -14,7 +14,7 @@ import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.PivotalSampler;
 import org.tvdist.spi.Selection;
 
-/** Makes unbiased coresets, and records the certified noise of every draw (docs/theory.md). */
+/** Makes unbiased coresets, and records the {@link TailBound} of every draw (docs/theory.md). */
 public final class CertifiedRun implements Reducer {
     /**
      * How much a run keeps.
@@ -22,7 +22,7 @@ public final class CertifiedRun implements Reducer {
      * @param rowVariance a step keeps as many rows as certify this relative variance
      * @param pairVariance the same for the pairs that are drawn at a join; 0 forms all pairs
      * @param siblingRows if positive, a step instead keeps about this many rows, one child of each
-     * @param repeats says how many times over those draws must be made, given their noise
+     * @param repeats says how many times over those draws must be made, given their tail bound
      */
     public record Budget(double rowVariance, double pairVariance, int siblingRows, ToIntFunction<TailBound> repeats) {
         public static Budget of(double rowVariance, double pairVariance) {
@@ -57,7 +57,7 @@ public final class CertifiedRun implements Reducer {
         ofPairs = ofRows.clone();
     }
 
-    /** Returns the noise of the last run's draws. */
+    /** Returns the tail bounds of the last run's draws. */
     public Stream<TailBound> tail() {
         return Stream.concat(Arrays.stream(ofRows), Arrays.stream(ofPairs))
                 .filter(tail -> !tail.equals(TailBound.NONE));
@@ -119,7 +119,10 @@ public final class CertifiedRun implements Reducer {
         return sparsifier.certify(rows, scores);
     }
 
-    /** The root's rows are only summed, so they are not thinned, and last only until the next step. */
+    /**
+     * Returns a step's coreset. The root's rows are only summed, so they are not thinned, and last only until the next
+     * step.
+     */
     private Coreset thin(int index, RandomGenerator random) {
         if (index == root) {
             return Coreset.uncalibrated(candidates);

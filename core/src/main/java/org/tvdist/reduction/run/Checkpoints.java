@@ -5,7 +5,7 @@ import java.util.List;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 
-/** One leg of a run. A section that its {@link SectionCache} does not hold is made again from its checkpoint. */
+/** One stage of a run. A section that its {@link SectionCache} does not hold is made again from its checkpoint. */
 final class Checkpoints {
     /** Makes the next step of a run. */
     @FunctionalInterface
@@ -27,7 +27,7 @@ final class Checkpoints {
         cache = new SectionCache(cacheBytes);
     }
 
-    /** Makes the leg's sections, and returns the coresets that wait after them. */
+    /** Makes the stage's sections, and returns the coresets that wait after them. */
     CoresetStack fill(CoresetStack start, StepMaker maker) {
         CoresetStack waiting = start;
         while (starts.size() < spacing && firstOf(starts.size()) < run.steps()) {
@@ -45,8 +45,8 @@ final class Checkpoints {
                     run.lastDraw(index).ifPresent(draws::add);
                 }
             }
-            // A repeated draw gives rows without the scores and pins that a join needs.
-            // So a section keeps its draws only if every step has one.
+            // A repeated draw gives rows without the scores and totals that a join needs. So a section keeps its draws
+            // only if every step has one.
             cache.add(before, bytes, draws.size() == before.size() - 1 ? draws : List.of());
         }
         return waiting;

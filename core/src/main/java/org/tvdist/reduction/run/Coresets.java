@@ -12,7 +12,7 @@ import org.tvdist.work.Counter;
 
 /**
  * The coresets of one run, for walkers to go back through. The first steps' are held. The other T steps form √T sections
- * with {@link Checkpoints}. Where even those are too many, the run has ∛T legs of ∛T sections, and only one leg has
+ * with {@link Checkpoints}. Where even those are too many, the run has ∛T stages of ∛T sections, and only one stage has
  * checkpoints at a time. A section is made again with the same random numbers, so memory changes the time, and never a result.
  */
 public final class Coresets {
@@ -40,7 +40,7 @@ public final class Coresets {
     private CoresetStack beforeRoot = NOTHING;
     private int rows = 1;
 
-    /** The leg that was made last. Only it has checkpoints. */
+    /** The stage that was made last. Only it has checkpoints. */
     private int openStage;
 
     private Checkpoints checkpoints;
@@ -60,19 +60,19 @@ public final class Coresets {
         } while (firstOf(openStage + 1) < run.steps());
     }
 
-    /** Returns the coresets that the plan's pilot made, which the plan must have kept. */
+    /** Returns the planning coresets, which the plan must have kept. */
     public static Coresets ofPlan(Plan plan, Job job) {
         SeededRun run = new SeededRun(plan, new PlanningCoresets(plan.coresets()), 0, job);
         return new Coresets(run, Checkpointing.ONE_STAGE, Double.POSITIVE_INFINITY, 0, Progress.NONE);
     }
 
-    /** Makes a run of one leg. */
+    /** Returns the coresets of a new run of one stage. */
     public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
         return of(plan, reducer, seed, Checkpointing.ONE_STAGE, spareBytes, job);
     }
 
     /**
-     * Makes a run.
+     * Returns the coresets of a new run.
      *
      * @param spareBytes what is free beyond {@link Checkpointing#leastBytes} and the run's workspace
      */
@@ -88,7 +88,7 @@ public final class Coresets {
                 job.options().progress());
     }
 
-    /** Makes a run, holding nothing, and returns Σ|row| at its root. */
+    /** Returns Σ|row| at the root of a new run, and holds none of its coresets. */
     public static double sum(Plan plan, Reducer reducer, long seed, Job job) {
         SeededRun run = new SeededRun(plan, reducer, seed, job);
         CoresetStack waiting = NOTHING;
@@ -118,7 +118,7 @@ public final class Coresets {
         return new Checkpoints(run, firstOf(stage), spacing, cacheBytes);
     }
 
-    /** Makes a step for the first time. */
+    /** Returns the stack after a step that is made for the first time. */
     private CoresetStack advance(int index, CoresetStack before, Progress progress) {
         if (run.plan().steps().get(index) instanceof Step.Join join) {
             joins.add(new JoinSizes(
@@ -131,12 +131,12 @@ public final class Coresets {
         return beforeRoot;
     }
 
-    /** Walkers never meet the root's coreset, so it is not made. */
+    /** Returns the stack after a step. Walkers never meet the root's coreset, so it is not made. */
     private CoresetStack belowRoot(int index, CoresetStack before) {
         return index == run.steps() - 1 ? before : run.after(index, before);
     }
 
-    /** Makes the root's step too, and returns Σ|row| there: the run's own estimate. */
+    /** Returns Σ|row| at the root, which is the run's own estimate. It makes the root's step for that. */
     public double rootSum() {
         return run.after(run.steps() - 1, beforeRoot).top().rows().absoluteSum();
     }

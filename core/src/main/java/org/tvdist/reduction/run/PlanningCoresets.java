@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.tvdist.reduction.coreset.Coreset;
 import org.tvdist.reduction.coreset.Step;
 
-/** Stands in for a run, by handing out the coresets that the plan's pilot made. */
+/** Stands in for a run, by handing out the planning coresets. */
 record PlanningCoresets(List<Coreset> coresets) implements Reducer {
     @Override
     public Coreset start(int index, Step.Start step) {

@@ -34,7 +34,7 @@ record SeededRun(Plan plan, Reducer reducer, long seed, Job job) {
         return plan.steps().get(index) instanceof Step.Extend extend ? reducer.lastDraw(extend) : Optional.empty();
     }
 
-    /** Makes a step again from its draw. */
+    /** Returns the stack after a step that is made again from its draw. */
     CoresetStack after(int index, CoresetStack before, Draw draw, Selection scratch) {
         job.checkTime();
         return before.after(

@@ -18,7 +18,7 @@ final class SiblingSampler {
     /** A row with more shares of the target than this is split, which adds no variance. */
     private static final double MOST_SHARES = 1.5;
 
-    /** A row with fewer plays roulette. */
+    /** A row with fewer is kept or dropped at random (Russian roulette). */
     private static final double FEWEST_SHARES = 0.25;
 
     private static final int SQUARINGS = 4;
@@ -35,7 +35,7 @@ final class SiblingSampler {
     /** For each parent, its draws; or below 1, its chance of one. */
     private double[] draws = new double[0];
 
-    /** Plans the draws for about this many rows, and returns their noise. */
+    /** Returns the tail bound of the draws that it plans for about this many rows. */
     TailBound certify(Block candidates, double target) {
         int count = candidates.count();
         if (scores.length < count) {
@@ -162,7 +162,7 @@ final class SiblingSampler {
         }
     }
 
-    /** Returns the child at this point of a family's chances, or the place after them if roulette was lost. */
+    /** Returns the child at this point of a family's chances, or the place after them if the family is dropped. */
     private int pick(int first, int siblings, double point) {
         int row = first;
         double rest = point;

@@ -76,7 +76,7 @@ public final class SingleRun {
         return most;
     }
 
-    /** Makes the run. One that is traced thins the root's rows too. */
+    /** Returns the run's result. A run that is traced samples the root's rows too. */
     public Result run(@Nullable Trace trace, RandomGenerator random) {
         for (int step = 0; step < plan.steps().size(); step++) {
             job.options().progress().report("run", step, plan.steps().size());
@@ -85,7 +85,7 @@ public final class SingleRun {
         return new Result(candidates.absoluteSum(), sampled, mostRows);
     }
 
-    /** Makes the run only if its rows can hold every outcome, and gives up at the first step where they cannot. */
+    /** Returns the run's result if its rows can hold every outcome. It gives up at the first step where they cannot. */
     public Optional<Result> runIfComplete(RandomGenerator random) {
         for (int step = 0; step < plan.steps().size() && !sampled; step++) {
             advance(step, null, random);

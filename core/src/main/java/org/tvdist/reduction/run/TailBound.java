@@ -10,7 +10,7 @@ package org.tvdist.reduction.run;
 public record TailBound(double variance, double largestTerm) {
     static final TailBound NONE = new TailBound(0, 0);
 
-    /** Returns the noise when the draws are made this many times over. */
+    /** Returns the bound when the draws are made this many times over. */
     public TailBound over(double repeats) {
         return new TailBound(variance / repeats, largestTerm / repeats);
     }

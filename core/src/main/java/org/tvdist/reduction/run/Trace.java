@@ -25,7 +25,7 @@ public final class Trace {
     /** The log of each row's weight, in each coreset that waits. */
     private final Deque<double[]> weights = new ArrayDeque<>();
 
-    /** The outcomes take the place of the records, which are let go as they are read. */
+    /** Returns the memory of a trace. The outcomes take the place of the records, which are let go as they are read. */
     public static double bytes(int variables, double rows) {
         return 8.0 * rows * (variables + 8);
     }

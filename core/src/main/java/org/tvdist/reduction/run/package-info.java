@@ -1,4 +1,4 @@
-/** Internal: makes a coreset at each node, in the plan's basis: plain, pinned or certified. */
+/** Internal: makes a coreset at each node, in the plan's basis: plain, calibrated or certified. */
 @NullMarked
 package org.tvdist.reduction.run;
 

@@ -19,7 +19,7 @@ import org.tvdist.reduction.walk.Walks;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * Walks through pinned coresets. Trial walkers, which do not count, grow the rows until the weights are not skewed. Fresh
+ * Walks through calibrated coresets. Pilot walkers, which do not count, grow the rows until the weights are not skewed. Fresh
  * walkers follow until their t interval is narrow enough.
  */
 public final class AdaptiveSchedule {
@@ -43,10 +43,10 @@ public final class AdaptiveSchedule {
     private final double target;
     private final RowGrowth growth;
 
-    /** What the samples so far support if the job is stopped. */
+    /** The best answer so far, for a job that is stopped. */
     private Answer supported = Answer.unknown(Double.NaN, 0, 0);
 
-    /** Null until the first walker. Trial walkers belong to it too, since a stopped job reports their lower bound. */
+    /** Null until the first walker. Pilot walkers belong to it too, since a stopped job reports their lower bound. */
     private @Nullable Attempt attempt;
 
     private int samples;
@@ -65,7 +65,7 @@ public final class AdaptiveSchedule {
         mayGrowForSpeed = sparsifier.allowsOrderedDraws();
     }
 
-    /** A hundredth of ε is left for rounding. */
+    /** Returns the relative half-width to aim for. A hundredth of ε is left for rounding. */
     private static double halfWidth(Job job) {
         return 0.99 * job.epsilon() / (1 + job.epsilon());
     }
@@ -82,7 +82,7 @@ public final class AdaptiveSchedule {
         return Math.max(FEWEST_WALKERS, WeightSample.walkersFor(halfWidth, variance, eta));
     }
 
-    /** Returns whether the pilot's coresets may serve, so that the plan should keep them. */
+    /** Returns whether the planning coresets may serve, so that the plan should keep them. */
     public static boolean reusesPlanningCoresets(PlanShape shape, Sparsifier sparsifier) {
         return sparsifier.allowsOrderedDraws()
                 && CalibratedDesign.first(shape, 0).rowMultiple() == 1;
@@ -94,7 +94,7 @@ public final class AdaptiveSchedule {
                 : CalibratedDesign.firstUnordered(shape);
     }
 
-    /** Predicts the operations that follow the plan. */
+    /** Returns the predicted operations that follow the plan. */
     public static double cost(PlanShape shape, Sparsifier sparsifier, Job job) {
         CalibratedDesign design = first(shape, 0, sparsifier);
         return (reusesPlanningCoresets(shape, sparsifier) ? 0 : design.runCost())
@@ -106,7 +106,10 @@ public final class AdaptiveSchedule {
                                         job.nextAttempt().eta()));
     }
 
-    /** Every round that does not return grows the rows by a quarter or more, and rows past the heap or the hour are refused. */
+    /**
+     * Returns the answer. Every round that gives none grows the rows by a quarter or more, and rows past the heap or an
+     * hour's work are refused, so the loop ends.
+     */
     public Answer estimate() {
         CalibratedDesign design = first(PlanShape.of(plan), plan.resamplings(), sparsifier);
         Optional<SingleRun.Result> complete = new SingleRun(
@@ -143,7 +146,7 @@ public final class AdaptiveSchedule {
         WeightSample pilot = new WeightSample(walks);
         LongFunction<SplittableRandom> random = nextStreams();
         try {
-            walks.send("trial walks", random, 0, PILOT_BATCHES, pilot::add);
+            walks.send("pilot walks", random, 0, PILOT_BATCHES, pilot::add);
         } finally {
             remember(pilot);
         }
@@ -189,7 +192,7 @@ public final class AdaptiveSchedule {
         job.requireFeasible(operations, what);
     }
 
-    /** Sends the walkers that count. If they prove skewed, they are given up with their share of η. */
+    /** Returns the result of the walkers that count. If they prove skewed, they are given up with their share of η. */
     private Round count(Walks walks, CalibratedDesign design, double predicted) {
         require(design.walkerCost() * predicted, needs(predicted));
 

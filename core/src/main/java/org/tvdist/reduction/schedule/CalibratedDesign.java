@@ -13,30 +13,36 @@ import org.tvdist.reduction.walk.JoinSampler;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * The size of a pinned run for the adaptive schedule, with the time and memory that it predicts.
+ * The size of a calibrated run for the adaptive schedule, with the time and memory that it predicts.
  *
- * @param rowMultiple its rows, as a multiple of the pilot's
+ * @param rowMultiple its rows, as a multiple of the planning coreset's
  */
 public record CalibratedDesign(PlanShape shape, double rowMultiple) {
-    /** A coreset drifts as steps over rows, so a run keeps a row for every so many steps at which all candidates compete. */
+    /**
+     * A coreset's drift grows as steps / rows, so a run keeps a row for every so many steps that draw among all
+     * candidates.
+     */
     private static final double RESAMPLINGS_PER_ROW = 8;
 
     /** The same for steps of any kind. */
     private static final double STEPS_PER_ROW = 64;
 
     /**
-     * After about as many independent draws as there are rows, all rows share one ancestor. The spread of a likelihood ratio
-     * is then lost, and only a rare walker shows it, so a trial cannot be relied on to ask for these rows.
+     * After about as many independent draws as there are rows, all rows share one ancestor. The spread of a likelihood
+     * ratio is then lost, and only a rare walker shows it, so a pilot cannot be relied on to ask for these rows.
      */
     private static final double UNORDERED_ROWS_PER_STEP = 1.5;
 
-    /** The left rows that a walker draws at a join, at the pilot's size. */
+    /** The left rows that a walker draws at a join, at the planning coreset's size. */
     private static final int JOIN_ROWS = 16;
 
     /** It is fixed, so that a larger heap changes no result. */
     private static final double SMALL_HEAP_BYTES = 300 << 20;
 
-    /** Returns the least run that is tried. One that is hardly larger than the pilot's would not repay its cost. */
+    /**
+     * Returns the least run that is tried. One that is hardly larger than the planning coreset would not repay its
+     * cost.
+     */
     public static CalibratedDesign first(PlanShape shape, double resamplings) {
         double rows = Math.max(resamplings / RESAMPLINGS_PER_ROW, shape.steps() / STEPS_PER_ROW);
         double rowMultiple = rows / BasisFinder.rows(shape.rank(), 0);
@@ -57,7 +63,7 @@ public record CalibratedDesign(PlanShape shape, double rowMultiple) {
         return CalibratedRun.rows(subtree, rowMultiple);
     }
 
-    /** Predicts the rows of the largest coreset, if the domain were endless. */
+    /** Returns the predicted rows of the largest coreset, if the domain were endless. */
     public double rows() {
         return rowMultiple * BasisFinder.rows(shape.rank(), 0);
     }
@@ -66,7 +72,7 @@ public record CalibratedDesign(PlanShape shape, double rowMultiple) {
         return JoinSampler.Design.byRows((int) (JOIN_ROWS * rowMultiple));
     }
 
-    /** Predicts the operations of the run. */
+    /** Returns the predicted operations of the run. */
     public double runCost() {
         return shape.sum(size -> {
             double candidates = CalibratedRun.candidates(size, rowMultiple);
@@ -79,7 +85,7 @@ public record CalibratedDesign(PlanShape shape, double rowMultiple) {
         });
     }
 
-    /** Predicts the operations of one walker. */
+    /** Returns the predicted operations of one walker. */
     public double walkerCost() {
         return shape.sum(size -> joins().walkerCost(size, rows(size.left()), rows(size.right())));
     }
@@ -95,7 +101,7 @@ public record CalibratedDesign(PlanShape shape, double rowMultiple) {
         return Math.min(bytes(Checkpointing.ONE_STAGE), bytes(Checkpointing.SEVERAL_STAGES));
     }
 
-    /** Makes the run, in what memory is left beside so many other bytes. */
+    /** Returns the coresets of the run, made in the memory that is left beside so many other bytes. */
     public Coresets run(Plan plan, Sparsifier sparsifier, long seed, double otherBytes, Job job) {
         double free = Memory.available() - otherBytes;
         boolean stagesHelp = bytes(Checkpointing.ONE_STAGE) > free

@@ -24,7 +24,7 @@ final class CappedMean {
     private final DoubleUnaryOperator rounding;
     private final BettingInterval interval;
 
-    /** The weights so far, and two made-up ones near the run's own estimate, which set the first stakes. */
+    /** The weights so far, and two pseudo-observations near the run's own estimate, which set the first stakes. */
     private Moments seen;
 
     /**
@@ -50,7 +50,7 @@ final class CappedMean {
         return LOST_SHARE * epsilon * RUN_SHARE * eta;
     }
 
-    /** Predicts the walkers, where their weights have the given relative variance. */
+    /** Returns the predicted number of walkers, where their weights have the given relative variance. */
     static double walkers(double cap, double variance, double epsilon, double eta) {
         double gap = (1 - LOST_SHARE) * epsilon / (1 + epsilon);
         return Math.log(1 / (UPPER_SHARE * eta)) / gap * Math.max(Math.max(1.3, cap - 0.9), 2.5 * variance / gap);
@@ -83,7 +83,7 @@ final class CappedMean {
         return interval.isNarrow();
     }
 
-    /** Predicts the further walkers until then. */
+    /** Returns the predicted number of further walkers until then. */
     double walkersNeeded() {
         return interval.samplesNeeded(seen);
     }

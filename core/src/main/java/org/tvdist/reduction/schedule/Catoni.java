@@ -23,7 +23,7 @@ final class Catoni {
         return rate < 1 ? Math.sqrt(2 * rate * variance / (1 - rate + root)) : Double.NaN;
     }
 
-    /** Solves Σ ψ(λ(x/θ − 1)) = 0 for θ by bisection; the sum falls as θ grows. */
+    /** Returns the θ that solves Σ ψ(λ(x/θ − 1)) = 0, by bisection; the sum falls as θ grows. */
     static double mean(double[] values, double variance, double epsilon) {
         double lambda = epsilon * (1 - epsilon * epsilon) / (variance + epsilon * epsilon);
         double low = 0;

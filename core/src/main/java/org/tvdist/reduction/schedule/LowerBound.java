@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A lower bound on the common mean of non-negative values, with no assumption on their spread (docs/theory.md). */
 final class LowerBound {
-    /** The shares of its capital that each of several gamblers stakes on every value. */
+    /** The stakes of several capital processes, each as the share of its capital that it bets on every value. */
     private static final double[] STAKES = {1, 0.9, 0.5, 0.2, 0.05, 0.01};
 
     private static final int HALVINGS = 60;
@@ -29,7 +29,7 @@ final class LowerBound {
         return low;
     }
 
-    /** Returns the gamblers' mean of Π (1 − stake + stake · value / mean), which falls as the mean grows. */
+    /** Returns the mean over the stakes of Π (1 − stake + stake · value / mean), which falls as the mean grows. */
     private static double capital(double[] values, double mean) {
         double total = 0;
         for (double stake : STAKES) {

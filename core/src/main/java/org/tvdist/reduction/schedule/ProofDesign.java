@@ -17,7 +17,7 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * The sizes of a proof, with the time and memory that they predict. More rows give a lower cap, and so fewer and dearer
+ * The sizes of a proof, with the time and memory that they predict. More rows give a lower cap, and so fewer and more expensive
  * walkers. The guarantee holds for any sizes; a poor choice costs only time.
  */
 final class ProofDesign {
@@ -56,11 +56,11 @@ final class ProofDesign {
     /**
      * What sibling draws are expected to give.
      *
-     * @param tail a step's mean noise, times the rows that it aims for
+     * @param tail a step's mean tail bound, times the rows that it aims for
      * @param surplus the rows that it keeps, over those
      */
     record Siblings(TailBound tail, double surplus) {
-        /** Measures a run that aimed for this many rows. */
+        /** Returns what was measured on a run that aimed for this many rows. */
         static Siblings of(CertifiedRun run, double rows) {
             double largestTerm = rows
                     * run.tail().mapToDouble(TailBound::largestTerm).average().orElse(1);
@@ -75,7 +75,10 @@ final class ProofDesign {
         /** So little variance that a small domain is kept whole. */
         static final Sizes COMPLETE = new Sizes(1e-9, 1e-9, 1e-9, 8);
 
-        /** Scales one size at a time. The best power goes as one over the root of the variance, so it may move with it. */
+        /**
+         * Returns the designs with one size scaled. The best power goes as one over the root of the variance, so it may
+         * move with it.
+         */
         List<Sizes> neighbours(double factor) {
             List<Sizes> near = new ArrayList<>();
             for (double moved : new double[] {power, Math.max(1, power / Math.sqrt(factor))}) {
@@ -122,7 +125,7 @@ final class ProofDesign {
                 + shape.most(this::workspaceBytes);
     }
 
-    /** Returns about the cheapest design, or one that fits in memory and is not much dearer. */
+    /** Returns about the cheapest design, or one that fits in memory and is not much more expensive. */
     static ProofDesign of(Task task) {
         ProofDesign free = search(task, ProofDesign::elapsed);
         if (free.fits()) {
@@ -166,7 +169,10 @@ final class ProofDesign {
         return best;
     }
 
-    /** With fewer rows, a direction would have too few to certify well, and the noise would far exceed its prediction. */
+    /**
+     * Returns the fewest rows for sibling draws. With fewer, a direction would have too few to certify well, and the
+     * variance would far exceed its prediction.
+     */
     static int fewestSiblingRows(int rank) {
         return Math.max(256, 16 * rank);
     }
@@ -218,15 +224,18 @@ final class ProofDesign {
                 ? StepCost.forming(candidates, size.entries(), size.rank())
                         + candidates * StepCost.drawnPair(size.rank())
                 : StepCost.forming(candidates, size.left().rank(), size.rank());
-        return forming + (thins(size) ? certifiedDrawCost(candidates, rows(size.whole()), size.rank()) : 0);
+        return forming
+                + (thins(size)
+                        ? certifiedDrawCost(candidates, rows(size.whole()), size.rank())
+                        : StepCost.keeping(candidates, size.rank()));
     }
 
-    /** Predicts the operations that certify so many candidates, and draw from them. */
+    /** Returns the predicted operations that certify so many candidates, and draw from them. */
     static double certifiedDrawCost(double candidates, double kept, int rank) {
         return CERTIFYING_ITERATIONS * StepCost.whitening(candidates, rank) + StepCost.drawing(candidates, kept, rank);
     }
 
-    /** The candidates, their whitened copy and their scores; and both sides of drawn pairs. */
+    /** Returns the memory of the candidates, their whitened copy and their scores; and both sides of drawn pairs. */
     private double workspaceBytes(PlanShape.Size size) {
         return 8
                 * candidates(size)
@@ -249,7 +258,7 @@ final class ProofDesign {
         return JoinSampler.Design.byPairs(sizes.walkerVariance);
     }
 
-    /** Predicts the rows of the largest coreset. */
+    /** Returns the predicted rows of the largest coreset. */
     double rows() {
         return task.shape.most(size -> rows(size.whole()));
     }
@@ -263,17 +272,17 @@ final class ProofDesign {
         return walkers;
     }
 
-    /** Predicts the operations of one walker. */
+    /** Returns the predicted operations of one walker. */
     double walkerCost() {
         return walkerCost;
     }
 
-    /** Predicts the operations of the run and its walkers. */
+    /** Returns the predicted operations of the run and its walkers. */
     double cost() {
         return runCost + (isComplete() ? 0 : walkers * walkerCost);
     }
 
-    /** Predicts the operations on the longest path through them, which is what a user waits for. */
+    /** Returns the predicted operations on the longest path through them, which is what a user waits for. */
     private double elapsed() {
         return runCost + (cost() - runCost) / USUAL_THREADS;
     }

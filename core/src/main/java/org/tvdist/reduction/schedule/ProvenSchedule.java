@@ -35,7 +35,7 @@ public final class ProvenSchedule {
     /** Null if sibling draws are not to be tried. */
     private @Nullable Siblings siblings;
 
-    /** May make a small trial run, which only sizes the proof: its guarantee does not rest on that. */
+    /** May make a small sizing run, which only sizes the proof: its guarantee does not rest on that. */
     public ProvenSchedule(Plan plan, CertifiedSparsifier sparsifier, Job job) {
         this.plan = plan;
         this.sparsifier = sparsifier;
@@ -57,7 +57,10 @@ public final class ProvenSchedule {
         return sparsifier.boundsLowerTail() || sparsifier.allowsSiblingDraws();
     }
 
-    /** Predicts the operations before there is a plan. Where siblings cancel, all steps' noise comes to about rank². */
+    /**
+     * Predicts the operations before there is a plan. Where siblings cancel, all steps' variance, times the rows, comes
+     * to about rank².
+     */
     public static double cost(PlanShape shape, boolean siblingsCancel, Job job) {
         double rank = shape.rank();
         return cheapest(
@@ -85,7 +88,10 @@ public final class ProvenSchedule {
         return bySiblings.cost() < unrelated.cost() ? bySiblings : unrelated;
     }
 
-    /** Each run that is given up at least doubles the noise that is planned for, and the hour or the heap ends that. */
+    /**
+     * Returns the answer. Each run that is given up at least doubles the variance that is planned for, so the limits on
+     * work and heap end the loop.
+     */
     public Answer estimate() {
         while (true) {
             ProofDesign design = cheapest(shape, siblings, job);
@@ -122,7 +128,7 @@ public final class ProvenSchedule {
         }
     }
 
-    /** The result is that of the first batch at which the interval is narrow, however many more were under way. */
+    /** Returns the answer at the first batch that makes the interval narrow, however many more were under way. */
     private Answer walk(Walks walks, CappedMean mean, Attempt attempt, double walkerCost) {
         try {
             while (!mean.isNarrow()) {

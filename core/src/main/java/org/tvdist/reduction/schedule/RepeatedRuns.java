@@ -53,7 +53,7 @@ public final class RepeatedRuns {
         workers = new Workers<>(() -> new CertifiedRun(plan, sparsifier, budget));
     }
 
-    /** Gives every draw the same variance. The root draws no rows. */
+    /** Returns the budget that gives every draw the same variance. The root draws no rows. */
     static CertifiedRun.Budget budget(PlanShape shape, Job job) {
         double variance = stepVariance(shape);
         return CertifiedRun.Budget.of(variance, job.options().allPairs() ? 0 : variance);
@@ -71,7 +71,7 @@ public final class RepeatedRuns {
                 FINISHED_SHARE * job.nextAttempt().eta());
     }
 
-    /** Predicts the operations. A domain that fits the rows takes no more than its first runs. */
+    /** Returns the predicted operations. A domain that fits the rows takes no more than its first runs. */
     public static double cost(PlanShape shape, Job job) {
         double variance = stepVariance(shape);
         double oneRun = shape.sum(size -> {
@@ -138,8 +138,9 @@ public final class RepeatedRuns {
     }
 
     /**
-     * How many runs finish may depend on their values, and the theorem needs a number that does not. So it is applied to
-     * prefixes whose lengths are fixed in advance. Each gets an equal share of η, and so does the lower bound.
+     * Returns the answer of a job that was stopped. How many runs finish may depend on their values, and the theorem
+     * needs a number that does not. So it is applied to prefixes whose lengths are fixed in advance. Each gets an equal
+     * share of η, and so does the lower bound.
      */
     private Answer stopped(double needed, Attempt attempt) {
         double[] lengths = DoubleStream.iterate(

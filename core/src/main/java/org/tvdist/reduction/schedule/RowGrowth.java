@@ -4,17 +4,17 @@ import java.util.function.DoubleUnaryOperator;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * Says by what factor a pinned run's rows should grow, given the variance of its walkers' log weights.
+ * Says by what factor a calibrated run's rows should grow, given the variance of its walkers' log weights.
  *
  * @param exponent the variance falls as this power of the rows
- * @param fullHeapLimit a trial passes up to this variance if a larger run would not fit
+ * @param fullHeapLimit a pilot passes up to this variance if a larger run would not fit
  * @param roomBytes the memory that a run may take
  */
 record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
-    /** The variance that a run aims for. Well above it, weights grow skewed, and a t interval lies. */
+    /** The variance that a run aims for. Well above it, weights grow skewed, and a t interval misses too often. */
     private static final double TARGET_VARIANCE = 0.15 * 0.15;
 
-    /** A trial passes up to this, since a run is dear. */
+    /** A pilot passes up to this, since a run is expensive. */
     private static final double PILOT_LIMIT = 1.5 * TARGET_VARIANCE;
 
     /** The walkers that count are never accepted above this. */
@@ -31,7 +31,7 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
     /** Ordered draws are stratified, so their variance falls faster than that of independent ones. This is measured. */
     private static final double ORDERED_EXPONENT = 1.4;
 
-    /** Only ordered draws get this looser limit, since a trial can underrate the variance of independent ones. */
+    /** Only ordered draws get this looser limit, since a pilot can underrate the variance of independent ones. */
     private static final double ORDERED_FULL_HEAP_LIMIT = 0.25 * 0.25;
 
     static RowGrowth of(Sparsifier sparsifier, double roomBytes) {
@@ -44,13 +44,13 @@ record RowGrowth(double exponent, double fullHeapLimit, double roomBytes) {
         return sample.logWeightVariance() <= SAMPLE_LIMIT;
     }
 
-    /** Returns whether a run whose trial showed this variance may serve the walkers that count. */
+    /** Returns whether a run whose pilot showed this variance may serve the walkers that count. */
     boolean passes(CalibratedDesign design, double variance) {
         return variance <= PILOT_LIMIT || (variance <= fullHeapLimit && !fits(design, growthToTarget(variance)));
     }
 
     /**
-     * Returns the factor for a run whose variance was too high. If no run that fits is expected to pass its trial, the
+     * Returns the factor for a run whose variance was too high. If no run that fits is expected to pass its pilot, the
      * factor exceeds the heap, and the caller refuses the job.
      */
     double againstSkew(CalibratedDesign design, double variance) {

@@ -6,7 +6,7 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
 
-/** The weights of walkers through one set of pinned coresets, and the empirical interval that they give. */
+/** The weights of walkers through one set of calibrated coresets, and the empirical interval that they give. */
 final class WeightSample {
     /** The first weights are kept, for the lower bound of a job that is stopped. More would hardly raise it. */
     private static final int MOST_KEPT = 4096;
@@ -40,12 +40,15 @@ final class WeightSample {
         return weights.getMean();
     }
 
-    /** Walkers that all scored 0 have seen nothing, so their variance is taken as large. */
+    /**
+     * Returns the weights' variance over their squared mean. Walkers that all scored 0 have seen nothing, so their
+     * variance is taken as large.
+     */
     double relativeVariance() {
         return mean() > 0 ? weights.getVariance() / (mean() * mean()) : count();
     }
 
-    /** Returns the variance of a log weight, as the walks' stretches or the weights themselves show it. */
+    /** Returns the variance of a log weight, as the walks' segments or the weights themselves show it. */
     double logWeightVariance() {
         return Math.max(segmentVariance / count(), Math.log1p(relativeVariance()));
     }
@@ -59,7 +62,10 @@ final class WeightSample {
         return Math.hypot(studentWidth, Math.log(2 / eta) / count());
     }
 
-    /** Predicts the walkers that give this half-width, where their weights have this relative variance. */
+    /**
+     * Returns the predicted number of walkers that give this half-width, where their weights have this relative
+     * variance.
+     */
     static double walkersFor(double halfWidth, double variance, double eta) {
         double halfStudentWalkers = Math.pow(StudentT.upperQuantile(200, eta / 8) / halfWidth, 2) * variance / 2;
         return halfStudentWalkers + Math.hypot(halfStudentWalkers, Math.log(2 / eta) / halfWidth);

@@ -9,9 +9,9 @@ import org.tvdist.reduction.coreset.Step;
 import org.tvdist.work.Counter;
 
 /**
- * What a batch of walkers must remember of the steps above it. A join's left subtree is asked about the features φ of the
- * outcome that was drawn in its right subtree, so inside a right subtree the choices are kept, and multiplied out when it ends.
- * Only the direction of φ matters.
+ * What a batch of walkers must remember of the steps above it. A join's left subtree is queried with the features φ of
+ * the outcome that was drawn in its right subtree, so inside a right subtree the choices are kept, and multiplied out
+ * when it ends. Only the direction of φ matters.
  */
 final class Ancestors {
     private static final int BATCH = Walkers.BATCH;
@@ -57,7 +57,10 @@ final class Ancestors {
         frames.push(new InRight(step, queries, left));
     }
 
-    /** Takes the features of the leaf that ends a subtree. Returns where the walk goes on, unless this was the last leaf. */
+    /**
+     * Returns where the walk goes on after the leaf that ends a subtree, given its features; nothing after the last
+     * leaf.
+     */
     Optional<Turn> finished(double[] ofLeaf) {
         double[] features = ofLeaf;
         while (!frames.isEmpty()) {
@@ -120,7 +123,7 @@ final class Ancestors {
         return queries;
     }
 
-    /** One outcome of many variables has a tiny probability, which would underflow. */
+    /** Scales the features to order 1. One outcome of many variables has a tiny probability, which would underflow. */
     private static void rescale(double[] features) {
         int rank = features.length / BATCH;
         for (int first = 0; first < features.length; first += rank) {

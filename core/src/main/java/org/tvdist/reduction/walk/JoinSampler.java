@@ -21,7 +21,7 @@ import org.tvdist.work.Operation;
  */
 public final class JoinSampler {
     /**
-     * How a walker estimates the sum over all pairs, where that sum is too dear. One of the two is 0.
+     * How a walker estimates the sum over all pairs, where that sum is too expensive. One of the two is 0.
      *
      * @param rows it draws this many left rows, and sums each against the whole right coreset
      * @param variance it draws as many single pairs as certify this relative variance
@@ -38,13 +38,13 @@ public final class JoinSampler {
             return new Design(0, variance);
         }
 
-        /** Predicts the operations of one walker at any step, whose children keep these rows. */
+        /** Returns the predicted operations of one walker at any step, whose children keep these rows. */
         public double walkerCost(PlanShape.Size size, double leftRows, double rightRows) {
             return StepCost.walker(size, leftRows, rightRows)
                     + (size.joins() ? cost(leftRows, rightRows, size.right().rank()) : 0);
         }
 
-        /** Predicts the operations of one walker's sum or draws. */
+        /** Returns the predicted operations of one walker's sum or draws. */
         private double cost(double leftRows, double rightRows, int rightRank) {
             double drawn = variance > 0
                     ? SENSITIVITY * rightRank / variance * StepCost.drawnPair(rightRank)
@@ -52,7 +52,7 @@ public final class JoinSampler {
             return Math.min(drawn, leftRows * StepCost.query(rightRows, rightRank));
         }
 
-        /** Returns whether a walker sums over all pairs, which adds no noise. */
+        /** Returns whether a walker sums over all pairs, which adds no variance. */
         public boolean sumsAll(double leftRows, double rightRows, int rightRank) {
             return cost(leftRows, rightRows, rightRank) >= leftRows * StepCost.query(rightRows, rightRank);
         }

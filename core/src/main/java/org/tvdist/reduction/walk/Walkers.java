@@ -27,15 +27,18 @@ public final class Walkers {
     /** The scalar steps with which a walker draws a symbol and rescales its weight, whatever the sizes. */
     private static final int CHOICE_STEPS = 16;
 
-    /** The stretches of a walk. Single steps would not do: a pin that misses at one step is made good at the next. */
+    /**
+     * The segments into which a walk is cut to measure its variance. Single steps would not do, since a calibration's
+     * error at one step is undone at the next.
+     */
     private static final int SEGMENTS = 8;
 
     /**
      * What a batch found.
      *
      * @param signs for each walker, the sign of P − Q at its outcome
-     * @param segmentVariance the variance among the walkers of Σ ln factor over a stretch of steps, added up over the stretches.
-     *     It shows a long tail even where the factors of a walker have happened to cancel.
+     * @param segmentVariance the variance among the walkers of Σ ln factor over a segment of steps, added up over the
+     *     segments. It shows a long tail even where the factors of a walker have happened to cancel.
      * @param symbols if they were asked for, each step's symbol for each walker; none at a join
      */
     public record Batch(double[] weights, double[] signs, double segmentVariance, int[][] symbols) {}
@@ -184,7 +187,10 @@ public final class Walkers {
         }
     }
 
-    /** A leaf's coreset is complete, so its factor is 1. It ends a subtree, and the walk turns to the next on the left. */
+    /**
+     * Returns each walker's symbol at a leaf that starts a subtree. Its coreset is complete, so its factor is 1. The
+     * walk then turns to the next subtree on the left.
+     */
     private int[] start(Block rows, Workspace workspace) {
         int rank = rows.columns();
         int[] chosen = new int[BATCH];

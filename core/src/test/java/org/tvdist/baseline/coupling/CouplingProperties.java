@@ -80,7 +80,7 @@ class CouplingProperties {
         assertHolds(p.model(), q.model(), p.distance(q));
     }
 
-    /** The telescope is forced here, since elimination could stand in for it on networks this small. */
+    /** The telescoping bound is forced here, since elimination could stand in for it on networks this small. */
     @Property(seed = "3", tries = 100)
     void theTelescopeNeedsNoCommonParents(@ForAll long seed) {
         Random random = new Random(seed);

@@ -131,7 +131,7 @@ class CouplingTest {
                 .hasMessageContainingAll("coupling", "samples");
     }
 
-    /** The row that differs most is never reached, so the telescope sees nothing, and elimination takes over. */
+    /** The row that differs most is never reached, so the telescoping bound sees nothing, and elimination takes over. */
     @Test
     void aRowThatIsNeverReachedDoesNotHideASmallDistance() {
         BiFunction<Double, Double, Model> network = (unreached, heads) -> BayesianNetwork.builder()

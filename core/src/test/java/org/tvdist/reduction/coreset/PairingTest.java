@@ -35,7 +35,7 @@ class PairingTest {
         assertThat(sums.getMean()).isCloseTo(1, within(4.5 * Math.sqrt(sums.getVariance() / sums.getN())));
     }
 
-    /** The pilot's own draw. Under the right signs, each of the 60 · 60 pairs counts 1. */
+    /** The planner's own draw. Under the right signs, each of the 60 · 60 pairs counts 1. */
     @Test
     void drawnPairsOfCoresetsKeepTheirMassAndTheirParentsSigns() {
         double[][] ones = IntStream.range(0, 60)

@@ -26,7 +26,7 @@ import org.tvdist.reduction.coreset.LewisPosition;
 import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.Step;
 
-/** The pilot, against known sums and distances. Seeded; each range held on 20 seeds of 20. */
+/** The planning coreset, against known sums and distances. Seeded; each range held on 20 seeds of 20. */
 class BasisFinderTest {
     private static final long SEED = 1;
     private final Job job = new Job(Options.defaults().withSeed(SEED).withThreads(1));
@@ -76,7 +76,7 @@ class BasisFinderTest {
         assertThat(plan.toDistance(plan.size())).isBetween(distance / 4, 1.5 * distance);
     }
 
-    /** Pins hold each class's mass, so the last coreset alone gives a needle's distance. */
+    /** Calibration fixes each class's mass, so the last coreset alone gives a needle's distance. */
     @Test
     void aNeedleKeepsItsMassAlongAChainAndThroughAJoin() {
         for (Needle needle : List.of(Needle.onChain(6, 1500), Needle.atJoin(4, 40))) {
@@ -114,7 +114,7 @@ class BasisFinderTest {
 
     /** A basis that is made from too few directions would drop a feature without a trace. */
     @Test
-    void aPilotThatNoLongerSpansTheFeaturesSaysSo() {
+    void aPlanningCoresetThatNoLongerSpansTheFeaturesSaysSo() {
         Coreset flat = Coreset.ofAll(Block.of(new double[][] {{1, 0}, {2, 0}}));
         Coreset one = Coreset.ofAll(Block.of(new double[][] {{1}}));
         assertThatThrownBy(() -> new BasisFinder(new SplittableRandom(1), 1)

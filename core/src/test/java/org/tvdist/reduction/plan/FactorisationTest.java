@@ -66,7 +66,7 @@ class FactorisationTest {
                 .isEqualTo(3);
     }
 
-    /** The plan climbs a rung by this error, so a dropped direction that it left out would give a wrong distance. */
+    /** The plan raises its precision by this error, so a dropped direction that it left out would give a wrong distance. */
     @Test
     void theErrorCoversADroppedDirection() {
         Factorisation<?> dropped = nearlyDependent(new Doubles(), "6e-15");

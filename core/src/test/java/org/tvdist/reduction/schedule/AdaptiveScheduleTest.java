@@ -174,7 +174,7 @@ class AdaptiveScheduleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"trial walks, 16", "walks, 48"})
+    @CsvSource({"pilot walks, 16", "walks, 48"})
     void fewFinishedWalkersProveALowerBound(String stage, long walkers) {
         Estimate estimate = stoppedAt(stage, walkers);
         assertThat(estimate.stopped()).isTrue();
@@ -209,7 +209,7 @@ class AdaptiveScheduleTest {
     }
 
     @Test
-    void workThatIsPredictedTooDearGivesWayBeforeAnyWalkerCounts() {
+    void workThatIsPredictedTooExpensiveGivesWayBeforeAnyWalkerCounts() {
         Job job = new Job(
                 OPTIONS.withProgress((stage, done, total) -> assertThat(stage).isNotEqualTo("walks")));
         Plan plan = COINS.plan(job);

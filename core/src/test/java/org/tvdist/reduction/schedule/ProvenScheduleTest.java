@@ -99,7 +99,7 @@ class ProvenScheduleTest {
                 .isBetween(1.1, 3.0);
     }
 
-    /** As after a climb in precision, which gives the first attempt's walkers up. */
+    /** As after a rise in precision, which gives the first attempt's walkers up. */
     @Test
     void aSecondAttemptDoesTheWorkThatTheRestOfEtaNeeds() {
         Job job = new Job(OPTIONS.withEta(0.05));

@@ -154,7 +154,7 @@ class RepeatedRunsTest {
         assertThat(estimate.upper().orElseThrow()).isEqualTo(1);
     }
 
-    /** As after a climb in precision, which gives the first attempt's runs up. */
+    /** As after a rise in precision, which gives the first attempt's runs up. */
     @Test
     void aSecondAttemptMakesTheRunsThatTheRestOfEtaNeeds() {
         Job job = new Job(OPTIONS);

@@ -31,7 +31,7 @@ class RowGrowthTest {
         "0.063, 1, false",
         "NaN, 1, false"
     })
-    void aTrialHasMoreSlackOnlyIfALargerRunWouldNotFit(double variance, double room, boolean passes) {
+    void aPilotHasMoreSlackOnlyIfALargerRunWouldNotFit(double variance, double room, boolean passes) {
         assertThat(inRoomFor(room).passes(DESIGN, variance)).isEqualTo(passes);
     }
 

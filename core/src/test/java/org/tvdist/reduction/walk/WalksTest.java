@@ -189,7 +189,7 @@ class WalksTest {
         }
     }
 
-    /** At 36 features a pinned run forms only the children that it keeps. */
+    /** At 36 features a calibrated run forms only the children that it keeps. */
     @ParameterizedTest
     @CsvSource({"6, true", "6, false", "18, true"})
     void aChainIsMadeAgainFromItsDrawsAloneIfOnlyThoseFit(int states, boolean calibrated) {

@@ -23,7 +23,10 @@ final class Distortion {
         return columns.size() == 2 ? atBreakpoints(columns, full.length) : search(columns, full.length, random);
     }
 
-    /** Stacks both matrices and changes the basis so that the full one is orthonormal, which evens out the search. */
+    /**
+     * Returns the columns of both matrices, stacked, in a basis in which the full one is orthonormal. That evens out
+     * the search.
+     */
     private static List<double[]> orthonormal(double[][] full, double[][] sparse) {
         List<double[]> columns = new ArrayList<>();
         for (int c = 0; c < full[0].length; c++) {
@@ -64,7 +67,10 @@ final class Distortion {
         return full > 0 ? Math.abs(sparse / full - 1) : 0;
     }
 
-    /** Between queries orthogonal to some row both norms are linear, so their ratio is monotone. */
+    /**
+     * Returns the worst distortion for two columns. Between queries orthogonal to some row both norms are linear, so
+     * their ratio is monotone.
+     */
     private static double atBreakpoints(List<double[]> columns, int split) {
         double[] x = columns.get(0);
         double[] y = columns.get(1);

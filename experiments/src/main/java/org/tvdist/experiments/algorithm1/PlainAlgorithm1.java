@@ -104,7 +104,10 @@ public final class PlainAlgorithm1 {
         return longer;
     }
 
-    /** Raw rows are not in Lewis position, so a sparsifier that can compute Lewis weights is made to. */
+    /**
+     * Returns a sample of the rows. Raw rows are not in Lewis position, so a sparsifier that can compute Lewis weights
+     * is made to.
+     */
     private double[][] sparsify(double[][] rows) {
         if (rows.length <= budget) {
             return rows;
@@ -126,7 +129,10 @@ public final class PlainAlgorithm1 {
         return coreset;
     }
 
-    /** Adding rows of one direction changes no query's norm. Directions are compared to a float's precision. */
+    /**
+     * Returns the rows with those of one direction added up, which changes no query's norm. Directions are compared to
+     * a float's precision.
+     */
     private static double[][] mergeParallel(double[][] rows) {
         Map<List<Float>, double[]> merged = new LinkedHashMap<>();
         for (double[] row : rows) {

@@ -40,7 +40,10 @@ public record AutoChoice(Estimate auto, Optional<Estimate> best) {
                 .toList();
     }
 
-    /** Runs {@code auto}, and then every method until it has used the given share of {@code auto}'s operations. */
+    /**
+     * Returns {@code auto}'s result beside the best method's. Each method is stopped once it has used the given share
+     * of {@code auto}'s operations.
+     */
     public static AutoChoice measure(Instance pair, long seed, double share) {
         Options options = Options.defaults().withThreads(1).withSeed(seed);
         Estimate auto = TotalVariation.between(pair.p(), pair.q(), options);

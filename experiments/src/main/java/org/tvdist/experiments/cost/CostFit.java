@@ -17,7 +17,10 @@ import org.tvdist.work.Work;
 
 /** The seconds that one operation of each kind takes, fitted to timed jobs by least squares on the log scale. */
 public final class CostFit {
-    /** Some kinds nearly always come together, so each is drawn towards its present weight as by this part of a job. */
+    /**
+     * Some kinds nearly always occur together, so a prior of this weight, relative to one job, draws each towards its
+     * present value.
+     */
     private static final double PRIOR_WEIGHT = 0.2;
 
     private static final int ROUNDS = 2000;

@@ -12,7 +12,10 @@ import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;
 import org.tvdist.job.Job;
 
-/** The mixture families with an exact reference. Q is P with its log-odds and weights moved by a dialled gap. */
+/**
+ * The mixture families with an exact reference. Q is P with its log-odds and weights moved by a gap that {@link
+ * DistanceSearch} finds.
+ */
 final class BlockFamilies {
     enum Variant {
         OVERLAPPING,
@@ -83,7 +86,10 @@ final class BlockFamilies {
                 () -> new Reference(distance.applyAsDouble(gap), 0));
     }
 
-    /** For an odd k, P has one more component, which is light enough to leave the dial its range. */
+    /**
+     * Returns one of the two models. For an odd k, P has one more component, which is light enough to leave every
+     * distance within reach.
+     */
     private BlockMixture mixture(double gap, boolean isP) {
         int count = isP ? weights.length : shape.half();
         double moved = isP ? 0 : gap;

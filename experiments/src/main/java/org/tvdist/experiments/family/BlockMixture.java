@@ -58,7 +58,7 @@ record BlockMixture(List<BigDecimal> weights, List<List<BigDecimal>> chances) {
         return terms;
     }
 
-    /** Turns vectors by component into vectors by count, without the negligible counts. */
+    /** Returns vectors by count, given vectors by component, without the negligible counts. */
     private static List<BigDecimal[]> likely(List<BigDecimal[]> components) {
         BigDecimal negligible = BigDecimal.valueOf(NEGLIGIBLE);
         return IntStream.range(0, components.get(0).length)

@@ -48,7 +48,10 @@ final class DialledFamily {
                 join(p), join(q), share.doubleValue() * pair.reference().value());
     }
 
-    /** The first weight takes up the rounding, so that the weights sum to exactly the share. */
+    /**
+     * Returns components that have this share of the mass. The first weight takes up the rounding, so that the weights
+     * sum to exactly the share.
+     */
     private static List<Component> parts(Mixture mixture, BigDecimal share) {
         List<Component> parts = new ArrayList<>();
         BigDecimal rest = BigDecimal.ONE;
@@ -65,7 +68,10 @@ final class DialledFamily {
         return parts;
     }
 
-    /** A product is the mean of two products that differ from it in opposite ways at one variable. */
+    /**
+     * Returns the components split in two. A product is the mean of two products that differ from it in opposite ways
+     * at one variable.
+     */
     private static List<Component> split(Component whole, int variable) {
         List<BigDecimal> row =
                 whole.rows.get(variable).values().stream().map(Ratio::numerator).toList();

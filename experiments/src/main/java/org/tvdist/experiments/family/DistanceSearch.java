@@ -9,7 +9,7 @@ final class DistanceSearch {
 
     private DistanceSearch() {}
 
-    /** Takes −ln(1 − distance) as proportional to the gap. A target out of reach gives the largest gap. */
+    /** Returns the gap, taking −ln(1 − distance) as proportional to it. A target out of reach gives the largest gap. */
     static double gap(double target, double first, double largest, DoubleUnaryOperator distance) {
         double gap = Math.min(first, largest);
         for (int step = 0; step < MOST_STEPS; step++) {

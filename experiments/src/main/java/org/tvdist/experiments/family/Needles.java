@@ -51,8 +51,10 @@ final class Needles {
         return generate(shape, TreeShape.CHAIN, 3, List.of(Kind.FIRST, Kind.LAST, Kind.PARITY));
     }
 
-    /** The first class has one state, and the others {@code states}. There are as many as k and n allow. */
-    private static Instance generate(Shape shape, TreeShape skeleton, int states, List<Kind> kinds) {
+    /**
+     * Returns a pair. The first class has one state, and the others {@code states}. There are as many as k and n allow.
+     */
+    private static Instance generate(Shape shape, TreeShape tree, int states, List<Kind> kinds) {
         int n = shape.n();
         int coreSize = kinds.equals(List.of(Kind.WEIGHT)) ? 0 : 2;
         if (n < 2) {
@@ -67,7 +69,7 @@ final class Needles {
                 IntStream.range(0, count).mapToObj(c -> c == 0 ? 1 : states).toList();
         List<Integer> core = coreSize == 0 ? List.of() : List.of(0, n - 1);
         List<Kind> usable = count > 1 ? kinds : List.of(Kind.PARITY);
-        return new PaddedCore(n, shape.q(), skeleton.joins(n, random), tags, core)
+        return new PaddedCore(n, shape.q(), tree.joins(n, random), tags, core)
                 .build(classes(shape, stateCounts, usable, coreSize), random);
     }
 
@@ -80,7 +82,7 @@ final class Needles {
         return digits;
     }
 
-    /** Splits a distance into falling shares. All but the first few are 0. */
+    /** Returns a distance split into falling shares. All but the first few are 0. */
     static List<BigDecimal> shares(double distance, int count) {
         int used = Math.min(count, MOST_NEEDLES);
         double first = distance * (1 - FALL) / (1 - Math.pow(FALL, used));

@@ -44,7 +44,7 @@ final class PaddedCore {
         this.core = core;
     }
 
-    /** Each model's weights must sum to exactly 1. */
+    /** Returns the pair. Each model's weights must sum to exactly 1. */
     Instance build(List<LatentClass> classes, RandomGenerator random) {
         List<Padding> paddings = IntStream.range(0, classes.size())
                 .mapToObj(c -> padding(c, classes.get(c).states, random))
@@ -60,7 +60,7 @@ final class PaddedCore {
                 distance);
     }
 
-    /** Sums |P − Q| within a class, over the core's variables from this one on. */
+    /** Returns Σ|P − Q| within a class, over the core's variables from this one on. */
     private BigDecimal apart(LatentClass latent, int[] outcome, int variable) {
         if (variable == outcome.length) {
             return mass(latent.p, outcome).subtract(mass(latent.q, outcome)).abs();

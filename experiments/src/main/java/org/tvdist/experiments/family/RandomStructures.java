@@ -48,10 +48,10 @@ public final class RandomStructures {
         if (kind == 0) {
             return regimes(shape, random);
         }
-        TreeShape skeleton = anyOf(TreeShape.values(), random);
-        boolean fewJoins = skeleton == TreeShape.CHAIN || skeleton == TreeShape.FORK;
+        TreeShape tree = anyOf(TreeShape.values(), random);
+        boolean fewJoins = tree == TreeShape.CHAIN || tree == TreeShape.FORK;
         int width = Math.min(shape.k(), fewJoins ? mostK : WIDEST_TREE) / 2;
-        return kind == 1 ? overlapping(shape, skeleton, width, random) : needles(shape, skeleton, width, random);
+        return kind == 1 ? overlapping(shape, tree, width, random) : needles(shape, tree, width, random);
     }
 
     private static <T> T anyOf(T[] choices, RandomGenerator random) {
@@ -77,7 +77,7 @@ public final class RandomStructures {
                 Regimes.hide(chains, shape));
     }
 
-    private static Drawn needles(Shape shape, TreeShape skeleton, int width, RandomGenerator random) {
+    private static Drawn needles(Shape shape, TreeShape tree, int width, RandomGenerator random) {
         List<Integer> states = new ArrayList<>();
         int most = random.nextInt(1, 4);
         for (int used = 0; used < width; used += states.get(states.size() - 1)) {
@@ -90,17 +90,20 @@ public final class RandomStructures {
         Instance instance = new PaddedCore(
                         shape.n(),
                         shape.q(),
-                        skeleton.joins(shape.n(), random),
+                        tree.joins(shape.n(), random),
                         places.subList(2, places.size()),
                         places.subList(0, 2))
                 .build(Needles.classes(shape, states, kinds, 2), random);
-        String what = states.size() + " disjoint classes on a " + Labels.of(skeleton) + " tree, needles "
+        String what = states.size() + " disjoint classes on a " + Labels.of(tree) + " tree, needles "
                 + kinds.stream().map(Labels::of).toList();
         return new Drawn(describe(what, shape.n(), width), instance);
     }
 
-    /** A latent-class model on the core, whose classes overlap, with mass moved between a few of them. */
-    private static Drawn overlapping(Shape shape, TreeShape skeleton, int width, RandomGenerator random) {
+    /**
+     * Returns a pair with a latent-class model on the core, whose classes overlap, with mass moved between a few of
+     * them.
+     */
+    private static Drawn overlapping(Shape shape, TreeShape tree, int width, RandomGenerator random) {
         int coreSize = Math.min(LARGEST_CORE, 18 / shape.q());
         List<BigDecimal> weights = SpikyRows.row(width, random);
         List<BigDecimal> shares = Needles.shares(Math.min(shape.distance(), 0.1), width - 1);
@@ -116,13 +119,12 @@ public final class RandomStructures {
         Instance instance = new PaddedCore(
                         shape.n(),
                         shape.q(),
-                        skeleton.joins(shape.n(), random),
+                        tree.joins(shape.n(), random),
                         List.of(),
                         places(shape.n(), coreSize, random))
                 .build(List.of(new LatentClass(1, p, q)), random);
         return new Drawn(
-                describe(width + " overlapping classes on a " + Labels.of(skeleton) + " tree", shape.n(), width),
-                instance);
+                describe(width + " overlapping classes on a " + Labels.of(tree) + " tree", shape.n(), width), instance);
     }
 
     /** Returns distinct variables, half of them near an end, so that a class must be carried a long way. */

@@ -24,13 +24,18 @@ final class Regimes {
 
     private Regimes() {}
 
-    /** Regimes that are never left. A regime has two symbols where q allows, so that its states stay hidden. */
+    /**
+     * Returns a pair of regimes that are never left. A regime has two symbols where q allows, so that its states stay
+     * hidden.
+     */
     static Instance closed(Shape shape) {
         int count = Math.max(2, Math.min(shape.half(), shape.q() / 2));
         return hide(startsApart(shape, count, BigDecimal.ZERO), shape);
     }
 
-    /** Two regimes that are left about twice in a sequence, at rates that differ between the models. */
+    /**
+     * Returns a pair with two regimes that are left about twice in a sequence, at rates that differ between the models.
+     */
     static Instance nearlyClosed(Shape shape) {
         return hide(StickyChains.generate(shape), shape);
     }
@@ -63,8 +68,8 @@ final class Regimes {
     }
 
     /**
-     * Spreads k/2 hidden states and q symbols over the regimes. The first regime has a single state if there are others
-     * to take the rest: it never varies between runs, so runs that have lost another still agree.
+     * Returns HMMs with k/2 hidden states and q symbols spread over the regimes. The first regime has a single state if
+     * there are others to take the rest: it never varies between runs, so runs that have lost another still agree.
      */
     static Instance hide(Instance chains, Shape shape) {
         RandomGenerator random = new SplittableRandom(shape.seed());
@@ -102,7 +107,7 @@ final class Regimes {
                 regimes.stream().flatMap(regime -> regime.emission.stream()).toList());
     }
 
-    /** Every regime but the current one is entered afresh. */
+    /** Returns one state's transitions. Every regime but the current one is entered afresh. */
     private static Probabilities row(Probabilities next, List<Regime> regimes, int current, List<BigDecimal> within) {
         List<BigDecimal> row = new ArrayList<>();
         for (int r = 0; r < regimes.size(); r++) {

@@ -69,17 +69,17 @@ final class SlowSpreads {
         distance = hidden + moved.doubleValue();
     }
 
-    /** Matches the means, so that the models differ in spread. */
+    /** Returns a pair with equal means, so that the models differ in spread. */
     static Instance inSpread(Shape shape) {
         return new SlowSpreads(shape, 2).instance(SlowSpreads::mixture);
     }
 
-    /** Matches three moments. */
+    /** Returns a pair with three equal moments. */
     static Instance inTails(Shape shape) {
         return new SlowSpreads(shape, 4).instance(SlowSpreads::mixture);
     }
 
-    /** The same, as circuits on a balanced tree. */
+    /** Returns the same, as circuits on a balanced tree. */
     static Instance onTree(Shape shape) {
         return new SlowSpreads(shape, 4).instance(SlowSpreads::circuit);
     }
@@ -88,7 +88,7 @@ final class SlowSpreads {
         return new BigDecimal(Math.pow(power, 1.0 / order), WRITTEN);
     }
 
-    /** P has the even terms of the finite difference, and Q the odd ones. */
+    /** Returns one of the two models. P has the even terms of the finite difference, and Q the odd ones. */
     private static BlockMixture side(int order, BigDecimal step, int model) {
         List<BigDecimal> weights = new ArrayList<>();
         List<List<BigDecimal>> chances = new ArrayList<>();

@@ -50,7 +50,10 @@ final class StickyChains {
                         Probabilities.of(List.of(second, BigDecimal.ONE.subtract(second)))));
     }
 
-    /** Sums over the first state, the number of switches, and the steps spent in the first state. */
+    /**
+     * Returns the distance, as a sum over the first state, the number of switches, and the steps spent in the first
+     * state.
+     */
     private static double distance(int n, double[] p, double[] q) {
         double[] logFactorial = IntStream.rangeClosed(0, n)
                 .mapToDouble(CombinatoricsUtils::factorialLog)

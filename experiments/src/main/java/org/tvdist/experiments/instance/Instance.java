@@ -17,12 +17,12 @@ public final class Instance {
         this.source = source;
     }
 
-    /** Takes a pair of any kind, whose reference comes from the best method that fits. */
+    /** Returns an instance of any kind, whose reference comes from the best method that fits. */
     public static Instance unknown(Model p, Model q, long seed) {
         return new Instance(p, q, () -> Reference.best(p, q, seed));
     }
 
-    /** Takes a pair whose distance is known. */
+    /** Returns an instance whose distance is known. */
     public static Instance exact(Model p, Model q, double distance) {
         return new Instance(p, q, () -> new Reference(distance, 0));
     }

@@ -22,7 +22,10 @@ public record Reference(double value, double standardError) {
     private static final double MOST_ENUMERATED = 1 << 16;
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-    /** A long Monte Carlo run, which shares nothing with domain reduction; enumeration where that is quick. */
+    /**
+     * Returns the reference from a long Monte Carlo run, which shares nothing with domain reduction, or from
+     * enumeration where that is quick.
+     */
     public static Reference measure(Model p, Model q, long seed) {
         return measure(p, q, seed, SAMPLED_EPSILON);
     }
@@ -33,7 +36,7 @@ public record Reference(double value, double standardError) {
         return of(TotalVariation.between(p, q, options.withEpsilon(epsilon).withSeed(seed)));
     }
 
-    /** What {@code auto} finds within a minute. It is NaN if that has no guarantee, or no method fits. */
+    /** Returns what {@code auto} finds within a minute. It is NaN if that has no guarantee, or no method fits. */
     static Reference best(Model p, Model q, long seed) {
         Options options =
                 Options.defaults().withEpsilon(SAMPLED_EPSILON).withSeed(seed).withTimeLimit(PATIENCE);

@@ -76,8 +76,8 @@ public final class JmhResults {
     }
 
     /**
-     * A class's methods are one study, since they are usually rivals. A parameter without a column joins the method's
-     * name if it varies, and otherwise the study's.
+     * Returns the row with its study and method. A class's methods are one study, since they are usually rivals. A
+     * parameter without a column joins the method's name if it varies, and otherwise the study's.
      */
     private static Row describe(JsonNode result, List<JsonNode> all, Row measured) {
         StringJoiner study = new StringJoiner(", ").add("JMH " + namePart(result, 2));
@@ -102,7 +102,7 @@ public final class JmhResults {
         return row.with(Column.STUDY, study).with(Column.METHOD, label);
     }
 
-    /** Counts from the end: 1 is the method, and 2 its class. */
+    /** Returns a part of the benchmark's name, counted from the end: 1 is the method, and 2 its class. */
     private static String namePart(JsonNode result, int place) {
         List<String> parts = List.of(("jmh." + result.path("benchmark").asText()).split("\\.", -1));
         return parts.get(parts.size() - place);

@@ -10,7 +10,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * @param factor the interval's upper end over the mean, and the mean over its lower end; NaN for one time
  */
 public record LogMean(double value, double factor) {
-    /** Leaves out what is not a positive number. */
+    /** Returns the mean of those times that are positive numbers. */
     public static LogMean of(double... times) {
         SummaryStatistics logs = new SummaryStatistics();
         Arrays.stream(times).map(Math::log).filter(Double::isFinite).forEach(logs::addValue);

@@ -18,7 +18,10 @@ import org.tvdist.formats.text.TextFile;
 public final class Results {
     private Results() {}
 
-    /** Takes result files, JMH JSON files, or folders of them. A repeated trial counts once, with its result. */
+    /**
+     * Returns the rows of result files, JMH JSON files, or folders of them. A repeated trial counts once, with its
+     * result.
+     */
     public static List<Row> read(List<Path> sources, Consumer<String> warnings) throws IOException {
         Map<String, Row> rows = new LinkedHashMap<>();
         List<Row> timings = new ArrayList<>();
@@ -62,7 +65,9 @@ public final class Results {
         }
     }
 
-    /** A sweep that was killed, or still runs, may have written part of a line. */
+    /**
+     * Returns the text without a last line that is unfinished, as a sweep that was killed, or still runs, may leave.
+     */
     private static String withoutTornLine(Path file, String text, Consumer<String> warnings) {
         String whole = text.substring(0, text.lastIndexOf('\n') + 1);
         if (!whole.isEmpty() && whole.length() < text.length()) {

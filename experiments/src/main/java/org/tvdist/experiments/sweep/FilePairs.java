@@ -118,7 +118,9 @@ public final class FilePairs {
         return models;
     }
 
-    /** It goes into the spec's hash, so that a sweep never resumes on other models. */
+    /**
+     * Returns a checksum of both files. It goes into the spec's hash, so that a sweep never resumes on other models.
+     */
     private static long checksum(Row cell) {
         CRC32 sum = new CRC32();
         for (Path path : paths(cell)) {
@@ -131,7 +133,7 @@ public final class FilePairs {
         return sum.getValue();
     }
 
-    /** Reads a cell's pair for its trials. */
+    /** Returns a cell's pair, read from its files. */
     static Instance instance(Row cell) {
         if (checksum(cell) != cell.seed(Column.INSTANCE_SEED)) {
             throw new RefusalException("the files have changed since the sweep began");

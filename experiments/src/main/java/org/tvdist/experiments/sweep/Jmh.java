@@ -41,7 +41,7 @@ public record Jmh(Path jar, List<Path> plugins) {
         }
     }
 
-    /** Replaces the time of a trial that has run once in process. */
+    /** Returns a trial that has run once in process, with JMH's time in place of its own. */
     Row time(Row trial) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("tvd-jmh");
         Path result = folder.resolve("result.json");

@@ -36,7 +36,10 @@ public enum Profile {
         }
     }
 
-    /** Blank lines part the tables. The first paragraph explains the overrides, and gives way to the profile's name. */
+    /**
+     * Returns this profile's spec. Blank lines separate the tables. The first paragraph explains the overrides, and is
+     * replaced by the profile's name.
+     */
     String resolve(String text) {
         return Arrays.stream(text.split("\\r?\\n\\r?\\n"))
                 .skip(1)

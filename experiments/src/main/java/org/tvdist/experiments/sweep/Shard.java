@@ -8,7 +8,7 @@ import org.tvdist.RefusalException;
 public record Shard(int index, int count) {
     public static final Shard WHOLE = new Shard(1, 1);
 
-    /** Reads "i/N". Shard 0 is another name for shard N, so that job arrays may count from 0 or from 1. */
+    /** Returns the shard "i/N". Shard 0 is another name for shard N, so that job arrays may count from 0 or from 1. */
     public static Shard parse(String text) {
         Matcher parts = Pattern.compile("(\\d{1,9})/([1-9]\\d{0,8})").matcher(text.strip());
         if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {

@@ -57,7 +57,7 @@ public final class SpecKeys {
         return DEFAULTS.getOrDefault(column, "");
     }
 
-    /** Checks one value, and returns it in the one spelling that results use. */
+    /** Returns a value in the one spelling that results use, after checking it. */
     static String canonical(Column column, String text) {
         Options options = Options.defaults();
         return switch (column) {
@@ -113,7 +113,9 @@ public final class SpecKeys {
         return value;
     }
 
-    /** Blanks the settings that do not apply to a cell, so that cells which differ only there become one. */
+    /**
+     * Returns a cell without the settings that do not apply to it, so that cells which differ only there become one.
+     */
     public static Row normalise(Row asked) {
         boolean estimates = asked.is(Measure.ESTIMATE);
         Family family = asked.isOfFiles() ? null : asked.word(Column.FAMILY, Family.class);

@@ -175,7 +175,7 @@ public final class Trials {
                 .withTimeLimit(Duration.ofNanos((long) Math.ceil(trial.number(Column.TIME_LIMIT) * 1e9)));
     }
 
-    /** Does the set-up, which is not timed, and returns the work, which is. */
+    /** Returns the work that is timed, after the set-up, which is not. */
     private UnaryOperator<Row> prepare(Row cell) {
         Options options = options(cell);
         if (cell.is(Measure.WEIGHTS)) {
@@ -236,7 +236,10 @@ public final class Trials {
                 .with(Column.SECONDS, seconds);
     }
 
-    /** The estimate is the largest relative difference from the weights on our own kernels. */
+    /**
+     * Returns the work of a trial of weights. Its estimate is the largest relative difference from the weights on our
+     * own kernels.
+     */
     private static UnaryOperator<Row> weights(Row cell, Sparsifier sparsifier) {
         if (!(sparsifier.forThread() instanceof CertifiedSparsifier backend)) {
             throw new RefusalException("the sparsifier '" + sparsifier.name() + "' computes no Lewis weights");

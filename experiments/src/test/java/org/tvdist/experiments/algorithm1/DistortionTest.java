@@ -53,10 +53,10 @@ class DistortionTest {
     @Test
     void algorithmOneWithEveryRowIsExact() {
         Instance instance = Family.OVERLAPPING.generate(new Shape(8, 4, 2, 0.15, 1));
-        PlainAlgorithm1 literal = new PlainAlgorithm1(
+        PlainAlgorithm1 algorithm = new PlainAlgorithm1(
                 (Mixture) instance.p(), (Mixture) instance.q(), Sparsifiers.named("lewis-iid"), 256, 1);
         Job job = new Job(Options.defaults());
-        assertThat(literal.distance(job)).isCloseTo(instance.reference().value(), within(1e-12));
-        assertThat(literal.totalDistortion(job)).isLessThan(1e-6);
+        assertThat(algorithm.distance(job)).isCloseTo(instance.reference().value(), within(1e-12));
+        assertThat(algorithm.totalDistortion(job)).isLessThan(1e-6);
     }
 }

@@ -4,14 +4,19 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Rewrites a table whose cells are parted by blanks, as by numpy.savetxt and R's write.table and print, with tabs. */
+/**
+ * Rewrites a table whose cells are separated by blanks, as by numpy.savetxt and R's write.table and print, with tabs.
+ */
 final class BlankSeparated {
     private static final Pattern CELL = Pattern.compile("\"[^\"]*+\"|[^\\s\\h]++");
     private static final Pattern MISSING = Pattern.compile("(?i)NA|NaN|[-+]?Inf");
 
     private BlankSeparated() {}
 
-    /** Keeps every line in its place. One that is mostly words and follows the numbers is a note, and stays one cell. */
+    /**
+     * Returns the text with tabs, and every line in its place. One that is mostly words and follows the numbers is a
+     * note, and stays one cell.
+     */
     static String withTabs(String text) {
         StringBuilder tabbed = new StringBuilder();
         boolean pastHeader = false;

@@ -19,7 +19,10 @@ import org.tvdist.matching.Names;
 record MatrixColumns(int labels, Map<Integer, String> remarks) {
     static final MatrixColumns USUAL = new MatrixColumns(0, Map.of());
 
-    /** The labels are the text that repeats the header. Other text is a remark, unless its header is a state. */
+    /**
+     * Returns the table's text columns. The labels are the text that repeats the header. Other text is a remark, unless
+     * its header is a state.
+     */
     static MatrixColumns of(List<String> head, List<List<String>> rows) {
         if (rows.stream().anyMatch(row -> row.size() > head.size())) {
             return USUAL;

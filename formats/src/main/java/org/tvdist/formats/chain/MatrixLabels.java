@@ -47,7 +47,7 @@ record MatrixLabels(List<String> columns, Map<String, String> rows, boolean isBy
         return !Collections.disjoint(Names.folded(columns), Names.folded(rows));
     }
 
-    /** From_dry against To_dry, or depmixS4's fromS1 against toS1. */
+    /** Returns labels that differ by a direction: From_dry against To_dry, or depmixS4's fromS1 against toS1. */
     private static Optional<MatrixLabels> withDirections(List<String> columns, List<String> rows) {
         List<String> entered = without(TO, columns);
         List<String> left = without(FROM, rows);
@@ -70,7 +70,10 @@ record MatrixLabels(List<String> columns, Map<String, String> rows, boolean isBy
         return pairs;
     }
 
-    /** A data frame's columns have names that R can parse: V1 or X1 for the row 1, and very.dry for "very dry". */
+    /**
+     * Returns labels that R has changed. A data frame's columns have names that R can parse: V1 or X1 for the row 1,
+     * and very.dry for "very dry".
+     */
     private static Optional<MatrixLabels> withSyntacticNames(List<String> columns, List<String> rows) {
         Map<String, String> meanings = new HashMap<>();
         for (String row : rows) {

@@ -10,7 +10,7 @@ import org.tvdist.formats.text.Table;
 /**
  * Where a transition matrix starts in a delimited file, and which labels it has.
  *
- * @param source the file's text, with tabs if its cells were parted by blanks
+ * @param source the file's text, with tabs if its cells were separated by blanks
  * @param line the number of lines above its first row of numbers
  * @param labelledRows whether each row has a label
  * @param text where the labels and any remarks are
@@ -28,12 +28,15 @@ record MatrixLayout(
 
     private record Row(int line, List<String> cells) {}
 
-    /** Blanks come last, since labels may hold them wherever another sign parts the cells. */
+    /**
+     * Returns the layout, if there is one. Blanks are tried last, since labels may hold them wherever another sign
+     * separates the cells.
+     */
     static Optional<MatrixLayout> find(String text) {
         return find(text, Table.SEPARATORS).or(() -> find(BlankSeparated.withTabs(text), List.of('\t')));
     }
 
-    /** Tries each line near the top as the header, under each separator. */
+    /** Returns the layout, trying each line near the top as the header, under each separator. */
     private static Optional<MatrixLayout> find(String text, List<Character> separators) {
         List<String> lines = text.lines().limit(Table.MOST_TITLE_LINES).toList();
         for (char separator : separators) {

@@ -41,7 +41,10 @@ public final class PsddReader {
         return reader.circuit.variables(reader.variables()).build();
     }
 
-    /** The format's literals are false and true, which lets them meet another file's yes and no in either order. */
+    /**
+     * Returns the variables. The format's literals are false and true, which lets them meet another file's yes and no
+     * in either order.
+     */
     private List<Variable> variables() {
         return Collections.nCopies(circuit.build().variables().size(), Variable.of("", "false", "true"));
     }

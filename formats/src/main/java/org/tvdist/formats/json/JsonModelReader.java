@@ -111,7 +111,10 @@ public final class JsonModelReader {
         };
     }
 
-    /** A file with these may have any other field, such as the means of its classes, and is still read. */
+    /**
+     * Returns whether the file has its type's discrete tables. A file with these may have any other field, such as the
+     * means of its classes, and is still read.
+     */
     private static boolean hasDiscreteTables(JsonValue root) {
         return root.has("emissionprob_")
                 || (root.has("type")
@@ -151,7 +154,10 @@ public final class JsonModelReader {
         });
     }
 
-    /** A variable's size comes from its states, or else from how deep lists are nested in a factor's table. */
+    /**
+     * Returns a Markov network. A variable's size comes from its states, or else from how deep lists are nested in a
+     * factor's table.
+     */
     private Model field(JsonValue entries) {
         Map<String, Integer> names = names();
         Map<Integer, Integer> sizes = new HashMap<>();
@@ -223,7 +229,7 @@ public final class JsonModelReader {
         return index;
     }
 
-    /** A variable is given by its index, or by one of the declared names. */
+    /** Returns the index of a variable that is given by its index, or by one of the declared names. */
     private static int index(JsonValue variable, Map<String, Integer> names) {
         Integer named = variable.value() instanceof String ? names.get(variable.text()) : null;
         return named == null ? variable.whole() : named;

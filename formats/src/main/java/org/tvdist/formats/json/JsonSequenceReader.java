@@ -75,7 +75,10 @@ final class JsonSequenceReader {
         return root.get(field).map(row -> row.row(context::rowOrStandIn));
     }
 
-    /** A file may use "states" for something else, such as hidden states, so one that does not fit is only warned of. */
+    /**
+     * Returns the variable that names the symbols, if any. A file may use "states" for something else, such as hidden
+     * states, so one that does not fit is only warned of.
+     */
     private List<Variable> variables(int symbols) {
         if (!root.has("states")) {
             return declared;

@@ -76,7 +76,7 @@ final class ClassTable {
         return List.copyOf(classes);
     }
 
-    /** The advice says how a user of this format adds missing weights. */
+    /** Returns the mixture. The advice says how a user of this format adds missing weights. */
     Mixture build(ReadContext context, String advice) {
         if (cells.isEmpty()) {
             throw new RefusalException("the table has no probabilities");
@@ -140,7 +140,10 @@ final class ClassTable {
         }
     }
 
-    /** Numbered outcomes are sorted, so that the order of rows cannot matter against a model without names. */
+    /**
+     * Returns the outcomes in order. Numbered outcomes are sorted, so that the order of rows cannot matter against a
+     * model without names.
+     */
     private static List<String> ordered(Set<String> states) {
         return states.stream().allMatch(state -> NUMBER.matcher(state).matches())
                 ? states.stream()

@@ -99,7 +99,7 @@ public final class MplusReader {
         previous = line;
     }
 
-    /** Reads a line of the present section, and returns whether the section goes on. */
+    /** Returns whether the present section goes on, after reading this line of it. */
     private boolean continues(String line, String written) {
         return switch (section) {
             case OTHER -> true;
@@ -130,7 +130,10 @@ public final class MplusReader {
         return share.matches() || line.equals("latent") || line.equals("classes");
     }
 
-    /** The probability scale shows only each item's marginal, so it would hide a dependence within a class. */
+    /**
+     * Returns whether the section of parameters goes on, and refuses a dependence within a class. The probability scale
+     * shows only each item's marginal, so it would hide one.
+     */
     private boolean parameter(String line) {
         if (DEPENDENCE.matcher(line).matches()) {
             throw notPlain("its results have " + Numbers.quote(line.toUpperCase(Locale.ROOT)));

@@ -107,7 +107,10 @@ public final class PolcaReader {
         }
     }
 
-    /** Columns are headed Pr(1), Pr(2), or by a factor's levels, which may hold single blanks. */
+    /**
+     * Returns an item's outcomes. Columns are headed Pr(1), Pr(2), or by a factor's levels, which may hold single
+     * blanks.
+     */
     private List<String> outcomes(String row, int start, int count) {
         String text = heading.strip();
         for (List<String> names : List.of(
@@ -125,7 +128,10 @@ public final class PolcaReader {
                 + Numbers.quote(text) + "; use one heading without blanks for each");
     }
 
-    /** R ends each heading in the same column as its numbers, and leaves a blank above those of an empty level. */
+    /**
+     * Returns the headings, by the columns of the numbers below. R ends each heading in the same column as its numbers,
+     * and leaves a blank above those of an empty level.
+     */
     private List<String> inColumns(String row, int start) {
         String padded = heading + " ".repeat(Math.max(1, row.length() + 1 - heading.length()));
         List<String> names = new ArrayList<>();
@@ -140,7 +146,7 @@ public final class PolcaReader {
         return padded.substring(0, start).isBlank() && padded.substring(from).isBlank() ? names : List.of();
     }
 
-    /** The same from the right, for a heading that has lost its indent. Returns nothing if it is not set that way. */
+    /** Returns the same from the right, for a heading that has lost its indent; nothing if it is not set that way. */
     private static List<String> aligned(String heading, String numbers) {
         List<String> names = new ArrayList<>();
         int from = 0;

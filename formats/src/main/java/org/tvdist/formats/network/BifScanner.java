@@ -85,12 +85,15 @@ final class BifScanner {
         return piece.toString().strip();
     }
 
-    /** A row's labels end at a bracket, unless the next sign shows that the bracket was part of one. */
+    /**
+     * Returns whether a row's labels go on. They end at a bracket, unless the next sign shows that the bracket was part
+     * of one.
+     */
     private static boolean labelsGoOn(char before, char next) {
         return next == ',' || next == ')' || (before == ')' && next != '.' && !Character.isDigit(next));
     }
 
-    /** A quote that is not closed on its line is an ordinary sign. */
+    /** Returns whether quoted text was copied. A quote that is not closed on its line is an ordinary sign. */
     private boolean copyQuoted(StringBuilder piece) {
         int end = position + 1;
         while (end < text.length() && text.charAt(end) != '"' && text.charAt(end) != '\n') {

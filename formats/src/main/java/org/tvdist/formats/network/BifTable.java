@@ -54,7 +54,10 @@ final class BifTable {
         });
     }
 
-    /** Unquoted names may hold blanks and commas, so the declared ones say where each ends. */
+    /**
+     * Returns the names of the child and its parents. Unquoted names may hold blanks and commas, so the declared ones
+     * say where each ends.
+     */
     private List<String> family(NetworkDraft draft) {
         if (draft.has(NameLists.unquoted(head))) {
             return List.of(NameLists.unquoted(head));

@@ -61,7 +61,7 @@ public enum FlatTable {
                 .orElse(0);
     }
 
-    /** The hint says which writer is known to transpose this format's tables, or is empty. */
+    /** Returns the table's rows. The hint says which writer is known to transpose this format's tables, or is empty. */
     List<Probabilities> rows(List<BigDecimal> values, NetworkDraft.Family family, ReadContext context, String hint) {
         int states = family.child().size();
         if (seemsTransposed(counted(values, (long) states * family.rowCount()), states)) {

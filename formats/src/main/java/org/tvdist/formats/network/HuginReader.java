@@ -56,7 +56,10 @@ public final class HuginReader {
         }
     }
 
-    /** aGrUM writes states without quotes, though they may hold the language's signs, as in [0;18[ and 50%. */
+    /**
+     * Returns the text with every state in quotes. aGrUM writes states without quotes, though they may hold the
+     * language's signs, as in [0;18[ and 50%.
+     */
     private static String withQuotedStates(String text) {
         return BARE_STATES
                 .matcher(text)
@@ -142,7 +145,10 @@ public final class HuginReader {
                 family -> FlatTable.CHILD_FASTEST.rows(FlatTable.numbers(String.join(" ", data)), family, context, ""));
     }
 
-    /** bnlearn leaves the blanks in a node's name, and UnBBayes has commas between its arguments. */
+    /**
+     * Returns the names of a node's parents. bnlearn leaves the blanks in a node's name, and UnBBayes has commas
+     * between its arguments.
+     */
     private List<String> parents(String list) {
         List<String> words = FlatTable.words(list);
         return Stream.of(words, List.of(list.strip().split("\\s++")))

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.text.Numbers;
 
-/** Splits lists of names that tools write without quotes, though a name may hold the very sign that parts them. */
+/** Splits lists of names that tools write without quotes, though a name may hold the very sign that separates them. */
 final class NameLists {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|[^\\s,|]++");
     private static final Pattern SPACED_COMMA = Pattern.compile(",\\s++");
@@ -20,7 +20,7 @@ final class NameLists {
 
     private NameLists() {}
 
-    /** Splits at commas, bars and blanks outside quotes. */
+    /** Returns the names, split at commas, bars and blanks outside quotes. */
     static List<String> words(String list) {
         return WORD.matcher(list)
                 .results()
@@ -35,7 +35,10 @@ final class NameLists {
         return quoted ? plain.substring(1, plain.length() - 1).strip() : plain;
     }
 
-    /** Splits a list of known length. Names may then hold blanks or commas, as in "very low", "(0,5]" or "(1, 2]". */
+    /**
+     * Returns the names in a list of known length. Names may then hold blanks or commas, as in "very low", "(0,5]" or
+     * "(1, 2]".
+     */
     static List<String> counted(String list, int count) {
         return Stream.<Supplier<List<String>>>of(
                         () -> words(list),
@@ -54,7 +57,9 @@ final class NameLists {
         return names.stream().map(NameLists::unquoted).toList();
     }
 
-    /** Either bracket closes either, since an interval may be half open. */
+    /**
+     * Returns the names, split only outside brackets. Either bracket closes either, since an interval may be half open.
+     */
     private static List<String> outsideBrackets(String list) {
         List<String> names = new ArrayList<>();
         int from = 0;
@@ -73,7 +78,10 @@ final class NameLists {
         return names;
     }
 
-    /** Joins pieces into the longest names that are known at each place of the list. Gives nothing if a piece is left over. */
+    /**
+     * Returns the pieces joined into the longest names that are known at each place of the list. It is empty if a piece
+     * is left over.
+     */
     static Optional<List<String>> known(List<String> pieces, String gap, BiPredicate<Integer, String> isKnown) {
         List<String> names = new ArrayList<>();
         for (int from = 0; from < pieces.size(); ) {

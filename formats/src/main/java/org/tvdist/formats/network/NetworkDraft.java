@@ -82,7 +82,7 @@ final class NetworkDraft {
                 line, Stream.concat(Stream.of(child), parents.stream()).toList(), rows));
     }
 
-    /** Refuses a node that is not a discrete chance variable with a full table. */
+    /** Returns the refusal of a node that is not a discrete chance variable with a full table. */
     static RefusalException unread(String name, String kind) {
         return new RefusalException("node " + Numbers.quote(name) + " is of the kind " + Numbers.quote(kind)
                 + ", which is not read; export only discrete chance nodes, with full tables");

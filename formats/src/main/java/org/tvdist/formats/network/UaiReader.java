@@ -140,7 +140,10 @@ public final class UaiReader {
                 order, table(size).stream().map(Ratio::of).toList());
     }
 
-    /** aGrUM's table ignores the order of the scope. A comment after its size lists the variables, the fastest first. */
+    /**
+     * Returns the order of a table's variables. aGrUM's table ignores the order of the scope. A comment after its size
+     * lists the variables, the fastest first.
+     */
     private List<Integer> agrumsOrder(List<Integer> scope) {
         Matcher comment = AGRUM_ORDER.matcher(tokens.trailingComment().orElse(""));
         List<Integer> order = new ArrayList<>();

@@ -165,7 +165,7 @@ public record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
         return checked(() -> reader.apply(values));
     }
 
-    /** Some writers quote numbers to keep their digits. */
+    /** Returns the number, which some writers quote to keep its digits. */
     public BigDecimal number() {
         if (value instanceof BigDecimal number) {
             return number;

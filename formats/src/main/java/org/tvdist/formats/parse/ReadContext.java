@@ -115,7 +115,7 @@ public final class ReadContext {
         return row;
     }
 
-    /** Gives a stand-in for a row of zeros. The caller must then show that no outcome reaches it. */
+    /** Returns the row, or a stand-in for a row of zeros. The caller must then show that no outcome reaches it. */
     public Probabilities rowOrStandIn(List<BigDecimal> values) {
         if (values.isEmpty() || withRoundedZeros(values).stream().anyMatch(value -> value.signum() != 0)) {
             return row(values);

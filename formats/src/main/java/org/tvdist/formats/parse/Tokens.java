@@ -24,7 +24,9 @@ public final class Tokens {
         this.comment = comment;
     }
 
-    /** Lets a word go on, past any signs, with text of this pattern that follows it at once. */
+    /**
+     * Returns these tokens, set to let a word go on, past any signs, with text of this pattern that follows it at once.
+     */
     public Tokens withSuffix(Pattern pattern) {
         suffix = pattern.matcher(text).useTransparentBounds(true);
         return this;
@@ -99,7 +101,7 @@ public final class Tokens {
         throw new RefusalException("a quote is not closed");
     }
 
-    /** Passes the next token if it is this sign. */
+    /** Returns whether the next token is this sign, and passes it if so. */
     public boolean skip(char sign) {
         boolean found = hasNext() && text.charAt(position) == sign;
         position += found ? 1 : 0;

@@ -10,7 +10,7 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** Reads a table cell, which may have a decimal comma, a percent sign or a typographic minus. */
+    /** Returns the number in a table cell, which may have a decimal comma, a percent sign or a typographic minus. */
     public static BigDecimal cell(String text) {
         String plain = text.strip().replace(',', '.').replace('\u2212', '-');
         return plain.endsWith("%")
@@ -46,7 +46,7 @@ public final class Numbers {
         }
     }
 
-    /** Quotes text from a file for a message, short and on one line. */
+    /** Returns text from a file, quoted for a message, short and on one line. */
     public static String quote(String text) {
         String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
         return "'" + shown.replaceAll("\\p{Cntrl}", " ") + "'";

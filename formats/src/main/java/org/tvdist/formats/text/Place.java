@@ -7,7 +7,10 @@ import org.tvdist.RefusalException;
 public final class Place {
     private Place() {}
 
-    /** The place is worked out only for a refusal, since a reader passes through millions of them. */
+    /**
+     * Returns the work's result. The place is worked out only for a refusal, since a reader passes through millions of
+     * them.
+     */
     public static <T> T at(Supplier<String> place, Supplier<T> work) {
         try {
             return work.get();

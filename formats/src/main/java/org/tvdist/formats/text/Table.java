@@ -33,7 +33,7 @@ public final class Table {
         this.header = header;
     }
 
-    /** Finds the first line whose cells, in lower case, pass the test under some separator. */
+    /** Returns the table under the first line whose cells, in lower case, pass the test under some separator. */
     public static Optional<Table> find(String text, Predicate<List<String>> isHeader) {
         for (int line = 1, from = 0; line <= MOST_TITLE_LINES && from < text.length(); line++) {
             int end = text.indexOf('\n', from) < 0 ? text.length() : text.indexOf('\n', from);

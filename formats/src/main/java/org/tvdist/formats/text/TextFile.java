@@ -73,7 +73,10 @@ public final class TextFile {
 
     private static InputStream borrow(InputStream stream) {
         return new FilterInputStream(stream) {
-            /** A file's stream seeks to say how much is left, which fails on a pipe. Gzip only asks whether to read on. */
+            /**
+             * Returns 1, always. A file's stream seeks to say how much is left, which fails on a pipe. Gzip only asks whether
+             * to read on.
+             */
             @Override
             public int available() {
                 return 1;
@@ -105,7 +108,10 @@ public final class TextFile {
         return new RefusalException("the file is larger than the limit of 1 GiB, unpacked");
     }
 
-    /** Past what the heap can hold, bytes are only counted, so that the refusal names the right limit. */
+    /**
+     * Returns the stream's bytes. Past what the heap can hold, bytes are only counted, so that the refusal names the
+     * right limit.
+     */
     private static byte[] readBounded(InputStream in) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         byte[] chunk = new byte[CHUNK];
@@ -123,7 +129,7 @@ public final class TextFile {
         return bytes.toByteArray();
     }
 
-    /** Decodes UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
+    /** Returns the text of UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
     public static String decode(byte[] bytes) {
         String text = characters(bytes);
         if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
@@ -164,7 +170,10 @@ public final class TextFile {
                 : new String(bytes, LEGACY);
     }
 
-    /** Reads UTF-8 into which another editor has put Windows-1252, so that a name is the same in both spellings. */
+    /**
+     * Returns the text of UTF-8 into which another editor has put Windows-1252, so that a name is the same in both
+     * spellings.
+     */
     private static String withStrayBytes(byte[] bytes) {
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);

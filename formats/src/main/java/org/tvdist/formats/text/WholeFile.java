@@ -24,7 +24,7 @@ public final class WholeFile {
         write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** A failure names the file, never its draft. */
+    /** Writes any content. A failure names the file, never its draft. */
     public static void write(Path file, Content content) throws IOException {
         if (Files.isDirectory(file)) {
             throw new FileSystemException(file.toString(), null, "a folder stands where the file is needed");

@@ -32,7 +32,10 @@ public final class Findings {
         return slopes.isEmpty() ? "" : "Slopes at the large end: " + slopes + ". ";
     }
 
-    /** Curves with other settings than the first, or with no goal, are no rivals. Nor is auto, which runs one of the others. */
+    /**
+     * Returns the curves that may be ranked together. Curves with other settings than the first, or with no goal, are
+     * no rivals. Nor is auto, which runs one of the others.
+     */
     public static List<Curve> rivals(List<Curve> curves) {
         return curves.stream()
                 .filter(curve -> curve.name().equals(curve.contender().name())
@@ -41,7 +44,9 @@ public final class Findings {
                 .toList();
     }
 
-    /** Names the lowest curve at each place where its interval parts from all the others'. */
+    /**
+     * Returns sentences that name the lowest curve at each place where its interval lies apart from all the others'.
+     */
     static String winners(Study study, List<Curve> curves, String merit) {
         List<Curve> rivals = rivals(curves);
         List<Double> places = rivals.stream()
@@ -71,7 +76,7 @@ public final class Findings {
         return ", by a factor of " + Text.span(leads);
     }
 
-    /** Says where the paper's algorithm in doubles has no digit left. */
+    /** Returns a sentence on where the paper's algorithm in doubles has no digit left. */
     public static String breakdown(List<Curve> errors) {
         return errors.stream()
                 .filter(curve -> curve.contender().equals(Contender.PLAIN_DOUBLES))
@@ -93,7 +98,7 @@ public final class Findings {
                 + (consecutive ? names.get(0) + " to " + names.get(names.size() - 1) : Text.list(names, ", "));
     }
 
-    /** Says where each curve ends that was tried further. */
+    /** Returns a sentence on where each curve ends that was tried further. */
     static String reach(Study study, List<Curve> curves) {
         List<String> ends = new ArrayList<>();
         for (Curve curve : study.axis().isNumeric() ? curves : List.<Curve>of()) {
@@ -106,7 +111,7 @@ public final class Findings {
         return ends.isEmpty() ? "" : Text.list(ends, ", ") + ". ";
     }
 
-    /** Gives the span of each curve's values, for a figure that has no race. */
+    /** Returns the range of each curve's values, for a figure that ranks nothing. */
     static String spans(List<Curve> curves, String unit) {
         List<String> spans = new ArrayList<>();
         for (Curve curve : curves) {

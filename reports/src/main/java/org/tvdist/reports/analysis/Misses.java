@@ -98,7 +98,7 @@ public record Misses(List<List<Row>> cells, int settings) {
                 .count();
     }
 
-    /** A cell is shown to be below η only if so few misses would be unlikely at η. */
+    /** Returns the cells that are significantly below η: so few misses would be unlikely at η. */
     private long below() {
         return cells.stream()
                 .filter(rows -> allowed(rows).cumulativeProbability(count(rows)) < 0.05)

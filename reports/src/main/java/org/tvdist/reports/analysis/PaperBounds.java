@@ -16,7 +16,10 @@ final class PaperBounds {
                 row.whole(Column.N), row.whole(Column.K), row.number(Column.EPSILON), row.number(Column.ETA));
     }
 
-    /** The proof of Theorem 3.1 charges each step for its candidates. The first steps have fewer than m parents. */
+    /**
+     * Returns the time for mixtures. The proof of Theorem 3.1 charges each step for its candidates. The first steps
+     * have fewer than m parents.
+     */
     static double mixtureTime(Row row) {
         double n = row.number(Column.N);
         double k = row.number(Column.K);
@@ -27,13 +30,13 @@ final class PaperBounds {
         return parents * q * k + n * Math.pow(k, OMEGA);
     }
 
-    /** Theorem 4.1, less the term in the circuits' size, which is the smaller. */
+    /** Returns the time of Theorem 4.1, less the term in the circuits' size, which is the smaller. */
     static double circuitTime(Row row) {
         double width = row.number(Column.K);
         return row.number(Column.N) * (width * Math.pow(row.number(Column.Q) + rows(row), 2) + Math.pow(width, OMEGA));
     }
 
-    /** Lemma 3.1's δ at a given m. */
+    /** Returns Lemma 3.1's δ at a given m. */
     static double distortion(Row row) {
         double k = row.number(Column.K);
         return Math.sqrt(k * Math.log(k) * -Math.log(row.number(Column.ETA)) / row.number(Column.ROW_BUDGET));

@@ -40,7 +40,10 @@ public final class SlopeClaims {
 
     private SlopeClaims() {}
 
-    /** Judges each curve of the given contenders against a formula of the paper, over the range of its fit. */
+    /**
+     * Returns a claim that judges each curve of the given contenders against a formula of the paper, over the range of
+     * its fit.
+     */
     static List<Claim> exponents(
             Study study,
             List<Figure.Curve> curves,

@@ -57,7 +57,7 @@ public final class FigureChart extends XYChart {
         }
     }
 
-    /** Narrow, with the legend below, so that it can be read on a phone. */
+    /** Returns the width. It is narrow, with the legend below, so that the figure can be read on a phone. */
     private static int width(Figure figure) {
         return Math.max(640, 110 + 72 * figure.x().categories().size());
     }
@@ -153,7 +153,7 @@ public final class FigureChart extends XYChart {
         });
     }
 
-    /** Breaks a category's name after a hyphen or a blank, into at most three lines. */
+    /** Returns a category's name broken after a hyphen or a blank, into at most three lines. */
     private static String[] wrap(String name) {
         return name.replaceAll("(.{1,13})([- ]|$)", "$1$2\n").strip().split("\n", 3);
     }

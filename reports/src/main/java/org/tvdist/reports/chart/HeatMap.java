@@ -52,7 +52,7 @@ public final class HeatMap {
             this.margin = margin;
         }
 
-        /** From pale yellow to blue: lightness alone carries the value. */
+        /** Returns a colour from pale yellow to blue: lightness alone carries the value. */
         private static Color shade(double share) {
             return Double.isNaN(share)
                     ? Color.LIGHT_GRAY

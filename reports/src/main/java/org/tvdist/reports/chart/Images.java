@@ -39,7 +39,10 @@ public final class Images {
         });
     }
 
-    /** The encoder names this machine's font alone, and a viewer without it would fall back on a serif one. */
+    /**
+     * Returns the SVG with a generic font added. The encoder names this machine's font alone, and a viewer without it
+     * would fall back on a serif one.
+     */
     private static String svg(Chart<?, ?> chart) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);

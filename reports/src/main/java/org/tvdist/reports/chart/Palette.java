@@ -56,7 +56,7 @@ public record Palette(Color colour, Marker marker) {
         return palettes;
     }
 
-    /** Past the list, hues step by the golden angle, so that none comes round again. */
+    /** Returns the palette at a place. Past the list, hues step by the golden angle, so that none comes round again. */
     private static Palette at(int place) {
         Color colour =
                 place < COLOURS.length ? new Color(COLOURS[place]) : Color.getHSBColor(place * 0.381966f, 0.75f, 0.8f);

@@ -25,7 +25,7 @@ record Scale(Figure.Axis axis, double from, double to) {
         return new Scale(axis, least - margin, most + margin);
     }
 
-    /** Values off the scale, such as an error bar that reaches 0, stop at its edge. */
+    /** Returns a value's position. Values off the scale, such as an error bar that reaches 0, stop at its edge. */
     double place(double value) {
         return Math.max(from, Math.min(to, axis.logarithmic() ? Math.log10(Math.max(0, value)) : value));
     }

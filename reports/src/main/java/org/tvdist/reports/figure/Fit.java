@@ -20,7 +20,7 @@ public record Fit(double slope, double margin, double from, double to, double be
     /** A curve whose slope changes by more has not settled. */
     public static final double STRAIGHT = 0.3;
 
-    /** Needs three positive points. */
+    /** Returns the fit, or nothing without three positive points. */
     public static Optional<Fit> of(List<Point> curve) {
         List<Point> points =
                 curve.stream().filter(point -> point.x() > 0 && point.y() > 0).toList();
@@ -54,7 +54,10 @@ public record Fit(double slope, double margin, double from, double to, double be
                 .sum();
     }
 
-    /** The least-squares slope is the sum of these times the logs of the values, so their errors add in the same way. */
+    /**
+     * Returns the weights that give the least-squares slope from the logs of the values. The values' errors add with
+     * the same weights.
+     */
     private static double[] weights(List<Point> points) {
         double[] logs =
                 points.stream().mapToDouble(point -> Math.log(point.x())).toArray();

@@ -12,7 +12,7 @@ public record Ranking(List<Ranked> ranked) {
     /** One contender's value. */
     public record Ranked(Contender contender, Point point) {}
 
-    /** Ranks the curves, each under its full name. */
+    /** Returns the ranking of the curves, each under its full name. */
     public static Ranking at(double place, List<Curve> curves) {
         return new Ranking(curves.stream()
                 .flatMap(curve -> curve.reached().stream()

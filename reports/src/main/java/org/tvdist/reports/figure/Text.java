@@ -36,7 +36,7 @@ public final class Text {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    /** Joins parts as a sentence does, with "and" before the last. */
+    /** Returns the parts joined as in a sentence, with "and" before the last. */
     public static String list(List<String> parts, String separator) {
         int last = parts.size() - 1;
         return last < 1
@@ -45,7 +45,7 @@ public final class Text {
                         + (parts.get(last).contains(" ") ? separator : " ") + "and " + parts.get(last);
     }
 
-    /** Shortens the names of two files to what they share, where they differ only by .p and .q. */
+    /** Returns the names of two files, shortened to what they share, where they differ only by .p and .q. */
     public static String pair(String names) {
         return names.replaceFirst("^(?:.*/)?([^/]*)\\.p\\.json vs (?:.*/)?\\1\\.q\\.json$", "$1");
     }
@@ -57,7 +57,7 @@ public final class Text {
                 .replace("\"", "&quot;");
     }
 
-    /** Keeps a name short, and free of characters that XML forbids. */
+    /** Returns a name that is short, and free of characters that XML forbids. */
     public static String label(String text, int most) {
         String plain = text.replaceAll("\\p{C}", " ");
         return plain.length() <= most ? plain : "…" + plain.substring(plain.length() - most + 1);

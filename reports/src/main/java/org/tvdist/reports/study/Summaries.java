@@ -23,7 +23,7 @@ public final class Summaries {
                 .toArray();
     }
 
-    /** The median, with the quartiles; with fewer than five values, the least and the most. */
+    /** Returns the median, with the quartiles; with fewer than five values, the least and the most. */
     static Figure.Point median(double x, List<Row> rows, ToDoubleFunction<Row> value) {
         double[] values = sorted(rows, value);
         int count = values.length;
@@ -35,13 +35,13 @@ public final class Summaries {
                 x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
     }
 
-    /** The geometric mean, with its interval on the log scale. One value of 0 makes it 0. */
+    /** Returns the geometric mean, with its interval on the log scale. One value of 0 makes it 0. */
     public static Figure.Point mean(double x, List<Row> rows, ToDoubleFunction<Row> value) {
         double[] values = sorted(rows, value);
         return values.length > 0 && values[0] == 0 ? Figure.Point.at(x, 0) : point(x, LogMean.of(values));
     }
 
-    /** A single trial from JMH brings its own interval. */
+    /** Returns the mean time. A single trial from JMH brings its own interval. */
     public static Figure.Point seconds(double x, List<Row> rows) {
         if (rows.size() != 1) {
             return mean(x, rows, row -> row.number(Column.SECONDS));
@@ -54,7 +54,7 @@ public final class Summaries {
         return new Figure.Point(x, mean.value(), mean.low(), mean.high());
     }
 
-    /** The root mean square of the relative error, with two standard errors on the log scale. */
+    /** Returns the root mean square of the relative error, with two standard errors on the log scale. */
     public static Figure.Point error(double x, List<Row> rows) {
         double[] errors = sorted(rows, row -> Math.abs(row.number(Column.RELATIVE_ERROR)));
         // Cancellation gives errors whose squares would overflow.
@@ -68,7 +68,7 @@ public final class Summaries {
         return new Figure.Point(x, error, error / factor, error * factor);
     }
 
-    /** A share, with its 95% Clopper-Pearson interval. */
+    /** Returns a share, with its 95% Clopper-Pearson interval. */
     public static Figure.Point share(double x, List<Row> rows, Predicate<Row> counts) {
         double total = rows.size();
         double hits = (double) rows.stream().filter(counts).count();
@@ -90,7 +90,10 @@ public final class Summaries {
         return isOutside(row) || misses(row);
     }
 
-    /** An exact result may be off by rounding, and a sampled reference by its own error. */
+    /**
+     * Returns whether the interval misses the reference. An exact result may be off by rounding, and a sampled
+     * reference by its own error.
+     */
     static boolean misses(Row row) {
         double slack = 1e-9 * row.number(Column.REFERENCE) + 2 * row.number(Column.REFERENCE_SE);
         return row.number(Column.REFERENCE) < row.number(Column.LOWER) - slack
