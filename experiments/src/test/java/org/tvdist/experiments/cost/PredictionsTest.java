@@ -73,8 +73,10 @@ class PredictionsTest {
     @ParameterizedTest
     @MethodSource("cases")
     void aMethodCountsWhatItPredicted(CostCase each) {
+        // Some families sample to find their pair, which must come before the count starts.
+        Problem problem = problem(each);
         Job job = new Job(each.options());
-        Estimator method = setUp(problem(each), job);
+        Estimator method = setUp(problem, job);
         double predicted = method.cost();
         // Enumeration makes a short sum at once, to see whether doubles resolve it.
         double before = each.options().method() == Method.ENUMERATION ? 0 : job.operations();
