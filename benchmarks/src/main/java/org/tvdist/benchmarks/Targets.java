@@ -26,8 +26,8 @@ public final class Targets {
             DomainTargets.print(out);
         } else if (words.equals(List.of("fit"))) {
             CostTargets.fit(out);
-        } else if (words.equals(List.of("counting"))) {
-            CostTargets.counting(out);
+        } else if (!words.isEmpty() && words.size() <= 2 && words.get(0).equals("counting")) {
+            CostTargets.counting(words.size() == 1 ? "own" : words.get(1), out);
         } else if (words.equals(List.of("maps"))) {
             CostTargets.maps(out);
         } else if (words.size() > 1 && words.get(0).equals("pairs")) {
@@ -38,7 +38,7 @@ public final class Targets {
             AutoTargets.print(Double.parseDouble(words.get(1)), words.subList(2, words.size()), out);
         } else {
             System.err.println(
-                    "usage: Targets generated | domain | fit | counting | maps | pairs PAIR... | refits PAIR... | auto EPSILON PAIR...");
+                    "usage: Targets generated | domain | fit | counting [JAR] | maps | pairs PAIR... | refits PAIR... | auto EPSILON PAIR...");
             System.exit(2);
         }
     }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.tvdist.Labels;
 import org.tvdist.Options;
@@ -31,15 +32,15 @@ public final class CostTargets {
     private static final double ROUND_SECONDS = 0.1;
 
     private static final int SEEDS = 5;
-    private static final int COUNTING_ROUNDS = 16;
+    private static final int COUNTING_FORKS = 10;
 
     /** Narrow models do the least arithmetic for each count, so counting costs them the most. */
     private static final List<String> COUNTED = List.of(
-            "n=200 k=4",
-            "n=100 k=16",
-            "n=200 k=4 schedule=proven",
-            "family=circuit n=32 k=8",
-            "n=200 k=4 method=monte-carlo");
+            "n:200+k:4",
+            "n:100+k:16",
+            "n:200+k:4+schedule:proven",
+            "family:circuit+n:32+k:8",
+            "n:200+k:4+method:monte-carlo");
 
     private CostTargets() {}
 
@@ -112,24 +113,20 @@ public final class CostTargets {
         }
     }
 
-    /** Prints the time of whole estimates over their time with counting off. The two take turns, one fork each. */
-    public static void counting(PrintStream out) {
+    /**
+     * Prints the time of whole estimates over their time without counting.
+     *
+     * @param baseline "own", or the benchmark jar of a build to compare with
+     */
+    public static void counting(String baseline, PrintStream out) {
         MarkdownTable table = new MarkdownTable(out, "Case", "With counting over without", "95% interval");
-        double[] all = new double[COUNTING_ROUNDS * COUNTED.size()];
-        for (int c = 0; c < COUNTED.size(); c++) {
-            for (int round = 0; round < COUNTING_ROUNDS; round++) {
-                boolean onFirst = round % 2 == 0;
-                double firstOverSecond = seconds(COUNTED.get(c), onFirst) / seconds(COUNTED.get(c), !onFirst);
-                all[c * COUNTING_ROUNDS + round] = onFirst ? firstOverSecond : 1 / firstOverSecond;
-            }
-            ratioRow(table, COUNTED.get(c), Arrays.copyOfRange(all, c * COUNTING_ROUNDS, (c + 1) * COUNTING_ROUNDS));
+        DoubleStream.Builder all = DoubleStream.builder();
+        for (String settings : COUNTED) {
+            double[] ratios = Timer.countingRatios(COUNTING_FORKS, "settings=" + settings, "baseline=" + baseline);
+            ratioRow(table, settings, ratios);
+            Arrays.stream(ratios).forEach(all);
         }
-        ratioRow(table, "all", all);
-    }
-
-    private static double seconds(String settings, boolean counting) {
-        String all = settings + " sparsifier=lewis epsilon=0.05 -Dtvd.counting=" + (counting ? "on" : "off");
-        return Timer.secondsInOneFork("EstimateBenchmark.estimate", all.split(" "));
+        ratioRow(table, "all", all.build().toArray());
     }
 
     private static void ratioRow(MarkdownTable table, String name, double[] ratios) {

@@ -3,7 +3,9 @@ package org.tvdist.benchmarks.tables;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -21,9 +23,22 @@ final class Timer {
         return run(options(benchmark, settings), benchmark, settings);
     }
 
-    /** Returns the same from a single fork, for a caller that takes turns between settings. */
-    static double secondsInOneFork(String benchmark, String... settings) {
-        return run(options(benchmark, settings).forks(1).measurementIterations(4), benchmark, settings);
+    /** Returns, for each fork of {@code CountingBenchmark}, the time with counting over that without. */
+    static double[] countingRatios(int forks, String... settings) {
+        try {
+            return new Runner(options("CountingBenchmark.both", settings)
+                            .forks(forks)
+                            .build())
+                    .runSingle().getBenchmarkResults().stream()
+                            .map(BenchmarkResult::getSecondaryResults)
+                            .mapToDouble(fork ->
+                                    Objects.requireNonNull(fork.get("with")).getScore()
+                                            / Objects.requireNonNull(fork.get("without"))
+                                                    .getScore())
+                            .toArray();
+        } catch (RunnerException e) {
+            throw new IllegalStateException("CountingBenchmark failed with " + List.of(settings), e);
+        }
     }
 
     /** Returns the same for operations of many seconds: one warms up, and two are timed. */
