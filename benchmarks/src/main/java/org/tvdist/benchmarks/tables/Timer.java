@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.results.BenchmarkResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -30,11 +31,7 @@ final class Timer {
                             .forks(forks)
                             .build())
                     .runSingle().getBenchmarkResults().stream()
-                            .map(BenchmarkResult::getSecondaryResults)
-                            .mapToDouble(fork ->
-                                    Objects.requireNonNull(fork.get("with")).getScore()
-                                            / Objects.requireNonNull(fork.get("without"))
-                                                    .getScore())
+                            .mapToDouble(fork -> counter(fork, "with") / counter(fork, "without"))
                             .toArray();
         } catch (RunnerException e) {
             throw new IllegalStateException("CountingBenchmark failed with " + List.of(settings), e);
@@ -78,5 +75,10 @@ final class Timer {
         } catch (RunnerException e) {
             throw new IllegalStateException(benchmark + " failed with " + List.of(settings), e);
         }
+    }
+
+    private static double counter(BenchmarkResult fork, String name) {
+        Result<?> counter = Objects.requireNonNull(fork.getSecondaryResults().get(name));
+        return counter.getScore();
     }
 }
