@@ -86,13 +86,15 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
     private static Sample hidden(int n, double[] start, double[][] moves, double[][] emission) {
         return new Sample(HiddenMarkovModel.of(n, start, moves, emission), x -> {
             double[] forward = start;
+            // Loops, since one test lists two million outcomes.
             for (int symbol : x) {
-                double[] before = forward;
-                forward = IntStream.range(0, 3)
-                        .mapToDouble(to -> IntStream.range(0, 3)
-                                .mapToDouble(s -> before[s] * emission[s][symbol] * moves[s][to])
-                                .sum())
-                        .toArray();
+                double[] next = new double[start.length];
+                for (int from = 0; from < next.length; from++) {
+                    for (int to = 0; to < next.length; to++) {
+                        next[to] += forward[from] * emission[from][symbol] * moves[from][to];
+                    }
+                }
+                forward = next;
             }
             return Arrays.stream(forward).sum();
         });
