@@ -25,12 +25,15 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 7, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class CountingBenchmark extends Defaults {
+    /** The baseline that is this build with counting switched off. */
+    static final String OWN = "own";
+
     /** Parameters of {@link EstimateBenchmark}, as name:value joined by "+". The others have a sweep's defaults. */
     @Param("n:100+k:16")
     public String settings;
 
-    /** The benchmark jar of another build, to stand in for the copy that does not count; or "own". */
-    @Param("own")
+    /** The benchmark jar of another build, to stand in for the copy that does not count; or {@link #OWN}. */
+    @Param(OWN)
     public String baseline;
 
     private Callable<Object> counting;
@@ -54,17 +57,20 @@ public class CountingBenchmark extends Defaults {
     @Setup
     public void setUp() throws ReflectiveOperationException, IOException {
         URL own = CountingBenchmark.class.getProtectionDomain().getCodeSource().getLocation();
-        URL other = baseline.equals("own") ? own : Path.of(baseline).toUri().toURL();
-        // The copy that is loaded first may be compiled differently, so each is first in half of the forks.
+        URL other = baseline.equals(OWN) ? own : Path.of(baseline).toUri().toURL();
+        // The copy that is loaded first may be compiled differently, so each fork picks the order at random.
         countingFirst = ThreadLocalRandom.current().nextBoolean();
-        Callable<Object> first = copy(countingFirst ? own : other, countingFirst);
-        Callable<Object> second = copy(countingFirst ? other : own, !countingFirst);
-        counting = countingFirst ? first : second;
-        plain = countingFirst ? second : first;
+        if (countingFirst) {
+            counting = load(own, true);
+            plain = load(other, false);
+        } else {
+            plain = load(other, false);
+            counting = load(own, true);
+        }
     }
 
-    /** Returns the estimate of a fresh copy of the library, whose counter has read its switch. */
-    private Callable<Object> copy(URL jar, boolean counts) throws ReflectiveOperationException {
+    /** Loads a copy of the library, and returns a call that makes one estimate with it. */
+    private Callable<Object> load(URL jar, boolean counts) throws ReflectiveOperationException {
         System.setProperty("tvd.counting", counts ? "on" : "off");
         ClassLoader loader = new URLClassLoader(new URL[] {jar}, ClassLoader.getPlatformClassLoader());
         Class<?> type = loader.loadClass(EstimateBenchmark.class.getName());
@@ -78,14 +84,15 @@ public class CountingBenchmark extends Defaults {
         }
         type.getMethod("setUp").invoke(benchmark);
         Method estimate = type.getMethod("estimate");
+        // A copy reads the property once, on first use, so it must run before the other copy changes it.
         Object result = estimate.invoke(benchmark);
-        if (baseline.equals("own")
-                && counts
-                        == result.getClass()
-                                .getMethod("operations")
-                                .invoke(result)
-                                .equals(0L)) {
-            throw new IllegalStateException("the counter ignored its switch");
+        // Another build may have no count to check.
+        if (baseline.equals(OWN)) {
+            long operations = (long) result.getClass().getMethod("operations").invoke(result);
+            boolean counted = operations != 0;
+            if (counted != counts) {
+                throw new IllegalStateException("the library ignored the property tvd.counting");
+            }
         }
         return () -> estimate.invoke(benchmark);
     }

@@ -27,7 +27,7 @@ public final class Targets {
         } else if (words.equals(List.of("fit"))) {
             CostTargets.fit(out);
         } else if (!words.isEmpty() && words.size() <= 2 && words.get(0).equals("counting")) {
-            CostTargets.counting(words.size() == 1 ? "own" : words.get(1), out);
+            CostTargets.counting(words.size() == 1 ? CountingBenchmark.OWN : words.get(1), out);
         } else if (words.equals(List.of("maps"))) {
             CostTargets.maps(out);
         } else if (words.size() > 1 && words.get(0).equals("pairs")) {

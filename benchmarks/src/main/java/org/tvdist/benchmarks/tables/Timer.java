@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -21,26 +22,21 @@ final class Timer {
 
     /** Returns the mean seconds of an operation. A setting is "name=value", a JVM flag, or empty. */
     static double seconds(String benchmark, String... settings) {
-        return run(options(benchmark, settings), benchmark, settings);
+        return meanSeconds(options(benchmark, settings), benchmark, settings);
     }
 
     /** Returns, for each fork of {@code CountingBenchmark}, the time with counting over that without. */
     static double[] countingRatios(int forks, String... settings) {
-        try {
-            return new Runner(options("CountingBenchmark.both", settings)
-                            .forks(forks)
-                            .build())
-                    .runSingle().getBenchmarkResults().stream()
-                            .mapToDouble(fork -> counter(fork, "with") / counter(fork, "without"))
-                            .toArray();
-        } catch (RunnerException e) {
-            throw new IllegalStateException("CountingBenchmark failed with " + List.of(settings), e);
-        }
+        String benchmark = "CountingBenchmark.both";
+        RunResult result = run(options(benchmark, settings).forks(forks), benchmark, settings);
+        return result.getBenchmarkResults().stream()
+                .mapToDouble(fork -> counter(fork, "with") / counter(fork, "without"))
+                .toArray();
     }
 
-    /** Returns the same for operations of many seconds: one warms up, and two are timed. */
+    /** Returns the mean seconds of an operation that takes many: one warms up, and two are timed. */
     static double slowSeconds(String benchmark, String... settings) {
-        return run(
+        return meanSeconds(
                 options(benchmark, settings)
                         .warmupIterations(1)
                         .warmupTime(TimeValue.milliseconds(1))
@@ -66,12 +62,15 @@ final class Timer {
         return options;
     }
 
-    private static double run(ChainedOptionsBuilder options, String benchmark, String... settings) {
+    private static double meanSeconds(ChainedOptionsBuilder options, String benchmark, String... settings) {
+        double seconds = run(options, benchmark, settings).getPrimaryResult().getScore();
+        System.err.printf(Locale.ROOT, "%10.4g s  %s %s%n", seconds, benchmark, String.join(" ", settings));
+        return seconds;
+    }
+
+    private static RunResult run(ChainedOptionsBuilder options, String benchmark, String... settings) {
         try {
-            double seconds =
-                    new Runner(options.build()).runSingle().getPrimaryResult().getScore();
-            System.err.printf(Locale.ROOT, "%10.4g s  %s %s%n", seconds, benchmark, String.join(" ", settings));
-            return seconds;
+            return new Runner(options.build()).runSingle();
         } catch (RunnerException e) {
             throw new IllegalStateException(benchmark + " failed with " + List.of(settings), e);
         }
