@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.MarkovChain;
@@ -74,29 +75,56 @@ class RefusalTest {
         assertThat(estimate.estimate()).isCloseTo(0x1p-40, withinPercentage(5));
     }
 
-    /** An arc between two further variables points the other way, so the networks have no order in common. */
-    private static BayesianNetwork withArc(BayesianNetwork grid, int from) {
+    /** Further variables form a chain whose arcs point one way or the other. Each repeats its parent's state with this chance. */
+    private static BayesianNetwork withChain(BayesianNetwork grid, int length, boolean backwards, double repeats) {
         List<Variable> variables = new ArrayList<>(grid.variables());
         List<BayesianNetwork.Table> tables = new ArrayList<>(
                 IntStream.range(0, variables.size()).mapToObj(grid::table).toList());
-        Probabilities even = Probabilities.of(0.5, 0.5);
-        int parent = variables.size() + from;
-        for (int v = 0; v < 2; v++) {
+        List<Probabilities> rows =
+                List.of(Probabilities.of(repeats, 1 - repeats), Probabilities.of(1 - repeats, repeats));
+        for (int v = 0; v < length; v++) {
+            tables.add(
+                    v == (backwards ? length - 1 : 0)
+                            ? new BayesianNetwork.Table(List.of(), List.of(Probabilities.of(0.5, 0.5)))
+                            : new BayesianNetwork.Table(List.of(variables.size() + (backwards ? 1 : -1)), rows));
             variables.add(Variable.of("extra" + v, "a", "b"));
-            tables.add(new BayesianNetwork.Table(
-                    v == from ? List.of() : List.of(parent), Collections.nCopies(v == from ? 1 : 2, even)));
         }
         return new BayesianNetwork(variables, tables);
     }
 
+    /** A long chain needs the bound on the log-ratio, and a corner that is certain needs merged variables. At η = 1e-6. */
+    @ParameterizedTest
+    @CsvSource({"60, 0.5", "3, 0"})
+    void soItIsWhereArcsAreReversed(int length, double corner) {
+        Estimate estimate = TotalVariation.between(
+                withChain(grid(26, corner), length, false, 0.75),
+                withChain(grid(26, corner + 0x1p-40), length, true, 0.75),
+                Options.defaults().withSeed(1).withEta(1e-6));
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(estimate.estimate()).isCloseTo(0x1p-40, withinPercentage(5));
+    }
+
     @Test
-    void aPairThatNothingCanHandleIsRefusedWithItsWidthAndMemory() {
+    void aWideNetworkWithAFewArcsReversedIsExactlyEqual() {
+        Estimate estimate = TotalVariation.between(
+                withChain(grid(26, 0.5), 3, false, 0.75), withChain(grid(26, 0.5), 3, true, 0.75));
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
+        assertThat(estimate.estimate()).isZero();
+    }
+
+    @Test
+    void aPairThatNothingCanHandleIsRefusedWithItsCauses() {
         assertThatThrownBy(() -> TotalVariation.between(
-                        withArc(grid(26, 0.5), 0),
-                        withArc(grid(26, 0.5 + 1e-13), 1),
+                        withChain(grid(26, 0), 60, false, 0.75),
+                        withChain(grid(26, 1e-13), 60, true, 0.75),
                         Options.defaults().withSeed(1).withEpsilon(0.3)))
                 .isInstanceOf(RefusalException.class)
-                .hasMessageContainingAll("no method", "width", "iB", "one order");
+                .hasMessageContainingAll(
+                        "no method",
+                        "width",
+                        "iB",
+                        "'0' has a 0 in one network only",
+                        "the order of 60 connected variables");
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
 import org.tvdist.model.SequenceModel;
+import org.tvdist.network.CycleGroups;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
@@ -32,8 +33,8 @@ final class Equality {
     /** The test runs before any method if it costs no more than drawing this many sequences. */
     private static final double FEW_SAMPLES = 16;
 
-    /** Two tables are compared over the parents of both only up to this many rows. */
-    private static final double MOST_JOINT_ROWS = 1 << 20;
+    /** Two tables are compared over the parents of both only up to this many cells. */
+    private static final double MOST_JOINT_CELLS = 1 << 24;
 
     /** Not the job's seed, which whoever wrote the models may know. A prime is slow to find, so it waits for a need. */
     private static final class Secret {
@@ -144,25 +145,24 @@ final class Equality {
     }
 
     /**
-     * Returns whether two networks have the same tables, in whatever order they list the parents. This settles copies
-     * of a network that is too wide to evaluate.
+     * Returns whether two networks have the same tables, in whatever order they list the parents, and with variables that
+     * they order differently taken as one. This settles copies of a network that is too wide to evaluate.
      */
     private static boolean sameTables(BayesianNetwork p, BayesianNetwork q) {
+        CycleGroups groups = new CycleGroups(p, q);
         int[] sizes = Pair.sizes(p.variables());
         int[] outcome = new int[sizes.length];
-        return IntStream.range(0, sizes.length).allMatch(v -> {
-            if (p.table(v).parents().equals(q.table(v).parents())) {
-                return p.table(v).equals(q.table(v));
+        return IntStream.range(0, groups.sizes().length).allMatch(group -> {
+            if (Arrays.stream(groups.variables(group)).allMatch(v -> p.table(v).equals(q.table(v)))) {
+                return true;
             }
-            int[] parents = Stream.concat(p.table(v).parents().stream(), q.table(v).parents().stream())
-                    .mapToInt(i -> i)
-                    .distinct()
-                    .toArray();
-            double rows = Cells.count(parents, sizes);
-            return rows <= MOST_JOINT_ROWS
-                    && IntStream.range(0, (int) rows).allMatch(row -> {
-                        Cells.assign(parents, sizes, row, outcome);
-                        return p.row(v, outcome).equals(q.row(v, outcome));
+            int[] read = groups.variables(groups.scope(group));
+            double cells = Cells.count(read, sizes);
+            return cells <= MOST_JOINT_CELLS
+                    && IntStream.range(0, (int) cells).allMatch(cell -> {
+                        Interrupts.check();
+                        Cells.assign(read, sizes, cell, outcome);
+                        return groups.chance(p, group, outcome).equals(groups.chance(q, group, outcome));
                     });
         });
     }

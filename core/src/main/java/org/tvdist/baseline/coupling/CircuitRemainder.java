@@ -1,7 +1,6 @@
 package org.tvdist.baseline.coupling;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,11 +27,6 @@ import org.tvdist.work.Operation;
 final class CircuitRemainder {
     /** Stands for a gate that is 0 everywhere. */
     private static final int ZERO = -1;
-
-    /** Gates are normalised in these many digits in turn, until the lost mass stands clear of their rounding. */
-    private static final int[] DIGITS = {50, 140, 330};
-
-    private static final int GUARD_DIGITS = 30;
 
     /** The gates that a matched pair gave, with their masses. Both models lose the same mass. */
     private record Parts(int kept, int[] lost, double keptMass, double lostMass) {}
@@ -81,18 +75,11 @@ final class CircuitRemainder {
     }
 
     static Remainder between(Pair pair) {
-        for (int level = 0; ; level++) {
-            Remainder best =
-                    GateMatching.candidates(
-                                    Kind.circuit(pair.p()), Kind.circuit(pair.q()), new MathContext(DIGITS[level]))
-                            .stream()
-                            .map(matching -> new CircuitRemainder(matching).remainder(pair.logOutcomes()))
-                            .reduce(Remainder::orLess)
-                            .orElseThrow();
-            if (level == DIGITS.length - 1 || best.mass() > Math.pow(10, GUARD_DIGITS - DIGITS[level])) {
-                return best;
-            }
-        }
+        return Remainder.inEnoughDigits(
+                digits -> GateMatching.candidates(Kind.circuit(pair.p()), Kind.circuit(pair.q()), digits).stream()
+                        .map(matching -> new CircuitRemainder(matching).remainder(pair.logOutcomes()))
+                        .reduce(Remainder::orLess)
+                        .orElseThrow());
     }
 
     private Remainder remainder(double logOutcomes) {

@@ -1,6 +1,7 @@
 package org.tvdist.baseline.coupling;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
@@ -9,7 +10,10 @@ import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
+import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
+import org.tvdist.model.Model;
+import org.tvdist.network.CommonScopes;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
@@ -32,6 +36,16 @@ public final class Coupling implements Estimator {
         double cost() {
             return mean == null ? Double.POSITIVE_INFINITY : mean.cost();
         }
+
+        /** Returns whether a tighter bound is not worth seeking. */
+        boolean suffices() {
+            return mean == null || cost() < QUICK;
+        }
+
+        /** Returns the better of the two. One with too little mass shows that the distance is out of range. */
+        Sampling or(Sampling other) {
+            return other.mean == null || other.cost() < cost() ? other : this;
+        }
     }
 
     private final Problem problem;
@@ -44,24 +58,30 @@ public final class Coupling implements Estimator {
         Pair pair = problem.pair();
         if (Networks.fits(pair.p()) && Networks.fits(pair.q())) {
             sampling = ofNetworks(pair);
-            return;
+        } else if (isProductOfTables(pair.p()) && isProductOfTables(pair.q())) {
+            sampling = sample(ofMarkovNetworks(pair));
+        } else {
+            sampling = sample(
+                    switch (Kind.of(pair.p())) {
+                        case MIXTURE -> ifSecondIs(MixtureRemainder::between, Kind.MIXTURE);
+                        case MARKOV_CHAIN, HIDDEN_MARKOV ->
+                            ifSecondIs(SequenceOverlap::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
+                        case CIRCUIT, AUTOMATON -> ifSecondIs(CircuitRemainder::between, Kind.CIRCUIT, Kind.AUTOMATON);
+                        case NETWORK, MARKOV_NETWORK -> throw unlike();
+                    });
         }
-        sampling = sample(
-                switch (Kind.of(pair.p())) {
-                    case MIXTURE -> ifSecondIs(MixtureRemainder::between, Kind.MIXTURE);
-                    case MARKOV_CHAIN, HIDDEN_MARKOV ->
-                        ifSecondIs(SequenceOverlap::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
-                    case CIRCUIT, AUTOMATON -> ifSecondIs(CircuitRemainder::between, Kind.CIRCUIT, Kind.AUTOMATON);
-                    case MARKOV_NETWORK -> ifSecondIs(Coupling::ofMarkovNetworks, Kind.MARKOV_NETWORK);
-                    case NETWORK -> throw unlike();
-                });
+    }
+
+    private static boolean isProductOfTables(Model model) {
+        return Networks.fits(model) || Kind.of(model) == Kind.MARKOV_NETWORK;
     }
 
     /**
-     * Returns the remainder of two Markov networks of one graph. On one tree, they are circuits of the same structure.
+     * Returns the remainder of two models taken as Markov networks. With the same scopes on one tree, they are circuits
+     * of the same structure, whose weights depend on the distributions and not on how they were factored.
      */
     private static Remainder ofMarkovNetworks(Pair pair) {
-        List<Circuit> circuits = Networks.toCircuits(List.of(pair.p(), pair.q()));
+        List<Circuit> circuits = Networks.toCircuits(CommonScopes.of(pair.p(), pair.q()));
         return CircuitRemainder.between(pair.with(circuits.get(0), circuits.get(1)));
     }
 
@@ -74,7 +94,7 @@ public final class Coupling implements Estimator {
 
     private static RefusalException unlike() {
         return new RefusalException(
-                "coupling needs two mixtures, two sequences, two circuits or automata, two Markov networks, or two of products, Markov chains and Bayesian networks");
+                "coupling needs two mixtures, two sequences, two circuits or automata, or two of products, Markov chains, Bayesian networks and Markov networks");
     }
 
     private Sampling sample(Remainder remainder) {
@@ -85,23 +105,48 @@ public final class Coupling implements Estimator {
     }
 
     /**
-     * Returns the cheaper remainder of two Bayesian networks. The telescoping bound is loose where a row that is seldom
-     * reached differs much, and elimination may then be worth its cost.
+     * Returns the cheaper remainder of two Bayesian networks. Without a common order, the bound on their log-ratio fails
+     * at zeros and is loose at rare cells, and merging variables fails where many are ordered differently.
      */
     private Sampling ofNetworks(Pair pair) {
-        JointTables joint = new JointTables(pair);
+        BayesianNetwork p = Networks.of(pair.p());
+        BayesianNetwork q = Networks.of(pair.q());
+        if (p.sharesOrderWith(q)) {
+            return inCommonOrder(pair, Double.POSITIVE_INFINITY);
+        }
+        Sampling bounded;
+        try {
+            bounded = sample(LogRatioBound.of(p, q));
+        } catch (RefusalException unbounded) {
+            try {
+                return inCommonOrder(pair, Double.POSITIVE_INFINITY);
+            } catch (RefusalException tooLarge) {
+                throw tooLarge.at("the networks have no common topological order, and " + unbounded.getMessage());
+            }
+        }
+        return improved(bounded, operations -> inCommonOrder(pair, operations));
+    }
+
+    /**
+     * Returns the cheaper remainder on joint tables. The telescoping bound is loose where a row that is seldom reached
+     * differs much, and elimination may then be worth its cost.
+     */
+    private Sampling inCommonOrder(Pair pair, double mostOperations) {
+        JointTables joint = new JointTables(pair, mostOperations);
         if (Kind.of(pair.p()) != Kind.NETWORK && Kind.of(pair.q()) != Kind.NETWORK) {
             return sample(GreedyCoupling.of(joint, Double.POSITIVE_INFINITY));
         }
-        Sampling wide = sample(TelescopingBound.of(joint));
-        if (wide.mean() == null || wide.cost() < QUICK) {
-            return wide;
-        }
+        return improved(
+                sample(TelescopingBound.of(joint)),
+                operations -> sample(GreedyCoupling.of(joint, operations / ELIMINATION_PER_BYTE)));
+    }
+
+    /** Returns the first remainder, or a better one that can be set up in a quarter of its operations. */
+    private static Sampling improved(Sampling first, DoubleFunction<Sampling> within) {
         try {
-            Sampling narrow = sample(GreedyCoupling.of(joint, wide.cost() / 4 / ELIMINATION_PER_BYTE));
-            return narrow.mean() == null || narrow.cost() < wide.cost() ? narrow : wide;
-        } catch (RefusalException tooWide) {
-            return wide;
+            return first.suffices() ? first : first.or(within.apply(first.cost() / 4));
+        } catch (RefusalException tooLarge) {
+            return first;
         }
     }
 

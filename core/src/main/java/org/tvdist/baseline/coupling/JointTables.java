@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Ulps;
@@ -15,6 +14,7 @@ import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Ratio;
+import org.tvdist.network.CycleGroups;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
@@ -23,7 +23,10 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** Two networks with a common topological order, each variable's two tables laid over its parents in both. */
+/**
+ * Two networks in a common topological order, each variable's two tables laid over its parents in both. Variables that
+ * the networks order differently are merged, so a variable here is one of the {@link CycleGroups}.
+ */
 final class JointTables {
     /**
      * One variable's cells, its own state varying fastest.
@@ -38,47 +41,61 @@ final class JointTables {
 
     private static final double STEPS_PER_CACHE_MISS = 200;
 
+    private static final double BYTES_PER_CELL = 100;
+    private static final Work WORK_PER_CELL = Work.EXACT_DIFFERENCE.plus(Operation.SCALAR_STEP, 40);
+
+    private final CycleGroups groups;
     private final int[] sizes;
+    private final int variables;
     private final List<Table> tables = new ArrayList<>();
 
-    JointTables(Pair pair) {
+    /** Refuses at once if the tables would not fit, or would take more than so many operations to fill. */
+    JointTables(Pair pair, double mostOperations) {
         BayesianNetwork p = Networks.of(pair.p());
         BayesianNetwork q = Networks.of(pair.q());
-        if (!p.sharesOrderWith(q)) {
-            throw new RefusalException("coupling needs one order of the variables with parents first in both networks");
-        }
-        sizes = pair.sizes();
-        int[] outcome = new int[sizes.length];
-        double total = 0;
+        groups = new CycleGroups(p, q);
+        sizes = groups.sizes();
+        variables = pair.variables().size();
+        // Every step of two chains has the same cells.
+        int distinct = pair.areBoth(Kind.MARKOV_CHAIN) ? Math.min(2, sizes.length) : sizes.length;
+        requireFit(distinct, mostOperations);
+        int[] states = pair.sizes();
+        int[] outcome = new int[variables];
         for (int v = 0; v < sizes.length; v++) {
-            int[] scope = Stream.of(p.table(v).parents(), q.table(v).parents(), List.of(v))
-                    .flatMap(List::stream)
-                    .mapToInt(i -> i)
-                    .distinct()
-                    .toArray();
-            double count = Cells.count(scope, sizes);
-            if (v > 1 && pair.areBoth(Kind.MARKOV_CHAIN)) {
-                // Every step of two chains has the same cells.
-                Table step = tables.get(1);
+            int[] scope = groups.scope(v);
+            if (v >= distinct) {
+                Table step = tables.get(distinct - 1);
                 tables.add(new Table(scope, step.p, step.q, step.gaps));
                 continue;
             }
-            total += count;
-            Memory.require(
-                    100 * total, "the joint tables reach width " + Memory.count(count), "use Method.MONTE_CARLO");
-            int cells = (int) count;
-            Counter.add(Work.EXACT_DIFFERENCE.plus(Operation.SCALAR_STEP, 40), cells);
+            int cells = (int) Cells.count(scope, sizes);
+            Counter.add(WORK_PER_CELL, (double) cells * groups.variables(v).length);
+            int[] read = groups.variables(scope);
             Table table = new Table(scope, new double[cells], new double[cells], new double[cells]);
             for (int cell = 0; cell < cells; cell++) {
                 Interrupts.check();
-                Cells.assign(scope, sizes, cell, outcome);
-                Ratio a = p.row(v, outcome).get(outcome[v]);
-                Ratio b = q.row(v, outcome).get(outcome[v]);
+                Cells.assign(read, states, cell, outcome);
+                Ratio a = groups.chance(p, v, outcome);
+                Ratio b = groups.chance(q, v, outcome);
                 table.p[cell] = a.doubleValue();
                 table.q[cell] = b.doubleValue();
                 table.gaps[cell] = a.minus(b);
             }
             tables.add(table);
+        }
+    }
+
+    private void requireFit(int distinct, double mostOperations) {
+        double cells = IntStream.range(0, distinct)
+                .mapToDouble(v -> Cells.count(groups.scope(v), sizes))
+                .sum();
+        String what = groups.largest() == 1
+                ? "the joint tables have " + Memory.count(cells) + " cells"
+                : "the networks disagree on the order of " + groups.largest()
+                        + " connected variables, so their joint tables have " + Memory.count(cells) + " cells or more";
+        Memory.require(BYTES_PER_CELL * cells, what, "use Method.MONTE_CARLO");
+        if (WORK_PER_CELL.operations() * cells * groups.largest() > mostOperations) {
+            throw new RefusalException(what);
         }
     }
 
@@ -129,7 +146,12 @@ final class JointTables {
      * {@code moreUlps} is any further rounding of the sampler.
      */
     BettingMean.Source source(double moreUlps, Function<BettingMean.@Nullable Observer, BettingMean.Sampler> samplers) {
-        double rounding = Ulps.toShare(4 * Ulps.FACTOR * sizes.length + Ulps.draws(sizes) + moreUlps);
-        return new BettingMean.Source(BettingMean.batchFor(sizes.length), sampleWork(), rounding, samplers);
+        double rounding = Ulps.toShare(4 * Ulps.FACTOR * variables + Ulps.draws(sizes) + moreUlps);
+        return new BettingMean.Source(
+                BettingMean.batchFor(sizes.length),
+                sampleWork(),
+                rounding,
+                observer -> samplers.apply(
+                        observer == null ? null : (states, value) -> observer.saw(groups.unmerge(states), value)));
     }
 }

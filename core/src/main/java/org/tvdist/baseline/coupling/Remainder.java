@@ -1,5 +1,7 @@
 package org.tvdist.baseline.coupling;
 
+import java.math.MathContext;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.sampling.BettingMean;
@@ -13,6 +15,21 @@ import org.tvdist.baseline.sampling.RelativeDifference;
 record Remainder(double mass, Supplier<BettingMean.Source> source) {
     /** Below this, a mass is too near the end of a double's range to trust. */
     static final double SMALLEST_MASS = 1e-290;
+
+    /** Decimals have these many digits in turn, until the mass stands clear of their rounding. */
+    private static final int[] DIGITS = {50, 140, 330};
+
+    private static final int GUARD_DIGITS = 30;
+
+    /** Returns a remainder that is worked out in decimals, with as many digits as its mass needs. */
+    static Remainder inEnoughDigits(Function<MathContext, Remainder> withDigits) {
+        for (int level = 0; ; level++) {
+            Remainder remainder = withDigits.apply(new MathContext(DIGITS[level]));
+            if (level == DIGITS.length - 1 || remainder.mass > Math.pow(10, GUARD_DIGITS - DIGITS[level])) {
+                return remainder;
+            }
+        }
+    }
 
     /**
      * Returns the remainder of P − H and Q − H, where H is the shared part. Their logs are lower than the models' by

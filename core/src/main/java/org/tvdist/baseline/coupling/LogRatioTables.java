@@ -1,0 +1,172 @@
+package org.tvdist.baseline.coupling;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.tvdist.RefusalException;
+import org.tvdist.job.Interrupts;
+import org.tvdist.job.Memory;
+import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Ratio;
+import org.tvdist.numeric.WideDouble;
+import org.tvdist.pair.Cells;
+import org.tvdist.pair.Pair;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Work;
+
+/**
+ * Writes ln P − ln Q of two Bayesian networks as a sum of tables that are all small if the distributions are close,
+ * however their arcs point. Each table is expanded in its canonical (Möbius) terms, and the terms over the same states
+ * are gathered in one table, where they cancel (docs/theory.md). Until the last step the logs are kept as ratios in decimals.
+ */
+final class LogRatioTables {
+    /** A cell's decimal, and the key under which its term is found. */
+    private static final double BYTES_PER_CELL = 400;
+
+    /** A function of some variables, the last varying fastest. */
+    record Table(int[] scope, double[] logs) {}
+
+    private record Ratios(int[] scope, BigDecimal[] cells) {}
+
+    private record Place(BigDecimal[] cells, int index) {}
+
+    private final List<BayesianNetwork> networks;
+    private final MathContext digits;
+    private final int[] sizes;
+    private final int[] outcome;
+
+    private LogRatioTables(BayesianNetwork p, BayesianNetwork q, MathContext digits) {
+        this.networks = List.of(p, q);
+        this.digits = digits;
+        sizes = Pair.sizes(p.variables());
+        outcome = new int[sizes.length];
+    }
+
+    /** Returns the tables, whose sum is right wherever P or Q is positive. It refuses zeros that the networks do not share. */
+    static List<Table> of(BayesianNetwork p, BayesianNetwork q, MathContext digits) {
+        return new LogRatioTables(p, q, digits).tables();
+    }
+
+    private List<Table> tables() {
+        Map<List<Integer>, int[]> families = families();
+        double cells = families.keySet().stream()
+                .mapToDouble(scope -> Cells.count(unboxed(scope), sizes))
+                .sum();
+        Memory.require(
+                (BYTES_PER_CELL + digits.getPrecision()) * cells,
+                "the log-ratio has " + Memory.count(cells) + " terms",
+                Memory.LARGER_HEAP);
+        List<Ratios> tables = new ArrayList<>();
+        families.forEach((scope, children) -> tables.add(ratios(unboxed(scope), children)));
+        Map<List<Integer>, Place> owners = new HashMap<>();
+        for (Ratios table : tables) {
+            alongEachVariable(table, (cell, reference) -> cell.divide(reference, digits));
+            gather(table, owners);
+        }
+        List<Table> logs = new ArrayList<>();
+        for (Ratios table : tables) {
+            alongEachVariable(table, (term, reference) -> term.multiply(reference, digits));
+            logs.add(new Table(
+                    table.scope,
+                    Arrays.stream(table.cells).mapToDouble(LogRatioTables::log).toArray()));
+        }
+        return logs;
+    }
+
+    private static int[] unboxed(List<Integer> scope) {
+        return scope.stream().mapToInt(v -> v).toArray();
+    }
+
+    /** Returns, for each set of a variable and its parents, that variable in P and in Q, or −1 where it has no such table. */
+    private Map<List<Integer>, int[]> families() {
+        Map<List<Integer>, int[]> families = new LinkedHashMap<>();
+        for (int side = 0; side < 2; side++) {
+            for (int v = 0; v < sizes.length; v++) {
+                List<Integer> scope = Stream.concat(networks.get(side).table(v).parents().stream(), Stream.of(v))
+                        .sorted()
+                        .toList();
+                families.computeIfAbsent(scope, unused -> new int[] {-1, -1})[side] = v;
+            }
+        }
+        return families;
+    }
+
+    /** Returns P's table over Q's. No outcome of either model meets a cell that is 0 in both, so any ratio serves there. */
+    private Ratios ratios(int[] scope, int[] children) {
+        BigDecimal[] cells = new BigDecimal[(int) Cells.count(scope, sizes)];
+        Counter.add(
+                Work.ofDecimal(digits.getPrecision()).times(4 + scope.length).plus(Operation.CALL, 2), cells.length);
+        for (int cell = 0; cell < cells.length; cell++) {
+            Interrupts.check();
+            Cells.assign(scope, sizes, cell, outcome);
+            Ratio p = entry(0, children[0]);
+            Ratio q = entry(1, children[1]);
+            if (p.isZero() != q.isZero()) {
+                int v = children[p.isZero() ? 0 : 1];
+                throw new RefusalException("the table of '"
+                        + Pair.named(networks.get(0).variables().get(v), v).name()
+                        + "' has a 0 in one network only");
+            }
+            cells[cell] = p.isZero() ? BigDecimal.ONE : p.toDecimal(digits).divide(q.toDecimal(digits), digits);
+        }
+        return new Ratios(scope, cells);
+    }
+
+    private Ratio entry(int side, int child) {
+        return child < 0 ? Ratio.ONE : networks.get(side).row(child, outcome).get(outcome[child]);
+    }
+
+    /**
+     * Combines each cell with the one that has a variable in state 0 instead, for each variable in turn. Dividing gives
+     * the canonical terms, and multiplying undoes that.
+     */
+    private void alongEachVariable(Ratios table, BinaryOperator<BigDecimal> operation) {
+        int stride = table.cells.length;
+        for (int v : table.scope) {
+            stride /= sizes[v];
+            for (int cell = 0; cell < table.cells.length; cell++) {
+                Interrupts.check();
+                int state = cell / stride % sizes[v];
+                if (state > 0) {
+                    table.cells[cell] = operation.apply(table.cells[cell], table.cells[cell - state * stride]);
+                }
+            }
+        }
+    }
+
+    /** Moves each term to the first table that has one over the same states. State 0 stands for any state. */
+    private void gather(Ratios table, Map<List<Integer>, Place> owners) {
+        for (int cell = 0; cell < table.cells.length; cell++) {
+            Interrupts.check();
+            Cells.assign(table.scope, sizes, cell, outcome);
+            List<Integer> states = Arrays.stream(table.scope)
+                    .filter(v -> outcome[v] > 0)
+                    .boxed()
+                    .flatMap(v -> Stream.of(v, outcome[v]))
+                    .toList();
+            Place owner = owners.putIfAbsent(states, new Place(table.cells, cell));
+            if (owner != null) {
+                owner.cells[owner.index] = owner.cells[owner.index].multiply(table.cells[cell], digits);
+                table.cells[cell] = BigDecimal.ONE;
+            }
+        }
+    }
+
+    /** Returns the natural log to a small relative error, also near 1 and beyond a double's range. */
+    private static double log(BigDecimal ratio) {
+        double excess = Ratio.of(ratio).minus(Ratio.ONE);
+        if (Math.abs(excess) < 0.5) {
+            return Math.log1p(excess);
+        }
+
+        return WideDouble.of(Ratio.of(ratio)).log();
+    }
+}
