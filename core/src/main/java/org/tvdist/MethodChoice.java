@@ -103,7 +103,7 @@ final class MethodChoice {
 
     private static Estimator prepare(Method method, Problem problem, Job job) {
         return switch (method) {
-            case REDUCTION -> new Reduction(problem, job);
+            case REDUCTION -> new Reduction(problem, job, () -> new MonteCarlo(problem, job).roughDistance());
             case ENUMERATION -> new Enumeration(problem, job);
             case MONTE_CARLO -> new MonteCarlo(problem, job);
             case COUPLING -> new Coupling(problem, job);

@@ -12,6 +12,7 @@ import org.tvdist.matching.Matching;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Simd;
 import org.tvdist.pair.Pair;
+import org.tvdist.pair.SequenceMixtures;
 
 /**
  * The total variation distance ½ Σ |P(x) − Q(x)| between two models.
@@ -42,7 +43,7 @@ public final class TotalVariation {
         Method method = Objects.requireNonNull(options, "options").method();
         Simd.requireValidSetting();
         Job job = new Job(options);
-        Pair pair = Alignment.of(p, q, options);
+        Pair pair = SequenceMixtures.unfold(Alignment.of(p, q, options));
         Problem problem = new Problem(pair);
         MethodChoice.Result result = MethodChoice.run(method, problem, job);
         List<String> warnings = new ArrayList<>(pair.warnings());

@@ -31,12 +31,20 @@ public final class VTree {
         return chain(variables, step -> variables - 1 - step);
     }
 
+    /**
+     * Returns two chains that start at the ends and meet at the root. The left one goes backwards through the later half
+     * of the variables. There must be two or more.
+     */
+    public static VTree halves(int variables) {
+        Builder builder = new Builder(variables);
+        int later = builder.chain(variables - variables / 2, step -> variables - 1 - step);
+        builder.join(later, builder.chain(variables / 2, step -> step));
+        return builder.build();
+    }
+
     private static VTree chain(int variables, IntUnaryOperator order) {
         Builder builder = new Builder(variables);
-        int top = order.applyAsInt(0);
-        for (int step = 1; step < variables; step++) {
-            top = builder.join(top, order.applyAsInt(step));
-        }
+        builder.chain(variables, order);
         return builder.build();
     }
 
@@ -93,6 +101,14 @@ public final class VTree {
             Arrays.fill(leaves, 1);
             above = IntStream.range(0, first.length).toArray();
             count = variables;
+        }
+
+        private int chain(int steps, IntUnaryOperator order) {
+            int top = order.applyAsInt(0);
+            for (int step = 1; step < steps; step++) {
+                top = join(top, order.applyAsInt(step));
+            }
+            return top;
         }
 
         int join(int a, int b) {

@@ -13,6 +13,7 @@ import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.network.Networks;
+import org.tvdist.network.ReachableStates;
 import org.tvdist.pair.Kind;
 
 /** Evaluates a model's multilinear polynomial straight from its parameters. A circuit's or Markov network's is not normalised. */
@@ -59,33 +60,35 @@ public final class Polynomial {
 
     private <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
         List<Probabilities> emission = sequence.emission();
-        List<T> rest = List.of();
         List<Probabilities> transition = sequence.transition();
+        ReachableStates reachable = new ReachableStates(sequence);
         // States with equal rows of transitions, as in a chain of independent symbols, share one sum at each step.
         Map<Probabilities, Integer> firstStates = new HashMap<>();
         int[] firstWithSameRow = IntStream.range(0, emission.size())
                 .map(s -> firstStates.computeIfAbsent(transition.get(s), row -> s))
                 .toArray();
+        List<T> rest = List.of();
         for (int t = steps - 1; t >= 0; t--) {
             Interrupts.check();
             List<T> here = new ArrayList<>();
-            List<T> sums = new ArrayList<>();
-            for (int s = 0; s < emission.size(); s++) {
+            Map<Integer, T> sums = new HashMap<>();
+            List<T> after = rest;
+            int next = t + 1;
+            for (int s : reachable.at(t)) {
                 T shown = algebra.leaf(t, emission.get(s).values());
-                if (rest.isEmpty()) {
-                    here.add(shown);
-                } else {
-                    int first = firstWithSameRow[s];
-                    sums.add(
-                            first < s
-                                    ? sums.get(first)
-                                    : algebra.weightedSum(transition.get(s).values(), rest));
-                    here.add(algebra.times(shown, sums.get(s)));
-                }
+                here.add(
+                        after.isEmpty()
+                                ? shown
+                                : algebra.times(
+                                        shown,
+                                        sums.computeIfAbsent(
+                                                firstWithSameRow[s],
+                                                first -> algebra.weightedSum(
+                                                        reachable.entries(transition.get(s), next), after))));
             }
             rest = here;
         }
-        return algebra.weightedSum(sequence.start().values(), rest);
+        return algebra.weightedSum(reachable.entries(sequence.start(), 0), rest);
     }
 
     private static <T> T circuit(Circuit circuit, Algebra<T> algebra) {

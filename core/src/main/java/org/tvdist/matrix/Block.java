@@ -83,8 +83,13 @@ public final class Block implements DrawableRows {
 
         long size = (long) panels() * siblings * columns * PANEL;
         if (data.length < size) {
-            Memory.require(
-                    8.0 * size, "a step has " + Memory.count((double) parents * siblings) + " rows", "keep fewer rows");
+            // Most blocks are small, and the message would take longer to make than they do.
+            if (8.0 * size > Memory.available()) {
+                Memory.require(
+                        8.0 * size,
+                        "a step has " + Memory.count((double) parents * siblings) + " rows",
+                        "keep fewer rows");
+            }
             data = new double[(int) size];
         }
     }
@@ -307,10 +312,15 @@ public final class Block implements DrawableRows {
     /** Writes the entries into {@code out}, row after row. */
     public void copyRows(double[] out) {
         Counter.addCall(0, 0, entries());
-        for (int row = 0, at = 0; row < count(); row++) {
-            for (int column = 0, start = start(row); column < columns; column++) {
-                out[at++] = data[start + column * PANEL];
-            }
+        for (int row = 0; row < count(); row++) {
+            copyRow(row, out, row * columns);
+        }
+    }
+
+    /** Writes one row into {@code out}, from {@code at} on. */
+    public void copyRow(int row, double[] out, int at) {
+        for (int column = 0, start = start(row); column < columns; column++) {
+            out[at + column] = data[start + column * PANEL];
         }
     }
 

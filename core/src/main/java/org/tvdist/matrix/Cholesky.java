@@ -19,14 +19,24 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** Returns a row vector times T. */
     public double[] whiten(double[] row) {
         double[] white = new double[row.length];
-        for (int column = 0, at = 0; column < rank; column++) {
-            double sum = 0;
-            for (double entry : row) {
-                sum += entry * transform[at++];
-            }
-            white[column] = sum;
+        for (int column = 0; column < rank; column++) {
+            white[column] = Doubles.dot(row, transform, column * row.length);
         }
         return white;
+    }
+
+    /** Returns Σ (λ − ln λ − 1) over the eigenvalues of M. It is 0 for the identity, and grows as any one leaves 1. */
+    public double divergence() {
+        if (rank < inverse.length) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Counter.addCall(0, 0, 2.0 * rank * rank);
+        double sum = 0;
+        for (double[] row : inverse) {
+            // The pivot is the largest entry of its row.
+            sum += Doubles.dot(row, row) - 2 * Math.log(Math.abs(row[Doubles.argMax(row)])) - 1;
+        }
+        return sum;
     }
 
     /** Returns x with Mx = b, within the directions kept. */
@@ -57,6 +67,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         double[][] factor = new double[size][size];
         double[][] columns = new double[size][size];
         double[] transform = new double[size * size];
+        double[] multiples = new double[size];
         int rank = 0;
         for (; rank < size; rank++) {
             Interrupts.check();
@@ -70,9 +81,10 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
             row[pivot] += ridge * largest;
             column[pivot] = 1;
             for (int earlier = 0; earlier < rank; earlier++) {
-                Doubles.addMultiple(row, factor[earlier], -factor[earlier][pivot]);
-                Doubles.addMultiple(column, columns[earlier], -factor[earlier][pivot]);
+                multiples[earlier] = -factor[earlier][pivot];
             }
+            Doubles.addMultiples(row, factor, multiples, rank);
+            Doubles.addMultiples(column, columns, multiples, rank);
             double scale = 1 / Math.sqrt(remaining[pivot]);
             for (int i = 0; i < size; i++) {
                 row[i] *= scale;

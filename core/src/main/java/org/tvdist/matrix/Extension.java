@@ -5,6 +5,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.tvdist.job.Interrupts;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
@@ -75,6 +76,20 @@ public final class Extension implements DrawableRows {
     @Override
     public int siblings() {
         return symbols;
+    }
+
+    /** Makes {@code out} the children that the rows of the identity would have, which are the matrices' own rows. */
+    public void childrenOfIdentity(Block out) {
+        int inner = parents.columns();
+        out.shape(inner, symbols, rank);
+        Counter.addCall(0, out.entries(), out.entries() / 4);
+        for (int first = 0, at = 0; first < inner; first += PANEL) {
+            int used = Math.min(PANEL, inner - first);
+            for (int column = 0; column < symbols * rank; column++, at += PANEL) {
+                System.arraycopy(matrices, column * inner + first, out.data(), at, used);
+                Arrays.fill(out.data(), at + used, at + PANEL, 0);
+            }
+        }
     }
 
     /** Returns every row, at the full price, for a sparsifier that asks for more than scores. */
@@ -156,12 +171,8 @@ public final class Extension implements DrawableRows {
                 byParent[parent] = factors[parent * symbols + symbol];
             }
             double[] row = parents.sum(byParent);
-            for (int column = 0; column < rank; column++) {
-                double part = 0;
-                for (double entry : row) {
-                    part += entry * matrices[at++];
-                }
-                sum[column] += part;
+            for (int column = 0; column < rank; column++, at += row.length) {
+                sum[column] += Doubles.dot(row, matrices, at);
             }
         }
         return sum;

@@ -4,6 +4,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.util.Arrays;
 import org.tvdist.job.Interrupts;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
 
@@ -16,11 +17,18 @@ public final class Whitener {
 
     private static final int STRIDE = CHUNK * PANEL + 8;
 
+    /** From this many columns on, a matrix product is quicker than dot products, although it must turn the rows first. */
+    private static final int LEAST_MULTIPLIED = 48;
+
+    /** The slabs of one such product. Their panel stays in the first-level cache. */
+    private static final int MULTIPLIED_CHUNK = 9;
+
     /** A row with this share of the largest norm is far below any rounding, and far above where squares underflow. */
     private static final double FAINT = 1e-60;
 
     private double[] factors = new double[0];
     private double[] chunk = new double[0];
+    private double[] turned = new double[0];
 
     /** Whitens with each row's own norm as its weight, and returns the factorisation. */
     public Cholesky whiten(Block block) {
@@ -103,16 +111,10 @@ public final class Whitener {
             factors[i] = factors[i] > 0 ? 1 / Math.sqrt(factors[i]) : 0;
         }
         double[][] gram = new double[columns][columns + 3];
-        for (int first = 0; first < slabs; first += CHUNK) {
-            Interrupts.check();
-            int count = Math.min(CHUNK, slabs - first);
-            for (int s = 0; s < count; s++) {
-                int at = (first + s) * PANEL;
-                KERNELS.scaleRows(block.data(), at * columns, columns, factors, at, chunk, s * PANEL, STRIDE);
-            }
-            for (int i = 0; i < columns; i++) {
-                KERNELS.addDots(chunk, STRIDE, count * PANEL, i, gram[i]);
-            }
+        if (columns < LEAST_MULTIPLIED) {
+            addByDots(block, gram);
+        } else {
+            addByProducts(block, gram);
         }
         for (int i = 0; i < columns; i++) {
             for (int j = 0; j < i; j++) {
@@ -120,5 +122,56 @@ public final class Whitener {
             }
         }
         return gram;
+    }
+
+    /** Leaves some slabs in the chunk, column by column, with each row times its factor. */
+    private void scale(Block block, int first, int count, int stride) {
+        Interrupts.check();
+        for (int s = 0; s < count; s++) {
+            int at = (first + s) * PANEL;
+            KERNELS.scaleRows(
+                    block.data(), at * block.columns(), block.columns(), factors, at, chunk, s * PANEL, stride);
+        }
+    }
+
+    private void addByDots(Block block, double[][] gram) {
+        for (int first = 0; first < block.slabs(); first += CHUNK) {
+            int count = Math.min(CHUNK, block.slabs() - first);
+            scale(block, first, count, STRIDE);
+            for (int i = 0; i < gram.length; i++) {
+                KERNELS.addDots(chunk, STRIDE, count * PANEL, i, gram[i]);
+            }
+        }
+    }
+
+    /** Turns each 16 columns into a panel, so that the product kernel makes their rows of the triangle. */
+    private void addByProducts(Block block, double[][] gram) {
+        if (turned.length == 0) {
+            turned = new double[MULTIPLIED_CHUNK * PANEL * PANEL];
+        }
+        int columns = gram.length;
+        int panels = (columns + PANEL - 1) / PANEL;
+        double[][] sums = new double[panels][];
+        Arrays.setAll(sums, panel -> new double[Math.min(columns, (panel + 1) * PANEL) * PANEL]);
+        double[] product = new double[columns * PANEL];
+        for (int first = 0; first < block.slabs(); first += MULTIPLIED_CHUNK) {
+            int rows = Math.min(MULTIPLIED_CHUNK, block.slabs() - first) * PANEL;
+            scale(block, first, rows / PANEL, rows);
+            for (int top = 0; top < columns; top += PANEL) {
+                int end = Math.min(columns, top + PANEL);
+                for (int i = top; i < end; i++) {
+                    for (int row = 0; row < rows; row++) {
+                        turned[row * PANEL + i - top] = chunk[i * rows + row];
+                    }
+                }
+                KERNELS.multiply(turned, 0, rows, chunk, 0, end, product, 0);
+                Doubles.addMultiple(sums[top / PANEL], product, 1);
+            }
+        }
+        for (int i = 0; i < columns; i++) {
+            for (int j = 0; j <= i; j++) {
+                gram[i][j] = sums[i / PANEL][j * PANEL + i % PANEL];
+            }
+        }
     }
 }

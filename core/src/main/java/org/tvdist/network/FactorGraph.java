@@ -80,13 +80,16 @@ public record FactorGraph(int[] sizes, List<int[]> scopes, BiFunction<Integer, i
     private static FactorGraph ofHidden(HiddenMarkovModel model) {
         int n = model.variables().size();
         int[] sizes = Arrays.copyOf(Pair.sizes(model.variables()), 2 * n);
-        Arrays.fill(sizes, n, 2 * n, model.start().size());
+        ReachableStates reachable = new ReachableStates(model);
+        IntStream.range(0, n).forEach(t -> sizes[n + t] = reachable.at(t).length);
         List<int[]> scopes = IntStream.range(0, n)
                 .mapToObj(t -> t == 0 ? new int[] {t, n} : new int[] {t, n + t, n + t - 1})
                 .toList();
         return new FactorGraph(sizes, scopes, (t, x) -> {
-            Probabilities arrival = t == 0 ? model.start() : model.transition().get(x[n + t - 1]);
-            return arrival.get(x[n + t]).times(model.emission().get(x[n + t]).get(x[t]));
+            Probabilities arrival =
+                    t == 0 ? model.start() : model.transition().get(reachable.at(t - 1)[x[n + t - 1]]);
+            int state = reachable.at(t)[x[n + t]];
+            return arrival.get(state).times(model.emission().get(state).get(x[t]));
         });
     }
 }

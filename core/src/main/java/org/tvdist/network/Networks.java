@@ -1,8 +1,8 @@
 package org.tvdist.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -68,18 +68,26 @@ public final class Networks {
         };
     }
 
-    /** Returns a sequence as a network. An HMM's states follow its symbols. */
+    /** Returns a sequence as a network. An HMM's states follow its symbols, and are only those that it can reach. */
     public static BayesianNetwork unrolled(SequenceModel model) {
         if (Kind.of(model) == Kind.MARKOV_CHAIN) {
             return of(model);
         }
         int length = model.variables().size();
         List<Variable> variables = new ArrayList<>(model.variables());
-        variables.addAll(
-                Collections.nCopies(length, Variable.ofSize(model.start().size())));
+        ReachableStates reachable = new ReachableStates(model);
+        IntStream.range(0, length).forEach(t -> variables.add(Variable.ofSize(reachable.at(t).length)));
+        IntFunction<List<Probabilities>> emissions = reachable.shared(t ->
+                Arrays.stream(reachable.at(t)).mapToObj(model.emission()::get).toList());
+        IntFunction<List<Probabilities>> moves = reachable.shared(t -> Arrays.stream(reachable.at(t))
+                .mapToObj(from -> Probabilities.proportionalTo(
+                        reachable.entries(model.transition().get(from), t + 1)))
+                .toList());
         IntFunction<BayesianNetwork.Table> table = v -> v < length
-                ? new BayesianNetwork.Table(List.of(length + v), model.emission())
-                : v == length ? root(model.start()) : new BayesianNetwork.Table(List.of(v - 1), model.transition());
+                ? new BayesianNetwork.Table(List.of(length + v), emissions.apply(v))
+                : v == length
+                        ? root(Probabilities.proportionalTo(reachable.entries(model.start(), 0)))
+                        : new BayesianNetwork.Table(List.of(v - 1), moves.apply(v - 1 - length));
         return new BayesianNetwork(
                 variables, IntStream.range(0, 2 * length).mapToObj(table).toList());
     }

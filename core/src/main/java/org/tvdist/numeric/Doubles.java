@@ -13,12 +13,55 @@ public final class Doubles implements Precision<double[]> {
         }
     }
 
-    public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
+    /** Adds factors[j] × sources[j] for each j below the count. Four at a time spare most loads and stores of the target. */
+    public static void addMultiples(double[] target, double[][] sources, double[] factors, int count) {
+        int j = 0;
+        for (; j + 4 <= count; j += 4) {
+            addFour(target, sources, factors, j);
         }
-        return sum;
+        for (; j < count; j++) {
+            addMultiple(target, sources[j], factors[j]);
+        }
+    }
+
+    private static void addFour(double[] target, double[][] sources, double[] factors, int j) {
+        double a = factors[j];
+        double b = factors[j + 1];
+        double c = factors[j + 2];
+        double d = factors[j + 3];
+        if (a == 0 && b == 0 && c == 0 && d == 0) {
+            return;
+        }
+        double[] first = sources[j];
+        double[] second = sources[j + 1];
+        double[] third = sources[j + 2];
+        double[] fourth = sources[j + 3];
+        for (int i = 0; i < target.length; i++) {
+            target[i] += (a * first[i] + b * second[i]) + (c * third[i] + d * fourth[i]);
+        }
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0);
+    }
+
+    /** Returns a's product with the vector that starts at {@code at}. Four sums keep the additions from waiting on each other. */
+    public static double dot(double[] a, double[] vectors, int at) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 4 <= a.length; i += 4) {
+            s0 += a[i] * vectors[at + i];
+            s1 += a[i + 1] * vectors[at + i + 1];
+            s2 += a[i + 2] * vectors[at + i + 2];
+            s3 += a[i + 3] * vectors[at + i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * vectors[at + i];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     /** Returns 2 to a power of at most 1023, or 0 below the normal range. Math.scalb loops over large exponents. */

@@ -2,8 +2,10 @@ package org.tvdist.reduction;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
@@ -13,6 +15,7 @@ import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.layout.CommonTree;
+import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.reduction.plan.Plan;
@@ -26,6 +29,7 @@ import org.tvdist.reduction.schedule.ProvenSchedule;
 import org.tvdist.reduction.schedule.RepeatedRuns;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Operation;
 
 /**
  * Domain reduction: raises the precision until the plan resolves the distance, then hands it to a schedule.
@@ -36,6 +40,9 @@ import org.tvdist.spi.Sparsifier;
 public final class Reduction implements Estimator {
     /** From this many features on, scoring children before forming them makes a step of eight symbols cheap. */
     private static final int WIDE = 128;
+
+    /** A plan of more operations is worth a guess at the digits that it needs. */
+    private static final double SLOW_PLAN = 0.2 * Operation.PER_SECOND;
 
     /**
      * The models on one tree.
@@ -50,18 +57,29 @@ public final class Reduction implements Estimator {
 
     private final Problem problem;
     private final Job job;
+    private final DoubleSupplier roughDistance;
     private final Options options;
     private final Sparsifier sparsifier;
 
     /** Each step has one variable, as in the paper. */
     private final Layout stepwise;
 
-    /** What walks go through, where steps may have several. */
-    private final Layout walked;
+    /** What a proof's walkers go through, where steps may have several. Its draws by siblings need a whole chain. */
+    private final Layout forProofs;
+
+    /** The same for the adaptive schedule, with a chain in halves. */
+    private final Layout forAdaptive;
 
     private final Map<Integer, ProvenSchedule> proofs = new HashMap<>();
 
+    /** Creates the method without a guess at the distance, so that its first plan is in doubles. */
     public Reduction(Problem problem, Job job) {
+        this(problem, job, () -> 1);
+    }
+
+    /** The guess at the distance only spares a plan in too few digits. No result rests on it. */
+    public Reduction(Problem problem, Job job, DoubleSupplier roughDistance) {
+        this.roughDistance = roughDistance;
         this.problem = problem;
         this.job = job;
         options = job.options();
@@ -75,17 +93,26 @@ public final class Reduction implements Estimator {
         stepwise = new Layout(CommonTree.of(problem.pair()));
         stepwise.costs().requireFit(job);
         boolean walks = options.schedule() != Schedule.PAPER && options.rows().isEmpty() && !sparsifier.keepsEveryRow();
-        walked = walks && problem.pair().areBoth(Kind.MIXTURE) ? merged() : stepwise;
+        forProofs = walks ? walked(CommonTree.Chain.WHOLE, stepwise) : stepwise;
+        forAdaptive = walks && options.schedule() == Schedule.ADAPTIVE
+                ? walked(CommonTree.Chain.HALVES, forProofs)
+                : forProofs;
     }
 
     /**
-     * Returns the layout with neighbouring variables merged. Two binary variables have as many candidates in one step
-     * as in two, and are planned and thinned once.
+     * Returns the layout for walkers if it fits, and otherwise the fallback. Neighbouring variables of mixtures are merged:
+     * two binary ones have as many candidates in one step as in two, and are planned and thinned once.
      */
-    private Layout merged() {
-        int width = Arrays.stream(stepwise.common().widths()).max().orElseThrow();
-        Layout merged = new Layout(CommonTree.merged(problem.pair(), width < WIDE ? 4 : 8));
-        return merged.costs().fitsMemory() ? merged : stepwise;
+    private Layout walked(CommonTree.Chain chain, Layout fallback) {
+        Pair pair = problem.pair();
+        Layout layout = fallback;
+        if (pair.areBoth(Kind.MIXTURE)) {
+            int width = Arrays.stream(stepwise.common().widths()).max().orElseThrow();
+            layout = new Layout(CommonTree.merged(pair, width < WIDE ? 4 : 8, chain));
+        } else if (CommonTree.isChain(pair) && chain == CommonTree.Chain.HALVES) {
+            layout = new Layout(CommonTree.of(pair, chain));
+        }
+        return layout.costs().fitsMemory() ? layout : fallback;
     }
 
     /** Returns a lower bound on its operations, which is known without laying the models out on a tree. */
@@ -119,7 +146,7 @@ public final class Reduction implements Estimator {
     }
 
     private Layout layout(Schedule schedule) {
-        return repeatsRuns(schedule) ? stepwise : walked;
+        return repeatsRuns(schedule) ? stepwise : schedule == Schedule.ADAPTIVE ? forAdaptive : forProofs;
     }
 
     @Override
@@ -151,9 +178,11 @@ public final class Reduction implements Estimator {
                 && options.rows().isEmpty()
                 && AdaptiveSchedule.reusesPlanningCoresets(layout.costs().shape(), sparsifier);
         double room = reusesPlanningCoresets ? layout.costs().roomForCoresets() : 0;
+        double share = sparsifier.keepsEveryRow() ? PrecisionLevels.EXACT_TOLERANCE : job.epsilon() / 400;
         return PrecisionLevels.resolve(
                 problem,
-                sparsifier.keepsEveryRow() ? PrecisionLevels.EXACT_TOLERANCE : job.epsilon() / 400,
+                share,
+                levels(layout.costs(), share),
                 precision -> layout.plans().computeIfAbsent(precision.bits(), bits -> {
                     job.reconsider(layout.costs().operations(precision));
                     return Planner.plan(precision, layout.common(), job, room);
@@ -163,6 +192,14 @@ public final class Reduction implements Estimator {
                     layout.plans().remove(bits);
                     proofs.remove(bits);
                 });
+    }
+
+    /** Returns the precision levels to try. A slow plan is not made in doubles if a short sample says that they will not do. */
+    private List<Precision<?>> levels(PlanCost costs, double share) {
+        List<Precision<?>> levels = Precision.levels();
+        boolean skipsDoubles =
+                costs.operations() > SLOW_PLAN && roughDistance.getAsDouble() < costs.leastDistanceInDoubles(share);
+        return skipsDoubles ? levels.subList(1, levels.size()) : levels;
     }
 
     private Answer run(Plan plan, int bits, Schedule schedule) {

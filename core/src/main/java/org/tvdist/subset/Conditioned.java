@@ -3,6 +3,7 @@ package org.tvdist.subset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
@@ -21,6 +22,7 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.network.Networks;
+import org.tvdist.network.ReachableStates;
 import org.tvdist.pair.Kind;
 
 /**
@@ -103,9 +105,14 @@ public record Conditioned(Model model, int[] origins) {
         if (!unroll && length == part.kept().length && part.given().findAny().isEmpty()) {
             return new Conditioned(cut, part.kept());
         }
-        int states = whole.start().size();
+        ReachableStates reachable = new ReachableStates((SequenceModel) cut);
+        // A Markov chain's states are its symbols, so none is dropped.
+        IntToDoubleFunction states =
+                t -> Kind.of(whole) == Kind.MARKOV_CHAIN ? whole.start().size() : reachable.at(t).length;
         Memory.require(
-                length * (2000.0 + 16.0 * states * states),
+                IntStream.range(0, length)
+                        .mapToDouble(t -> 2000 + 16 * states.applyAsDouble(t) * states.applyAsDouble(t + 1))
+                        .sum(),
                 part.which() + " is unrolled to " + length + " steps",
                 Memory.LARGER_HEAP);
         return new NetworkEvidence(part, v -> v < length ? v : length - 1 - v)

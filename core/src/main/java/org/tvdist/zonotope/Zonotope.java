@@ -13,6 +13,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.model.Mixture;
+import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
 import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
@@ -61,7 +62,8 @@ public final class Zonotope implements Estimator {
         // Every step loosens the bounds. Fewer, wider steps allow a coarser net, which pays more the higher the rank.
         int components = ((Mixture) problem.pair().p()).weights().size()
                 + ((Mixture) problem.pair().q()).weights().size();
-        common = CommonTree.merged(problem.pair(), 1 << Math.max(2, Math.min(6, components - 1)));
+        common = CommonTree.merged(
+                problem.pair(), 1 << Math.max(2, Math.min(6, components - 1)), CommonTree.Chain.WHOLE);
         costs = new PlanCost(common);
         costs.requireFit(job);
     }
@@ -77,6 +79,7 @@ public final class Zonotope implements Estimator {
         return PrecisionLevels.resolve(
                 problem,
                 job.epsilon() / 400,
+                Precision.levels(),
                 precision -> Planner.plan(precision, common, job),
                 (plan, bits) -> refine(plan),
                 bits -> {});

@@ -41,8 +41,11 @@ class MergedStepsTest {
     void aStepEndsBeforeItHasTooManyOutcomes() {
         Model model = Sample.mixture(new double[] {1}, Sample.components(1, SIZES, new Random(1)))
                 .model();
-        assertThat(CommonTree.merged(Alignment.of(model, model), 4).alphabets())
+        assertThat(CommonTree.merged(Alignment.of(model, model), 4, CommonTree.Chain.WHOLE)
+                        .alphabets())
                 .containsExactly(4, 3, 2, 4, 5, 2, 4, 4, 2);
-        assertThat(CommonTree.merged(Alignment.of(model, model), 8).alphabets()).containsExactly(4, 3, 8, 5, 8, 8);
+        assertThat(CommonTree.merged(Alignment.of(model, model), 8, CommonTree.Chain.WHOLE)
+                        .alphabets())
+                .containsExactly(4, 3, 8, 5, 8, 8);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.tvdist.job.Interrupts;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Probabilities;
+import org.tvdist.network.ReachableStates;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Operation;
@@ -14,16 +15,19 @@ import org.tvdist.work.Work;
 
 /** The scaled forward algorithm, with the inner loops running across a batch. */
 final class HiddenMarkovDensity implements Density {
+    /**
+     * One step, among the states that can be reached.
+     *
+     * @param sources for each of the next states, those that can lead to it
+     * @param chances their chances of doing so
+     */
+    private record Moves(int[] states, int[] next, int[][] sources, double[][] chances) {}
+
     private final int length;
     private final double[] start;
     private final Kernels kernels = Kernels.best();
-    private final int[] everyState;
     private final double[] ones;
-
-    /** For each state, those that can lead to it, and their chances of doing so. */
-    private final int[][] sources;
-
-    private final double[][] arrivals;
+    private final List<Moves> steps;
     private final double[][] emission;
     private final AliasTables starts;
     private final AliasTables moves;
@@ -32,22 +36,30 @@ final class HiddenMarkovDensity implements Density {
     HiddenMarkovDensity(HiddenMarkovModel model) {
         length = model.variables().size();
         start = model.start().toDoubles();
-        everyState = IntStream.range(0, start.length).toArray();
         ones = Arrays.stream(start).map(chance -> 1).toArray();
-        sources = new int[start.length][];
-        arrivals = new double[start.length][];
-        for (int to : everyState) {
-            sources[to] = Arrays.stream(everyState)
-                    .filter(from -> !model.transition().get(from).get(to).isZero())
-                    .toArray();
-            arrivals[to] = Arrays.stream(sources[to])
-                    .mapToDouble(from -> model.transition().get(from).get(to).doubleValue())
-                    .toArray();
-        }
+        ReachableStates reachable = new ReachableStates(model);
+        steps = IntStream.range(0, length)
+                .mapToObj(reachable.shared(t -> moves(model, reachable.at(t), reachable.at(t + 1))))
+                .toList();
         emission = model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
         starts = AliasTables.ofRows(List.of(model.start()));
         moves = AliasTables.ofRows(model.transition());
         symbols = AliasTables.ofRows(model.emission());
+    }
+
+    private static Moves moves(HiddenMarkovModel model, int[] states, int[] next) {
+        Interrupts.check();
+        Moves step = new Moves(states, next, new int[next.length][], new double[next.length][]);
+        for (int i = 0; i < next.length; i++) {
+            int to = next[i];
+            step.sources[i] = Arrays.stream(states)
+                    .filter(from -> !model.transition().get(from).get(to).isZero())
+                    .toArray();
+            step.chances[i] = Arrays.stream(step.sources[i])
+                    .mapToDouble(from -> model.transition().get(from).get(to).doubleValue())
+                    .toArray();
+        }
+        return step;
     }
 
     @Override
@@ -67,11 +79,16 @@ final class HiddenMarkovDensity implements Density {
 
     @Override
     public Work evaluationWork() {
-        return Work.of(
-                        Operation.VECTOR_STEP,
-                        Arrays.stream(sources).mapToInt(from -> from.length + 2).sum())
-                .plus(Operation.SCALAR_STEP, start.length + 5.0)
-                .times(length)
+        double vectorSteps = 0;
+        double scalarSteps = 0;
+        for (Moves step : steps) {
+            for (int[] sources : step.sources) {
+                vectorSteps += sources.length + 2;
+            }
+            scalarSteps += step.states.length + 5;
+        }
+        return Work.of(Operation.VECTOR_STEP, vectorSteps)
+                .plus(Operation.SCALAR_STEP, scalarSteps)
                 .plus(Operation.FUNCTION, 1);
     }
 
@@ -106,16 +123,16 @@ final class HiddenMarkovDensity implements Density {
                 for (int i = 0; i < batch; i++) {
                     shown[i] = outcomes[i][t];
                 }
-                observe(shown, prior, posterior, totals);
+                observe(steps.get(t).states, shown, prior, posterior, totals);
                 scales.absorb(totals);
-                predict(posterior, totals, prior);
+                predict(steps.get(t), posterior, totals, prior);
             }
             scales.logs(out);
         };
     }
 
-    private void observe(int[] shown, double[][] prior, double[][] posterior, double[] totals) {
-        for (int s = 0; s < start.length; s++) {
+    private void observe(int[] states, int[] shown, double[][] prior, double[][] posterior, double[] totals) {
+        for (int s : states) {
             double[] from = prior[s];
             double[] to = posterior[s];
             double[] row = emission[s];
@@ -123,13 +140,14 @@ final class HiddenMarkovDensity implements Density {
                 to[i] = from[i] * row[shown[i]];
             }
         }
-        kernels.combine(posterior, everyState, ones, totals);
+        kernels.combine(posterior, states, ones, totals);
     }
 
-    private void predict(double[][] posterior, double[] scales, double[][] prior) {
-        for (int to = 0; to < start.length; to++) {
-            kernels.combine(posterior, sources[to], arrivals[to], prior[to]);
-            kernels.multiplyEach(prior[to], scales, prior[to]);
+    private void predict(Moves step, double[][] posterior, double[] scales, double[][] prior) {
+        for (int i = 0; i < step.next.length; i++) {
+            double[] arrived = prior[step.next[i]];
+            kernels.combine(posterior, step.sources[i], step.chances[i], arrived);
+            kernels.multiplyEach(arrived, scales, arrived);
         }
     }
 }

@@ -17,6 +17,7 @@ public final class CalibratedSampler {
     private final PivotalSampler sampler = new PivotalSampler();
     private final OneChildDraw oneChildEach = new OneChildDraw();
     private final WeightCalibration calibration = new WeightCalibration();
+    private final ScoreHistogram histogram = new ScoreHistogram();
     private final Selection kept = new Selection();
     private final Selection calibrated = new Selection();
     private final Selection last = new Selection();
@@ -25,6 +26,7 @@ public final class CalibratedSampler {
     private int resamplings;
     private double[] norms = new double[0];
     private double[] ratioScores = new double[0];
+    private double[] masses = new double[0];
     private double[] keys = new double[0];
 
     /** Returns the coreset from the engine's own draw. */
@@ -50,6 +52,11 @@ public final class CalibratedSampler {
                 new WeightCalibration.Target(signs, totals.orientedSum()),
                 new WeightCalibration.Target(gather(ratioScores), all.sum(ratioScores)),
                 totals.sum());
+        if (candidates.ratioScore().mass() != null && kept.size() < all.count()) {
+            // It comes last, since the exact sum is restored at the next step, and a bent shape never is.
+            histogram.load(ratioScores, masses, all.count());
+            histogram.correct(kept, factors);
+        }
         double[] scores = gather(norms);
         Counter.addCall(0, 0, 3.0 * all.count() + 12.0 * scores.length);
         calibrated.clear();
@@ -85,6 +92,11 @@ public final class CalibratedSampler {
         return directions;
     }
 
+    /** Returns how far the last draw is from Lewis position, as {@link org.tvdist.matrix.Cholesky#divergence}. */
+    public double divergence() {
+        return calibration.divergence();
+    }
+
     /** Returns the directions that a selection spans. Rows of zeros are left out. */
     private int take(Selection offered, DrawableRows all) {
         kept.clear();
@@ -107,10 +119,11 @@ public final class CalibratedSampler {
         if (norms.length < count) {
             norms = new double[count];
             ratioScores = new double[count];
+            masses = new double[count];
             keys = new double[count];
         }
         all.roughNorms(norms);
-        candidates.ratioScore().measure(all, norms, ratioScores, keys);
+        candidates.ratioScore().measure(all, norms, ratioScores, masses);
         int siblings = all.siblings();
         for (int first = 0; first < count; first += siblings) {
             for (int symbol = 0; symbol < siblings; symbol++) {

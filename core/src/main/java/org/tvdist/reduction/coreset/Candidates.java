@@ -1,8 +1,10 @@
 package org.tvdist.reduction.coreset;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.matrix.DrawableRows;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Counter;
 
 /**
@@ -52,16 +54,10 @@ public record Candidates(
 
     private static double[] apply(double[] core, double[] left, double[] right) {
         double[] row = new double[core.length / (left.length * right.length)];
-        Counter.addCall(0, 0, 2.0 * core.length);
-        for (int out = 0, at = 0; out < row.length; out++) {
-            double sum = 0;
-            for (double a : left) {
-                for (double b : right) {
-                    sum += core[at++] * a * b;
-                }
-            }
-            row[out] = sum;
-        }
+        Counter.addCall(0, 0, core.length);
+        double[] pairs = new double[left.length * right.length];
+        Arrays.setAll(pairs, i -> left[i / right.length] * right[i % right.length]);
+        Arrays.setAll(row, out -> Doubles.dot(pairs, core, out * pairs.length));
         return row;
     }
 

@@ -50,11 +50,7 @@ public record LewisPosition(List<Cholesky> iterations, int rank) {
         // Both factors are triangular but for their order, so half of the entries are 0.
         Counter.addCall(0, Math.pow(a.length, 3) / 2, 5.0 * a.length * a.length);
         for (int i = 0; i < a.length; i++) {
-            for (int k = 0; k < a.length; k++) {
-                if (a[i][k] != 0) {
-                    Doubles.addMultiple(product[i], b[k], a[i][k]);
-                }
-            }
+            Doubles.addMultiples(product[i], b, a[i], a.length);
         }
         return product;
     }

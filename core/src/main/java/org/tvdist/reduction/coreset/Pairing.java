@@ -8,6 +8,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.spi.Draws;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Counter;
 
 /**
  * Forms the candidates where two coresets meet: all pairs of rows, or a weighted draw of them.
@@ -70,8 +71,28 @@ public final class Pairing {
     public static double[] matrices(Block right, double[] core) {
         int size = core.length / right.columns();
         double[] matrices = new double[right.count() * size];
-        right.multiplyInto(core, size, matrices);
+        if (isIdentity(right)) {
+            Counter.addCall(0, 0, core.length);
+            for (int symbol = 0, symbols = right.count(); symbol < symbols; symbol++) {
+                for (int i = 0; i < size; i++) {
+                    matrices[symbol * size + i] = core[i * symbols + symbol];
+                }
+            }
+        } else {
+            right.multiplyInto(core, size, matrices);
+        }
         return matrices;
+    }
+
+    /** Returns whether the rows are the symbols' indicators, as at a leaf with few symbols. */
+    private static boolean isIdentity(Block rows) {
+        boolean isIdentity = rows.count() == rows.columns();
+        for (int row = 0; isIdentity && row < rows.count(); row++) {
+            for (int column = 0; column < rows.columns(); column++) {
+                isIdentity &= rows.get(row, column) == (row == column ? 1 : 0);
+            }
+        }
+        return isIdentity;
     }
 
     public void all(Block left, Block right, double[] core, int rank, Block out) {

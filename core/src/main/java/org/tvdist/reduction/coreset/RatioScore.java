@@ -30,10 +30,10 @@ public record RatioScore(double[] difference, double @Nullable [] mass) {
                 .toArray();
     }
 
-    /** Writes each row's score, between −1 and 1. */
-    void measure(DrawableRows rows, double[] norms, double[] ratioScores, double[] scratch) {
+    /** Writes each row's score, between −1 and 1, and its mass if the score is divided by that. */
+    void measure(DrawableRows rows, double[] norms, double[] ratioScores, double[] masses) {
         int count = rows.count();
-        double[] divisors = mass == null ? norms : masses(rows, mass, norms, scratch);
+        double[] divisors = mass == null ? norms : masses(rows, mass, norms, masses);
         Counter.addCall(0, 0, (mass == null ? 4.0 : 7.0) * count);
         rows.dots(difference, ratioScores);
         double steepest = Double.MIN_NORMAL;

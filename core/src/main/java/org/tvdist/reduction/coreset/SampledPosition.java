@@ -13,7 +13,7 @@ import org.tvdist.spi.Selection;
 
 /**
  * Finds the Lewis position of a coreset's children without forming them all. The first iteration gives each child its
- * parent's weight, so a square root of the parents' Gram matrix can stand for the parents. The second sees a draw by the
+ * parent's weight, and the parents are in Lewis position, so the rows of the identity can stand for them. The second sees a draw by the
  * weights of the first.
  */
 public final class SampledPosition {
@@ -38,12 +38,10 @@ public final class SampledPosition {
 
     /**
      * Returns nothing if the draw lost a direction, for then only all children will do.
-     *
-     * @param root rows whose plain Gram matrix is that of the parents under their Lewis weights
      */
-    public Optional<LewisPosition> of(Block root, double[] matrices, Extension children, int budget) {
+    public Optional<LewisPosition> of(Extension children, int budget) {
 
-        formed.setProduct(root, matrices, children.siblings(), children.columns());
+        children.childrenOfIdentity(formed);
         if (weights.length < Math.max(formed.count(), children.count())) {
             weights = new double[Math.max(formed.count(), children.count())];
         }

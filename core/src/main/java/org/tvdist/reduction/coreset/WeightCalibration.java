@@ -44,6 +44,11 @@ final class WeightCalibration {
         return gram.rank();
     }
 
+    /** Returns how far the loaded rows are from Lewis position. */
+    double divergence() {
+        return gram.divergence();
+    }
+
     /**
      * Returns a factor for each row. The plain sum is exact, so it is corrected last and wins where the targets
      * disagree.
@@ -86,12 +91,16 @@ final class WeightCalibration {
         Doubles.addMultiple(missing, rows.sum(work), -1);
         rows.dots(matrix.solve(missing), work);
         for (int i = 0; i < factors.length; i++) {
-            double change = 1 + target.coefficients[i] * work[i] / norms[i];
-            if (!(change > 1 / LARGEST_CHANGE && change < LARGEST_CHANGE)) {
-                change = change > 1 ? LARGEST_CHANGE : 1 / LARGEST_CHANGE;
-            }
-            factors[i] *= change;
+            factors[i] *= limited(1 + target.coefficients[i] * work[i] / norms[i]);
         }
         return Math.sqrt(Doubles.dot(missing, missing));
+    }
+
+    /** Returns the nearest factor by which one correction may change a weight. */
+    static double limited(double change) {
+        if (change > 1 / LARGEST_CHANGE && change < LARGEST_CHANGE) {
+            return change;
+        }
+        return change > 1 ? LARGEST_CHANGE : 1 / LARGEST_CHANGE;
     }
 }

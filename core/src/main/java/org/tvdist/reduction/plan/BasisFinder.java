@@ -15,6 +15,7 @@ import org.tvdist.reduction.coreset.LewisPosition;
 import org.tvdist.reduction.coreset.Pairing;
 import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.SampledPosition;
+import org.tvdist.reduction.coreset.Step;
 
 /**
  * Finds each node's Lewis position from the <i>planning coreset</i>, a small calibrated one that it carries up the
@@ -28,6 +29,12 @@ public final class BasisFinder {
      * mass.
      */
     private static final double LARGEST_SQUARED_NORM = 16;
+
+    /** A repeated step may add this much divergence from Lewis position, which is a factor of 3 in one direction. */
+    private static final double MOST_DRIFT = 1;
+
+    /** The divergence of a draw also varies by chance, by up to this much for each direction. */
+    private static final double DRIFT_PER_DIRECTION = 1.0 / 32;
 
     /** A coreset no longer spans the features, so the work must start again with a larger one. */
     public static final class LostDirection extends RuntimeException {
@@ -54,11 +61,12 @@ public final class BasisFinder {
     }
 
     /**
-     * Returns the rows of a planning coreset. Every direction should expect a dozen rows; a drawn pair meets a given
-     * one of {@code pairs} directions.
+     * Returns the rows of a planning coreset. Every direction should expect a dozen rows, and a drawn pair meets a
+     * given one of {@code pairs} directions. Past rank 48, a row costs the plan far more than it saves the walkers, so each
+     * further direction adds four.
      */
     public static double rows(int rank, double pairs) {
-        return Math.max(12.0 * rank + 32, 2 * pairs);
+        return Math.max(Math.min(12.0 * rank + 32, 4.0 * rank + 416), 2 * pairs);
     }
 
     public int resamplings() {
@@ -103,11 +111,7 @@ public final class BasisFinder {
                 && SampledPosition.pays(symbols, rank)
                 && (double) left.rows().count() * symbols > 2 * budget) {
             double[] matrices = Pairing.matrices(leaf.rows(), lower);
-            whitened = sampled.of(
-                            Block.identity(left.rank()),
-                            matrices,
-                            children.set(left.rows(), matrices, symbols, random),
-                            budget)
+            whitened = sampled.of(children.set(left.rows(), matrices, symbols, random), budget)
                     .flatMap(position -> thin(
                             left,
                             leaf,
@@ -118,6 +122,26 @@ public final class BasisFinder {
                             core -> children.set(left.rows(), Pairing.matrices(leaf.rows(), core), symbols, random)));
         }
         return whitened.orElseGet(() -> advance(left, leaf, lower, rank, ratioScore));
+    }
+
+    /** Returns how far the last planning coreset is from Lewis position. */
+    double divergence() {
+        return calibratedSampler.divergence();
+    }
+
+    /** Returns the coreset after a step that was planned earlier, or nothing if it has drifted from the divergence then. */
+    Optional<Coreset> repeat(Step.Extend step, Coreset parents, double divergence) {
+        DrawableRows rows = candidates;
+        if (rowMultiple == 1 && SampledPosition.pays(step.symbols(), step.rank())) {
+            rows = children.set(parents.rows(), step.matrices(), step.symbols(), random);
+        } else {
+            candidates.setProduct(parents.rows(), step.matrices(), step.symbols(), step.rank());
+        }
+        Coreset coreset = calibratedSampler.thin(
+                Candidates.ofChildren(rows, parents, step), (int) (rowMultiple * rows(step.rank(), 0)), random);
+        return divergence() - divergence <= MOST_DRIFT + DRIFT_PER_DIRECTION * step.rank()
+                ? Optional.of(coreset)
+                : Optional.empty();
     }
 
     /** Returns nothing if the position has missed a direction. The function gives the candidates under the whitened core. */
@@ -145,7 +169,7 @@ public final class BasisFinder {
                 core, inverse, whiteScore, calibratedSampler.thin(all, (int) (rowMultiple * rows(rank, 0)), random)));
     }
 
-    private static boolean isModest(double[] core, int inner) {
+    static boolean isModest(double[] core, int inner) {
         for (int from = 0; from < core.length; from += inner) {
             double squares = 0;
             for (int i = from; i < from + inner; i++) {

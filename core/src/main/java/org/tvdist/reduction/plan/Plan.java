@@ -16,8 +16,17 @@ import org.tvdist.reduction.coreset.Step;
  */
 public record Plan(
         List<Step> steps, List<Coreset> coresets, int resamplings, int exponent, double size, double planError) {
-    public double coresetBytes() {
-        return coresets.stream().mapToDouble(Coreset::bytes).sum();
+    /** Returns whether a step is the very one before it, as in a chain that has settled. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean repeats(int index) {
+        return index > 0 && steps.get(index) == steps.get(index - 1);
+    }
+
+    /** Frees the planning coresets, to make room for a larger run. */
+    public void dropCoresets() {
+        if (!coresets.isEmpty()) {
+            coresets.clear();
+        }
     }
 
     public double toDistance(double sum) {

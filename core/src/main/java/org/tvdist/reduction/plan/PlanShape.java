@@ -16,8 +16,9 @@ import org.tvdist.reduction.coreset.Step;
  *
  * @param counts how many steps have each size. A leaf that starts a subtree is no such step.
  * @param depth the most coresets that wait at once
+ * @param bytes the memory of the plan's steps
  */
-public record PlanShape(Map<Size, Integer> counts, int depth) {
+public record PlanShape(Map<Size, Integer> counts, int depth, double bytes) {
     /** Any larger number of outcomes is as good as endless. */
     private static final double ENDLESS = 1e15;
 
@@ -25,7 +26,7 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
     public record Subtree(int rank, double outcomes) {}
 
     /** A step that joins two subtrees, or extends the left one by the variable whose symbols are the right one's outcomes. */
-    public record Size(boolean joins, Subtree left, Subtree right, int rank) {
+    public record Size(boolean joins, Subtree left, Subtree right, int rank, boolean isRoot) {
         public Subtree whole() {
             return new Subtree(rank, Math.min(ENDLESS, left.outcomes * right.outcomes));
         }
@@ -48,7 +49,7 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
                 int symbols = alphabets[tree.variable(node)];
                 builder.push(new Subtree(Math.min(symbols, widths[node]), symbols));
             } else {
-                builder.merge(!tree.isLeaf(tree.right(node)), widths[node]);
+                builder.merge(!tree.isLeaf(tree.right(node)), widths[node], node == tree.root(), false);
             }
         }
         return builder.build();
@@ -56,7 +57,8 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
 
     public static PlanShape of(Plan plan) {
         Builder builder = new Builder();
-        for (Step step : plan.steps()) {
+        for (int index = 0; index < plan.steps().size(); index++) {
+            Step step = plan.steps().get(index);
             if (step instanceof Step.Start start) {
                 builder.push(new Subtree(step.rank(), start.rows().count()));
                 continue;
@@ -64,7 +66,11 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
             if (step instanceof Step.Extend extend) {
                 builder.push(new Subtree(extend.symbols(), extend.symbols()));
             }
-            builder.merge(step instanceof Step.Join, step.rank());
+            builder.merge(
+                    step instanceof Step.Join,
+                    step.rank(),
+                    index == plan.steps().size() - 1,
+                    plan.repeats(index));
         }
         return builder.build();
     }
@@ -73,22 +79,24 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
         private final Map<Size, Integer> counts = new LinkedHashMap<>();
         private final Deque<Subtree> waiting = new ArrayDeque<>();
         private int depth;
+        private double bytes;
 
         void push(Subtree subtree) {
             depth = Math.max(depth, waiting.size());
             waiting.push(subtree);
         }
 
-        void merge(boolean joins, int features) {
+        void merge(boolean joins, int features, boolean isRoot, boolean isRepeat) {
             Subtree right = waiting.pop();
             Subtree left = waiting.pop();
-            Size size = new Size(joins, left, right, (int) Math.min((long) left.rank * right.rank, features));
+            Size size = new Size(joins, left, right, (int) Math.min((long) left.rank * right.rank, features), isRoot);
             counts.merge(size, 1, Integer::sum);
+            bytes += isRepeat ? 8 : 8 * (size.entries() + 1) * size.rank + 200;
             waiting.push(size.whole());
         }
 
         PlanShape build() {
-            return new PlanShape(counts, depth + 1);
+            return new PlanShape(counts, depth + 1, bytes);
         }
     }
 
@@ -119,10 +127,5 @@ public record PlanShape(Map<Size, Integer> counts, int depth) {
 
     public int rank() {
         return (int) Math.max(1, most(Size::rank));
-    }
-
-    /** Returns the memory of the plan's steps. */
-    public double bytes() {
-        return sum(size -> 8 * (size.entries() + 1) * size.rank + 200);
     }
 }

@@ -1,68 +1,64 @@
 package org.tvdist.reduction.plan;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
+import org.tvdist.job.Workers;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.layout.Layer;
-import org.tvdist.matrix.Block;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
 import org.tvdist.reduction.coreset.Coreset;
-import org.tvdist.reduction.coreset.Pairing;
-import org.tvdist.reduction.coreset.RatioScore;
 import org.tvdist.reduction.coreset.Step;
-import org.tvdist.work.Counter;
-import org.tvdist.work.Operation;
 
 /**
- * Makes the plan at one level of precision, children first. Each node gets a basis in which raw features = φ·C; the
- * coefficients C stay here, in working precision, and runs see only the well-conditioned φ.
+ * Makes the plan at one level of precision, children first, with independent {@link Segment}s on their own threads.
  *
  * @param <V> a vector in working precision
  */
 public final class Planner<V> {
-    /** The roundings of a weight and of a leaf's entry, on their way into working precision. */
-    private static final int PARAMETER_ROUNDINGS = 20;
-
-    /** A finished subtree. The rows of a leaf are exact; those of an inner node are the planning coreset. */
-    private record Subtree<V>(List<V> coefficients, int widthOfP, Coreset coreset) {
-        int rank() {
-            return coreset.rank();
-        }
-    }
+    /** What one segment adds to the plan. */
+    private record Part(List<Step> steps, List<Coreset> coresets, int resamplings, double error) {}
 
     private final Precision<V> precision;
+    private final CommonTree common;
     private final VTree tree;
     private final List<List<Layer>> layers;
-    private final boolean hidesStates;
+    private final RatioScores<V> ratioScores;
     private final Job job;
-    private final BasisFinder basisFinder;
-    private final List<Step> steps = new ArrayList<>();
-    private final List<Coreset> kept = new ArrayList<>();
-    private final Deque<Subtree<V>> waiting = new ArrayDeque<>();
-    private double planError;
+    private final int rowMultiple;
+    private final List<Segment> segments;
+    private final Map<Segment, Part> parts = new ConcurrentHashMap<>();
 
-    /** The bytes that are left for keeping the planning coresets. */
-    private double room;
+    /** By node, the finished subtrees that wait for a later segment. */
+    private final Map<Integer, NodePlanner.Subtree<V>> waiting = new ConcurrentHashMap<>();
+
+    private final AtomicInteger planned = new AtomicInteger();
+
+    /** The bytes that are left for keeping the planning coresets. Either all are kept, or none. */
+    private final AtomicLong room;
 
     private Planner(Precision<V> precision, CommonTree common, Job job, int rowMultiple, double room) {
-        this.room = room;
         this.precision = precision;
+        this.common = common;
         this.tree = common.tree();
         this.layers = common.layers(precision.digits());
-        this.hidesStates = common.hidesStates();
+        this.ratioScores = new RatioScores<>(precision, common, layers);
         this.job = job;
-        this.basisFinder = new BasisFinder(job.random("plan", rowMultiple), rowMultiple);
+        this.rowMultiple = rowMultiple;
+        this.room = new AtomicLong((long) room);
+        segments = Segment.of(tree);
     }
 
     /** Returns the plan of the one query P − Q. */
@@ -70,7 +66,7 @@ public final class Planner<V> {
         return plan(precision, common, job, 0);
     }
 
-    /** Returns the same, with the planning coresets if they take no more than so many bytes. */
+    /** Returns the same, with the planning coresets if they and the steps take no more than so many bytes. */
     public static <V> Plan plan(Precision<V> precision, CommonTree common, Job job, double room) {
         return make(precision, common, job, room, Planner::difference);
     }
@@ -84,9 +80,7 @@ public final class Planner<V> {
             Precision<V> precision, CommonTree common, Job job, double room, Function<Planner<V>, T> root) {
         for (int rowMultiple = 1; rowMultiple <= BasisFinder.LARGEST_ROW_MULTIPLE; rowMultiple *= 4) {
             try {
-                Planner<V> planner = new Planner<>(precision, common, job, rowMultiple, room);
-                planner.planBelowRoot();
-                return root.apply(planner);
+                return root.apply(new Planner<>(precision, common, job, rowMultiple, room));
             } catch (BasisFinder.LostDirection lost) {
                 job.checkTime();
             }
@@ -94,159 +88,93 @@ public final class Planner<V> {
         throw new RefusalException("no well-conditioned basis was found for these models; use Method.MONTE_CARLO");
     }
 
-    private void planBelowRoot() {
-        for (int node = 0; node < tree.root(); node++) {
-            job.checkTime();
+    /** Returns the last segment's planner, which has only the root left. */
+    private NodePlanner<V> planBelowRoot() {
+        Segment last = segments.get(segments.size() - 1);
+        int threads = segments.size() == 1 ? 1 : new PlanCost(common).threadsThatFit(job);
+        for (int wave = 0; wave < last.wave(); wave++) {
+            int current = wave;
+            planTogether(
+                    segments.stream().filter(each -> each.wave() == current).toList(), threads);
             job.checkWork();
-            job.options().progress().report("planning in " + precision.bits() + " bits", node, tree.root());
-            waiting.push(tree.isLeaf(node) ? leaf(node) : inner(node));
         }
+        return planSegment(last, job::checkWork);
     }
 
-    private List<V> tables(int node) {
-        List<V> columns = new ArrayList<>();
-        for (List<Layer> model : layers) {
-            ((Layer.Tables) model.get(node)).features().forEach(feature -> columns.add(precision.of(feature)));
-        }
-        return columns;
-    }
-
-    private int symbols(int node) {
-        return ((Layer.Tables) layers.get(0).get(node)).features().get(0).size();
-    }
-
-    private Subtree<V> leaf(int node) {
-        List<V> columns = tables(node);
-        int symbols = symbols(node);
-        Counter.add(precision.conversionWork(), (double) symbols * columns.size());
-        Block rows;
-        if (symbols <= columns.size()) {
-            // The symbols' indicators are a basis that needs no whitening.
-            rows = Block.identity(symbols);
-        } else {
-            Factorisation<V> factors = factor(columns, symbols);
-            rows = Block.ofColumns(factors.lower(), symbols);
-            columns = changeBasis(factors, basisFinder.whiten(rows));
-        }
-        Coreset all = Coreset.ofAll(rows);
-        if (tree.left(tree.parent(node)) == node) {
-            add(new Step.Start(rows), all);
-        }
-        return new Subtree<>(columns, layers.get(0).get(node).width(), all);
-    }
-
-    private void add(Step step, Coreset after) {
-        steps.add(step);
-        room -= after.bytes();
-        if (room >= 0) {
-            kept.add(after);
-        } else {
-            kept.clear();
-        }
-    }
-
-    private Factorisation<V> factor(List<V> columns, int rows) {
-        Factorisation<V> factors = Factorisation.of(precision, columns, rows);
-        planError += factors.error();
-        return factors;
-    }
-
-    private List<V> push(int node, Subtree<V> left, Subtree<V> right) {
-        List<V> columns = new ArrayList<>();
-        int mostTerms = 0;
-        for (int model = 0; model < 2; model++) {
-            Layer.Bilinear gate = (Layer.Bilinear) layers.get(model).get(node);
-            int first = columns.size();
-            for (int out = 0; out < gate.width(); out++) {
-                columns.add(precision.zeros(left.rank() * right.rank()));
+    /** A lost direction stops no other segment, since the work that is counted must not depend on the threads. */
+    private void planTogether(List<Segment> wave, int threads) {
+        AtomicBoolean lost = new AtomicBoolean();
+        new Workers<>(() -> wave).run(wave.size(), threads, (all, index) -> {
+            Segment segment = all.get(index);
+            try {
+                NodePlanner<V> nodes = planSegment(segment, () -> {});
+                waiting.put(segment.end() - 1, nodes.top());
+                finish(segment, nodes);
+            } catch (BasisFinder.LostDirection direction) {
+                lost.set(true);
             }
-            int[] terms = new int[gate.width()];
-            double products = (double) gate.terms().size() * left.rank() * right.rank();
-            Counter.add(precision.conversionWork(), gate.terms().size());
-            // An outer product strides through its target, so it does not run in SIMD.
-            Counter.add(precision.multiplyAddWork().plus(Operation.SCALAR_STEP, 1), products);
-            Counter.add(Operation.SCALAR_STEP, 40.0 * gate.width());
-            for (Layer.Term term : gate.terms()) {
-                Interrupts.check();
-                mostTerms = Math.max(mostTerms, ++terms[term.out()]);
-                precision.addOuter(
-                        columns.get(first + term.out()),
-                        term.weight(),
-                        left.coefficients().get(model * left.widthOfP() + term.left()),
-                        right.coefficients().get(model * right.widthOfP() + term.right()));
-            }
+        });
+        if (lost.get()) {
+            throw new BasisFinder.LostDirection();
         }
-        // Each term of a feature adds a rounding, and a mixture's root has one term for each component.
-        planError += (mostTerms + PARAMETER_ROUNDINGS) * precision.featureError(left.rank() * right.rank());
-        return columns;
     }
 
-    private Subtree<V> inner(int node) {
-        Subtree<V> right = waiting.pop();
-        Subtree<V> left = waiting.pop();
-        int inner = left.rank() * right.rank();
-        Factorisation<V> factors = factor(push(node, left, right), inner);
-        RatioScore ratioScore = new RatioScore(
-                signedSum(factors, layers.get(0).get(node).width()),
-                hidesStates ? signedSum(factors, factors.coefficients().size()) : null);
-        BasisFinder.WhitenedNode whitened = tree.isLeaf(tree.right(node))
-                ? basisFinder.extend(left.coreset(), right.coreset(), factors.lower(), factors.rank(), ratioScore)
-                : basisFinder.advance(left.coreset(), right.coreset(), factors.lower(), factors.rank(), ratioScore);
-        add(step(node, whitened.core(), whitened.ratioScore(), left, right), whitened.coreset());
-        List<V> coefficients = changeBasis(factors, whitened.inverse());
-        return new Subtree<>(coefficients, layers.get(0).get(node).width(), whitened.coreset());
+    private NodePlanner<V> planSegment(Segment segment, Runnable beforeNode) {
+        long stream = (long) segment.first() * BasisFinder.LARGEST_ROW_MULTIPLE + rowMultiple;
+        NodePlanner<V> nodes = new NodePlanner<>(
+                precision, common, layers, ratioScores, new BasisFinder(job.random("plan", stream), rowMultiple), room);
+        if (!tree.isLeaf(segment.first())) {
+            nodes.adopt(Objects.requireNonNull(waiting.remove(tree.left(segment.first()))));
+            nodes.adopt(Objects.requireNonNull(waiting.remove(tree.right(segment.first()))));
+        }
+        String stage = "planning in " + precision.bits() + " bits";
+        for (int node = segment.first(); node < segment.end(); node++) {
+            job.checkTime();
+            beforeNode.run();
+            job.options().progress().report(stage, planned.getAndIncrement(), tree.root());
+            nodes.plan(node);
+        }
+        return nodes;
     }
 
-    /** Returns the sum of the first features less that of the others, in the lower factor's basis, scaled to order 1. */
-    private double[] signedSum(Factorisation<V> factors, int added) {
-        V signs = precision.of(new double[] {-1, 1});
-        V sum = precision.zeros(factors.length());
-        for (int feature = 0; feature < factors.coefficients().size(); feature++) {
-            precision.subtractMultiple(sum, factors.coefficients().get(feature), signs, feature < added ? 0 : 1);
-        }
-        int exponent = Math.getExponent(precision.get(sum, precision.largest(sum)));
-        double[] scaled = new double[factors.rank()];
-        Arrays.setAll(scaled, i -> Math.scalb(precision.get(sum, i), -exponent));
-        return scaled;
+    private void finish(Segment segment, NodePlanner<V> nodes) {
+        parts.put(segment, new Part(nodes.steps(), nodes.coresets(), nodes.resamplings(), nodes.error()));
     }
 
-    private Step step(int node, double[] core, RatioScore ratioScore, Subtree<V> left, Subtree<V> right) {
-        int rank = ratioScore.difference().length;
-        if (tree.isLeaf(tree.right(node))) {
-            Block symbols = right.coreset().rows();
-            return new Step.Extend(Pairing.matrices(symbols, core), symbols.count(), left.rank(), rank, ratioScore);
+    /** Returns all segments' parts as one, once the last has planned the root. */
+    private Part whole(NodePlanner<V> last) {
+        finish(segments.get(segments.size() - 1), last);
+        List<Step> steps = new ArrayList<>();
+        List<Coreset> coresets = new ArrayList<>();
+        int resamplings = 0;
+        double error = 0;
+        for (Segment segment : segments) {
+            Part part = Objects.requireNonNull(parts.get(segment));
+            steps.addAll(part.steps);
+            coresets.addAll(part.coresets);
+            resamplings += part.resamplings;
+            error += part.error;
         }
-        return new Step.Join(core, left.rank(), right.rank(), rank, ratioScore);
+        return new Part(steps, room.get() >= 0 ? coresets : List.of(), resamplings, error);
     }
 
-    /** Returns the coefficients in the new basis: φ becomes φ·T, so C becomes T⁻¹·C. */
-    private List<V> changeBasis(Factorisation<V> factors, double[][] inverse) {
-        int rank = factors.rank();
-        List<V> changed = new ArrayList<>();
-        factors.coefficients().forEach(feature -> changed.add(precision.zeros(rank)));
-        double[] negated = new double[rank];
-        Counter.add(
-                precision.multiplyAddWork().times(rank).plus(Operation.SCALAR_STEP, 10),
-                (double) rank * changed.size());
-        for (int j = 0; j < rank; j++) {
-            Interrupts.check();
-            for (int i = 0; i < rank; i++) {
-                negated[i] = -inverse[i][j];
-            }
-            V column = precision.of(negated);
-            for (int feature = 0; feature < changed.size(); feature++) {
-                precision.subtractMultiple(
-                        changed.get(feature), column, factors.coefficients().get(feature), j);
-            }
-        }
-        return changed;
+    private Plan difference() {
+        NodePlanner<V> nodes = planBelowRoot();
+        NodePlanner.Root<V> root = nodes.root();
+        Part whole = whole(nodes);
+        Query query = Query.between(precision, root.p(), root.q(), root.length(), whole.error);
+        whole.steps.add(root.step().apply(query.direction()));
+        return new Plan(
+                whole.steps, whole.coresets, whole.resamplings, query.exponent(), query.size(), query.planError());
     }
 
     private OpenPlan openRoot() {
-        Subtree<V> root = tree.isLeaf(tree.root()) ? leaf(tree.root()) : inner(tree.root());
+        NodePlanner<V> nodes = planBelowRoot();
+        nodes.plan(tree.root());
+        Part whole = whole(nodes);
         return new OpenPlan(
-                new Plan(steps, List.of(), basisFinder.resamplings(), 0, 1, planError),
-                queries(precision, root.coefficients(), root.rank(), planError));
+                new Plan(whole.steps, List.of(), whole.resamplings, 0, 1, whole.error),
+                queries(precision, nodes.top().coefficients(), nodes.top().rank(), whole.error));
     }
 
     /** It is static so that a domain holds the coefficients, and not the planner. */
@@ -262,24 +190,5 @@ public final class Planner<V> {
             }
             return Query.between(precision, sums.get(0), sums.get(1), rank, planError);
         };
-    }
-
-    private Plan difference() {
-        int node = tree.root();
-        if (tree.isLeaf(node)) {
-            return finish(tables(node), symbols(node), core -> new Step.Start(Block.ofColumns(core, core.length)));
-        }
-        Subtree<V> right = waiting.pop();
-        Subtree<V> left = waiting.pop();
-        return finish(
-                push(node, left, right),
-                left.rank() * right.rank(),
-                core -> step(node, core, new RatioScore(new double[] {1}, null), left, right));
-    }
-
-    private Plan finish(List<V> models, int length, Function<double[], Step> lastStep) {
-        Query query = Query.between(precision, models.get(0), models.get(1), length, planError);
-        steps.add(lastStep.apply(query.direction()));
-        return new Plan(steps, kept, basisFinder.resamplings(), query.exponent(), query.size(), query.planError());
     }
 }

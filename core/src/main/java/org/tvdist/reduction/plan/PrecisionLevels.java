@@ -1,5 +1,6 @@
 package org.tvdist.reduction.plan;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -19,12 +20,14 @@ public final class PrecisionLevels {
      * Returns the first answer that is well above its plan's rounding.
      *
      * @param share the share of the distance that rounding may be
+     * @param levels the levels to try, up to the highest
      * @param run finds the distance from a plan and its bits
      * @param discard is told the bits of each plan that was too coarse
      */
     public static Answer resolve(
             Problem problem,
             double share,
+            List<Precision<?>> levels,
             Function<Precision<?>, Plan> plans,
             BiFunction<Plan, Integer, Answer> run,
             IntConsumer discard) {
@@ -32,7 +35,7 @@ public final class PrecisionLevels {
             return Answer.equal();
         }
         double tolerance = share;
-        for (Precision<?> precision : Precision.levels()) {
+        for (Precision<?> precision : levels) {
             Plan plan = plans.apply(precision);
             // The size only spares runs that could not count. Whether they do is decided by what they find.
             if (plan.planError() <= tolerance * plan.size()) {

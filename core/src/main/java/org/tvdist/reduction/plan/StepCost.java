@@ -58,6 +58,13 @@ public final class StepCost {
         return Operation.DRAW.times(2) + Operation.SCALAR_STEP.times(14 + 2.0 * rightRank);
     }
 
+    /** Returns the operations of one walker at a root whose sum over all pairs the walkers share. */
+    public static double walkerAtSharedRoot(PlanShape.Size size, double leftRows, double rightRows) {
+        return Operation.SCALAR_STEP.times(leftRows + 3 * size.entries())
+                + query(leftRows, size.left().rank())
+                + query(rightRows, size.right().rank());
+    }
+
     /** Returns the operations of one walker at a step whose children keep these rows, before its draws at a join. */
     public static double walker(PlanShape.Size size, double leftRows, double rightRows) {
         int left = size.left().rank();

@@ -40,8 +40,11 @@ public final class CalibratedRun implements Reducer {
         return Math.min(subtree.outcomes(), rowMultiple * BasisFinder.rows(subtree.rank(), 0));
     }
 
-    /** Returns the predicted rows that a step thins. */
+    /** Returns the predicted rows that a step thins. Walkers never meet the root's coreset, so it is not made. */
     public static double candidates(PlanShape.Size size, double rowMultiple) {
+        if (size.isRoot()) {
+            return 0;
+        }
         double left = rows(size.left(), rowMultiple);
         if (!size.joins()) {
             return left * size.right().outcomes();

@@ -22,9 +22,12 @@ public enum Checkpointing {
 
     /** Returns the memory of the checkpoints and one section, or of all coresets if that is less. */
     public double leastBytes(PlanShape shape, ToDoubleFunction<PlanShape.Subtree> rows) {
-        // On a tree, up to half of a run's steps start a subtree, and a shape does not count those.
-        int spacing = spacing(shape.steps() * (shape.isChain() ? 1 : 2));
-        double coresets = spacing * (1 + (levels - 1.0) * Math.max(1, shape.depth() - 1));
+        // Each join has a step that starts its right subtree, and a shape does not count those.
+        double joins = shape.sum(size -> size.joins() ? 1 : 0);
+        int spacing = spacing(shape.steps() + joins);
+        // Checkpoints in one subtree share the coresets that wait outside it, of which each join has one.
+        double waiting = Math.min(joins, (levels - 1.0) * spacing * Math.max(0, shape.depth() - 2));
+        double coresets = levels * spacing + waiting;
         return Math.min(allBytes(shape, rows), coresets * shape.most(bytes(rows)));
     }
 

@@ -141,6 +141,11 @@ public final class Coresets {
         return run.after(run.steps() - 1, beforeRoot).top().rows().absoluteSum();
     }
 
+    /** Returns the coresets that wait for the root's step. */
+    public CoresetStack beforeRoot() {
+        return beforeRoot;
+    }
+
     /** Returns the rows of the largest coreset. */
     public int rows() {
         return rows;

@@ -25,6 +25,9 @@ import org.tvdist.spi.Sparsifier;
 public final class AdaptiveSchedule {
     private static final int PILOT_BATCHES = 1;
 
+    /** A round has a multiple of this many batches, so that two threads end it together. */
+    private static final int ROUND_MULTIPLE = 2;
+
     /** A domain that this many rows can hold is summed exactly. */
     private static final int COMPLETE_ROWS = 256;
 
@@ -173,6 +176,7 @@ public final class AdaptiveSchedule {
                 && !plan.coresets().isEmpty()) {
             return Coresets.ofPlan(plan, job);
         }
+        plan.dropCoresets();
         String what = "the adaptive schedule needs a run of " + Memory.count(design.rows()) + " rows";
         Memory.require(
                 design.bytes(),
@@ -183,7 +187,7 @@ public final class AdaptiveSchedule {
         require(design.runCost() + design.walkerCost() * walkers(0), what);
         long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
                 .nextLong();
-        return design.run(plan, sparsifier, seed, plan.coresetBytes(), job);
+        return design.run(plan, sparsifier, seed, 0, job);
     }
 
     /** Gives way to another method, or refuses, if this much more work is too much. */
@@ -208,7 +212,7 @@ public final class AdaptiveSchedule {
                         "walks",
                         random,
                         sample.count() / Walkers.BATCH,
-                        (long) Math.ceil(more / Walkers.BATCH),
+                        ROUND_MULTIPLE * (long) Math.ceil(more / Walkers.BATCH / ROUND_MULTIPLE),
                         sample::add);
                 if (!RowGrowth.isSound(sample) || sample.halfWidth(eta()) <= target) {
                     break;

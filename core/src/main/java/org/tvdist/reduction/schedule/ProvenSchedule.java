@@ -102,7 +102,8 @@ public final class ProvenSchedule {
             Attempt attempt = job.beginAttempt();
             CertifiedRun run = new CertifiedRun(plan, sparsifier, design.budget());
             long seed = job.random("run", attempt.stream(0)).nextLong();
-            double spare = Memory.available() - design.bytes() - plan.coresetBytes();
+            plan.dropCoresets();
+            double spare = Memory.available() - design.bytes();
             Coresets coresets = Coresets.of(plan, run, seed, spare, job);
             double estimate = coresets.rootSum();
             if (!run.sampled()) {

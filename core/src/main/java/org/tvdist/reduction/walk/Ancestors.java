@@ -77,19 +77,23 @@ final class Ancestors {
         return Optional.empty();
     }
 
+    /** Returns each walker's features times its symbol's matrix. A batch is one panel, so each symbol takes one product. */
     private static double[] extend(Extended frame, double[] features) {
         int inner = frame.step.inner();
         int rank = frame.step.rank();
-        double[] matrices = frame.step.matrices();
+        Block parents = Block.ofRows(features, inner);
+        Block children = new Block();
         double[] extended = new double[BATCH * rank];
-        Counter.addCall(0, 0, (inner + 3.0) * extended.length);
-        for (int walker = 0; walker < BATCH; walker++) {
-            for (int column = 0, at = frame.symbols[walker] * inner * rank; column < rank; column++) {
-                double sum = 0;
-                for (int i = walker * inner; i < (walker + 1) * inner; i++) {
-                    sum += features[i] * matrices[at++];
+        Counter.addCall(0, 0, BATCH * (inner + 4.0 * rank));
+        for (int walker = 0, done = 0; walker < BATCH; walker++) {
+            if ((done >> walker & 1) == 0) {
+                children.setProduct(parents, frame.step.matrices(), frame.symbols[walker] * inner * rank, 1, rank);
+                for (int other = walker; other < BATCH; other++) {
+                    if (frame.symbols[other] == frame.symbols[walker]) {
+                        children.copyRow(other, extended, other * rank);
+                        done |= 1 << other;
+                    }
                 }
-                extended[walker * rank + column] = sum;
             }
         }
         return extended;

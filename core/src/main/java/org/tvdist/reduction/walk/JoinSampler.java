@@ -30,6 +30,9 @@ public final class JoinSampler {
         /** After the one Lewis iteration made here, a coreset's sensitivities add up to about this many times its rank. */
         private static final double SENSITIVITY = 1.5;
 
+        /** Up to this many pairs, their sum at the root is less work than the walkers' draws and their variance. */
+        private static final double MOST_SHARED_PAIRS = 1e8;
+
         public static Design byRows(int rows) {
             return new Design(rows, 0);
         }
@@ -40,8 +43,16 @@ public final class JoinSampler {
 
         /** Returns the predicted operations of one walker at any step, whose children keep these rows. */
         public double walkerCost(PlanShape.Size size, double leftRows, double rightRows) {
+            if (size.isRoot() && size.joins() && sharesRoot(leftRows, rightRows)) {
+                return StepCost.walkerAtSharedRoot(size, leftRows, rightRows);
+            }
             return StepCost.walker(size, leftRows, rightRows)
                     + (size.joins() ? cost(leftRows, rightRows, size.right().rank()) : 0);
+        }
+
+        /** Returns whether the walkers share one sum over all pairs at a root that joins. A proof's cap counts on draws. */
+        boolean sharesRoot(double leftRows, double rightRows) {
+            return variance == 0 && leftRows * rightRows <= MOST_SHARED_PAIRS;
         }
 
         /** Returns the predicted operations of one walker's sum or draws. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.QuerySums;
@@ -47,11 +48,13 @@ public final class Walkers {
     static final class Workspace {
         private final QuerySums sums = new QuerySums();
         private final JoinSampler joins;
+        private final @Nullable RootPairs root;
         private double[] pulled = new double[0];
         private double[] scratch = new double[0];
         private double[] terms = new double[0];
 
-        Workspace(JoinSampler.Design design) {
+        Workspace(JoinSampler.Design design, @Nullable RootPairs root) {
+            this.root = root;
             joins = new JoinSampler(design);
         }
 
@@ -97,7 +100,12 @@ public final class Walkers {
         if (step instanceof Step.Extend extend) {
             record(index, extend(extend, before.top().rows(), workspace));
         } else if (step instanceof Step.Join join) {
-            join(join, before.second().rows(), before.top().rows(), workspace);
+            join(
+                    join,
+                    before.second().rows(),
+                    before.top().rows(),
+                    index == plan.steps().size() - 1,
+                    workspace);
         } else {
             record(index, start(((Step.Start) step).rows(), workspace));
         }
@@ -156,11 +164,15 @@ public final class Walkers {
         return 0;
     }
 
-    private void join(Step.Join step, Block left, Block right, Workspace workspace) {
+    private void join(Step.Join step, Block left, Block right, boolean isRoot, Workspace workspace) {
         double[] forms = Ancestors.forms(step, queries);
         int[] rows = new int[BATCH];
         double[] sums = new double[BATCH];
-        workspace.joins.choose(left, right, forms, random, rows, sums);
+        if (isRoot && workspace.root != null) {
+            workspace.root.choose(random, rows, sums);
+        } else {
+            workspace.joins.choose(left, right, forms, random, rows, sums);
+        }
         ancestors.enteredRight(step, queries, left);
         int rank = step.rightRank();
         double[] ofRight = new double[BATCH * rank];

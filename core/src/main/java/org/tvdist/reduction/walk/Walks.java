@@ -7,11 +7,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
+import org.tvdist.matrix.Block;
+import org.tvdist.reduction.coreset.Step;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanShape;
+import org.tvdist.reduction.run.CoresetStack;
 import org.tvdist.reduction.run.Coresets;
 
 /** Sends batches of walkers through one run's coresets, on all threads. A batch has the same seed whichever thread takes it. */
@@ -37,7 +41,8 @@ public final class Walks {
         this.coresets = coresets;
         this.job = job;
         this.recordsSymbols = recordsSymbols;
-        workers = new Workers<>(() -> new Walkers.Workspace(joins));
+        RootPairs root = rootPairs(plan, coresets.beforeRoot(), joins);
+        workers = new Workers<>(() -> new Walkers.Workspace(joins, root));
         PlanShape shape = PlanShape.of(plan);
         // Inside a right subtree, a batch remembers a symbol or a vector for each step.
         double remembered = shape.isChain() ? 0 : shape.sum(size -> size.joins() ? size.rank() + 2 : 1);
@@ -54,6 +59,16 @@ public final class Walks {
         round = (int) Math.max(threads, Math.min(wanted, ROUND_BYTES / batchBytes));
         ulps = shape.sum(
                 size -> size.joins() ? 4.0 * coresets.rows() : size.right().outcomes() + 4);
+    }
+
+    /** Returns the sum over the root's pairs, if it has any and the walkers share it. */
+    private static @Nullable RootPairs rootPairs(Plan plan, CoresetStack children, JoinSampler.Design joins) {
+        if (!(plan.steps().get(plan.steps().size() - 1) instanceof Step.Join join)) {
+            return null;
+        }
+        Block left = children.second().rows();
+        Block right = children.top().rows();
+        return joins.sharesRoot(left.count(), right.count()) ? new RootPairs(join, left, right) : null;
     }
 
     /** Returns the rows of the largest coreset. */

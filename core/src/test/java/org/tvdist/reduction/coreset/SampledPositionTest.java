@@ -45,7 +45,7 @@ class SampledPositionTest {
         LewisPosition.impose(parents, new Whitener());
         double[] matrices = matrices(random);
         LewisPosition position = new SampledPosition(random)
-                .of(Block.identity(RANK), matrices, new Extension().set(parents, matrices, SYMBOLS, random), PARENTS)
+                .of(new Extension().set(parents, matrices, SYMBOLS, random), PARENTS)
                 .orElseThrow();
 
         Block children = new Block();

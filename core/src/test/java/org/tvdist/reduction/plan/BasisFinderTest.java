@@ -107,7 +107,14 @@ class BasisFinderTest {
         CommonTree common = CommonTree.of(Alignment.of(needle.p(), needle.q()));
         Plan whole = Planner.plan(new Doubles(), common, job, 1e8);
         assertThat(whole.coresets()).hasSize(whole.steps().size() - 1);
-        assertThat(Planner.plan(new Doubles(), common, job, whole.coresetBytes() - 1)
+        assertThat(Planner.plan(
+                                new Doubles(),
+                                common,
+                                job,
+                                whole.coresets().stream()
+                                                .mapToDouble(Coreset::bytes)
+                                                .sum()
+                                        - 1)
                         .coresets())
                 .isEmpty();
     }

@@ -138,11 +138,11 @@ class AdaptiveScheduleTest {
         assertReachesEpsilon(needle.estimate(OPTIONS.withSparsifier(oneRow)), needle.distance());
     }
 
-    /** Keeps 16 rows whatever its budget, so its weights stay skewed. */
+    /** Keeps 6 rows whatever its budget, so its weights stay skewed. */
     private static class Stubborn extends StandIn.Independent {
         @Override
         public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
-            super.sparsify(rows, 16, random, kept);
+            super.sparsify(rows, 6, random, kept);
         }
     }
 

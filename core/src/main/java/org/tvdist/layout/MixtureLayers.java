@@ -1,7 +1,5 @@
 package org.tvdist.layout;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,20 +8,17 @@ import java.util.stream.IntStream;
 import org.tvdist.circuit.VTree;
 import org.tvdist.job.Interrupts;
 import org.tvdist.model.Mixture;
-import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
-import org.tvdist.model.SequenceModel;
-import org.tvdist.numeric.FixedPoint;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
 
 /**
- * Layers of mixtures and sequences, whose inner nodes all share one gate.
+ * Layers of a mixture, whose inner nodes all share one gate.
  *
- * <p>A mixture's leaves are the vectors r_t of the paper's Algorithm 1, and its root holds the weights w.
+ * <p>Its leaves are the vectors r_t of the paper's Algorithm 1, and its root holds the weights w.
  */
-final class ChainLayers {
-    private ChainLayers() {}
+final class MixtureLayers {
+    private MixtureLayers() {}
 
     /** Returns a mixture's layers, in which a feature is a component. They fit any tree. */
     static List<Layer> of(Mixture mixture, VTree tree) {
@@ -64,37 +59,10 @@ final class ChainLayers {
                 .toList();
     }
 
-    /**
-     * Returns a sequence's layers, in which a feature is the distribution of the remaining symbols given a state. They
-     * need the reversed chain.
-     */
-    static List<Layer> of(SequenceModel model, VTree tree) {
-        int states = model.start().size();
-        List<Layer.Term> step = new ArrayList<>();
-        List<Layer.Term> first = new ArrayList<>();
-        for (int from = 0; from < states; from++) {
-            Ratio start = model.start().get(from);
-            for (int to = 0; to < states; to++) {
-                Ratio move = model.transition().get(from).get(to);
-                if (!move.isZero()) {
-                    step.add(new Layer.Term(from, to, from, move));
-                    first.add(new Layer.Term(0, to, from, move.times(start)));
-                }
-            }
-        }
-        Layer.Tables emission = new Layer.Tables(
-                model.emission().stream().map(Probabilities::values).toList());
-        if (tree.size() == 1) {
-            first = IntStream.range(0, states)
-                    .mapToObj(s -> new Layer.Term(0, s, s, model.start().get(s)))
-                    .toList();
-        }
-        return layers(tree, variable -> emission, new Layer.Bilinear(states, step), first);
-    }
-
     private static List<Layer> layers(VTree tree, IntFunction<Layer.Tables> leaf, Layer inner, List<Layer.Term> root) {
         if (tree.size() == 1) {
-            return List.of(blend(leaf.apply(0), root));
+            return List.of(
+                    leaf.apply(0).blend(root.stream().map(Layer.Term::weight).toList()));
         }
         List<Layer> layers = new ArrayList<>(tree.size());
         for (int node = 0; node < tree.root(); node++) {
@@ -103,24 +71,5 @@ final class ChainLayers {
         }
         layers.add(new Layer.Bilinear(1, root));
         return layers;
-    }
-
-    /**
-     * Returns the root's layer, with the weights applied. With one variable the root is a leaf, so the weights go into
-     * its table.
-     */
-    private static Layer blend(Layer.Tables leaf, List<Layer.Term> weights) {
-        MathContext digits = new MathContext(FixedPoint.MOST_DIGITS);
-        List<Ratio> table = new ArrayList<>();
-        for (int symbol = 0; symbol < leaf.features().get(0).size(); symbol++) {
-            BigDecimal sum = BigDecimal.ZERO;
-            for (Layer.Term term : weights) {
-                Ratio share =
-                        term.weight().times(leaf.features().get(term.right()).get(symbol));
-                sum = sum.add(share.toDecimal(digits), digits);
-            }
-            table.add(Ratio.of(sum));
-        }
-        return new Layer.Tables(List.of(table));
     }
 }
