@@ -189,13 +189,14 @@ class ProcessTest {
                 .isCloseTo(made.json().get("reference").asDouble(), withinPercentage(5));
     }
 
-    /** Only the first leaf differs, and all else is independent of it, so the distance is 0.25. */
-    @Test
-    void aTreeOneHundredThousandLevelsDeepIsOrdinaryInput() throws Exception {
+    /** Only the first leaf differs, and all else is independent of it, so the distance is 0.25. Walkers take time as the square of the depth, so the deepest tree gets a single run. */
+    @ParameterizedTest
+    @CsvSource({"100000, --rows, 200", "30000, --epsilon, 0.1"})
+    void aVeryDeepTreeIsOrdinaryInput(int levels, String option, String value) throws Exception {
         for (String first : List.of("1", "3")) {
             StringBuilder nodes = new StringBuilder(
                     "{\"type\":\"wta\",\"nodes\":[{\"id\":0,\"variable\":0,\"table\":[[1],[" + first + "]]}");
-            for (int v = 1; v <= 100_000; v++) {
+            for (int v = 1; v <= levels; v++) {
                 nodes.append(",{\"id\":\"x" + v + "\",\"variable\":" + v + ",\"table\":[[2],[5]]},{\"id\":" + v
                         + ",\"left\":" + (v - 1) + ",\"right\":\"x" + v + "\",\"tensor\":[[[3]]]}");
             }
@@ -209,8 +210,8 @@ class ProcessTest {
                         folder.resolve("3.json"),
                         "--method",
                         "reduction",
-                        "--epsilon",
-                        0.1,
+                        option,
+                        value,
                         "--seed",
                         1,
                         "--json")

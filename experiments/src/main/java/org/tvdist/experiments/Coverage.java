@@ -11,6 +11,7 @@ import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Reference;
 import org.tvdist.job.Workers;
 
 /**
@@ -24,6 +25,9 @@ import org.tvdist.job.Workers;
 public record Coverage(int finished, int misses, double worstError, Optional<String> refusal) {
     /** The relative rounding that a reference, or a result that is called exact, may have. */
     private static final double ROUNDING = 1e-9;
+
+    /** A sampled reference is given this many standard errors of doubt, since all seeds share its error. */
+    private static final double STANDARD_ERRORS = 3;
 
     /** Returns the coverage, with the seeds run side by side. */
     public static Coverage measure(Instance instance, Options options, int seeds) {
@@ -45,7 +49,7 @@ public record Coverage(int finished, int misses, double worstError, Optional<Str
             if (estimate != null && !estimate.stopped()) {
                 double error = estimate.estimate() / truth - 1;
                 finished++;
-                misses += misses(estimate, truth) ? 1 : 0;
+                misses += misses(estimate, instance.reference()) ? 1 : 0;
                 worst = Math.abs(error) > Math.abs(worst) ? error : worst;
             }
         }
@@ -56,10 +60,12 @@ public record Coverage(int finished, int misses, double worstError, Optional<Str
                 Arrays.stream(refusals).filter(Objects::nonNull).findFirst());
     }
 
-    private static boolean misses(Estimate estimate, double truth) {
-        return !(Math.abs(estimate.estimate() - truth) <= estimate.epsilon() * truth
-                && estimate.lower().orElse(0) <= truth * (1 + ROUNDING)
-                && estimate.upper().orElse(1) >= truth * (1 - ROUNDING));
+    private static boolean misses(Estimate estimate, Reference reference) {
+        double truth = reference.value();
+        double doubt = STANDARD_ERRORS * reference.standardError();
+        return !(Math.abs(estimate.estimate() - truth) <= estimate.epsilon() * truth + doubt
+                && estimate.lower().orElse(0) <= truth * (1 + ROUNDING) + doubt
+                && estimate.upper().orElse(1) >= truth * (1 - ROUNDING) - doubt);
     }
 
     /** Returns the chance of this many misses or more, for a method that misses with chance η. */

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -14,6 +16,7 @@ import org.tvdist.cli.option.JobOptions;
 import org.tvdist.cli.option.MethodOptions;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.Coverage;
+import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.family.RandomStructures;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.formats.JsonModelWriter;
@@ -51,6 +54,13 @@ public final class HuntCommand extends Subcommand {
     @Option(names = "--k", description = "The most components or states of both models together (default 32).")
     private int k = 32;
 
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Draws the pairs from these families of 'tvd list' in turn, and not from random structures.")
+    private List<String> familyNames = new ArrayList<>();
+
     @Option(names = "--out", paramLabel = "DIR", description = "Writes each suspect there, as N.p.json and N.q.json.")
     private @Nullable Path folder;
 
@@ -66,11 +76,17 @@ public final class HuntCommand extends Subcommand {
             throw new RefusalException("--pairs must be at least 1, and --seeds between 1 and " + MOST_SEEDS);
         }
         Options options = method.apply(job.options().withMethod(Method.REDUCTION));
+        List<Family> families = familyNames.stream()
+                .map(name -> Labels.parse(Family.class, name))
+                .toList();
         long finished = 0;
         long misses = 0;
         int suspects = 0;
         for (int i = 0; i < pairs; i++) {
-            RandomStructures.Drawn drawn = RandomStructures.draw(first + i, n, k);
+            RandomStructures.Drawn drawn = families.isEmpty()
+                    ? RandomStructures.draw(first + i, n, k)
+                    : RandomStructures.draw(
+                            families.get(Math.floorMod(first + i - 1, families.size())), first + i, n, k);
             if (i == 0) {
                 out.printf(LINE, "pair", "misses", "worst", "structure");
             }

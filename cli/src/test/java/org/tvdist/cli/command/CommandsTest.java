@@ -172,6 +172,17 @@ class CommandsTest {
     }
 
     /** Seeded. The search accuses a right method with a chance of 1 in 1,000. */
+    /** Right code calls a pair suspect under one seed in 1,000. */
+    @Test
+    void huntDrawsFromNamedFamiliesInTurn() {
+        Invocation run =
+                tvd("hunt", "--family", "split-state,moralised", "--pairs", 3, "--seeds", 3, "--n", 40, "--k", 8);
+        assertThat(run.status()).isZero();
+        assertThat(run.out())
+                .containsSubsequence("split-state; n=", "moralised; n=", "split-state; n=", "in 9 estimates");
+        assertThat(tvd("hunt", "--family", "split").err()).contains("'split'", "split-state");
+    }
+
     @Test
     void huntClearsTheDefaultAndKeepsThePairsThatFoolASingleRow() {
         Invocation sound = tvd("hunt", "--pairs", 3, "--seeds", 4, "--n", 20, "--k", 8, "--out", folder);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.tvdist.experiments.instance.DistanceSearch;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;

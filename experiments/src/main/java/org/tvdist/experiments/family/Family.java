@@ -6,6 +6,10 @@ import org.tvdist.RefusalException;
 import org.tvdist.experiments.family.BlockFamilies.Variant;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Shape;
+import org.tvdist.experiments.natural.NaturalPairs;
+import org.tvdist.experiments.natural.RewrittenMixtures;
+import org.tvdist.experiments.natural.RewrittenNetworks;
+import org.tvdist.experiments.natural.RewrittenSequences;
 import org.tvdist.job.Memory;
 
 /** The kinds of generated pairs. Each holds its distance roughly fixed while a size grows, and is one entry here. */
@@ -144,14 +148,70 @@ public enum Family {
             3e-4,
             "slow-spread with three moments matched, so that the class differs in its tails"),
     TREE_TAILS(
-            Form.TAGGED_CIRCUITS, Truth.EXACT, SlowSpreads::onTree, 3e-4, "slow-tails as circuits on a balanced tree");
+            Form.TAGGED_CIRCUITS, Truth.EXACT, SlowSpreads::onTree, 3e-4, "slow-tails as circuits on a balanced tree"),
+    MERGED_CLASSES(
+            Form.MIXTURES,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenMixtures::mergedClasses)::apply,
+            1e-6,
+            "a mixture, and the same with like classes merged"),
+    TWO_EM_RUNS(
+            Form.MIXTURES,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenMixtures::twoEmRuns)::apply,
+            1e-6,
+            "two fits of a mixture whose classes cannot be identified"),
+    MIXTURE_AS_HMM(
+            Form.UNFOLDED_MIXTURES,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenMixtures::asHiddenMarkov)::apply,
+            1e-6,
+            "a mixture, and an HMM with a state for each of its classes and steps"),
+    MIXTURE_AS_CIRCUIT(
+            Form.CLASS_CIRCUITS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenMixtures::asCircuit)::apply,
+            1e-6,
+            "a mixture, and the same as a circuit on a balanced tree"),
+    MIXTURE_AS_NETWORK(
+            Form.NETWORKS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenMixtures::asNetwork)::apply,
+            1e-6,
+            "a mixture that shows its class, and the same as a naive Bayes network"),
+    SPLIT_STATE(
+            Form.HMMS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenSequences::splitState)::apply,
+            1e-6,
+            "an HMM, and the same with a state split in two"),
+    SIMILAR_HMM(
+            Form.HMMS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenSequences::similar)::apply,
+            1e-6,
+            "an HMM, and the same in another basis of its states"),
+    REVERSED_ARCS(
+            Form.NETWORKS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenNetworks::reversedArcs)::apply,
+            1e-6,
+            "a wide Bayesian network, and the same with a chain of k/2 variables reversed"),
+    MORALISED(
+            Form.SPIN_STRIPS,
+            Truth.AVERAGED,
+            NaturalPairs.of(RewrittenNetworks::moralised)::apply,
+            1e-6,
+            "a Bayesian network on a strip log2(k/2) wide, and the same as a Markov network");
 
     /** How the distance is known, and the least that can be aimed for. */
     private enum Truth {
         EXACT(1e-12),
         /** Exact, as a known multiple of another pair's. */
         SCALED(Estimate.SMALLEST),
-        SAMPLED(1e-4);
+        SAMPLED(1e-4),
+        /** A plain average, which doubles resolve down to this. */
+        AVERAGED(1e-9);
 
         private final double least;
 
@@ -193,8 +253,13 @@ public enum Family {
         return usualDistance;
     }
 
+    /** Returns the least distance that the family can aim for. */
+    double leastDistance() {
+        return truth.least;
+    }
+
     boolean isSampled() {
-        return truth == Truth.SAMPLED;
+        return truth == Truth.SAMPLED || truth == Truth.AVERAGED;
     }
 
     public String description() {

@@ -19,7 +19,11 @@ public enum Form {
     CLASS_CIRCUITS,
     DENSE_AUTOMATA,
 
-    /** Markov networks of two-state spins on a strip. Each has a feature for every state of a cut across it. */
+    /** A mixture, and an HMM with a state for each of its components and variables. */
+    UNFOLDED_MIXTURES,
+    /** Pairs with a Bayesian network, whose variables have up to two parents. */
+    NETWORKS,
+    /** Networks of two-state spins on a strip. Each has a feature for every state of a cut across it. */
     SPIN_STRIPS;
 
     /** Returns the k that an instance really has. */
@@ -30,7 +34,7 @@ public enum Form {
             case TWO_STATE_CHAINS -> 4;
             case REGIME_HMMS -> Math.max(4, k);
             case SPIN_STRIPS -> Math.max(4, Integer.highestOneBit(k));
-            case MIXTURES, HMMS, CIRCUITS, CLASS_CIRCUITS, DENSE_AUTOMATA -> k;
+            case MIXTURES, HMMS, CIRCUITS, CLASS_CIRCUITS, DENSE_AUTOMATA, UNFOLDED_MIXTURES, NETWORKS -> k;
         };
     }
 
@@ -39,8 +43,16 @@ public enum Form {
         return switch (this) {
             case TWO_STATE_CHAINS, SPIN_STRIPS -> 2;
             case REGIME_HMMS -> Math.max(4, q);
-            case MIXTURES, PRODUCTS, TAGGED_MIXTURES, TAGGED_CIRCUITS, HMMS, CIRCUITS, CLASS_CIRCUITS, DENSE_AUTOMATA ->
-                q;
+            case MIXTURES,
+                    PRODUCTS,
+                    TAGGED_MIXTURES,
+                    TAGGED_CIRCUITS,
+                    HMMS,
+                    CIRCUITS,
+                    CLASS_CIRCUITS,
+                    DENSE_AUTOMATA,
+                    UNFOLDED_MIXTURES,
+                    NETWORKS -> q;
         };
     }
 
@@ -51,6 +63,8 @@ public enum Form {
             case MIXTURES, PRODUCTS, TAGGED_MIXTURES -> shape.n() * k * shape.q();
             case HMMS, REGIME_HMMS -> k * (k + shape.q());
             case TWO_STATE_CHAINS, CIRCUITS -> shape.n() * k * (shape.q() + k);
+            case UNFOLDED_MIXTURES -> shape.n() * k * (shape.q() + shape.n() * k / 4);
+            case NETWORKS -> shape.n() * (k + 2.0 * shape.q() * shape.q()) * shape.q();
             case SPIN_STRIPS -> 10.0 * shape.n();
             case CLASS_CIRCUITS, TAGGED_CIRCUITS -> shape.n() * k * (shape.q() + 4.0);
             case DENSE_AUTOMATA -> shape.n() * k * (shape.q() + k * k / 4);
@@ -68,6 +82,8 @@ public enum Form {
                     CLASS_CIRCUITS,
                     TAGGED_CIRCUITS,
                     DENSE_AUTOMATA,
+                    UNFOLDED_MIXTURES,
+                    NETWORKS,
                     SPIN_STRIPS -> false;
         };
     }
@@ -75,8 +91,8 @@ public enum Form {
     /** Returns whether the paper's Theorem 4.1 bounds the cost, and not its Theorem 3.1. */
     public boolean isCircuit() {
         return switch (this) {
-            case CIRCUITS, CLASS_CIRCUITS, TAGGED_CIRCUITS, DENSE_AUTOMATA, SPIN_STRIPS -> true;
-            case MIXTURES, PRODUCTS, TAGGED_MIXTURES, TWO_STATE_CHAINS, HMMS, REGIME_HMMS -> false;
+            case CIRCUITS, CLASS_CIRCUITS, TAGGED_CIRCUITS, DENSE_AUTOMATA, NETWORKS, SPIN_STRIPS -> true;
+            case MIXTURES, PRODUCTS, TAGGED_MIXTURES, TWO_STATE_CHAINS, HMMS, REGIME_HMMS, UNFOLDED_MIXTURES -> false;
         };
     }
 }

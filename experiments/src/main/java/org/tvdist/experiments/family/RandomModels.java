@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.DistanceSearch;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;

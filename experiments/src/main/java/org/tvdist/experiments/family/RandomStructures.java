@@ -32,18 +32,8 @@ public final class RandomStructures {
 
     /** Returns the pair of this seed, with at most {@code mostN} variables and a k of about {@code mostK} or less. */
     public static Drawn draw(long seed, int mostN, int mostK) {
-        if (mostN < FEWEST_VARIABLES || mostK < LEAST_WIDTH) {
-            throw new RefusalException(
-                    "the search needs n of at least " + FEWEST_VARIABLES + " and k of at least " + LEAST_WIDTH);
-        }
-        Family.requireFit(4.0 * mostN * mostK);
         SplittableRandom random = new SplittableRandom(seed);
-        Shape shape = new Shape(
-                logUniform(FEWEST_VARIABLES, mostN, random),
-                logUniform(LEAST_WIDTH, mostK, random),
-                random.nextInt(2, 4),
-                Math.pow(10, -random.nextDouble(1, 12)),
-                random.nextLong());
+        Shape shape = shape(mostN, mostK, 12, random);
         int kind = random.nextInt(4);
         if (kind == 0) {
             return regimes(shape, random);
@@ -52,6 +42,31 @@ public final class RandomStructures {
         boolean fewJoins = tree == TreeShape.CHAIN || tree == TreeShape.FORK;
         int width = Math.min(shape.k(), fewJoins ? mostK : WIDEST_TREE) / 2;
         return kind == 1 ? overlapping(shape, tree, width, random) : needles(shape, tree, width, random);
+    }
+
+    /** Returns the same for a pair of one family, with random sizes and a random distance that the family can reach. */
+    public static Drawn draw(Family family, long seed, int mostN, int mostK) {
+        double mostDigits = Math.min(12, -Math.log10(family.leastDistance()));
+        Shape drawn = shape(mostN, mostK, mostDigits, new SplittableRandom(seed));
+        int k = family.form().width(2 * drawn.half());
+        return new Drawn(
+                String.format(Locale.ROOT, "%s; n=%d, k=%d", Labels.of(family), drawn.n(), k),
+                family.generate(new Shape(drawn.n(), k, drawn.q(), drawn.distance(), drawn.seed())));
+    }
+
+    /** Returns sizes, and a distance between 0.1 and 10 to the power −mostDigits. */
+    private static Shape shape(int mostN, int mostK, double mostDigits, RandomGenerator random) {
+        if (mostN < FEWEST_VARIABLES || mostK < LEAST_WIDTH) {
+            throw new RefusalException(
+                    "the search needs n of at least " + FEWEST_VARIABLES + " and k of at least " + LEAST_WIDTH);
+        }
+        Family.requireFit(4.0 * mostN * mostK);
+        return new Shape(
+                logUniform(FEWEST_VARIABLES, mostN, random),
+                logUniform(LEAST_WIDTH, mostK, random),
+                random.nextInt(2, 4),
+                Math.pow(10, -random.nextDouble(1, mostDigits)),
+                random.nextLong());
     }
 
     private static <T> T anyOf(T[] choices, RandomGenerator random) {

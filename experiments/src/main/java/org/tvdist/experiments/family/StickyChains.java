@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.instance.DistanceSearch;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Shape;
 import org.tvdist.model.MarkovChain;

@@ -1,6 +1,7 @@
 package org.tvdist.experiments.family;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,17 @@ class FamilyTest {
                     .reference();
             assertThat(reference.value()).isCloseTo(family.usualDistance(), withinPercentage(sampled ? 25 : 10));
         }
+    }
+
+    /** Four standard errors, so right code fails one of these under one seed in 2,000. */
+    @ParameterizedTest
+    @EnumSource(names = {"MERGED_CLASSES", "MIXTURE_AS_HMM", "SPLIT_STATE", "REVERSED_ARCS", "MORALISED"})
+    void anAveragedReferenceAgreesWithEnumeration(Family family) {
+        Instance instance = family.generate(new Shape(9, 8, 2, 1e-8, 2));
+        Reference averaged = Reference.average(instance.p(), instance.q(), 1, 0.005);
+        assertThat(instance.reference().standardError()).isZero();
+        assertThat(averaged.standardError()).isBetween(0.004 * averaged.value(), 0.006 * averaged.value());
+        assertThat(averaged.value()).isCloseTo(instance.reference().value(), within(4 * averaged.standardError()));
     }
 
     @ParameterizedTest

@@ -1,0 +1,93 @@
+package org.tvdist.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.Estimate;
+import org.tvdist.Guarantee;
+import org.tvdist.Method;
+import org.tvdist.Options;
+import org.tvdist.TotalVariation;
+import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.instance.Instance;
+import org.tvdist.experiments.instance.Shape;
+
+/** Whole jobs on one distribution written in two ways. Seeded; costs are counted operations. */
+class NaturalPairsTest {
+    private static final Options AUTO = Options.defaults().withSeed(1);
+    private static final Options REDUCTION = AUTO.withMethod(Method.REDUCTION);
+
+    private static Estimate estimate(Family family, int n, int k, int q, double distance, Options options) {
+        Instance pair = family.generate(new Shape(n, k, q, distance, 1));
+        return TotalVariation.between(pair.p(), pair.q(), options);
+    }
+
+    /** Right code fails each case with a chance of about 1 in 10,000. */
+    @ParameterizedTest
+    @CsvSource({
+        "MERGED_CLASSES, REDUCTION",
+        "TWO_EM_RUNS, REDUCTION",
+        "MIXTURE_AS_HMM, REDUCTION",
+        "MIXTURE_AS_CIRCUIT, REDUCTION",
+        "MIXTURE_AS_NETWORK, REDUCTION",
+        "SPLIT_STATE, REDUCTION",
+        "SIMILAR_HMM, REDUCTION",
+        "REVERSED_ARCS, COUPLING",
+        "MORALISED, COUPLING"
+    })
+    void eachFamilyIsCovered(Family family, Method method) {
+        Instance pair = family.generate(new Shape(40, 8, 2, 1e-6, 1));
+        Coverage coverage = Coverage.measure(pair, AUTO.withMethod(method).withEta(0.01), 10);
+        assertThat(coverage.finished()).isEqualTo(10);
+        assertThat(coverage.chance(0.01)).as("%s", coverage).isGreaterThan(1e-4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"REVERSED_ARCS, 200, 100", "MORALISED, 60, 16", "MIXTURE_AS_HMM, 40, 8"})
+    void aProofCostsNoMoreAsTheDistanceShrinks(Family family, int n, int k) {
+        Options coupling = AUTO.withMethod(Method.COUPLING);
+        Estimate near = estimate(family, n, k, 2, 1e-9, coupling);
+        assertThat(near.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat((double) near.operations())
+                .isLessThan(1.5 * estimate(family, n, k, 2, 1e-3, coupling).operations());
+    }
+
+    @Test
+    void aMixtureWrittenAsAnHmmCostsWhatTwoMixturesDo() {
+        assertThat((double) estimate(Family.MIXTURE_AS_HMM, 50, 16, 2, 1e-3, REDUCTION)
+                        .operations())
+                .isLessThan(1.5
+                        * estimate(Family.GENERIC, 50, 16, 2, 1e-3, REDUCTION).operations());
+    }
+
+    /** Rows that were ranked by the features' plain sums would have to grow several times over. */
+    @ParameterizedTest
+    @CsvSource({"SPLIT_STATE, 1000, 9, 4", "SIMILAR_HMM, 1000, 8, 4", "HMM, 1000, 16, 4"})
+    void longHmmsGetByWithThePlanningCoresets(Family family, int n, int k, int q) {
+        Estimate estimate = estimate(family, n, k, q, family.usualDistance(), REDUCTION);
+        assertThat(estimate.rows()).isLessThanOrEqualTo(12L * k + 32);
+        assertThat(estimate.walks()).isLessThanOrEqualTo(128);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-2, 53", "1e-8, 103"})
+    void aSlowPlanIsMadeOnlyOnce(double distance, int bits) {
+        Set<String> plans = new LinkedHashSet<>();
+        estimate(
+                Family.MERGED_CLASSES,
+                60,
+                161,
+                2,
+                distance,
+                REDUCTION.withThreads(1).withProgress((stage, done, total) -> {
+                    if (stage.startsWith("planning")) {
+                        plans.add(stage);
+                    }
+                }));
+        assertThat(plans).containsExactly("planning in " + bits + " bits");
+    }
+}
