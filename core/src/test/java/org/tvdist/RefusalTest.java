@@ -123,7 +123,7 @@ class RefusalTest {
                         "no method",
                         "width",
                         "iB",
-                        "'0' has a 0 in one network only",
+                        "over '0' has a 0 in one network only",
                         "the order of 60 connected variables");
     }
 

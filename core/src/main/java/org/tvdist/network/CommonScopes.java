@@ -2,13 +2,10 @@ package org.tvdist.network;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
 import org.tvdist.model.Ratio;
-import org.tvdist.pair.Kind;
 
 /** Writes two models as Markov networks whose factors have the same scopes, in the same order. */
 public final class CommonScopes {
@@ -19,8 +16,8 @@ public final class CommonScopes {
      * is not a Markov network must be one that {@link Networks#fits}.
      */
     public static List<Model> of(Model p, Model q) {
-        List<MarkovNetwork.Factor> ofP = factors(p);
-        List<MarkovNetwork.Factor> ofQ = factors(q);
+        List<MarkovNetwork.Factor> ofP = Networks.factors(p);
+        List<MarkovNetwork.Factor> ofQ = Networks.factors(q);
         if (scopes(ofP).equals(scopes(ofQ))) {
             return List.of(new MarkovNetwork(p.variables(), ofP), new MarkovNetwork(q.variables(), ofQ));
         }
@@ -29,16 +26,6 @@ public final class CommonScopes {
                         p.variables(), Stream.concat(ofP.stream(), ones(ofQ)).toList()),
                 new MarkovNetwork(
                         q.variables(), Stream.concat(ones(ofP), ofQ.stream()).toList()));
-    }
-
-    private static List<MarkovNetwork.Factor> factors(Model model) {
-        if (Kind.of(model) == Kind.MARKOV_NETWORK) {
-            return ((MarkovNetwork) model).factors();
-        }
-        BayesianNetwork network = Networks.of(model);
-        return IntStream.range(0, network.variables().size())
-                .mapToObj(v -> Networks.factor(network, v))
-                .toList();
     }
 
     private static List<List<Integer>> scopes(List<MarkovNetwork.Factor> factors) {

@@ -106,6 +106,17 @@ public final class Networks {
         return found;
     }
 
+    /** Returns the factors of a Markov network, or the tables of a model that {@link #fits}. */
+    public static List<MarkovNetwork.Factor> factors(Model model) {
+        if (Kind.of(model) == Kind.MARKOV_NETWORK) {
+            return ((MarkovNetwork) model).factors();
+        }
+        BayesianNetwork network = of(model);
+        return IntStream.range(0, network.variables().size())
+                .mapToObj(v -> factor(network, v))
+                .toList();
+    }
+
     /** Returns a variable's table as a factor over its parents and, last, itself. */
     public static MarkovNetwork.Factor factor(BayesianNetwork network, int v) {
         BayesianNetwork.Table table = network.table(v);
@@ -116,14 +127,6 @@ public final class Networks {
 
     /** Returns a Bayesian or Markov network as a circuit on a tree that suits it. */
     public static Circuit toCircuit(Model network) {
-        return toCircuits(List.of(network)).get(0);
-    }
-
-    /** Returns such networks as circuits on one tree. */
-    public static List<Circuit> toCircuits(List<Model> networks) {
-        EliminationTree joint = EliminationTree.of(networks);
-        List<FactorCompiler> compilers =
-                IntStream.range(0, networks.size()).mapToObj(joint::compiler).toList();
-        return compilers.stream().map(FactorCompiler::circuit).toList();
+        return EliminationTree.of(List.of(network)).compiler(0).circuit();
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
 import org.tvdist.job.Interrupts;
@@ -49,8 +48,7 @@ final class JointTables {
     private final int variables;
     private final List<Table> tables = new ArrayList<>();
 
-    /** Refuses at once if the tables would not fit, or would take more than so many operations to fill. */
-    JointTables(Pair pair, double mostOperations) {
+    JointTables(Pair pair) {
         BayesianNetwork p = Networks.of(pair.p());
         BayesianNetwork q = Networks.of(pair.q());
         groups = new CycleGroups(p, q);
@@ -58,7 +56,7 @@ final class JointTables {
         variables = pair.variables().size();
         // Every step of two chains has the same cells.
         int distinct = pair.areBoth(Kind.MARKOV_CHAIN) ? Math.min(2, sizes.length) : sizes.length;
-        requireFit(distinct, mostOperations);
+        cellsThatFit(groups, distinct);
         int[] states = pair.sizes();
         int[] outcome = new int[variables];
         for (int v = 0; v < sizes.length; v++) {
@@ -85,18 +83,26 @@ final class JointTables {
         }
     }
 
-    private void requireFit(int distinct, double mostOperations) {
-        double cells = IntStream.range(0, distinct)
+    /** Returns the operations that fill the tables of two networks, or refuses if they would not fit. */
+    static double cost(Pair pair) {
+        CycleGroups groups = new CycleGroups(Networks.of(pair.p()), Networks.of(pair.q()));
+        return WORK_PER_CELL.operations() * groups.largest() * cellsThatFit(groups, groups.sizes().length);
+    }
+
+    /** Returns the cells of the first tables, or refuses if they would not fit. */
+    private static double cellsThatFit(CycleGroups groups, int tables) {
+        int[] sizes = groups.sizes();
+        double cells = IntStream.range(0, tables)
                 .mapToDouble(v -> Cells.count(groups.scope(v), sizes))
                 .sum();
-        String what = groups.largest() == 1
-                ? "the joint tables have " + Memory.count(cells) + " cells"
-                : "the networks disagree on the order of " + groups.largest()
-                        + " connected variables, so their joint tables have " + Memory.count(cells) + " cells or more";
-        Memory.require(BYTES_PER_CELL * cells, what, "use Method.MONTE_CARLO");
-        if (WORK_PER_CELL.operations() * cells * groups.largest() > mostOperations) {
-            throw new RefusalException(what);
-        }
+        String cause = groups.largest() == 1
+                ? ""
+                : "the networks disagree on the order of " + groups.largest() + " connected variables, so ";
+        Memory.require(
+                BYTES_PER_CELL * cells,
+                cause + "the joint tables have " + Memory.count(cells) + " cells or more",
+                "use Method.MONTE_CARLO");
+        return cells;
     }
 
     int[] sizes() {

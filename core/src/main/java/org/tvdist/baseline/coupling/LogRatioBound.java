@@ -4,32 +4,41 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.Model;
+import org.tvdist.network.Networks;
 import org.tvdist.pair.Cells;
+import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
 /**
- * Two Bayesian networks of any width, with arcs in any direction. The distance is the mean of tanh(|L|/2) under
+ * A Bayesian network against another of any width, or against a narrow Markov network. The distance is the mean of tanh(|L|/2) under
  * (P + Q)/2, where L = ln P − ln Q. {@link LogRatioTables} bound |L| by a number c that falls with the distance, so those
  * samples are divided by tanh(c/2) (docs/theory.md).
  */
 final class LogRatioBound {
-    private final BayesianNetwork p;
-    private final BayesianNetwork q;
+    /** Tables that add up to more leave the bound near 1, where it saves nothing, and a {@link MassRatio} with few digits. */
+    private static final double LARGEST_UNNORMALISED = 8;
+
+    private final Model p;
+    private final Model q;
     private final int[] sizes;
     private final List<LogRatioTables.Table> tables;
 
-    /** The most that rounding may move a sum of one cell from each table. */
+    /** What the tables lack of L. */
+    private final double constant;
+
+    /** The most that rounding may move L. */
     private final double logError;
 
     private final double mass;
 
-    private LogRatioBound(BayesianNetwork p, BayesianNetwork q, List<LogRatioTables.Table> tables) {
+    private LogRatioBound(Model p, Model q, List<LogRatioTables.Table> tables) {
         this.p = p;
         this.q = q;
         this.tables = tables;
@@ -43,11 +52,28 @@ final class LogRatioBound {
             lowest += range.getMin();
             size += Math.max(range.getMax(), -range.getMin());
         }
-        logError = size * Ulps.toShare(2 * Ulps.FACTOR + Ulps.LOG + Ulps.sum(tables.size()));
-        mass = Math.tanh((Math.max(highest, -lowest) + logError) / 2);
+        MassRatio ratio = Kind.of(q) == Kind.MARKOV_NETWORK ? massRatio(size) : new MassRatio(0, 0);
+        constant = Math.log1p(ratio.excess());
+        double ofConstant = ratio.ulps() == 0 ? 0 : ratio.ulps() * Math.expm1(size) * Math.exp(size);
+        // The constant is no larger than the tables together.
+        logError = Ulps.toShare(2 * size * (2 * Ulps.FACTOR + Ulps.LOG + Ulps.sum(tables.size())) + ofConstant);
+        mass = Math.tanh((Math.max(highest + constant, -lowest - constant) + logError) / 2);
     }
 
-    static Remainder of(BayesianNetwork p, BayesianNetwork q) {
+    private MassRatio massRatio(double size) {
+        if (size > LARGEST_UNNORMALISED) {
+            throw new RefusalException("the networks' factors differ too much for a bound on their ratio");
+        }
+        return MassRatio.of(Networks.of(p), tables);
+    }
+
+    /** Returns the remainder of two models that are products of tables. At most one may be a Markov network. */
+    static Remainder of(Model p, Model q) {
+        // The samples are the same either way round.
+        return Kind.of(p) == Kind.MARKOV_NETWORK ? fromDirected(q, p) : fromDirected(p, q);
+    }
+
+    private static Remainder fromDirected(Model p, Model q) {
         return Remainder.inEnoughDigits(digits -> {
             LogRatioBound bound = new LogRatioBound(p, q, LogRatioTables.of(p, q, digits));
             return new Remainder(bound.mass, bound::source);
@@ -76,7 +102,7 @@ final class LogRatioBound {
         return (values, random) -> {
             for (int i = 0; i < values.length; i++) {
                 (random.nextBoolean() ? first : second).sample(outcome, random);
-                double logRatio = 0;
+                double logRatio = constant;
                 for (LogRatioTables.Table table : tables) {
                     logRatio += table.logs()[Cells.index(table.scope(), sizes, outcome)];
                 }

@@ -9,22 +9,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
-import org.tvdist.model.BayesianNetwork;
+import org.tvdist.model.MarkovNetwork;
+import org.tvdist.model.Model;
 import org.tvdist.model.Ratio;
+import org.tvdist.network.Networks;
 import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Cells;
+import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
 /**
- * Writes ln P − ln Q of two Bayesian networks as a sum of tables that are all small if the distributions are close,
- * however their arcs point. Each table is expanded in its canonical (Möbius) terms, and the terms over the same states
+ * Writes ln P − ln Q of two networks as a sum of tables that are all small if the distributions are close,
+ * however they are factored. Each table is expanded in its canonical (Möbius) terms, and the terms over the same states
  * are gathered in one table, where they cancel (docs/theory.md). Until the last step the logs are kept as ratios in decimals.
  */
 final class LogRatioTables {
@@ -38,25 +43,33 @@ final class LogRatioTables {
 
     private record Place(BigDecimal[] cells, int index) {}
 
-    private final List<BayesianNetwork> networks;
+    /** The factors of P and of Q over one set of variables. */
+    private record Family(List<MarkovNetwork.Factor> ofP, List<MarkovNetwork.Factor> ofQ) {}
+
+    private final Model p;
+    private final Model q;
     private final MathContext digits;
     private final int[] sizes;
     private final int[] outcome;
 
-    private LogRatioTables(BayesianNetwork p, BayesianNetwork q, MathContext digits) {
-        this.networks = List.of(p, q);
+    private LogRatioTables(Model p, Model q, MathContext digits) {
+        this.p = p;
+        this.q = q;
         this.digits = digits;
         sizes = Pair.sizes(p.variables());
         outcome = new int[sizes.length];
     }
 
-    /** Returns the tables, whose sum is right wherever P or Q is positive. It refuses zeros that the networks do not share. */
-    static List<Table> of(BayesianNetwork p, BayesianNetwork q, MathContext digits) {
+    /**
+     * Returns the tables, whose sum is right wherever P or Q is positive. If Q is a Markov network, its total mass is not
+     * known here, so the sum is right but for a constant. It refuses zeros that the networks do not share.
+     */
+    static List<Table> of(Model p, Model q, MathContext digits) {
         return new LogRatioTables(p, q, digits).tables();
     }
 
     private List<Table> tables() {
-        Map<List<Integer>, int[]> families = families();
+        Map<List<Integer>, Family> families = families();
         double cells = families.keySet().stream()
                 .mapToDouble(scope -> Cells.count(unboxed(scope), sizes))
                 .sum();
@@ -65,11 +78,15 @@ final class LogRatioTables {
                 "the log-ratio has " + Memory.count(cells) + " terms",
                 Memory.LARGER_HEAP);
         List<Ratios> tables = new ArrayList<>();
-        families.forEach((scope, children) -> tables.add(ratios(unboxed(scope), children)));
+        families.forEach((scope, family) -> tables.add(ratios(unboxed(scope), family)));
         Map<List<Integer>, Place> owners = new HashMap<>();
         for (Ratios table : tables) {
             alongEachVariable(table, (cell, reference) -> cell.divide(reference, digits));
             gather(table, owners);
+        }
+        if (Kind.of(q) == Kind.MARKOV_NETWORK) {
+            // The first cell holds the term over no variables.
+            tables.get(0).cells[0] = BigDecimal.ONE;
         }
         List<Table> logs = new ArrayList<>();
         for (Ratios table : tables) {
@@ -85,43 +102,51 @@ final class LogRatioTables {
         return scope.stream().mapToInt(v -> v).toArray();
     }
 
-    /** Returns, for each set of a variable and its parents, that variable in P and in Q, or −1 where it has no such table. */
-    private Map<List<Integer>, int[]> families() {
-        Map<List<Integer>, int[]> families = new LinkedHashMap<>();
-        for (int side = 0; side < 2; side++) {
-            for (int v = 0; v < sizes.length; v++) {
-                List<Integer> scope = Stream.concat(networks.get(side).table(v).parents().stream(), Stream.of(v))
-                        .sorted()
-                        .toList();
-                families.computeIfAbsent(scope, unused -> new int[] {-1, -1})[side] = v;
-            }
-        }
+    private Map<List<Integer>, Family> families() {
+        Map<List<Integer>, Family> families = new LinkedHashMap<>();
+        Function<MarkovNetwork.Factor, Family> family = factor -> families.computeIfAbsent(
+                factor.scope().stream().sorted().toList(), unused -> new Family(new ArrayList<>(), new ArrayList<>()));
+        Networks.factors(p).forEach(factor -> family.apply(factor).ofP.add(factor));
+        Networks.factors(q).forEach(factor -> family.apply(factor).ofQ.add(factor));
         return families;
     }
 
-    /** Returns P's table over Q's. No outcome of either model meets a cell that is 0 in both, so any ratio serves there. */
-    private Ratios ratios(int[] scope, int[] children) {
+    /** Returns P's factors over Q's. No outcome of either model meets a cell that is 0 in both, so it takes another's ratio. */
+    private Ratios ratios(int[] scope, Family family) {
         BigDecimal[] cells = new BigDecimal[(int) Cells.count(scope, sizes)];
         Counter.add(
                 Work.ofDecimal(digits.getPrecision()).times(4 + scope.length).plus(Operation.CALL, 2), cells.length);
         for (int cell = 0; cell < cells.length; cell++) {
             Interrupts.check();
             Cells.assign(scope, sizes, cell, outcome);
-            Ratio p = entry(0, children[0]);
-            Ratio q = entry(1, children[1]);
-            if (p.isZero() != q.isZero()) {
-                int v = children[p.isZero() ? 0 : 1];
-                throw new RefusalException("the table of '"
-                        + Pair.named(networks.get(0).variables().get(v), v).name()
-                        + "' has a 0 in one network only");
+            BigDecimal above = product(family.ofP);
+            BigDecimal below = product(family.ofQ);
+            if (above.signum() != below.signum()) {
+                throw new RefusalException("the table over " + names(scope) + " has a 0 in one network only");
             }
-            cells[cell] = p.isZero() ? BigDecimal.ONE : p.toDecimal(digits).divide(q.toDecimal(digits), digits);
+            cells[cell] = above.signum() == 0 ? BigDecimal.ZERO : above.divide(below, digits);
         }
+        BigDecimal any = Arrays.stream(cells)
+                .filter(ratio -> ratio.signum() > 0)
+                .findFirst()
+                .orElseThrow();
+        Arrays.setAll(cells, cell -> cells[cell].signum() == 0 ? any : cells[cell]);
         return new Ratios(scope, cells);
     }
 
-    private Ratio entry(int side, int child) {
-        return child < 0 ? Ratio.ONE : networks.get(side).row(child, outcome).get(outcome[child]);
+    private BigDecimal product(List<MarkovNetwork.Factor> factors) {
+        BigDecimal product = BigDecimal.ONE;
+        for (MarkovNetwork.Factor factor : factors) {
+            Ratio value = factor.values().get(Cells.index(unboxed(factor.scope()), sizes, outcome));
+            product = product.multiply(value.toDecimal(digits), digits);
+        }
+        return product;
+    }
+
+    private String names(int[] scope) {
+        return Arrays.stream(scope)
+                .mapToObj(v -> "'" + Pair.named(p.variables().get(v), v).name() + "'")
+                .collect(Collectors.joining(", "));
     }
 
     /**

@@ -86,7 +86,7 @@ class CouplingProperties {
         Random random = new Random(seed);
         Sample p = Sample.of(Sample.Kind.NETWORK, 5, 3, random);
         Sample q = Sample.of(Sample.Kind.NETWORK, 5, 3, random);
-        JointTables joint = new JointTables(Alignment.of(p.model(), q.model()), 1e12);
+        JointTables joint = new JointTables(Alignment.of(p.model(), q.model()));
         for (Remainder remainder : List.of(TelescopingBound.of(joint), GreedyCoupling.of(joint, 1e9))) {
             Answer found = new BettingMean(
                             new Job(COUPLING), "test", remainder.source().get())

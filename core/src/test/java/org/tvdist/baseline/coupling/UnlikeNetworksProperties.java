@@ -149,13 +149,19 @@ class UnlikeNetworksProperties {
         }
     }
 
-    /** The bound is forced here, since merged variables could stand in for it on networks this small. */
+    /** The bound is forced here, since other ways could stand in for it on networks this small. */
     @Property(seed = "2", tries = 60)
-    void theBoundOnTheLogRatioFallsWithTheDistance(@ForAll long seed) {
+    void theBoundOnTheLogRatioFallsWithTheDistance(@ForAll long seed, @ForAll boolean undirected) {
         Random random = new Random(seed);
-        BayesianNetwork p = positive(2 + random.nextInt(3), 2 + random.nextInt(2), random);
-        BayesianNetwork q = reordered(refit(p, random), random);
-        Remainder remainder = LogRatioBound.of(p, q);
+        BayesianNetwork p = positive(4, 2 + random.nextInt(2), random);
+        BayesianNetwork changed = reordered(refit(p, random), random);
+        // A refit of a Markov network also changes its total mass.
+        Model q = undirected
+                ? refit(
+                        new MarkovNetwork(p.variables(), List.of(product(changed, 0, 1), product(changed, 2, 3))),
+                        random)
+                : changed;
+        Remainder remainder = LogRatioBound.of(q, p);
         Answer found =
                 new BettingMean(new Job(COUPLING), "test", remainder.source().get()).estimate(remainder.mass());
         double distance = listed(p, q);
@@ -179,7 +185,7 @@ class UnlikeNetworksProperties {
         BayesianNetwork q = reordered(network(3, 3, random), random);
         Function<int[], BigDecimal> ofP = DecimalDensity.of(p, DIGITS);
         Function<int[], BigDecimal> ofQ = DecimalDensity.of(q, DIGITS);
-        Remainder remainder = GreedyCoupling.of(new JointTables(Alignment.of(p, q), 1e12), 1e9);
+        Remainder remainder = GreedyCoupling.of(new JointTables(Alignment.of(p, q)), 1e9);
         List<Integer> signs = new ArrayList<>();
         remainder
                 .source()
