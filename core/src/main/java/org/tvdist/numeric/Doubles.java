@@ -7,6 +7,9 @@ import org.tvdist.work.Work;
 
 /** The first precision level: plain doubles. The loops are ones that the JIT vectorises. */
 public final class Doubles implements Precision<double[]> {
+    /** An outer product with rows this long goes along them. Striding across them would miss the cache at every entry. */
+    private static final int LONG_ROW = 16;
+
     public static void addMultiple(double[] target, double[] source, double factor) {
         for (int i = 0; i < target.length; i++) {
             target[i] += factor * source[i];
@@ -149,6 +152,15 @@ public final class Doubles implements Precision<double[]> {
 
     @Override
     public void addOuter(double[] target, Ratio weight, double[] left, double[] right) {
+        if (right.length >= LONG_ROW) {
+            for (int i = 0; i < left.length; i++) {
+                double factor = weight.doubleValue() * left[i];
+                for (int j = 0; j < right.length; j++) {
+                    target[i * right.length + j] += factor * right[j];
+                }
+            }
+            return;
+        }
         for (int j = 0; j < right.length; j++) {
             double factor = weight.doubleValue() * right[j];
             for (int i = 0; i < left.length && factor != 0; i++) {

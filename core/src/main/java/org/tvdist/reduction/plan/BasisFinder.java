@@ -63,10 +63,10 @@ public final class BasisFinder {
     /**
      * Returns the rows of a planning coreset. Every direction should expect a dozen rows, and a drawn pair meets a
      * given one of {@code pairs} directions. Past rank 48, a row costs the plan far more than it saves the walkers, so each
-     * further direction adds four.
+     * further direction adds three.
      */
     public static double rows(int rank, double pairs) {
-        return Math.max(Math.min(12.0 * rank + 32, 4.0 * rank + 416), 2 * pairs);
+        return Math.max(Math.min(12.0 * rank + 32, 3.0 * rank + 464), 2 * pairs);
     }
 
     public int resamplings() {
