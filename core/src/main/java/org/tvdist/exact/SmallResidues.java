@@ -27,6 +27,11 @@ final class SmallResidues implements Algebra<Long> {
     private final IdentityHashMap<Ratio, Long> remembered = new IdentityHashMap<>();
     private final Map<Integer, Long> powersOfTen = new HashMap<>();
 
+    /** The entries of a row share their denominator, so its inverse is found once. */
+    private BigDecimal lastDenominator = BigDecimal.ONE;
+
+    private long lastInverse = 1;
+
     /** The point gives a value below the prime for each variable and state. */
     SmallResidues(LongBinaryOperator point) {
         this.point = point;
@@ -50,7 +55,11 @@ final class SmallResidues implements Algebra<Long> {
         }
         long residue = residue(ratio.numerator());
         if (ratio.denominator().compareTo(BigDecimal.ONE) != 0) {
-            residue = residue * inverse(residue(ratio.denominator())) % PRIME;
+            if (!ratio.denominator().equals(lastDenominator)) {
+                lastInverse = inverse(residue(ratio.denominator()));
+                lastDenominator = ratio.denominator();
+            }
+            residue = residue * lastInverse % PRIME;
         }
         if (remembered.size() < MOST_REMEMBERED) {
             remembered.put(ratio, residue);
