@@ -55,7 +55,7 @@ final class SmallResidues implements Algebra<Long> {
         }
         long residue = residue(ratio.numerator());
         if (ratio.denominator().compareTo(BigDecimal.ONE) != 0) {
-            if (!ratio.denominator().equals(lastDenominator)) {
+            if (ratio.denominator().compareTo(lastDenominator) != 0) {
                 lastInverse = inverse(residue(ratio.denominator()));
                 lastDenominator = ratio.denominator();
             }
