@@ -1,5 +1,8 @@
 package org.tvdist.matrix;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Counter;
@@ -15,6 +18,9 @@ import org.tvdist.work.Counter;
 public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** A Gram matrix carries rounding of about 1e-16 times a modest factor, so smaller pivots mean nothing. */
     public static final double TOLERANCE = 1e-12;
+
+    /** Columns of T that are taken to have the same length, which keeps the loops long. */
+    private static final int COLUMNS_TOGETHER = 16;
 
     /** Returns a row vector times T. */
     public double[] whiten(double[] row) {
@@ -64,36 +70,78 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         for (int i = 0; i < size; i++) {
             remaining[i] = gram[i][i] + ridge * largest;
         }
-        double[][] factor = new double[size][size];
-        double[][] columns = new double[size][size];
+        // The open variables stand at the front of R's rows, and T's columns are in the order of the pivots.
+        // So both triangles are worked on without their zeros.
+        int[] order = IntStream.range(0, size).toArray();
+        List<double[]> rows = new ArrayList<>();
+        List<double[]> columns = new ArrayList<>();
         double[] transform = new double[size * size];
         double[] multiples = new double[size];
-        int rank = 0;
-        for (; rank < size; rank++) {
+        for (int last = size - 1; last >= 0; last--) {
             Interrupts.check();
             int pivot = Doubles.argMax(remaining);
             if (!(remaining[pivot] > TOLERANCE * largest)) {
                 break;
             }
-            double[] row = factor[rank];
-            double[] column = columns[rank];
-            System.arraycopy(gram[pivot], 0, row, 0, size);
-            row[pivot] += ridge * largest;
-            column[pivot] = 1;
+            int rank = rows.size();
+            int variable = order[pivot];
+            order[pivot] = order[last];
+            order[last] = variable;
             for (int earlier = 0; earlier < rank; earlier++) {
-                multiples[earlier] = -factor[earlier][pivot];
+                double[] row = rows.get(earlier);
+                multiples[earlier] = row[pivot];
+                row[pivot] = row[last];
+                row[last] = multiples[earlier];
             }
-            Doubles.addMultiples(row, factor, multiples, rank);
-            Doubles.addMultiples(column, columns, multiples, rank);
-            double scale = 1 / Math.sqrt(remaining[pivot]);
-            for (int i = 0; i < size; i++) {
+            double root = Math.sqrt(remaining[pivot]);
+            remaining[pivot] = remaining[last];
+            remaining[last] = 0;
+
+            double[] row = new double[size];
+            for (int i = 0; i < last; i++) {
+                row[i] = gram[variable][order[i]];
+            }
+            Doubles.subtractMultiples(row, last, rows, multiples, 0, rank);
+            double scale = 1 / root;
+            for (int i = 0; i < last; i++) {
                 row[i] *= scale;
-                column[i] *= scale;
                 remaining[i] -= row[i] * row[i];
             }
-            remaining[pivot] = 0;
-            System.arraycopy(column, 0, transform, rank * size, size);
+            row[last] = root;
+            rows.add(row);
+
+            double[] column = nextColumn(columns, multiples, scale);
+            columns.add(column);
+            for (int i = 0; i <= rank; i++) {
+                transform[rank * size + order[size - 1 - i]] = column[i];
+            }
         }
-        return new Cholesky(transform, factor, rank);
+        return new Cholesky(transform, inOwnOrder(rows, order), rows.size());
+    }
+
+    /** Returns the next column of T, in the order of the pivots. */
+    private static double[] nextColumn(List<double[]> columns, double[] multiples, double scale) {
+        int rank = columns.size();
+        double[] column = new double[multiples.length];
+        for (int from = 0; from < rank; from += COLUMNS_TOGETHER) {
+            int to = Math.min(rank, from + COLUMNS_TOGETHER);
+            Doubles.subtractMultiples(column, to, columns, multiples, from, to);
+        }
+        column[rank] = 1;
+        for (int i = 0; i <= rank; i++) {
+            column[i] *= scale;
+        }
+        return column;
+    }
+
+    private static double[][] inOwnOrder(List<double[]> rows, int[] order) {
+        double[][] factor = new double[order.length][order.length];
+        for (int r = 0; r < rows.size(); r++) {
+            double[] row = rows.get(r);
+            for (int i = 0; i < order.length - r; i++) {
+                factor[r][order[i]] = row[i];
+            }
+        }
+        return factor;
     }
 }

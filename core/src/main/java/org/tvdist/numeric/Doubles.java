@@ -5,8 +5,10 @@ import org.tvdist.model.Ratio;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** The first precision level: plain doubles. The loops are ones that the JIT vectorises. */
+/** The first precision level: plain doubles. Its own loops are ones that the JIT vectorises. */
 public final class Doubles implements Precision<double[]> {
+    private static final Kernels KERNELS = Kernels.best();
+
     /** An outer product with rows this long goes along them. Striding across them would miss the cache at every entry. */
     private static final int LONG_ROW = 16;
 
@@ -16,31 +18,24 @@ public final class Doubles implements Precision<double[]> {
         }
     }
 
-    /** Adds factors[j] × sources[j] for each j below the count. Four at a time spare most loads and stores of the target. */
-    public static void addMultiples(double[] target, double[][] sources, double[] factors, int count) {
-        int j = 0;
-        for (; j + 4 <= count; j += 4) {
-            addFour(target, sources, factors, j);
+    /**
+     * Subtracts factors[j] × sources[j] for j in [from, to), from the first entries of the target. Four at a time spare
+     * most loads and stores, and round as they would one at a time.
+     */
+    public static void subtractMultiples(
+            double[] target, int length, List<double[]> sources, double[] factors, int from, int to) {
+        int j = from;
+        for (; j + 4 <= to; j += 4) {
+            if (factors[j] != 0 || factors[j + 1] != 0 || factors[j + 2] != 0 || factors[j + 3] != 0) {
+                KERNELS.subtractFour(target, length, sources, factors, j);
+            }
         }
-        for (; j < count; j++) {
-            addMultiple(target, sources[j], factors[j]);
-        }
-    }
-
-    private static void addFour(double[] target, double[][] sources, double[] factors, int j) {
-        double a = factors[j];
-        double b = factors[j + 1];
-        double c = factors[j + 2];
-        double d = factors[j + 3];
-        if (a == 0 && b == 0 && c == 0 && d == 0) {
-            return;
-        }
-        double[] first = sources[j];
-        double[] second = sources[j + 1];
-        double[] third = sources[j + 2];
-        double[] fourth = sources[j + 3];
-        for (int i = 0; i < target.length; i++) {
-            target[i] += (a * first[i] + b * second[i]) + (c * third[i] + d * fourth[i]);
+        for (; j < to; j++) {
+            double factor = factors[j];
+            double[] source = sources.get(j);
+            for (int i = 0; i < length; i++) {
+                target[i] -= factor * source[i];
+            }
         }
     }
 
@@ -148,6 +143,33 @@ public final class Doubles implements Precision<double[]> {
         if (factors[index] != 0) {
             addMultiple(target, source, -factors[index]);
         }
+    }
+
+    @Override
+    public double[] negatedSum(List<double[]> sources, double[] factors, int length) {
+        double[] sum = new double[length];
+        subtractMultiples(sum, length, sources, factors, 0, sources.size());
+        return sum;
+    }
+
+    @Override
+    public int eliminate(
+            double[] column, List<double[]> directions, int[] pivots, int next, double[] coefficients, double noise) {
+        int end = next;
+        for (boolean goesOn = true; goesOn && end < Math.min(next + 4, directions.size()); ) {
+            double entry = column[pivots[end]];
+            for (int j = next; j < end; j++) {
+                entry -= coefficients[j] * directions.get(j)[pivots[end]];
+            }
+            goesOn = Math.abs(entry) > noise;
+            if (goesOn || end == next) {
+                coefficients[end++] = entry;
+            }
+        }
+        if (coefficients[next] != 0) {
+            subtractMultiples(column, column.length, directions, coefficients, next, end);
+        }
+        return end - next;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.tvdist.numeric;
 
+import java.util.List;
+
 /**
  * The hot loops. A panel holds {@link #PANEL} rows column by column, so that a vector spans rows at any width, and a
  * matrix operand is column-major.
@@ -68,6 +70,9 @@ public interface Kernels {
     /** Like {@link #combine}, for entries that stand for value × 2^exponent. Those 2^1023 below the largest count as 0. */
     void combineScaled(
             double[][] rows, long[][] exponents, int[] chosen, double[] weights, double[] out, long[] outExponents);
+
+    /** Subtracts four sources from j on, each times its factor, from the first entries. It rounds as plain loops would. */
+    void subtractFour(double[] target, int length, List<double[]> sources, double[] factors, int j);
 
     /** Subtracts factor × x from y in double-double arithmetic. */
     void subtractMultiple(double[] yHigh, double[] yLow, double[] xHigh, double[] xLow, double high, double low);

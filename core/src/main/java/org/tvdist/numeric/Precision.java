@@ -69,6 +69,27 @@ public interface Precision<V> {
     /** Subtracts factors[index] × source. */
     void subtractMultiple(V target, V source, V factors, int index);
 
+    /** Returns −Σ factors[j] × sources[j], which has the sources' length. */
+    default V negatedSum(List<V> sources, V factors, int length) {
+        V sum = zeros(length);
+        for (int j = 0; j < sources.size(); j++) {
+            subtractMultiple(sum, sources.get(j), factors, j);
+        }
+        return sum;
+    }
+
+    /**
+     * Takes direction {@code next} out of a column, and records its coefficient, which is the column's entry at that
+     * direction's pivot. It may go on to later directions if all their coefficients are above the noise.
+     *
+     * @return the number of directions taken out
+     */
+    default int eliminate(V column, List<V> directions, int[] pivots, int next, V coefficients, double noise) {
+        copy(column, pivots[next], coefficients, next);
+        subtractMultiple(column, directions.get(next), coefficients, next);
+        return 1;
+    }
+
     /** Adds weight × left[i] × right[j] to entry i · length(right) + j. */
     void addOuter(V target, Ratio weight, V left, V right);
 }

@@ -1,6 +1,7 @@
 package org.tvdist.numeric;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The kernels in plain Java, for JVMs started without the Vector API. */
 final class ScalarKernels implements Kernels {
@@ -187,6 +188,25 @@ final class ScalarKernels implements Kernels {
             }
             out[i] = sum;
             outExponents[i] = top;
+        }
+    }
+
+    @Override
+    public void subtractFour(double[] target, int length, List<double[]> sources, double[] factors, int j) {
+        subtractFour(target, 0, length, sources, factors, j);
+    }
+
+    static void subtractFour(double[] target, int from, int to, List<double[]> sources, double[] factors, int j) {
+        double[] a = sources.get(j);
+        double[] b = sources.get(j + 1);
+        double[] c = sources.get(j + 2);
+        double[] d = sources.get(j + 3);
+        double w = factors[j];
+        double x = factors[j + 1];
+        double y = factors[j + 2];
+        double z = factors[j + 3];
+        for (int i = from; i < to; i++) {
+            target[i] = target[i] - w * a[i] - x * b[i] - y * c[i] - z * d[i];
         }
     }
 

@@ -1,5 +1,6 @@
 package org.tvdist.numeric;
 
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -351,6 +352,24 @@ final class VectorKernels implements Kernels {
         for (int at = 0; at < out.length; at += LANES) {
             VectorExponents.combine(rows, exponents, chosen, weights, out, outExponents, at);
         }
+    }
+
+    @Override
+    public void subtractFour(double[] target, int length, List<double[]> sources, double[] factors, int j) {
+        double[] a = sources.get(j);
+        double[] b = sources.get(j + 1);
+        double[] c = sources.get(j + 2);
+        double[] d = sources.get(j + 3);
+        DoubleVector w = splat(factors[j]);
+        DoubleVector x = splat(factors[j + 1]);
+        DoubleVector y = splat(factors[j + 2]);
+        DoubleVector z = splat(factors[j + 3]);
+        int whole = SPECIES.loopBound(length);
+        for (int i = 0; i < whole; i += LANES) {
+            DoubleVector half = load(target, i).sub(w.mul(load(a, i))).sub(x.mul(load(b, i)));
+            half.sub(y.mul(load(c, i))).sub(z.mul(load(d, i))).intoArray(target, i);
+        }
+        ScalarKernels.subtractFour(target, whole, length, sources, factors, j);
     }
 
     @Override

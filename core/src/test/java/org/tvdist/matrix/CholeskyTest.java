@@ -17,7 +17,7 @@ class CholeskyTest {
     @Property(seed = "1", tries = 100)
     void factorsWhitensAndSolvesAtAnyRank(@ForAll long seed) {
         Random random = new Random(seed);
-        int size = 1 + random.nextInt(7);
+        int size = 1 + random.nextInt(random.nextBoolean() ? 7 : 24);
         int rank = 1 + random.nextInt(size);
         // The identity in the corner keeps the rank clear of rounding.
         RealMatrix rows = MatrixUtils.createRealMatrix(rank, size);

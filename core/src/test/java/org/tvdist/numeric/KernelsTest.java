@@ -7,6 +7,7 @@ import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -61,6 +62,22 @@ class KernelsTest {
         assertRows(c, 0, row -> sum(12, j -> Math.abs(sum(inner, k -> a[5 + k * PANEL + row] * b[7 + j * inner + k]))));
         kernels.norms(a, 5, inner, c, 2);
         assertRows(c, 2, row -> Math.sqrt(sum(inner, k -> Math.pow(a[5 + k * PANEL + row], 2))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("shapes")
+    void fourSubtractionsRoundAsPlainLoopsDo(Kernels kernels, int length) {
+        List<double[]> sources = Stream.generate(() -> numbers(length)).limit(6).toList();
+        double[] factors = numbers(6);
+        double[] target = numbers(length + 9);
+        double[] expected = target.clone();
+        for (int j = 1; j < 5; j++) {
+            for (int i = 0; i < length; i++) {
+                expected[i] -= factors[j] * sources.get(j)[i];
+            }
+        }
+        kernels.subtractFour(target, length, sources, factors, 1);
+        assertThat(target).containsExactly(expected);
     }
 
     @ParameterizedTest

@@ -49,8 +49,13 @@ public record LewisPosition(List<Cholesky> iterations, int rank) {
         double[][] product = new double[a.length][a.length];
         // Both factors are triangular but for their order, so half of the entries are 0.
         Counter.addCall(0, Math.pow(a.length, 3) / 2, 5.0 * a.length * a.length);
+        List<double[]> rows = List.of(b);
+        double[] negated = new double[a.length];
         for (int i = 0; i < a.length; i++) {
-            Doubles.addMultiples(product[i], b, a[i], a.length);
+            for (int j = 0; j < a.length; j++) {
+                negated[j] = -a[i][j];
+            }
+            Doubles.subtractMultiples(product[i], a.length, rows, negated, 0, a.length);
         }
         return product;
     }

@@ -111,10 +111,9 @@ final class Elimination<V> {
                 }
             }
             mayBeNoise = entry > noise;
-            updates++;
-            precision.copy(column, pivotRows[j], coefficients.get(c), j);
-            precision.subtractMultiple(column, directions.get(j), coefficients.get(c), j);
-            applied[c]++;
+            int taken = precision.eliminate(column, directions, pivotRows, j, coefficients.get(c), noise);
+            updates += taken;
+            applied[c] += taken;
         }
         return search(c);
     }

@@ -280,22 +280,21 @@ final class NodePlanner<V> {
     /** Returns the coefficients in the new basis: φ becomes φ·T, so C becomes T⁻¹·C. */
     private List<V> changeBasis(Factorisation<V> factors, double[][] inverse) {
         int rank = factors.rank();
-        List<V> changed = new ArrayList<>();
-        factors.coefficients().forEach(feature -> changed.add(precision.zeros(rank)));
-        double[] negated = new double[rank];
         Counter.add(
                 precision.multiplyAddWork().times(rank).plus(Operation.SCALAR_STEP, 10),
-                (double) rank * changed.size());
+                (double) rank * factors.coefficients().size());
+        List<V> columns = new ArrayList<>();
+        double[] negated = new double[rank];
         for (int j = 0; j < rank; j++) {
-            Interrupts.check();
             for (int i = 0; i < rank; i++) {
                 negated[i] = -inverse[i][j];
             }
-            V column = precision.of(negated);
-            for (int feature = 0; feature < changed.size(); feature++) {
-                precision.subtractMultiple(
-                        changed.get(feature), column, factors.coefficients().get(feature), j);
-            }
+            columns.add(precision.of(negated));
+        }
+        List<V> changed = new ArrayList<>();
+        for (V feature : factors.coefficients()) {
+            Interrupts.check();
+            changed.add(precision.negatedSum(columns, feature, rank));
         }
         return changed;
     }
