@@ -2,23 +2,24 @@ package org.tvdist.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Labels;
 import org.tvdist.cli.output.Digits;
 import org.tvdist.cli.output.JsonOutput;
+import org.tvdist.cli.output.PairFiles;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Reference;
 import org.tvdist.experiments.instance.Shape;
-import org.tvdist.formats.JsonModelWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tvd generate}. */
-@Command(description = "Writes a sweep instance as p.json and q.json, and prints its reference distance.")
+@Command(
+        description = "Writes a sweep instance as p.json and q.json, and prints its reference distance.",
+        footer = "%nA Bayesian network is written as p.uai or q.uai.")
 public final class GenerateCommand extends Subcommand {
     @Parameters(paramLabel = "FAMILY", description = "One from 'tvd list'.")
     private String name;
@@ -52,9 +53,7 @@ public final class GenerateCommand extends Subcommand {
         Family family = Labels.parse(Family.class, name);
         Instance instance =
                 family.generate(new Shape(n, k, q, distance == null ? family.usualDistance() : distance, seed));
-        Files.createDirectories(folder);
-        JsonModelWriter.write(instance.p(), folder.resolve("p.json"));
-        JsonModelWriter.write(instance.q(), folder.resolve("q.json"));
+        PairFiles files = PairFiles.write(instance, folder, "");
         Reference reference = instance.reference();
         if (json) {
             JsonOutput.object(out, fields -> {
@@ -64,7 +63,7 @@ public final class GenerateCommand extends Subcommand {
             return;
         }
         boolean exact = reference.standardError() == 0;
-        out.println("wrote " + folder.resolve("p.json") + " and " + folder.resolve("q.json"));
+        out.println("wrote " + files.p() + " and " + files.q());
         out.println("reference distance " + Digits.significant(reference.value(), exact ? 9 : 4)
                 + (exact
                         ? " (exact)"

@@ -2,7 +2,6 @@ package org.tvdist.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +13,11 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.cli.option.JobOptions;
 import org.tvdist.cli.option.MethodOptions;
+import org.tvdist.cli.output.PairFiles;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.Coverage;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.family.RandomStructures;
-import org.tvdist.experiments.instance.Instance;
-import org.tvdist.formats.JsonModelWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,7 +59,10 @@ public final class HuntCommand extends Subcommand {
             description = "Draws the pairs from these families of 'tvd list' in turn, and not from random structures.")
     private List<String> familyNames = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Writes each suspect there, as N.p.json and N.q.json.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Writes each suspect there, as N.p.json and N.q.json, or .uai.")
     private @Nullable Path folder;
 
     @Mixin
@@ -106,7 +107,7 @@ public final class HuntCommand extends Subcommand {
                                 + coverage.refusal().get()));
             }
             if (suspect && folder != null) {
-                write(drawn.instance(), folder, first + i);
+                PairFiles.write(drawn.instance(), folder, (first + i) + ".");
             }
             finished += coverage.finished();
             misses += coverage.misses();
@@ -118,11 +119,5 @@ public final class HuntCommand extends Subcommand {
             throw new RefusalException("no estimate finished, so nothing was tested");
         }
         exitWith(suspects > 0 ? ExitStatus.ABOVE_THRESHOLD : 0);
-    }
-
-    private static void write(Instance instance, Path folder, long pair) throws IOException {
-        Files.createDirectories(folder);
-        JsonModelWriter.write(instance.p(), folder.resolve(pair + ".p.json"));
-        JsonModelWriter.write(instance.q(), folder.resolve(pair + ".q.json"));
     }
 }
