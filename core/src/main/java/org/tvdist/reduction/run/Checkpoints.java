@@ -18,6 +18,8 @@ final class Checkpoints {
     private final int spacing;
     private final SectionCache cache;
     private final List<CoresetStack> starts = new ArrayList<>();
+    private double startBytes;
+    private double largestSectionBytes;
 
     /** From the step {@code first} on, it has up to {@code spacing} sections of that many steps. */
     Checkpoints(SeededRun run, int first, int spacing, double cacheBytes) {
@@ -34,12 +36,14 @@ final class Checkpoints {
             int section = starts.size();
             int last = lastOf(section);
             starts.add(waiting);
+            startBytes += waiting.top().bytes();
             List<CoresetStack> before = new ArrayList<>();
             List<Draw> draws = new ArrayList<>();
             double bytes = 0;
             for (int index = firstOf(section); index <= last; index++) {
                 before.add(waiting);
                 bytes += waiting.top().bytes();
+                largestSectionBytes = Math.max(largestSectionBytes, bytes);
                 waiting = maker.after(index, waiting);
                 if (index < last) {
                     run.lastDraw(index).ifPresent(draws::add);
@@ -59,6 +63,11 @@ final class Checkpoints {
     /** Returns the last step of a section. What that makes belongs to the next. */
     private int lastOf(int section) {
         return Math.min(firstOf(section + 1), run.steps()) - 1;
+    }
+
+    /** Returns the memory that cannot be given back: that of the checkpoints so far, and of the largest section. */
+    double neededBytes() {
+        return startBytes + largestSectionBytes;
     }
 
     boolean holdsAll() {

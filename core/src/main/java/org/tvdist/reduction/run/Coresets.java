@@ -2,6 +2,7 @@ package org.tvdist.reduction.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.tvdist.Progress;
 import org.tvdist.job.Job;
 import org.tvdist.matrix.Block;
@@ -22,6 +23,8 @@ public final class Coresets {
     /** So much is held whatever else needs the heap. */
     private static final double FIRM_BYTES = 32 << 20;
 
+    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
     /** The stack before the first step, which no step reads. */
     private static final CoresetStack NOTHING = new CoresetStack(Coreset.uncalibrated(new Block()), null);
 
@@ -30,6 +33,20 @@ public final class Coresets {
 
     /** The sizes of the two coresets that met at a join. */
     public record JoinSizes(int leftRows, int rightRows, int rightRank) {}
+
+    /** Ends a run that needs more memory than it may have. */
+    private static final class Outgrown extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** The bytes that a run holds firmly, that it may cache, and that its checkpoints and one section may need. */
+    private record Room(double firm, double cache, double mostNeeded) {
+        static Room of(double spareBytes, double mostNeeded) {
+            double room = Math.max(0, HELD_SHARE * spareBytes);
+            double firm = Math.min(FIRM_BYTES, room / 4);
+            return new Room(firm, room - firm, mostNeeded);
+        }
+    }
 
     private final SeededRun run;
     private final int spacing;
@@ -46,29 +63,28 @@ public final class Coresets {
     private Checkpoints checkpoints;
 
     /** Makes every step but the root's. */
-    private Coresets(
-            SeededRun run, Checkpointing checkpointing, double firmBytes, double cacheBytes, Progress progress) {
+    private Coresets(SeededRun run, Checkpointing checkpointing, Room room, Progress progress) {
         this.run = run;
-        this.cacheBytes = cacheBytes;
+        cacheBytes = room.cache;
         spacing = checkpointing.spacing(run.steps());
-        CoresetStack waiting = holdFirstSteps(firmBytes, progress);
+        CoresetStack waiting = holdFirstSteps(room.firm, progress);
         do {
             openStage = stageStarts.size();
             stageStarts.add(waiting);
             checkpoints = open(openStage);
-            waiting = checkpoints.fill(waiting, (index, before) -> advance(index, before, progress));
+            waiting = checkpoints.fill(waiting, (index, before) -> {
+                if (checkpoints.neededBytes() > room.mostNeeded) {
+                    throw new Outgrown();
+                }
+                return advance(index, before, progress);
+            });
         } while (firstOf(openStage + 1) < run.steps());
     }
 
     /** Returns the planning coresets, which the plan must have kept. */
     public static Coresets ofPlan(Plan plan, Job job) {
         SeededRun run = new SeededRun(plan, new PlanningCoresets(plan.coresets()), 0, job);
-        return new Coresets(run, Checkpointing.ONE_STAGE, Double.POSITIVE_INFINITY, 0, Progress.NONE);
-    }
-
-    /** Returns the coresets of a new run of one stage. */
-    public static Coresets of(Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
-        return of(plan, reducer, seed, Checkpointing.ONE_STAGE, spareBytes, job);
+        return new Coresets(run, Checkpointing.ONE_STAGE, new Room(UNLIMITED, 0, UNLIMITED), Progress.NONE);
     }
 
     /**
@@ -78,14 +94,22 @@ public final class Coresets {
      */
     public static Coresets of(
             Plan plan, Reducer reducer, long seed, Checkpointing checkpointing, double spareBytes, Job job) {
-        double room = Math.max(0, HELD_SHARE * spareBytes);
-        double firm = Math.min(FIRM_BYTES, room / 4);
-        return new Coresets(
-                new SeededRun(plan, reducer, seed, job),
-                checkpointing,
-                firm,
-                room - firm,
-                job.options().progress());
+        return of(new SeededRun(plan, reducer, seed, job), checkpointing, Room.of(spareBytes, UNLIMITED));
+    }
+
+    private static Coresets of(SeededRun run, Checkpointing checkpointing, Room room) {
+        return new Coresets(run, checkpointing, room, run.job().options().progress());
+    }
+
+    /** Returns a new run of one stage, or nothing as soon as its checkpoints and one section need over {@code mostBytes}. */
+    public static Optional<Coresets> within(
+            double mostBytes, Plan plan, Reducer reducer, long seed, double spareBytes, Job job) {
+        try {
+            return Optional.of(of(
+                    new SeededRun(plan, reducer, seed, job), Checkpointing.ONE_STAGE, Room.of(spareBytes, mostBytes)));
+        } catch (Outgrown outgrown) {
+            return Optional.empty();
+        }
     }
 
     /** Returns Σ|row| at the root of a new run, and holds none of its coresets. */

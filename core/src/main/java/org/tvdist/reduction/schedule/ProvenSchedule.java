@@ -1,5 +1,6 @@
 package org.tvdist.reduction.schedule;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
 import org.tvdist.RefusalException;
@@ -26,6 +27,9 @@ import org.tvdist.spi.CertifiedSparsifier;
 public final class ProvenSchedule {
     /** A run whose cap asks for this many times the walkers that were planned is given up for a larger one. */
     private static final double MOST_OVERRUN = 8;
+
+    /** A run that needs less memory may grow as it likes, unless the heap is small. */
+    private static final double SMALL_RUN_BYTES = 128 << 20;
 
     private final Plan plan;
     private final CertifiedSparsifier sparsifier;
@@ -104,18 +108,21 @@ public final class ProvenSchedule {
             long seed = job.random("run", attempt.stream(0)).nextLong();
             plan.dropCoresets();
             double spare = Memory.available() - design.bytes();
-            Coresets coresets = Coresets.of(plan, run, seed, spare, job);
+            int siblingRows = design.budget().siblingRows();
+            Coresets coresets = Coresets.within(mostBytes(design), plan, run, seed, spare, job)
+                    .orElse(null);
+            if (coresets == null) {
+                expectMoreVariance(run, siblingRows);
+                continue;
+            }
             double estimate = coresets.rootSum();
             if (!run.sampled()) {
                 return plan.exact(estimate, coresets.rows(), job.epsilon());
             }
             double cap = design.cap().bound(run, coresets, design.joins());
             double walkers = CappedMean.walkers(cap, 0, job.epsilon(), attempt.eta());
-            int siblingRows = design.budget().siblingRows();
-            if (siblings != null && siblingRows > 0 && !(walkers <= MOST_OVERRUN * design.walkers())) {
-                double growth = Siblings.of(run, siblingRows).tail().variance()
-                        / siblings.tail().variance();
-                siblings = new Siblings(siblings.tail().over(1 / Math.max(2, growth)), siblings.surplus());
+            if (siblingRows > 0 && !(walkers <= MOST_OVERRUN * design.walkers())) {
+                expectMoreVariance(run, siblingRows);
             } else if (estimate > 0) {
                 Walks walks = new Walks(plan, coresets, design.joins(), false, job);
                 CappedMean mean = new CappedMean(
@@ -127,6 +134,26 @@ public final class ProvenSchedule {
                                 + "impossible if the sparsifier '" + sparsifier.name() + "' keeps its contract");
             }
         }
+    }
+
+    /**
+     * Returns the memory at which a run is given up. Sibling draws are repeated as often as each step's certificate asks, so
+     * their rows can far outgrow the design, and would fill the heap before the cap showed the run to be too small.
+     */
+    private static double mostBytes(ProofDesign design) {
+        if (design.budget().siblingRows() == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double harmless = Math.min(SMALL_RUN_BYTES, Memory.available() / 2);
+        return Math.min(Memory.available(), Math.max(harmless, 2 * design.bytes()));
+    }
+
+    /** Learns from a run by siblings that is given up. */
+    private void expectMoreVariance(CertifiedRun run, int siblingRows) {
+        Siblings expected = Objects.requireNonNull(siblings);
+        double growth = Siblings.of(run, siblingRows).tail().variance()
+                / expected.tail().variance();
+        siblings = new Siblings(expected.tail().over(1 / Math.max(2, growth)), expected.surplus());
     }
 
     /** Returns the answer at the first batch that makes the interval narrow, however many more were under way. */

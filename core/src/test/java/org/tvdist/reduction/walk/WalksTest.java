@@ -84,8 +84,8 @@ class WalksTest {
 
     private void assertUnbiased(Needle pair, int spareRows, JoinSampler.Design joins) {
         Plan plan = pair.plan(job);
-        List<Walkers.Batch> batches =
-                walk(plan, Coresets.of(plan, new Nonsense(spareRows), 1, 1e9, job), joins, BATCHES);
+        List<Walkers.Batch> batches = walk(
+                plan, Coresets.of(plan, new Nonsense(spareRows), 1, Checkpointing.ONE_STAGE, 1e9, job), joins, BATCHES);
         SummaryStatistics plain = new SummaryStatistics();
         SummaryStatistics signed = new SummaryStatistics();
         for (Walkers.Batch batch : batches) {
@@ -124,8 +124,11 @@ class WalksTest {
         Needle pair = Needle.nestedJoins(12, 2);
         Plan plan = pair.plan(job);
         Reducer complete = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(1e-9, 0));
-        List<Walkers.Batch> batches =
-                walk(plan, Coresets.of(plan, complete, 1, 1e9, job), JoinSampler.Design.byRows(1000), 4);
+        List<Walkers.Batch> batches = walk(
+                plan,
+                Coresets.of(plan, complete, 1, Checkpointing.ONE_STAGE, 1e9, job),
+                JoinSampler.Design.byRows(1000),
+                4);
         assertThat(Arrays.stream(weights(batches)).map(plan::toDistance).toArray())
                 .containsOnly(new double[] {pair.distance()}, within(1e-12));
         assertThat(batches).allMatch(batch -> batch.segmentVariance() < 1e-20);
@@ -147,7 +150,7 @@ class WalksTest {
             Supplier<Reducer> certified = () -> new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0.1));
             Supplier<Reducer> calibrated = () -> new CalibratedRun(new StandIn(), 1);
             for (Supplier<Reducer> run : List.of(certified, calibrated)) {
-                Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
+                Coresets held = Coresets.of(plan, run.get(), 1, Checkpointing.ONE_STAGE, 1e9, job);
                 assertThat(held.repeatsRun()).isFalse();
                 JoinSampler.Design joins = JoinSampler.Design.byRows(4);
                 double[] expected = weights(walk(plan, held, joins, 3));
@@ -163,6 +166,22 @@ class WalksTest {
                 }
             }
         }
+    }
+
+    /** A run of 400 steps needs 20 checkpoints and a section of 20, so the room for 30 coresets ends about halfway. */
+    @Test
+    void aRunIsGivenUpAsSoonAsItOutgrowsItsMemory() {
+        Plan plan = MixingChains.plan(400, 3, job);
+        Supplier<Reducer> run = () -> new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.02, 0));
+        Coresets whole = Coresets.of(plan, run.get(), 1, Checkpointing.ONE_STAGE, 0, job);
+        double bytes = whole.beforeRoot().top().bytes();
+        assertThat(Coresets.within(50 * bytes, plan, run.get(), 1, 0, job).map(Coresets::rootSum))
+                .hasValue(whole.rootSum());
+
+        AtomicLong steps = new AtomicLong();
+        assertThat(Coresets.within(30 * bytes, plan, new Counting(run.get(), steps), 1, 0, job))
+                .isEmpty();
+        assertThat(steps).hasValueBetween(100, 300);
     }
 
     /** Counts the steps that a run is asked to make. */
@@ -197,9 +216,10 @@ class WalksTest {
         Supplier<Reducer> run = () -> calibrated
                 ? new CalibratedRun(new StandIn(), 1)
                 : new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.1, 0));
-        Coresets held = Coresets.of(plan, run.get(), 1, 1e9, job);
+        Coresets held = Coresets.of(plan, run.get(), 1, Checkpointing.ONE_STAGE, 1e9, job);
         AtomicLong steps = new AtomicLong();
-        Coresets drawn = Coresets.of(plan, new Counting(run.get(), steps), 1, 30.0 * 60 * held.rows(), job);
+        Coresets drawn = Coresets.of(
+                plan, new Counting(run.get(), steps), 1, Checkpointing.ONE_STAGE, 30.0 * 60 * held.rows(), job);
         steps.set(0);
         JoinSampler.Design joins = JoinSampler.Design.byRows(4);
         assertThat(drawn.repeatsRun()).isTrue();

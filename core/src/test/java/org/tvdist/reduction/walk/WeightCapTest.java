@@ -18,6 +18,7 @@ import org.tvdist.reduction.Needle;
 import org.tvdist.reduction.plan.Plan;
 import org.tvdist.reduction.plan.PlanShape;
 import org.tvdist.reduction.run.CertifiedRun;
+import org.tvdist.reduction.run.Checkpointing;
 import org.tvdist.reduction.run.Coresets;
 import org.tvdist.reduction.run.TailBound;
 
@@ -87,7 +88,7 @@ class WeightCapTest {
         SummaryStatistics kept = new SummaryStatistics();
         for (int seed = 0; seed < 1500; seed++) {
             CertifiedRun run = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.005, 0));
-            Coresets coresets = Coresets.of(plan, run, seed, 1e9, job);
+            Coresets coresets = Coresets.of(plan, run, seed, Checkpointing.ONE_STAGE, 1e9, job);
             double largest = coresets.rootSum() * cap.bound(run, coresets, joins);
             new Walks(plan, coresets, joins, false, job)
                     .send(
