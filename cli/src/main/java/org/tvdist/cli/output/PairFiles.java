@@ -8,6 +8,7 @@ import org.tvdist.formats.JsonModelWriter;
 import org.tvdist.formats.text.WholeFile;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Model;
+import org.tvdist.pair.Kind;
 
 /** The two files of a generated pair. They are JSON, but UAI for a Bayesian network, which has no JSON form. */
 public record PairFiles(Path p, Path q) {
@@ -18,13 +19,17 @@ public record PairFiles(Path p, Path q) {
     }
 
     private static Path write(Model model, Path folder, String stem) throws IOException {
-        if (model instanceof BayesianNetwork network) {
-            Path file = folder.resolve(stem + ".uai");
-            WholeFile.write(file, NetworkUai.text(network));
-            return file;
-        }
-        Path file = folder.resolve(stem + ".json");
-        JsonModelWriter.write(model, file);
-        return file;
+        return switch (Kind.of(model)) {
+            case NETWORK -> {
+                Path file = folder.resolve(stem + ".uai");
+                WholeFile.write(file, NetworkUai.text((BayesianNetwork) model));
+                yield file;
+            }
+            case MIXTURE, MARKOV_CHAIN, HIDDEN_MARKOV, MARKOV_NETWORK, CIRCUIT, AUTOMATON -> {
+                Path file = folder.resolve(stem + ".json");
+                JsonModelWriter.write(model, file);
+                yield file;
+            }
+        };
     }
 }
