@@ -19,7 +19,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** A Gram matrix carries rounding of about 1e-16 times a modest factor, so smaller pivots mean nothing. */
     public static final double TOLERANCE = 1e-12;
 
-    /** Columns of T that are taken to have the same length, which keeps the loops long. */
+    /** This many columns of T are treated as having the length of the longest, so that one call subtracts them all. */
     private static final int COLUMNS_TOGETHER = 16;
 
     /** Returns a row vector times T. */
@@ -70,8 +70,9 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         for (int i = 0; i < size; i++) {
             remaining[i] = gram[i][i] + ridge * largest;
         }
-        // The open variables stand at the front of R's rows, and T's columns are in the order of the pivots.
-        // So both triangles are worked on without their zeros.
+        // Each pivot is swapped to the back, so order[0..last] holds the indices that are yet to be pivots. R's rows
+        // are
+        // stored in that order, and T's columns in the order of the pivots, so no loop runs over a triangle's zeros.
         int[] order = IntStream.range(0, size).toArray();
         List<double[]> rows = new ArrayList<>();
         List<double[]> columns = new ArrayList<>();
@@ -84,9 +85,9 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
                 break;
             }
             int rank = rows.size();
-            int variable = order[pivot];
+            int pivotIndex = order[pivot];
             order[pivot] = order[last];
-            order[last] = variable;
+            order[last] = pivotIndex;
             for (int earlier = 0; earlier < rank; earlier++) {
                 double[] row = rows.get(earlier);
                 multiples[earlier] = row[pivot];
@@ -99,7 +100,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
 
             double[] row = new double[size];
             for (int i = 0; i < last; i++) {
-                row[i] = gram[variable][order[i]];
+                row[i] = gram[pivotIndex][order[i]];
             }
             Doubles.subtractMultiples(row, last, rows, multiples, 0, rank);
             double scale = 1 / root;
@@ -116,7 +117,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
                 transform[rank * size + order[size - 1 - i]] = column[i];
             }
         }
-        return new Cholesky(transform, inOwnOrder(rows, order), rows.size());
+        return new Cholesky(transform, unpermuted(rows, order), rows.size());
     }
 
     /** Returns the next column of T, in the order of the pivots. */
@@ -134,7 +135,8 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         return column;
     }
 
-    private static double[][] inOwnOrder(List<double[]> rows, int[] order) {
+    /** Returns R with its columns back in the order of the Gram matrix. */
+    private static double[][] unpermuted(List<double[]> rows, int[] order) {
         double[][] factor = new double[order.length][order.length];
         for (int r = 0; r < rows.size(); r++) {
             double[] row = rows.get(r);

@@ -19,8 +19,8 @@ public final class Doubles implements Precision<double[]> {
     }
 
     /**
-     * Subtracts factors[j] × sources[j] for j in [from, to), from the first entries of the target. Four at a time spare
-     * most loads and stores, and round as they would one at a time.
+     * Subtracts factors[j] × sources[j] for j in [from, to), from the target's first {@code length} entries. Taking
+     * four sources in one pass saves most loads and stores, and rounds as taking them one at a time does.
      */
     public static void subtractMultiples(
             double[] target, int length, List<double[]> sources, double[] factors, int from, int to) {
@@ -155,16 +155,20 @@ public final class Doubles implements Precision<double[]> {
     @Override
     public int eliminate(
             double[] column, List<double[]> directions, int[] pivots, int next, double[] coefficients, double noise) {
-        int end = next;
-        for (boolean goesOn = true; goesOn && end < Math.min(next + 4, directions.size()); ) {
+        coefficients[next] = column[pivots[next]];
+        int end = next + 1;
+        int limit = Math.abs(coefficients[next]) > noise ? Math.min(next + 4, directions.size()) : end;
+        // Only the entries at the pivots are updated here, so that one pass over the column serves up to four
+        // directions.
+        for (; end < limit; end++) {
             double entry = column[pivots[end]];
             for (int j = next; j < end; j++) {
                 entry -= coefficients[j] * directions.get(j)[pivots[end]];
             }
-            goesOn = Math.abs(entry) > noise;
-            if (goesOn || end == next) {
-                coefficients[end++] = entry;
+            if (!(Math.abs(entry) > noise)) {
+                break;
             }
+            coefficients[end] = entry;
         }
         if (coefficients[next] != 0) {
             subtractMultiples(column, column.length, directions, coefficients, next, end);

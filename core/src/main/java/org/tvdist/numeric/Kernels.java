@@ -71,7 +71,10 @@ public interface Kernels {
     void combineScaled(
             double[][] rows, long[][] exponents, int[] chosen, double[] weights, double[] out, long[] outExponents);
 
-    /** Subtracts four sources from j on, each times its factor, from the first entries. It rounds as plain loops would. */
+    /**
+     * Subtracts sources j to j + 3, each times its factor, from the target's first {@code length} entries. It rounds as
+     * four plain loops would.
+     */
     void subtractFour(double[] target, int length, List<double[]> sources, double[] factors, int j);
 
     /** Subtracts factor × x from y in double-double arithmetic. */

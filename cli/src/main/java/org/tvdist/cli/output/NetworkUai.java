@@ -3,7 +3,7 @@ package org.tvdist.cli.output;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Probabilities;
 
-/** A generated Bayesian network in the UAI format, which has no names either. */
+/** A Bayesian network in the UAI format. That drops the names of variables and states, so it suits only generated ones. */
 final class NetworkUai {
     private NetworkUai() {}
 

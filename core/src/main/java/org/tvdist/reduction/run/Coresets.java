@@ -39,7 +39,13 @@ public final class Coresets {
         private static final long serialVersionUID = 1L;
     }
 
-    /** The bytes that a run holds firmly, that it may cache, and that its checkpoints and one section may need. */
+    /**
+     * A run's limits on memory, in bytes.
+     *
+     * @param firm for the first steps' coresets, which are always held
+     * @param cache for later sections, which can be made again
+     * @param mostNeeded the run is given up once its checkpoints and largest section take more
+     */
     private record Room(double firm, double cache, double mostNeeded) {
         static Room of(double spareBytes, double mostNeeded) {
             double room = Math.max(0, HELD_SHARE * spareBytes);

@@ -148,7 +148,7 @@ public final class ProvenSchedule {
         return Math.min(Memory.available(), Math.max(harmless, 2 * design.bytes()));
     }
 
-    /** Learns from a run by siblings that is given up. */
+    /** Raises the variance expected of sibling draws to what an abandoned run showed, and at least doubles it. */
     private void expectMoreVariance(CertifiedRun run, int siblingRows) {
         Siblings expected = Objects.requireNonNull(siblings);
         double growth = Siblings.of(run, siblingRows).tail().variance()
