@@ -1,5 +1,6 @@
 package org.tvdist.cluster;
 
+import org.tvdist.experiments.sweep.Scope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ public final class SparkSweep {
         }
         try (ResultsFile results = new ResultsFile(folder, spec, SparkSweep::warn)) {
             if (retry) {
-                results.forgetFailures(Shard.WHOLE);
+                results.forgetFailures(Scope.WHOLE.trials(spec));
             }
             int[] waiting = IntStream.range(0, spec.size())
                     .filter(trial -> !results.has(trial))

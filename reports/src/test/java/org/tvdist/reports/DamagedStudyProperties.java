@@ -18,10 +18,14 @@ import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.Jmh;
-import org.tvdist.experiments.sweep.Shard;
+import org.tvdist.experiments.sweep.Scope;
 import org.tvdist.experiments.sweep.Sweep;
 import org.tvdist.experiments.sweep.SweepSpec;
 import org.tvdist.experiments.sweep.Trials;
+import org.tvdist.reports.chart.Style;
+import org.tvdist.reports.outline.Entries;
+import org.tvdist.reports.outline.Entry;
+import org.tvdist.reports.page.LatexPage;
 import org.tvdist.reports.page.Page;
 
 /** A damaged spec or result file gives a result or a refusal. Any other exception fails the property. */
@@ -57,7 +61,8 @@ class DamagedStudyProperties {
     private static final String SPEC = """
             n = [4, 6, 8]
             repetitions = 2
-            plots = ["time", "error", "error-time", "failures", "rows", "allocation", "map"]
+            plots = ["time", "error", "error-time", "failures", "rows", "allocation", "map", "operations", "constant", "noise", "profile"]
+            instances = 2
             [[study]]
             sparsifier = ["lewis", "lewis-iid"]
             [[study]]
@@ -76,7 +81,7 @@ class DamagedStudyProperties {
     static void sweep() throws IOException {
         folder = Files.createTempDirectory(Path.of("target"), "damaged");
         new Sweep(new SweepSpec(SPEC), Jmh.locate(List.of()), warning -> {})
-                .run(folder, Shard.WHOLE, false, 1, Progress.NONE);
+                .run(folder, Scope.WHOLE, false, 1, Progress.NONE);
         results = Files.readString(folder.resolve("results.csv"));
     }
 
@@ -123,10 +128,11 @@ class DamagedStudyProperties {
     private static void report(String text) throws IOException {
         try {
             List<Row> rows = Results.read(List.of(Files.writeString(folder.resolve("damaged"), text)), warning -> {});
-            List<Page.Entry> entries = Report.entries(rows);
+            List<Entry> entries = Entries.of(rows);
             assertThat(Page.html(rows, entries)).endsWith("</html>\n");
-            for (Page.Entry entry : entries) {
-                assertThat(Report.chart(entry.figure()).getHeight()).isPositive();
+            assertThat(LatexPage.source(rows, entries)).endsWith("\\end{document}\n");
+            for (Entry entry : entries) {
+                assertThat(Style.PAGE.chart(entry.figure()).getHeight()).isPositive();
             }
         } catch (RefusalException refusal) {
             assertThat(refusal.getMessage()).isNotBlank().doesNotContain("Exception");

@@ -18,7 +18,9 @@ import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
+import org.tvdist.reports.chart.Style;
 import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.outline.Entries;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -53,14 +55,14 @@ class ReportTest {
                         row(10, 0, 0).with(Column.STUDY, "nothing").with(Status.REFUSED))
                 .map(row -> row.with(Column.PLOTS, "error time rows failures allocation error-time"))
                 .toList();
-        assertThat(Files.readString(Report.write(rows, folder, Progress.NONE)))
-                .contains("&lt;b&gt;study", "lewis timeout (1)", "Errors below 1e-6")
+        assertThat(Files.readString(Report.write(rows, folder, Style.PAGE, Progress.NONE)))
+                .contains("&lt;b&gt;study", "lewis timeout (1)", "Errors below 1e-5")
                 .doesNotContain("<script", "NaN");
         assertThat(ImageIO.read(folder.resolve("figures/b-study-error.png").toFile())
                         .getWidth())
                 .isGreaterThan(1000);
         assertThat(Files.readString(folder.resolve("figures/b-study-error.csv")))
-                .contains("lewis,10,1e-6,", "'=<script>");
+                .contains("lewis,10,1e-5,", "'=<script>");
         assertThat(svg("b-study-error").getElementsByTagName("script").getLength())
                 .isZero();
     }
@@ -74,7 +76,7 @@ class ReportTest {
 
     @Test
     void inAnSvgOnlyTheTitleOfTheVerticalAxisIsTurned() throws Exception {
-        Report.write(List.of(row(10, 1, 0.01), row(1000, 2, 0.01)), folder, Progress.NONE);
+        Report.write(List.of(row(10, 1, 0.01), row(1000, 2, 0.01)), folder, Style.PAGE, Progress.NONE);
         NodeList texts = svg("b-study-time").getElementsByTagName("text");
         List<Element> labels = IntStream.range(0, texts.getLength())
                 .mapToObj(i -> (Element) texts.item(i))
@@ -108,9 +110,8 @@ class ReportTest {
                 [{"benchmark": "a.Product.vector", "params": {"k": "16"}, "primaryMetric": {"score": 2.0, "scoreError": "NaN", "scoreUnit": "ms/op"}},
                  {"benchmark": "a.Product.vector", "params": {"k": "64"}, "primaryMetric": {"score": 50, "scoreError": 5, "scoreUnit": "ops/s"}}]
                 """);
-        Figure figure = Report.entries(Results.read(List.of(json), warning -> {}))
-                .get(0)
-                .figure();
+        Figure figure =
+                Entries.of(Results.read(List.of(json), warning -> {})).get(0).figure();
         assertThat(figure.curves().get(0).points()).extracting(Figure.Point::y).containsExactly(0.002, 0.02);
         assertThat(figure.curves().get(0).points().get(1).high()).isCloseTo(0.022, within(1e-12));
     }

@@ -13,6 +13,7 @@ import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
 import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.outline.Entries;
 
 class SparsifierFiguresTest {
     private static Stream<Row> trials(String sparsifier, String guarantee, double seconds, double error) {
@@ -25,7 +26,7 @@ class SparsifierFiguresTest {
     }
 
     private static Figure figure(Stream<Row> rows) {
-        return Report.entries(rows.toList()).get(0).figure();
+        return Entries.of(rows.toList()).get(0).figure();
     }
 
     @Test
@@ -37,9 +38,9 @@ class SparsifierFiguresTest {
                         trials("mine", "", 1, 0).map(row -> row.with(Status.FAILED)))
                 .flatMap(rows -> rows));
         assertThat(figure.curves().get(0).points().get(0).y()).isCloseTo(0.02, withinPercentage(1e-9));
-        assertThat(figure.grid().rows()).containsExactly("lewis", "balanced", "uniform", "mine");
+        assertThat(figure.grid().columns()).containsExactly("lewis", "balanced", "uniform", "mine");
         assertThat(figure.grid().cells().get(0).get(0).lines()).containsExactly("0.02", "2 s", "empirical");
-        assertThat(figure.grid().cells().get(3).get(0).lines()).containsExactly("failed");
+        assertThat(figure.grid().cells().get(0).get(3).lines()).containsExactly("failed");
         assertThat(figure.caption().finding()).contains("balanced is most efficient on overlapping, by a factor of 50");
     }
 

@@ -22,7 +22,8 @@ import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Fit;
-import org.tvdist.reports.page.Page;
+import org.tvdist.reports.outline.Entries;
+import org.tvdist.reports.outline.Entry;
 import org.tvdist.reports.study.Summaries;
 
 class VerdictTest {
@@ -37,7 +38,7 @@ class VerdictTest {
     }
 
     private static Claim claim(List<Row> rows) {
-        return Report.entries(rows).get(0).figure().claims().get(0);
+        return Entries.of(rows).get(0).figure().claims().get(0);
     }
 
     /** Seeded. The 95% interval should hold the exponent about 190 times; outside 178 to 199 has a chance below 0.001. */
@@ -101,14 +102,42 @@ class VerdictTest {
         assertThat(claim(rows).verdict().isDecided()).isFalse();
     }
 
-    /** Its first steps keep every row, and its m has logs, so the paper's own time is steeper than n³ at small n. */
+    /** Algorithm 1's first steps keep every row, so its own work is steeper than the bound at small n. */
     @Test
     void aSlopeIsSetBesideTheWholeFormula() {
-        assertThat(Double.parseDouble(claim(timed(n -> n, 1.01, 40, 60, 90)).stated()))
-                .isBetween(3.6, 5.0);
-        assertThat(Double.parseDouble(
-                        claim(timed(n -> n, 1.01, 4000, 6000, 9000)).stated()))
-                .isBetween(3.0, 3.2);
+        List<Row> small = timed(n -> n, 1.01, 40, 60, 90);
+        List<Row> ofPaper = small.stream()
+                .map(row -> row.with(Column.SCHEDULE, "paper").with(Column.SPARSIFIER, "lewis-iid"))
+                .toList();
+        assertThat(Double.parseDouble(claim(ofPaper).stated())).isBetween(3.6, 5.0);
+        // The bound is n³ ln(n/η), whose slope is 3 + 1/ln(n/η).
+        assertThat(Double.parseDouble(claim(small).stated())).isCloseTo(3 + 1 / Math.log(60 / 0.05), within(0.01));
+    }
+
+    /** The curve flattens as fast as the formula does, and so stays above it. */
+    @Test
+    void aBendThatTheFormulaHasTooLeavesNoDoubt() {
+        List<Row> rows = timed(n -> Math.pow(n, 3.5) * (n - 26), 1.001, 32, 44, 60).stream()
+                .map(row -> row.with(Column.SCHEDULE, "paper").with(Column.SPARSIFIER, "lewis-iid"))
+                .toList();
+        assertThat(claim(rows).verdict()).hasToString("steeper");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 2.00 ± 0.02", "1, '1.00 ± 0.02, differs'"})
+    void aSlopeIsFittedOnOperationsAndCheckedAgainstTime(double exponentOfTime, String inTime) {
+        Claim claim = claim(timed(n -> Math.pow(n, exponentOfTime), 1.01, 100, 1000, 10000).stream()
+                .map(row -> row.with(Column.OPERATIONS, Math.pow(row.number(Column.N), 2)))
+                .toList());
+        assertThat(claim.cells()).contains("Work against n", "2.00 ± 0.00", inTime, "holds");
+    }
+
+    @Test
+    void aFamilyWithAnotherTheoremGetsNoVerdictFromThisOne() {
+        List<Row> rows = timed(n -> n, 1.01, 100, 400, 1600).stream()
+                .map(row -> row.with(Column.FAMILY, "automaton"))
+                .toList();
+        assertThat(Entries.of(rows).get(0).figure().claims()).isEmpty();
     }
 
     @ParameterizedTest
@@ -134,7 +163,7 @@ class VerdictTest {
                         .with(Column.SPARSIFIER, i < 1000 ? "lewis" : "uniform")
                         .with(Column.PLOTS, "failures"))
                 .toList();
-        Figure figure = Report.entries(rows).get(0).figure();
+        Figure figure = Entries.of(rows).get(0).figure();
         assertThat(figure.claims())
                 .extracting(claim -> claim.series() + " " + claim.verdict())
                 .containsExactly("lewis holds", "uniform exceeded");
@@ -148,8 +177,8 @@ class VerdictTest {
                         .with(Column.SCHEDULE, ""));
     }
 
-    private static List<Page.Entry> race(String plot, Stream<Row> rival) {
-        return Report.entries(Stream.concat(timed(n -> n, 1.05, 10, 20, 40).stream(), rival)
+    private static List<Entry> race(String plot, Stream<Row> rival) {
+        return Entries.of(Stream.concat(timed(n -> n, 1.05, 10, 20, 40).stream(), rival)
                 .map(row -> row.with(Column.PLOTS, plot))
                 .toList());
     }
@@ -162,7 +191,7 @@ class VerdictTest {
                         .figure()
                         .caption()
                         .finding())
-                .contains(". " + finding);
+                .contains(finding);
     }
 
     @Test
@@ -174,19 +203,19 @@ class VerdictTest {
                 .extracting(cell -> cell.contender().name())
                 .containsExactly("monte-carlo", "", "lewis");
         assertThat(map.caption().finding())
-                .contains("fastest in 1 of 3", "in 1 it is the only", "to monte-carlo, by a factor of 4");
+                .contains("fastest in 1 of 3", "in 1 it alone finishes", "to monte-carlo, by a factor of 4");
     }
 
     @ParameterizedTest
     @EnumSource(names = {"COMMIT", "CPU", "JVM"})
     void rowsOfAnotherOriginAreNeverPooled(Column column) {
-        List<Page.Entry> entries =
+        List<Entry> entries =
                 race("time", timed(n -> 100 * n, 1.05, 10, 20, 40).stream().map(row -> row.with(column, "other")));
         assertThat(entries)
                 .extracting(entry -> Math.round(
                         entry.figure().curves().get(0).points().get(0).y()))
                 .containsExactly(10L, 1000L);
-        assertThat(entries).extracting(Page.Entry::id).doesNotHaveDuplicates();
+        assertThat(entries).extracting(Entry::id).doesNotHaveDuplicates();
     }
 
     @Test
@@ -219,7 +248,7 @@ class VerdictTest {
                         .with(Column.SPARSIFIER, "lewis-iid")
                         .with(Column.PLOTS, "error"))
                 .toList();
-        Figure figure = Report.entries(rows).get(0).figure();
+        Figure figure = Entries.of(rows).get(0).figure();
         assertThat(figure.curves().get(0).points().stream()
                         .mapToDouble(Figure.Point::y)
                         .toArray())
@@ -228,7 +257,7 @@ class VerdictTest {
         assertThat(figure.caption().method()).contains("Trials left out for a distortion of exactly 0", ": 3.");
         List<Row> zeros =
                 rows.stream().map(row -> row.with(Column.ESTIMATE, 0.0)).toList();
-        assertThat(Report.entries(zeros).get(0).figure().caption().finding()).startsWith("No trial has a distortion");
+        assertThat(Entries.of(zeros).get(0).figure().caption().finding()).startsWith("No trial has a distortion");
     }
 
     @Test

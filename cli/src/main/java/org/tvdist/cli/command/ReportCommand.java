@@ -6,17 +6,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.Labels;
 import org.tvdist.cli.output.ProgressDisplay;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.Report;
+import org.tvdist.reports.chart.Style;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tvd report}. */
-@Command(description = "Turns results and JMH JSON into index.html, with PNG, SVG and PDF figures.")
+@Command(description = "Turns results and JMH JSON into index.html, with PNG, SVG and PDF figures, or into LaTeX.")
 public final class ReportCommand extends Subcommand {
     @Parameters(
             arity = "1..*",
@@ -27,17 +29,26 @@ public final class ReportCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", description = "Where the page goes (default: the first folder).")
     private @Nullable Path folder;
 
+    @Option(
+            names = "--style",
+            paramLabel = "NAME",
+            description =
+                    "page (default), or paper: vector figures at column width, and a .tex file with captions and tables.")
+    private String style = "page";
+
     @Override
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Path first = sources.get(0).toAbsolutePath();
-        write(sources, folder != null ? folder : Files.isDirectory(first) ? first : first.resolveSibling(""), out, err);
+        Path target = folder != null ? folder : Files.isDirectory(first) ? first : first.resolveSibling("");
+        write(sources, target, Labels.parse(Style.class, style), out, err);
     }
 
-    static void write(List<Path> sources, Path folder, PrintWriter out, PrintWriter err) throws IOException {
+    static void write(List<Path> sources, Path folder, Style style, PrintWriter out, PrintWriter err)
+            throws IOException {
         List<Row> rows = Results.read(sources, warning -> Terminal.warn(err, List.of(warning)));
         Path page;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            page = Report.write(rows, folder, progress);
+            page = Report.write(rows, folder, style, progress);
         }
         out.println(page.toAbsolutePath().normalize());
     }

@@ -13,8 +13,10 @@ import org.tvdist.experiments.sweep.EarlierRun;
 import org.tvdist.experiments.sweep.Entrants;
 import org.tvdist.experiments.sweep.Jmh;
 import org.tvdist.experiments.sweep.Profile;
+import org.tvdist.experiments.sweep.Scope;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.SweepSpec;
+import org.tvdist.reports.chart.Style;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Sparsifiers;
 import picocli.CommandLine.Command;
@@ -29,7 +31,7 @@ public final class ReproduceCommand extends Subcommand {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
-            description = "quick (default; about 7 minutes) or full (about an hour, timed in JMH).")
+            description = "quick (default; about 5 minutes) or full (about an hour, timed in JMH).")
     private String name = "quick";
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: results/PROFILE.")
@@ -48,11 +50,16 @@ public final class ReproduceCommand extends Subcommand {
                 .filter(sparsifier -> !builtIn.contains(sparsifier.name()))
                 .toList();
         SweepSpec spec = profile.spec(new Entrants(added, jmh.plugins()));
+        Scope scope = sweep.scope(spec, Shard.WHOLE);
+        if (sweep.isDryRun()) {
+            sweep.list(spec, scope, out, err);
+            return;
+        }
         Consumer<String> warnings = warning -> Terminal.warn(err, List.of(warning));
         EarlierRun.setAside(folder, spec, warnings)
                 .ifPresent(aside -> warnings.accept(
                         folder + " held a run of another release, profile, machine or plug-in; it is now in " + aside));
-        sweep.run(spec, jmh, Shard.WHOLE, folder, out, err);
-        ReportCommand.write(List.of(folder), folder, out, err);
+        sweep.run(spec, jmh, scope, folder, out, err);
+        ReportCommand.write(List.of(folder), folder, Style.PAGE, out, err);
     }
 }

@@ -3,8 +3,11 @@ package org.tvdist.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.tvdist.RefusalException;
 import org.tvdist.cli.option.SweepOptions;
 import org.tvdist.experiments.sweep.Jmh;
+import org.tvdist.experiments.sweep.Scope;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.SweepSpec;
 import picocli.CommandLine.Command;
@@ -20,8 +23,8 @@ public final class SweepCommand extends Subcommand {
     @Parameters(paramLabel = "SPEC", description = "The spec file.")
     private Path file;
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The folder for the results.")
-    private Path folder;
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results. Only a dry run needs none.")
+    private @Nullable Path folder;
 
     @Option(
             names = "--shard",
@@ -35,6 +38,14 @@ public final class SweepCommand extends Subcommand {
     @Override
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Jmh jmh = sweep.loadPlugins();
-        sweep.run(SweepSpec.read(file), jmh, Shard.parse(shard), folder, out, err);
+        SweepSpec spec = SweepSpec.read(file);
+        Scope scope = sweep.scope(spec, Shard.parse(shard));
+        if (sweep.isDryRun()) {
+            sweep.list(spec, scope, out, err);
+        } else if (folder == null) {
+            throw new RefusalException("a sweep needs --out DIR, the folder for its results");
+        } else {
+            sweep.run(spec, jmh, scope, folder, out, err);
+        }
     }
 }

@@ -9,23 +9,27 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Progress;
 
-/** A bar with the time left, on terminals only, and only once a job has taken long enough to need one. */
+/** A bar with the time left on a terminal, and otherwise plain lines. Neither starts until a job has taken a while. */
 public final class ProgressDisplay implements Progress, AutoCloseable {
     private static final long DELAY_NANOS = 500_000_000;
     private static final int WIDTH = 79;
 
     private final PrintWriter err;
+    private final ProgressLines lines;
     private final long start = System.nanoTime();
     private @Nullable ProgressBar bar;
     private String shown = "";
 
     public ProgressDisplay(PrintWriter err) {
         this.err = err;
+        lines = new ProgressLines(err, System::nanoTime);
     }
 
     @Override
     public void report(String stage, long done, long total) {
-        if (Terminal.isPresent() && System.nanoTime() - start > DELAY_NANOS) {
+        if (!Terminal.isPresent()) {
+            lines.report(stage, done, total);
+        } else if (System.nanoTime() - start > DELAY_NANOS) {
             show(stage, done, total);
         }
     }

@@ -215,6 +215,9 @@ class CommandsTest {
         assertThat(tvd("sweep", example("study.toml"), "--out", folder).out()).contains("204 ok");
         assertThat(tvd("report", folder).out()).contains("index.html");
         assertThat(folder.resolve("figures/error-by-rows-error.pdf")).isNotEmptyFile();
+        assertThat(tvd("report", folder, "--style", "paper").out()).contains("tvdist-report.tex");
+        assertThat(folder.resolve("figures-paper/error-by-rows-error.pdf")).isNotEmptyFile();
+        assertThat(tvd("report", folder, "--style", "poster").err()).contains("page, paper");
     }
 
     @Test

@@ -30,6 +30,10 @@ public record Reference(double value, double standardError) {
     private static final double AVERAGED_ERROR = 0.002;
     private static final int FEWEST_SAMPLES = 1000;
     private static final double MOST_ENUMERATED = 1 << 16;
+
+    /** Up to this many outcomes, a sum is about as quick as sampling to a reference's accuracy. */
+    private static final double MOST_ENUMERATED_FOR_REFERENCE = 1 << 24;
+
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     /**
@@ -37,7 +41,9 @@ public record Reference(double value, double standardError) {
      * enumeration where that is quick.
      */
     public static Reference measure(Model p, Model q, long seed) {
-        return measure(p, q, seed, SAMPLED_EPSILON);
+        return outcomes(p) <= MOST_ENUMERATED_FOR_REFERENCE
+                ? of(TotalVariation.between(p, q, Options.defaults().withMethod(Method.ENUMERATION)))
+                : measure(p, q, seed, SAMPLED_EPSILON);
     }
 
     public static Reference measure(Model p, Model q, long seed, double epsilon) {
@@ -46,7 +52,11 @@ public record Reference(double value, double standardError) {
     }
 
     private static boolean isSmall(Model model) {
-        return model.variables().stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b) <= MOST_ENUMERATED;
+        return outcomes(model) <= MOST_ENUMERATED;
+    }
+
+    private static double outcomes(Model model) {
+        return model.variables().stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b);
     }
 
     /**

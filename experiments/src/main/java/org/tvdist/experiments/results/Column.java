@@ -54,11 +54,16 @@ public enum Column {
     CPU,
     // These travel with a trial, and are not stored.
     GIVE_UP,
+    INSTANCES,
+    NO_REFERENCE,
     FIRST_FILE,
     SECOND_FILE,
     LENGTH;
 
     public static final List<Column> STORED = List.copyOf(EnumSet.range(FORMAT_VERSION, CPU));
+
+    /** The settings that fix a pair of models. */
+    public static final List<Column> PAIR = List.of(FAMILY, N, K, Q, DISTANCE, INSTANCE_SEED);
 
     /** The settings for which a spec may give a list, in the order in which the grid nests them. */
     public static final List<Column> GRID = List.of(

@@ -17,5 +17,15 @@ public enum Plot {
     /** The fastest method, over the axis and k. */
     MAP,
     /** Variance times time, with a table. */
-    EFFICIENCY
+    EFFICIENCY,
+    /** Counted operations along the axis. */
+    OPERATIONS,
+    /** The constant in the paper's m that each trial would have needed. */
+    CONSTANT,
+    /** The ratio of times between two cells with the same settings. */
+    NOISE,
+    /** A share in the report's one performance profile. */
+    PROFILE,
+    /** No figure but the report's miss rates, which every study joins. */
+    MISS_RATES
 }

@@ -98,6 +98,11 @@ public record Row(Map<Column, String> values) {
         return text(Column.FAMILY).contains(Row.BETWEEN_FILES);
     }
 
+    /** Returns what the trials of one cell share: their spec, and the number of the first. */
+    public String cell() {
+        return text(Column.SPEC) + " " + (whole(Column.TRIAL) - whole(Column.REPETITION));
+    }
+
     /** Returns the code and the machine. A benchmark's own JSON names neither, so its file stands for them. */
     public Row origin() {
         return only(List.of(Column.COMMIT, Column.JVM, has(Column.CPU) ? Column.CPU : Column.SPEC));

@@ -19,10 +19,18 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
 import org.tvdist.numeric.Simd;
 
-/** Times one cell in three warmed-up forks of the benchmark jar. */
+/** Times a trial in warmed-up forks of the benchmark jar. */
 public record Jmh(Path jar, List<Path> plugins) {
     /** An operation slower than this many seconds warms itself up, so it gets fewer iterations. */
     private static final double SLOW = 0.4;
+
+    /** A cell needs this many forks for an interval. */
+    private static final int FEWEST_FORKS = 3;
+
+    /** Returns the forks for each trial of a cell: one, so that rivals take turns, unless the cell has too few trials. */
+    static int forks(int cellSize) {
+        return cellSize < FEWEST_FORKS ? FEWEST_FORKS : 1;
+    }
 
     /** Returns the jar that the launcher named, or the one beside the checkout's or the archive's main jar. */
     public static Jmh locate(List<Path> plugins) {
@@ -42,11 +50,11 @@ public record Jmh(Path jar, List<Path> plugins) {
     }
 
     /** Returns a trial that has run once in process, with JMH's time in place of its own. */
-    Row time(Row trial) throws IOException, InterruptedException {
+    Row time(Row trial, int forks) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("tvd-jmh");
         Path result = folder.resolve("result.json");
         Path log = folder.resolve("log.txt");
-        Process process = new ProcessBuilder(command(trial, result))
+        Process process = new ProcessBuilder(command(trial, forks, result))
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
@@ -84,7 +92,7 @@ public record Jmh(Path jar, List<Path> plugins) {
                 .toList();
     }
 
-    private List<String> command(Row trial, Path result) {
+    private List<String> command(Row trial, int forks, Path result) {
         boolean slow = trial.number(Column.SECONDS) > SLOW;
         boolean weights = trial.is(Measure.WEIGHTS);
         String classPath = Stream.concat(Stream.of(jar), plugins.stream())
@@ -99,7 +107,7 @@ public record Jmh(Path jar, List<Path> plugins) {
                 "org.openjdk.jmh.Main",
                 weights ? "SparsifyBenchmark.weights" : "EstimateBenchmark.estimate",
                 "-f",
-                "3",
+                Integer.toString(forks),
                 "-wi",
                 slow ? "2" : "3",
                 "-w",

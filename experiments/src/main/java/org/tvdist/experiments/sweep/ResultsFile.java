@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -117,10 +118,10 @@ public final class ResultsFile implements Closeable {
                                 && SIZE.matcher(row.text(Column.MESSAGE)).find()));
     }
 
-    /** Takes out a shard's failed and refused rows, so that their trials run again. Other lines stay byte for byte. */
-    public synchronized void forgetFailures(Shard shard) throws IOException {
+    /** Takes out these trials' failed and refused rows, so that they run again. Other lines stay byte for byte. */
+    public synchronized void forgetFailures(int[] trials) throws IOException {
         BitSet forgotten = new BitSet();
-        withoutResult.stream().filter(shard::holds).forEach(forgotten::set);
+        Arrays.stream(trials).filter(withoutResult::get).forEach(forgotten::set);
         if (forgotten.isEmpty()) {
             return;
         }
@@ -135,7 +136,7 @@ public final class ResultsFile implements Closeable {
                 }
             }
         });
-        List.of(done, withoutResult, worthRetrying).forEach(trials -> trials.andNot(forgotten));
+        List.of(done, withoutResult, worthRetrying).forEach(set -> set.andNot(forgotten));
     }
 
     /** Returns what to tell the user if some trials failed, or were refused for their size. */

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
@@ -20,7 +19,7 @@ import org.tvdist.experiments.results.Status;
 import org.tvdist.experiments.results.Timing;
 import org.tvdist.job.Workers;
 
-/** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone. */
+/** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone, in rounds. */
 public final class Sweep {
     private final SweepSpec spec;
     private final Jmh jmh;
@@ -31,7 +30,7 @@ public final class Sweep {
     /** The sparsifiers whose first failure has been told. */
     private final Set<String> failing = new HashSet<>();
 
-    /** Timed trials hold the machine alone and forks take seconds, so they weigh more in the time left. */
+    /** Progress counts predicted milliseconds, since trials differ a thousandfold. */
     private long weightDone;
 
     public Sweep(SweepSpec spec, Jmh jmh, Consumer<String> warnings) {
@@ -41,31 +40,27 @@ public final class Sweep {
     }
 
     /** Returns how many new rows have each status. With {@code retry}, failed and refused trials run again. */
-    public Map<Status, Integer> run(Path folder, Shard shard, boolean retry, int threads, Progress progress)
+    public Map<Status, Integer> run(Path folder, Scope scope, boolean retry, int threads, Progress progress)
             throws IOException {
+        int[] chosen = scope.trials(spec);
         if (spec.usesJmh()) {
             jmh.requirePresent();
         }
         try (ResultsFile results = new ResultsFile(folder, spec, warnings)) {
             if (retry) {
-                results.forgetFailures(shard);
+                results.forgetFailures(chosen);
             }
-            int[] waiting = IntStream.range(0, spec.size())
-                    .filter(trial -> shard.holds(trial) && !results.has(trial))
-                    .toArray();
+            int[] waiting =
+                    Arrays.stream(chosen).filter(trial -> !results.has(trial)).toArray();
             long total = Arrays.stream(waiting)
-                    .mapToLong(trial -> weight(spec.trial(trial)))
+                    .mapToLong(trial -> weight(trial, threads))
                     .sum();
-            for (int from = 0, to = 0; from < waiting.length; from = to) {
-                boolean alone = runsAlone(waiting[from]);
-                while (to < waiting.length && runsAlone(waiting[to]) == alone) {
-                    to++;
-                }
-                int first = from;
-                new Workers<>(() -> results).run(to - from, alone ? 1 : threads, (file, i) -> {
-                    Row row = timed(trials.run(spec.trial(waiting[first + i])));
+            for (Rounds.Batch batch : Rounds.of(spec, waiting)) {
+                new Workers<>(() -> results).run(batch.trials().size(), batch.alone() ? 1 : threads, (file, i) -> {
+                    int trial = batch.trials().get(i);
+                    Row row = timed(trials.run(spec.trial(trial)));
                     file.add(row);
-                    progress.report("sweep", count(row), total);
+                    progress.report("sweep", count(row, weight(trial, threads)), total);
                 });
             }
             results.retryAdvice().ifPresent(warnings);
@@ -73,32 +68,25 @@ public final class Sweep {
         return statuses;
     }
 
-    private boolean runsAlone(int number) {
-        Row trial = spec.trial(number);
-        return !trial.is(Timing.NONE) || trial.whole(Column.THREADS) > 1;
+    private long weight(int trial, int threads) {
+        return (long) Math.ceil(1000 * RoughTime.seconds(spec, trial, threads));
     }
 
-    private static long weight(Row trial) {
-        return switch (trial.timing()) {
-            case JMH -> 1000;
-            case WARM -> 30;
-            case NONE -> 1;
-        };
-    }
-
-    private synchronized long count(Row row) {
+    private synchronized long count(Row row, long weight) {
         statuses.merge(row.status(), 1, Integer::sum);
         if (row.is(Status.FAILED) && failing.add(row.text(Column.SPARSIFIER))) {
             warnings.accept(
                     "trial " + row.text(Column.TRIAL) + " failed, and the sweep goes on: " + row.text(Column.MESSAGE));
         }
-        weightDone += weight(row);
+        weightDone += weight;
         return weightDone;
     }
 
     private Row timed(Row row) {
         try {
-            return row.is(Timing.JMH) && row.is(Status.OK) ? jmh.time(row) : row;
+            return row.is(Timing.JMH) && row.is(Status.OK)
+                    ? jmh.time(row, Jmh.forks(spec.cellSize(row.whole(Column.TRIAL))))
+                    : row;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

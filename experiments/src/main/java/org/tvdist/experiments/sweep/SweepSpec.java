@@ -33,11 +33,12 @@ public final class SweepSpec {
     private static final int MOST_TRIALS = 1_000_000;
     private static final int MOST_CHARACTERS = 1 << 20;
     private static final List<String> OTHER_KEYS =
-            List.of("name", "repetitions", "plots", "files", "reference", "length");
+            List.of("name", "repetitions", "instances", "plots", "files", "reference", "length");
 
     /** The two ways to say what a study runs on. */
-    private static final List<Column> GENERATED =
-            List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.INSTANCE_SEED);
+    private static final List<String> OF_FAMILY = Stream.concat(Column.PAIR.stream(), Stream.of(Column.INSTANCES))
+            .map(Column::key)
+            .toList();
 
     private static final List<String> OF_FILES = List.of("files", "reference", "length");
     private static final Pattern FILES_IN = Pattern.compile("(?im)^[ \\t]*[\"']?files[_-]in[\"']?[ \\t]*=.*\\R?");
@@ -87,14 +88,20 @@ public final class SweepSpec {
             int number = i + 1;
             Place.during(() -> "study " + number, () -> {
                 Map<String, JsonNode> own = studies == null ? Map.of() : fields(studies.get(number - 1));
+                JsonNode reference = own.getOrDefault("reference", top.get("reference"));
+                boolean noReference =
+                        reference != null && reference.asText().strip().equalsIgnoreCase("none");
                 if (own.containsKey("files")) {
-                    GENERATED.forEach(column -> keys.remove(column.key()));
+                    OF_FAMILY.forEach(keys::remove);
                     keys.remove("reference");
                 } else if (own.containsKey("family")) {
                     OF_FILES.forEach(keys::remove);
                 }
                 keys.putAll(own);
-                addStudy(keys, "study-" + number);
+                if (noReference) {
+                    keys.remove("reference");
+                }
+                addStudy(keys, "study-" + number, noReference);
             });
         }
         fingerprint = "s"
@@ -175,7 +182,7 @@ public final class SweepSpec {
         return value;
     }
 
-    private void addStudy(Map<String, JsonNode> keys, String usualName) {
+    private void addStudy(Map<String, JsonNode> keys, String usualName, boolean noReference) {
         List<Column> columns =
                 Stream.concat(Column.GRID.stream(), SpecKeys.SINGLE.stream()).toList();
         List<String> known = Stream.concat(OTHER_KEYS.stream(), columns.stream().map(Column::key))
@@ -183,17 +190,19 @@ public final class SweepSpec {
         keys.keySet().stream().filter(key -> !known.contains(key)).findFirst().ifPresent(key -> {
             throw new RefusalException("the key '" + key + "' is unknown; a study has " + String.join(", ", known));
         });
-        int repetitions = Integer.parseInt(
-                values(keys, "repetitions", false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1")
-                        .get(0));
+        int instances = count(keys, "instances");
+        long trialsOfCell = (long) instances * count(keys, "repetitions");
         String name = values(keys, "name", false, SweepSpec::name, usualName).get(0);
         String plots =
                 String.join(" ", values(keys, "plots", true, text -> SpecKeys.canonical(Column.PLOTS, text), ""));
         List<Row> grid = pairs(keys).stream()
-                .map(pair -> pair.with(Column.STUDY, name).with(Column.PLOTS, plots))
+                .map(pair -> pair.with(Column.STUDY, name)
+                        .with(Column.PLOTS, plots)
+                        .with(Column.INSTANCES, instances > 1 ? instances : "")
+                        .with(Column.NO_REFERENCE, noReference ? true : ""))
                 .toList();
         for (Column column : columns) {
-            if (keys.containsKey("files") && GENERATED.contains(column)) {
+            if (keys.containsKey("files") && Column.PAIR.contains(column)) {
                 continue;
             }
             List<String> values = values(
@@ -202,9 +211,9 @@ public final class SweepSpec {
                     Column.GRID.contains(column),
                     text -> SpecKeys.canonical(column, text),
                     SpecKeys.byDefault(column));
-            if (size + (double) grid.size() * values.size() * repetitions > MOST_TRIALS) {
-                throw new RefusalException(
-                        "'" + column.key() + "' and 'repetitions' take the sweep past " + MOST_TRIALS + " trials");
+            if (size + (double) grid.size() * values.size() * trialsOfCell > MOST_TRIALS) {
+                throw new RefusalException("'" + column.key() + "', 'instances' and 'repetitions' take the sweep past "
+                        + MOST_TRIALS + " trials");
             }
             grid = grid.stream()
                     .flatMap(cell -> values.stream().map(value -> cell.with(column, value)))
@@ -212,15 +221,20 @@ public final class SweepSpec {
         }
         for (Row cell : grid.stream().map(SpecKeys::normalise).distinct().toList()) {
             cells.put(size, cell);
-            size += repetitions;
+            size += (int) trialsOfCell;
         }
+    }
+
+    private int count(Map<String, JsonNode> keys, String key) {
+        return Integer.parseInt(
+                values(keys, key, false, text -> Long.toString(SpecKeys.whole(text, 1, MOST_TRIALS)), "1")
+                        .get(0));
     }
 
     /** Returns a row for each pair of files, or one empty row where a family gives the pairs. */
     private List<Row> pairs(Map<String, JsonNode> keys) {
         JsonNode files = keys.get("files");
-        for (String key :
-                files == null ? OF_FILES : GENERATED.stream().map(Column::key).toList()) {
+        for (String key : files == null ? OF_FILES : OF_FAMILY) {
             if (keys.containsKey(key)) {
                 throw new RefusalException(
                         "'" + key + (files == null ? "' needs 'files'" : "' does not go with 'files'"));
@@ -281,11 +295,38 @@ public final class SweepSpec {
         return size;
     }
 
+    /** Returns the studies' names, in order. */
+    public List<String> studies() {
+        return cells.values().stream()
+                .map(cell -> cell.text(Column.STUDY))
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the name of a trial's study. */
+    String study(int trial) {
+        return cell(trial).getValue().text(Column.STUDY);
+    }
+
+    private Map.Entry<Integer, Row> cell(int trial) {
+        return Objects.requireNonNull(cells.floorEntry(Objects.checkIndex(trial, size)));
+    }
+
+    /** Returns how many trials a trial's cell has, over all its instances. */
+    int cellSize(int trial) {
+        return Objects.requireNonNullElse(cells.higherKey(trial), size)
+                - cell(trial).getKey();
+    }
+
     /** Returns a trial's settings. Its seed has 48 bits, so that tools which read it as a double keep it whole. */
     public Row trial(int number) {
-        Map.Entry<Integer, Row> cell = Objects.requireNonNull(cells.floorEntry(Objects.checkIndex(number, size)));
-        return cell.getValue()
-                .with(Column.FORMAT_VERSION, ResultsFormat.VERSION)
+        Map.Entry<Integer, Row> cell = cell(number);
+        Row settings = cell.getValue();
+        if (settings.has(Column.INSTANCES)) {
+            int instance = (number - cell.getKey()) / (cellSize(number) / settings.whole(Column.INSTANCES));
+            settings = settings.with(Column.INSTANCE_SEED, settings.seed(Column.INSTANCE_SEED) + instance);
+        }
+        return settings.with(Column.FORMAT_VERSION, ResultsFormat.VERSION)
                 .with(Column.SPEC, fingerprint)
                 .with(Column.TRIAL, number)
                 .with(Column.REPETITION, number - cell.getKey())

@@ -4,13 +4,11 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Method;
 import org.tvdist.Options;
@@ -44,35 +42,27 @@ import org.tvdist.spi.Sparsifiers;
 
 /** Runs trials in this process. A time-out, a refusal or a failure becomes the row's status. Thread-safe. */
 public final class Trials {
-    private static final List<Column> INSTANCE = List.of(
-            Column.FAMILY,
-            Column.N,
-            Column.K,
-            Column.Q,
-            Column.DISTANCE,
-            Column.INSTANCE_SEED,
-            Column.FIRST_FILE,
-            Column.SECOND_FILE,
-            Column.LENGTH,
-            Column.REFERENCE);
-
     /** Seconds of warm-up before a contender's first timed trial, and before that of each later cell. */
-    private static final double FIRST_WARM_UP = 1.5;
+    private static final double FIRST_WARM_UP = 1;
 
-    private static final double WARM_UP = 0.2;
+    static final double WARM_UP = 0.2;
 
     private final String commit;
     private final String jvm = Provenance.jvm();
     private final String cpu = Provenance.cpu();
     private final Set<Row> warmed = ConcurrentHashMap.newKeySet();
 
-    /** The cells that have had a time-out, each as its spec and its first trial. */
+    /** The cells that have had a time-out. */
     private final Set<String> givenUp = ConcurrentHashMap.newKeySet();
 
-    /** Trials come in the order of their instances, so only the last is kept. */
-    private Map.@Nullable Entry<Row, Instance> last;
+    private final InstanceCache<Instance> instances =
+            new InstanceCache<>(key -> key.isOfFiles() ? FilePairs.instance(key) : generate(key));
 
-    private Map.@Nullable Entry<Row, MatrixBench> lastBench;
+    private final InstanceCache<MatrixBench> benches = new InstanceCache<>(key -> new MatrixBench(
+            key.word(Column.FAMILY, TestMatrix.class),
+            key.whole(Column.N),
+            key.whole(Column.K),
+            key.seed(Column.INSTANCE_SEED)));
 
     public Trials(String commit) {
         this.commit = commit;
@@ -81,13 +71,12 @@ public final class Trials {
     /** Returns the trial with its result. */
     public Row run(Row asked) {
         Row trial = asked.with(Column.COMMIT, commit).with(Column.JVM, jvm).with(Column.CPU, cpu);
-        String cell = trial.text(Column.SPEC) + " " + (trial.whole(Column.TRIAL) - trial.whole(Column.REPETITION));
-        if (givenUp.contains(cell)) {
+        if (givenUp.contains(trial.cell())) {
             return trial.with(Status.TIMEOUT).with(Column.MESSAGE, "not run, since another repetition timed out");
         }
         Row result = attempt(trial);
         if (trial.has(Column.GIVE_UP) && result.is(Status.TIMEOUT)) {
-            givenUp.add(cell);
+            givenUp.add(trial.cell());
         }
         return result;
     }
@@ -124,8 +113,8 @@ public final class Trials {
     }
 
     private void warmUp(Row trial, UnaryOperator<Row> work) {
-        // A sparsifier alone runs the same code at every budget.
-        Row cell = trial.is(Measure.DISTORTION) ? trial.with(Column.ROW_BUDGET, "") : trial;
+        // Fixed rows run the same code at every budget, and so do the instances of a cell.
+        Row cell = trial.with(Column.ROW_BUDGET, "").with(Column.INSTANCE_SEED, "");
         if (!trial.is(Timing.WARM) || !warmed.add(cell.only(Column.GRID))) {
             return;
         }
@@ -142,25 +131,6 @@ public final class Trials {
                 return;
             }
         }
-    }
-
-    private synchronized Instance instance(Row trial) {
-        Row key = trial.only(INSTANCE);
-        if (last == null || !last.getKey().equals(key)) {
-            last = Map.entry(key, key.isOfFiles() ? FilePairs.instance(key) : generate(key));
-        }
-        return last.getValue();
-    }
-
-    private synchronized MatrixBench bench(Row trial) {
-        Row key = trial.only(INSTANCE);
-        if (lastBench == null || !lastBench.getKey().equals(key)) {
-            TestMatrix matrix = key.word(Column.FAMILY, TestMatrix.class);
-            lastBench = Map.entry(
-                    key,
-                    new MatrixBench(matrix, key.whole(Column.N), key.whole(Column.K), key.seed(Column.INSTANCE_SEED)));
-        }
-        return lastBench.getValue();
     }
 
     /** Returns the pair that a cell's settings stand for. */
@@ -202,16 +172,16 @@ public final class Trials {
             return weights(cell, options.sparsifier());
         }
         if (cell.is(Measure.DISTORTION)) {
-            MatrixBench bench = bench(cell);
+            MatrixBench bench = benches.of(cell);
             return trial -> {
                 MatrixBench.Result result = bench.measure(
                         options.sparsifier(), trial.whole(Column.ROW_BUDGET), new Job(limited(options, trial)));
                 return measured(trial, result.distortion(), result.seconds());
             };
         }
-        Instance instance = instance(cell);
+        Instance instance = instances.of(cell);
         boolean estimates = cell.is(Measure.ESTIMATE);
-        Reference reference = estimates ? instance.reference() : Reference.UNKNOWN;
+        Reference reference = estimates && !cell.has(Column.NO_REFERENCE) ? instance.reference() : Reference.UNKNOWN;
         boolean engine = estimates && !cell.is(ResearchMethod.PLAIN_DOUBLES);
         return trial -> {
             Options own = limited(options, trial);

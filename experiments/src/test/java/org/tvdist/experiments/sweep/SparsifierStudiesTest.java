@@ -86,11 +86,11 @@ class SparsifierStudiesTest {
     void anEntrantJoinsTheStudiesThatCompareSparsifiersAndNoOthers(Profile profile) throws IOException {
         Map<String, Set<String>> studies = sparsifiersByStudy(profile.spec(
                 new Entrants(List.of(Sparsifiers.named("exact"), Sparsifiers.named("lewis-plain")), List.of())));
-        for (String study : List.of("Outliers", "Tree join", "Algorithm 1", "Under walks", "Samplers by k")) {
+        for (String study : List.of("Outliers", "Tree join", "Algorithm 1", "Under walks")) {
             assertThat(studies.get(study)).as(study).contains("exact", "lewis-plain", "lewis");
         }
-        assertThat(studies.get("Backends by rows")).contains("lewis-plain").doesNotContain("exact");
-        assertThat(studies.get("Scaling in n")).containsOnly("lewis", "lewis-iid");
+        assertThat(studies.get("Backends")).contains("lewis-plain").doesNotContain("exact");
+        assertThat(studies.get("Scaling in n")).containsOnly("lewis", "lewis-iid", "uniform");
     }
 
     @Test

@@ -52,7 +52,8 @@ class SweepTest {
     }
 
     static List<Row> sweep(SweepSpec spec, Path out, Shard shard) throws IOException {
-        new Sweep(spec, Jmh.locate(List.of()), warning -> {}).run(out, shard, false, 2, Progress.NONE);
+        new Sweep(spec, Jmh.locate(List.of()), warning -> {})
+                .run(out, new Scope(shard, List.of()), false, 2, Progress.NONE);
         return Results.read(List.of(out), warning -> {});
     }
 
@@ -196,6 +197,9 @@ class SweepTest {
             family = "overlaping"      | overlapping
             sparsifier = "louis"       | 'sparsifier'
             repetitions = 0            | 'repetitions'
+            instances = 0              | 'instances'
+            instances = [2, 3]         | 'instances'
+            reference = 0.5            | 'reference'
             timing = ["jmh", "warm"]   | 'timing'
             version = 2                | 'version'
             measure = "weights"        | 'rows'

@@ -1,9 +1,6 @@
 package org.tvdist.reports.analysis;
 
 import java.util.List;
-import org.tvdist.Guarantee;
-import org.tvdist.Labels;
-import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.figure.Figure;
@@ -22,12 +19,9 @@ public final class Efficiency {
 
     public static Figure figure(Study study) {
         List<Curve> curves = study.curves(Efficiency::product);
-        // Results without a guarantee are drawn, but left out of the ranking.
-        List<Curve> guaranteed = study.curves((x, trials) ->
-                trials.stream().anyMatch(Efficiency::lacksGuarantee) ? Point.at(x, Double.NaN) : product(x, trials));
         Caption caption = new Caption(
                 Captions.title(study, "Variance times time"),
-                "Among results with a guarantee: " + Findings.race(study, guaranteed, "is most efficient", " s"),
+                Findings.race(study, curves, "is most efficient", " s"),
                 "The variance is the mean squared relative error over seeds, so it holds any bias, and the error of a sampled "
                         + "reference. The time is that of the whole job. Lower is better. Bars reach two standard errors. "
                         + "The table gives the product, the time, and the guarantee. "
@@ -35,10 +29,6 @@ public final class Efficiency {
         Figure figure = new Figure(
                 Plot.EFFICIENCY, caption, study.axis().drawn(), Axis.log("variance × time (s)"), curves, List.of());
         return MethodTable.add(figure, study, Efficiency::lines);
-    }
-
-    private static boolean lacksGuarantee(Row row) {
-        return !row.has(Column.GUARANTEE) || row.is(Column.GUARANTEE, Labels.of(Guarantee.NONE));
     }
 
     private static Point product(double x, List<Row> trials) {

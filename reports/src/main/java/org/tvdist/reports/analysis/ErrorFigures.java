@@ -28,13 +28,13 @@ import org.tvdist.reports.study.Summaries;
 
 /** Figures of how wrong an answer is, beside what the paper guarantees. */
 public final class ErrorFigures {
-    private static final String RMS = "relative error (root mean square)";
+    private static final String RMS = "relative error (rms)";
     private static final String DISTORTION = "worst relative distortion";
 
     /** Errors past these are all equally useless, or equally exact, and would leave no room for the others. */
     private static final double MOST_SHOWN = 1000;
 
-    private static final double LEAST_SHOWN = 1e-6;
+    private static final double LEAST_SHOWN = 1e-5;
 
     private ErrorFigures() {}
 
@@ -49,18 +49,27 @@ public final class ErrorFigures {
             return distortion(study);
         }
         List<Curve> curves = study.curves(ErrorFigures::clipped);
-        String method = "Bars reach two standard errors. " + clipping(curves) + Captions.setting(study);
-        List<Claim> claims = study.x() == Column.ROW_BUDGET
+        String method = "Errors are root mean squares, and bars reach two standard errors. " + clipping(curves)
+                + Captions.setting(study);
+        // A comparison of sparsifiers has too few trials of each to judge the paper's rate.
+        boolean isOfPaper =
+                study.rows().stream().allMatch(row -> row.is(Column.SPARSIFIER, Contender.INDEPENDENT_DRAWS.name()));
+        List<Claim> claims = study.x() == Column.ROW_BUDGET && isOfPaper
                 ? SlopeClaims.exponents(
-                        study, curves, List.of(Contender.INDEPENDENT_DRAWS), Quantity.ERROR, PaperBounds::distortion)
+                        study,
+                        curves,
+                        List.of(),
+                        List.of(Contender.INDEPENDENT_DRAWS, Contender.PLAIN_DOUBLES),
+                        Quantity.ERROR,
+                        PaperBounds::distortion)
                 : List.of();
         String finding = outside(study);
         if (finding.isEmpty()) {
-            finding = Findings.race(study, curves, "errs least", "");
+            finding = Findings.race(study, curves, "errs least", "") + againstPaper(claims);
             method = Findings.slopes(study, curves) + method;
         } else {
             finding += Findings.reach(study, curves) + (study.x() == Column.DISTANCE ? Findings.breakdown(curves) : "");
-            curves.add(study.bound("guarantee ε", row -> row.number(Column.EPSILON)));
+            curves.add(study.bound("ε, the error allowed", row -> row.number(Column.EPSILON)));
         }
         return new Figure(
                 Plot.ERROR,
@@ -69,6 +78,14 @@ public final class ErrorFigures {
                 Axis.log(RMS),
                 curves,
                 claims);
+    }
+
+    private static String againstPaper(List<Claim> claims) {
+        return claims.isEmpty()
+                ? ""
+                : "The slope is "
+                        + Text.list(claims.stream().map(Claim::measured).toList(), ", ") + ", where the paper's is "
+                        + claims.get(0).stated() + ". ";
     }
 
     private static String outside(Study study) {
@@ -164,11 +181,14 @@ public final class ErrorFigures {
                                 + Text.count(leftOut) + ". ")
                 + "The bound is δ = √(k ln k ln(1/η) / m)" + (total ? ", times n. " : ". ") + Captions.setting(study);
         List<Claim> claims = study.x() == Column.ROW_BUDGET || (total && study.x() == Column.N)
-                ? SlopeClaims.exponents(study, curves, List.of(Contender.INDEPENDENT_DRAWS), Quantity.DISTORTION, bound)
+                ? SlopeClaims.exponents(
+                        study, curves, List.of(), List.of(Contender.INDEPENDENT_DRAWS), Quantity.DISTORTION, bound)
                 : List.of();
         curves.addAll(boundsBy(Column.K, study, total ? "paper's nδ, k" : "paper's δ, k", bound));
         Caption caption = new Caption(
-                Captions.title(study, total ? "Accumulated distortion" : "One step's distortion"), finding, method);
+                Captions.title(study, total ? "Accumulated distortion" : "One step's distortion"),
+                finding + againstPaper(claims),
+                method);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, claims);
     }
 

@@ -7,7 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.tvdist.Guarantee;
 import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.reports.figure.Contender;
@@ -16,10 +19,14 @@ import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
+import org.tvdist.reports.study.Guarantees;
 import org.tvdist.reports.study.Study;
 
 /** What the curves of a figure show, in sentences. */
 public final class Findings {
+    /** Starts the sentence on slopes. */
+    public static final String SLOPES = "Slopes at the large end: ";
+
     private Findings() {}
 
     static String slopes(Study study, List<Curve> curves) {
@@ -29,7 +36,7 @@ public final class Findings {
         String slopes = curves.stream()
                 .flatMap(curve -> Fit.of(curve.points()).map(fit -> curve.name() + " " + fit).stream())
                 .collect(Collectors.joining("; "));
-        return slopes.isEmpty() ? "" : "Slopes at the large end: " + slopes + ". ";
+        return slopes.isEmpty() ? "" : SLOPES + slopes + ". ";
     }
 
     /**
@@ -44,36 +51,70 @@ public final class Findings {
                 .toList();
     }
 
-    /**
-     * Returns sentences that name the lowest curve at each place where its interval lies apart from all the others'.
-     */
-    static String winners(Study study, List<Curve> curves, String merit) {
-        List<Curve> rivals = rivals(curves);
-        List<Double> places = rivals.stream()
-                .flatMap(curve -> curve.points().stream().map(Point::x))
-                .distinct()
-                .sorted()
-                .filter(place -> Ranking.at(place, rivals).ranked().size() > 1)
-                .toList();
-        Map<Optional<Contender>, List<Double>> won = places.stream()
-                .collect(Collectors.groupingBy(
-                        place -> Ranking.at(place, rivals).winner(), LinkedHashMap::new, Collectors.toList()));
-        List<Double> open = won.remove(Optional.<Contender>empty());
-        List<String> clauses = new ArrayList<>();
-        won.forEach((name, own) -> clauses.add(name.orElseThrow() + (clauses.isEmpty() ? " " + merit : "") + " "
-                + where(study, own, places) + lead(own, rivals)));
-        return (clauses.isEmpty() ? "" : Text.list(clauses, "; ") + ". ")
-                + (open == null
-                        ? ""
-                        : "No one " + merit + " " + where(study, open, places) + ", where the intervals overlap. ");
+    static List<Curve> inClass(Guarantee guarantee, List<Curve> curves) {
+        return curves.stream().filter(curve -> curve.guarantee() == guarantee).toList();
     }
 
-    private static String lead(List<Double> places, List<Curve> rivals) {
-        DoubleSummaryStatistics leads = places.stream()
-                .map(place -> Ranking.at(place, rivals))
-                .mapToDouble(ranking -> ranking.behind(ranking.ranked().get(1).contender()))
+    /** Returns the words that start a sentence on one class of guarantee. */
+    static String opening(Guarantee guarantee) {
+        return switch (guarantee) {
+            case EXACT, PROVEN -> "With a proof, ";
+            case EMPIRICAL -> "With an empirical interval, ";
+            case NONE -> "With no guarantee, ";
+        };
+    }
+
+    /** Returns the ranking at each place where two or more curves have a value. */
+    public static SortedMap<Double, Ranking> rankings(List<Curve> curves) {
+        SortedMap<Double, Ranking> rankings = new TreeMap<>();
+        curves.stream()
+                .flatMap(curve -> curve.points().stream())
+                .forEach(point -> rankings.computeIfAbsent(point.x(), place -> Ranking.at(place, curves)));
+        rankings.values().removeIf(ranking -> ranking.ranked().size() < 2);
+        return rankings;
+    }
+
+    /** Returns sentences that name the lowest curve at each place. Only curves of equal guarantee are ranked together. */
+    static String winners(Study study, List<Curve> curves, String merit) {
+        List<Curve> rivals = rivals(curves);
+        boolean mixed = rivals.stream().map(Curve::guarantee).distinct().count() > 1;
+        return Guarantees.CLASSES.stream()
+                .map(guarantee ->
+                        winners(study, rankings(inClass(guarantee, rivals)), mixed ? opening(guarantee) : "", merit))
+                .collect(Collectors.joining());
+    }
+
+    private static String winners(Study study, SortedMap<Double, Ranking> rankings, String opening, String merit) {
+        List<Double> places = List.copyOf(rankings.keySet());
+        Map<Optional<Contender>, SortedMap<Double, Ranking>> won = new LinkedHashMap<>();
+        rankings.forEach((place, ranking) ->
+                won.computeIfAbsent(ranking.winner(), unused -> new TreeMap<>()).put(place, ranking));
+        SortedMap<Double, Ranking> open = won.remove(Optional.<Contender>empty());
+        List<String> clauses = new ArrayList<>();
+        won.forEach((name, own) -> clauses.add(name.orElseThrow() + (clauses.isEmpty() ? " " + merit : "") + " "
+                + where(study, List.copyOf(own.keySet()), places) + ", by a factor of "
+                + Text.span(own.values().stream().mapToDouble(Ranking::lead).summaryStatistics())));
+        return (clauses.isEmpty() ? "" : opening + Text.list(clauses, "; ") + ". ")
+                + (open == null
+                        ? ""
+                        : (clauses.isEmpty() && !opening.isEmpty() ? opening + "no one " : "No one ") + merit + " "
+                                + where(study, List.copyOf(open.keySet()), places)
+                                + ", where the difference may be noise. ");
+    }
+
+    /** Returns a sentence on the time of empirical reduction, which is not ranked against proofs. */
+    static String empiricalBesideProofs(List<Curve> times) {
+        List<Curve> proofs = inClass(Guarantee.PROVEN, rivals(times));
+        DoubleSummaryStatistics ratios = inClass(Guarantee.EMPIRICAL, rivals(times)).stream()
+                .filter(curve -> curve.contender().equals(Contender.REDUCTION))
+                .flatMap(curve -> curve.reached().stream())
+                .mapToDouble(point -> point.y() / Ranking.at(point.x(), proofs).lowest())
+                .filter(Double::isFinite)
                 .summaryStatistics();
-        return ", by a factor of " + Text.span(leads);
+        return ratios.getCount() == 0
+                ? ""
+                : "The empirical " + Contender.REDUCTION + " takes " + Text.span(ratios)
+                        + " times as long as the fastest proof. ";
     }
 
     /** Returns a sentence on where the paper's algorithm in doubles has no digit left. */

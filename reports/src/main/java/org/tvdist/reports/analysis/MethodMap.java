@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.figure.Contender;
@@ -19,12 +20,14 @@ import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.Guarantees;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
-/** Which method is fastest, over the study's axis and k. */
+/** Which method is fastest, over the study's axis and k. Only those with the strongest guarantee are ranked. */
 public final class MethodMap {
-    private static final Contender OURS = Contender.REDUCTION;
+    /** One cell of the map: the ranking, and the time of empirical reduction if that stands apart, or else NaN. */
+    private record Race(Ranking ranking, double empirical) {}
 
     private MethodMap() {}
 
@@ -39,85 +42,101 @@ public final class MethodMap {
             String name = rivals.containsKey(curve.contender().name())
                     ? curve.name()
                     : curve.contender().name();
-            rivals.put(name, new Curve(name, curve.contender(), curve.points()));
+            rivals.put(name, curve.named(name));
         }
         List<Double> places = curves.stream()
                 .flatMap(curve -> curve.points().stream().map(Figure.Point::x))
                 .distinct()
                 .sorted()
                 .toList();
-        List<List<Ranking>> rankings = byWidth.values().stream()
+        Guarantee strongest = Guarantees.CLASSES.stream()
+                .filter(guarantee -> curves.stream()
+                        .anyMatch(curve ->
+                                curve.guarantee() == guarantee && curve.last().isPresent()))
+                .findFirst()
+                .orElse(Guarantee.PROVEN);
+        Contender ours = strongest == Guarantee.PROVEN ? Contender.PROVEN_REDUCTION : Contender.REDUCTION;
+        List<List<Race>> races = byWidth.values().stream()
                 .map(rivals -> places.stream()
-                        .map(place -> Ranking.at(place, List.copyOf(rivals.values())))
+                        .map(place -> race(place, List.copyOf(rivals.values()), strongest))
                         .toList())
+                .toList();
+        List<Contender> ranked = Findings.inClass(strongest, curves).stream()
+                .map(Curve::contender)
+                .distinct()
                 .toList();
         Figure.Grid grid = new Figure.Grid(
                 byWidth.keySet().stream()
                         .map(k -> k.isNaN() ? "" : "k = " + Text.number(k))
                         .toList(),
                 places.stream().map(study.axis()::at).toList(),
-                rankings.stream()
-                        .map(row -> row.stream().map(MethodMap::cell).toList())
+                races.stream()
+                        .map(row -> row.stream().map(race -> cell(race, ours)).toList())
                         .toList());
         String method = "Each cell names the fastest of "
-                + Text.list(
-                        curves.stream()
-                                .map(curve -> curve.contender().name())
-                                .distinct()
-                                .toList(),
-                        ", ")
-                + ", or in grey all whose intervals overlap. A method is alone if no other finished within "
+                + Text.list(ranked.stream().map(Contender::name).toList(), ", ")
+                + ", or in grey all that noise could put first. Below its time stands how many times as long reduction takes, or the next "
+                + "method where reduction wins. An empirical time is shown, and not ranked. A method is alone if no other finished within "
                 + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + Captions.setting(study)
                 + Captions.timing(study);
+        List<Ranking> cells =
+                races.stream().flatMap(List::stream).map(Race::ranking).toList();
         Figure.Caption caption = new Figure.Caption(
-                Captions.title(study, "Fastest method"),
-                finding(
-                        rankings.stream().flatMap(List::stream).toList(),
-                        study.first().number(Column.TIME_LIMIT)),
+                Captions.title(study, strongest == Guarantee.PROVEN ? "Fastest proof" : "Fastest method"),
+                ranked.contains(ours)
+                        ? finding(cells, ours, study.first().number(Column.TIME_LIMIT))
+                        : "Reduction did not run with the others' guarantee, so it is not ranked. ",
                 method);
-        return new Figure(Plot.MAP, caption, study.axis().drawn(), Axis.log("time (s)"), curves, List.of(), grid);
+        return new Figure(Plot.MAP, caption, study.axis().drawn(), Axis.log("time (s)"), curves, List.of()).with(grid);
     }
 
-    private static Cell cell(Ranking ranking) {
-        if (ranking.ranked().isEmpty()) {
-            return new Cell(List.of("none finished"), Contender.NONE);
-        }
+    private static Race race(double place, List<Curve> curves, Guarantee strongest) {
+        List<Curve> apart = strongest == Guarantee.PROVEN ? Findings.inClass(Guarantee.EMPIRICAL, curves) : List.of();
+        return new Race(
+                Ranking.at(place, Findings.inClass(strongest, curves)),
+                Ranking.at(place, apart).value(Contender.REDUCTION));
+    }
+
+    private static Cell cell(Race race, Contender ours) {
+        Ranking ranking = race.ranking;
         List<String> lines =
                 new ArrayList<>(ranking.leaders().stream().map(Contender::name).toList());
-        lines.add(Text.number(ranking.ranked().get(0).point().y(), 2) + " s");
+        lines.add(lines.isEmpty() ? "none finished" : Text.number(ranking.lowest(), 2) + " s");
         if (ranking.ranked().size() == 1) {
             lines.add("alone");
+        } else if (ranking.behind(ours) > 1 && !ranking.leaders().contains(ours)) {
+            lines.add("reduction " + Text.number(ranking.behind(ours), 2) + "×");
         } else if (ranking.winner().isPresent()) {
-            Contender other =
-                    ranking.behind(OURS) > 1 ? OURS : ranking.ranked().get(1).contender();
-            lines.add((other.equals(OURS) ? OURS.name() : "next") + " " + Text.number(ranking.behind(other), 2)
-                    + "× this");
+            lines.add("next " + Text.number(ranking.lead(), 2) + "×");
+        }
+        if (race.empirical > 0) {
+            lines.add("empirical " + Text.number(race.empirical, 1) + " s");
         }
         return new Cell(lines, ranking.winner().orElse(Contender.NONE));
     }
 
-    private static String finding(List<Ranking> cells, double limit) {
+    private static String finding(List<Ranking> cells, Contender ours, double limit) {
         List<Ranking> won = cells.stream()
-                .filter(cell -> cell.winner().equals(Optional.of(OURS)))
+                .filter(cell -> cell.winner().equals(Optional.of(ours)))
                 .toList();
         List<Ranking> lost = cells.stream()
-                .filter(cell -> !cell.ranked().isEmpty() && !cell.leaders().contains(OURS))
+                .filter(cell -> !cell.ranked().isEmpty() && !cell.leaders().contains(ours))
                 .toList();
         long alone = won.stream().filter(cell -> cell.ranked().size() == 1).count();
         DoubleSummaryStatistics behind = lost.stream()
-                .mapToDouble(cell -> cell.behind(OURS))
+                .mapToDouble(cell -> cell.behind(ours))
                 .filter(Double::isFinite)
                 .summaryStatistics();
         List<String> victors = lost.stream()
                 .map(cell -> cell.ranked().get(0).contender().name())
                 .distinct()
                 .toList();
-        return "Domain reduction is fastest in " + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()
+        return (ours.equals(Contender.PROVEN_REDUCTION)
+                        ? "Reduction gives the fastest proof in "
+                        : "Reduction is fastest in ")
+                + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()
                 + " cells"
-                + (alone == 0
-                        ? ""
-                        : ", and in " + alone + " it is the only method that finishes within " + Text.number(limit)
-                                + " s")
+                + (alone == 0 ? "" : ", and in " + alone + " it alone finishes within " + Text.number(limit) + " s")
                 + ". "
                 + (lost.isEmpty()
                         ? ""

@@ -32,17 +32,16 @@ final class MethodTable {
                 .distinct()
                 .sorted()
                 .toList();
-        List<List<Cell>> cells = study.series().stream()
-                .map(series -> places.stream()
-                        .map(place -> cell(study.trials(series, place), lines))
+        List<List<Cell>> cells = places.stream()
+                .map(place -> study.series().stream()
+                        .map(series -> cell(series.trialsAt(place), lines))
                         .toList())
                 .toList();
         Figure.Grid grid = new Figure.Grid(
-                study.series().stream().map(Series::name).toList(),
                 places.stream().map(study.axis()::at).toList(),
+                study.series().stream().map(Series::name).toList(),
                 cells);
-        return new Figure(
-                figure.kind(), figure.caption(), figure.x(), figure.y(), figure.curves(), figure.claims(), grid);
+        return figure.with(grid);
     }
 
     private static Cell cell(List<Row> trials, Function<List<Row>, List<String>> lines) {

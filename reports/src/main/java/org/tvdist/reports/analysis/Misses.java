@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.experiments.results.Status;
 import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.figure.Verdict;
 import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.Guarantees;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -30,8 +33,11 @@ public record Misses(List<List<Row>> cells, int settings) {
     public static Misses of(List<Study> studies) {
         List<List<Row>> cells = studies.stream()
                 .flatMap(study -> study.series().stream())
-                .flatMap(series -> series.cells().values().stream())
-                .filter(rows -> !rows.isEmpty() && rows.get(0).has(Column.ETA))
+                .flatMap(series -> series.trials().values().stream())
+                .map(rows -> rows.stream()
+                        .filter(row -> row.is(Status.OK) && row.has(Column.ETA) && row.has(Column.RELATIVE_ERROR))
+                        .toList())
+                .filter(rows -> !rows.isEmpty())
                 .toList();
         return new Misses(cells, cells.size());
     }
@@ -49,12 +55,16 @@ public record Misses(List<List<Row>> cells, int settings) {
                 Plot.FAILURES,
                 caption,
                 study.axis().drawn(),
-                new Figure.Axis("share of trials that miss", false, List.of()),
+                Figure.Axis.linear("share of trials that miss"),
                 curves,
-                misses.byContender().entrySet().stream()
-                        .map(own ->
-                                own.getValue().claim(own.getKey(), study.first().text(Column.STUDY)))
-                        .toList());
+                claims(study));
+    }
+
+    /** Returns a verdict on each contender of a study. */
+    static List<Claim> claims(Study study) {
+        return of(List.of(study)).byContender().entrySet().stream()
+                .map(own -> own.getValue().claim(own.getKey(), study.first().text(Column.STUDY)))
+                .toList();
     }
 
     /** Splits the cells, so that each contender is judged by its own trials. */
@@ -73,6 +83,7 @@ public record Misses(List<List<Row>> cells, int settings) {
                 study,
                 "η",
                 "at most " + Text.number(worst(), 2) + " η",
+                "",
                 verdict());
     }
 
@@ -107,6 +118,15 @@ public record Misses(List<List<Row>> cells, int settings) {
 
     Verdict verdict() {
         return above() > 0 ? Verdict.EXCEEDED : below() == cells.size() ? Verdict.HOLDS : Verdict.TOO_FEW_TRIALS;
+    }
+
+    /** Returns a sentence on the single settings with a guarantee, whose misses a family's easier ones could hide. */
+    String excess() {
+        List<List<Row>> promised = cells.stream()
+                .filter(rows -> MissRates.isJudged(rows.get(0)) && Guarantees.weakest(rows) != Guarantee.NONE)
+                .toList();
+        return "Of " + Text.count(promised.size()) + " single settings with a guarantee, "
+                + new Misses(promised, promised.size()).above() + " missed significantly more often than η allows. ";
     }
 
     public String finding() {

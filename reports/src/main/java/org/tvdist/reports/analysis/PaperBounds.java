@@ -16,11 +16,17 @@ final class PaperBounds {
                 row.whole(Column.N), row.whole(Column.K), row.number(Column.EPSILON), row.number(Column.ETA));
     }
 
-    /**
-     * Returns the time for mixtures. The proof of Theorem 3.1 charges each step for its candidates. The first steps
-     * have fewer than m parents.
-     */
+    /** Returns the bound on time for mixtures. The proof of Theorem 3.1 charges each step for its mq candidates. */
     static double mixtureTime(Row row) {
+        double k = row.number(Column.K);
+        return row.number(Column.N) * (rows(row) * row.number(Column.Q) * k + Math.pow(k, OMEGA));
+    }
+
+    /** Returns the same, but for Algorithm 1 itself the sum over its steps, of which the first have fewer than m parents. */
+    static double mixtureWork(Row row) {
+        if (!row.is(Schedule.PAPER)) {
+            return mixtureTime(row);
+        }
         double n = row.number(Column.N);
         double k = row.number(Column.K);
         double q = row.number(Column.Q);

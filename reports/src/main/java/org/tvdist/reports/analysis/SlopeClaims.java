@@ -2,7 +2,6 @@ package org.tvdist.reports.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.tvdist.experiments.results.Column;
@@ -26,6 +25,7 @@ public final class SlopeClaims {
 
     /** What a slope is measured on. */
     enum Quantity {
+        OPERATIONS("Work"),
         TIME("Time"),
         ROWS("Rows"),
         ERROR("Error"),
@@ -43,10 +43,13 @@ public final class SlopeClaims {
     /**
      * Returns a claim that judges each curve of the given contenders against a formula of the paper, over the range of
      * its fit.
+     *
+     * @param times the same trials' times, as a check on the curves; empty for none
      */
     static List<Claim> exponents(
             Study study,
             List<Figure.Curve> curves,
+            List<Figure.Curve> times,
             List<Contender> contenders,
             Quantity quantity,
             ToDoubleFunction<Row> formula) {
@@ -55,8 +58,12 @@ public final class SlopeClaims {
             Series series = study.series().get(c);
             if (contenders.contains(series.contender())) {
                 String family = series.name().contains("(") ? "" : study.first().text(Column.FAMILY) + ", ";
-                Fit.of(curves.get(c).points()).ifPresent(fit -> {
+                List<Figure.Point> timed =
+                        times.isEmpty() ? List.of() : times.get(c).points();
+                List<Figure.Point> measured = curves.get(c).points();
+                Fit.of(measured).ifPresent(fit -> {
                     double bound = slope(series, fit, formula);
+                    Fit beside = fit.straightenedBy(bend(series, measured, formula));
                     claims.add(new Claim(
                             quantity.title + " against " + study.axis().symbol(),
                             series.name(),
@@ -64,17 +71,38 @@ public final class SlopeClaims {
                                     + study.axis().at(fit.to()),
                             Text.number(bound),
                             fit.toString(),
-                            verdict(bound, fit, quantity == Quantity.TIME || quantity == Quantity.ROWS)));
+                            inTime(fit, timed),
+                            verdict(bound, beside, quantity != Quantity.ERROR && quantity != Quantity.DISTORTION)));
                 });
             }
         }
         return claims;
     }
 
+    private static String inTime(Fit work, List<Figure.Point> times) {
+        return work.alongside(times)
+                .map(time -> time
+                        + (Math.abs(time.slope() - work.slope()) > time.margin() + work.margin() + Fit.STRAIGHT
+                                ? ", differs"
+                                : ""))
+                .orElse("");
+    }
+
+    /** Returns how much the formula's own slope changes over the measured curve's last three points. */
+    private static double bend(Series series, List<Figure.Point> measured, ToDoubleFunction<Row> formula) {
+        return Fit.of(measured.stream()
+                        .filter(point -> point.x() > 0 && point.y() > 0)
+                        .map(point -> Figure.Point.at(
+                                point.x(),
+                                formula.applyAsDouble(series.trialsAt(point.x()).get(0))))
+                        .toList())
+                .map(Fit::bend)
+                .orElse(0.0);
+    }
+
     /** Returns the formula's own slope between the ends of a fit. */
-    static double slope(Series series, Fit fit, ToDoubleFunction<Row> formula) {
-        DoubleUnaryOperator at = x -> formula.applyAsDouble(
-                Objects.requireNonNull(series.cells().get(x)).get(0));
+    private static double slope(Series series, Fit fit, ToDoubleFunction<Row> formula) {
+        DoubleUnaryOperator at = x -> formula.applyAsDouble(series.trialsAt(x).get(0));
         return Math.log(at.applyAsDouble(fit.to()) / at.applyAsDouble(fit.from())) / Math.log(fit.to() / fit.from());
     }
 

@@ -21,19 +21,19 @@ public final class HeatMap {
 
     /** Writes PNG, SVG or PDF, by the file's name. A pair without a distance is grey. */
     public static void save(DistanceMatrix matrix, List<String> names, Path file) throws IOException {
-        int cell = names.size() <= Canvas.MOST_WITH_VALUES ? 58 : Math.max(4, Math.min(24, 1600 / names.size()));
+        int cell = names.size() <= Grid.MOST_WITH_VALUES ? 58 : Math.max(4, Math.min(24, 1600 / names.size()));
         int margin = 44
                 + 8
                         * names.stream()
                                 .mapToInt(name ->
-                                        Text.label(name, Canvas.LONGEST_NAME).length())
+                                        Text.label(name, Grid.LONGEST_NAME).length())
                                 .max()
                                 .orElse(0);
-        Images.save(() -> new Canvas(matrix, names, cell, margin), file);
+        Images.save(() -> new Grid(matrix, names, cell, margin), file);
     }
 
     /** Painted here and only saved by XChart, whose own heat map garbles turned labels at print resolution. */
-    private static final class Canvas extends XYChart {
+    private static final class Grid extends XYChart {
         static final int MOST_WITH_VALUES = 16;
         static final int LONGEST_NAME = 36;
         private static final int TOP = 44;
@@ -44,7 +44,7 @@ public final class HeatMap {
         private final int cell;
         private final int margin;
 
-        Canvas(DistanceMatrix matrix, List<String> names, int cell, int margin) {
+        Grid(DistanceMatrix matrix, List<String> names, int cell, int margin) {
             super(margin + cell * names.size() + 120, TOP + cell * names.size() + margin);
             this.matrix = matrix;
             this.names = names;

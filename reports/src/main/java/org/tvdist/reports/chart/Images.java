@@ -21,6 +21,8 @@ import org.tvdist.formats.text.WholeFile;
 public final class Images {
     public static final List<String> FORMATS = List.of("png", "svg", "pdf");
 
+    public static final List<String> VECTOR_FORMATS = List.of("svg", "pdf");
+
     /** Pixels for each point, which is enough to print. */
     private static final int DENSITY = 2;
 

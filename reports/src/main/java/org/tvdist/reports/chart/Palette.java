@@ -5,36 +5,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.tvdist.Method;
 import org.tvdist.reports.figure.Contender;
 
 /** A series's colour and marker. No two in a figure share a colour, and a contender keeps its own where that is free. */
 public record Palette(Color colour, Marker marker) {
-    /** Okabe and Ito's, which are safe for colour blindness, then three of Paul Tol's, and three more for crowded figures. */
+    /** Okabe and Ito's and three of Paul Tol's, which are safe for colour blindness, and three more for crowded figures. */
     private static final int[] COLOURS = {
-        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288, 0xAA44FF,
+        0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x332288, 0x000000, 0x882255, 0x999933, 0x56B4E9, 0xAA44FF,
         0x666666, 0x117733
     };
-
-    private static final List<Marker> MARKERS = List.of(
-            SeriesMarkers.CIRCLE,
-            SeriesMarkers.SQUARE,
-            SeriesMarkers.DIAMOND,
-            SeriesMarkers.TRIANGLE_UP,
-            SeriesMarkers.TRIANGLE_DOWN,
-            SeriesMarkers.CROSS);
 
     /** Contenders that share a place here seldom meet. */
     private static final List<Set<Contender>> USUAL = List.of(
             Set.of(Contender.REDUCTION),
             Set.of(Contender.of(Method.MONTE_CARLO)),
-            Set.of(Contender.INDEPENDENT_DRAWS, Contender.of(Method.COUPLING)),
+            Set.of(Contender.INDEPENDENT_DRAWS, Contender.ALGORITHM_1, Contender.of(Method.COUPLING)),
             Set.of(new Contender("lewis-plain"), Contender.of(Method.RECURSIVE_COUPLING)),
             Set.of(new Contender("lewis-ejml"), Contender.of(Method.ZONOTOPE), new Contender("exact")),
             Set.of(new Contender("lewis-ojalgo"), Contender.PROVEN_REDUCTION),
-            Set.of(new Contender("uniform"), Contender.of(Method.AUTO), Contender.ALGORITHM_1),
+            Set.of(new Contender("uniform"), Contender.of(Method.AUTO)),
             Set.of(new Contender("lewis-commons-math"), Contender.of(Method.ENUMERATION)),
             Set.of(Contender.PLAIN_DOUBLES, Contender.of(Method.DETERMINISTIC), new Contender("root-leverage")),
             Set.of(new Contender("cauchy-basis")),
@@ -64,6 +54,6 @@ public record Palette(Color colour, Marker marker) {
     private static Palette at(int place) {
         Color colour =
                 place < COLOURS.length ? new Color(COLOURS[place]) : Color.getHSBColor(place * 0.381966f, 0.75f, 0.8f);
-        return new Palette(colour, MARKERS.get(place % MARKERS.size()));
+        return new Palette(colour, Marker.of(place));
     }
 }

@@ -1,23 +1,73 @@
 package org.tvdist.reports.figure;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Plot;
 
-/** One figure as data, before it is drawn. */
-public record Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid) {
+/**
+ * One figure as data, before it is drawn.
+ *
+ * @param grid the cells of a map, or a table that goes with the figure
+ * @param panels the parts of a figure that has several, and then no curves of its own
+ */
+public record Figure(
+        Plot kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims, Grid grid, Panels panels) {
     public Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> curves, List<Claim> claims) {
-        this(kind, caption, x, y, curves, claims, new Grid(List.of(), List.of(), List.of()));
+        this(kind, caption, x, y, curves, claims, Grid.EMPTY, new Panels(1, List.of()));
+    }
+
+    /** Returns a figure of several others, with all their claims. */
+    public static Figure of(Caption caption, Panels panels) {
+        Figure first = panels.parts.get(0).figure;
+        List<Claim> claims = panels.parts.stream()
+                .flatMap(part -> part.figure.claims.stream())
+                .toList();
+        return new Figure(first.kind, caption, first.x, first.y, List.of(), claims, Grid.EMPTY, panels);
+    }
+
+    public Figure with(Grid cells) {
+        return new Figure(kind, caption, x, y, curves, claims, cells, panels);
+    }
+
+    public Figure withCurves(List<Curve> others) {
+        return new Figure(kind, caption, x, y, others, claims, grid, panels);
+    }
+
+    public boolean hasPanels() {
+        return !panels.parts.isEmpty();
+    }
+
+    public boolean hasTable() {
+        return kind != Plot.MAP && !grid.rows.isEmpty();
+    }
+
+    /** Returns the panels, or this figure as the only one. */
+    public List<Panel> parts() {
+        return hasPanels() ? panels.parts : List.of(new Panel("", this));
     }
 
     /** What the figure is of, what it shows, and how it was made. */
     public record Caption(String title, String finding, String method) {}
 
+    /** Figures side by side, row after row, with one legend. */
+    public record Panels(int columns, List<Panel> parts) {}
+
+    /** A figure under a short label. */
+    public record Panel(String label, Figure figure) {}
+
     /** Cells by row and column, for a map or a table. */
-    public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {}
+    public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {
+        static final Grid EMPTY = new Grid(List.of(), List.of(), List.of());
+    }
 
     /** A few short lines, and the contender whose colour they get, if any. */
-    public record Cell(List<String> lines, Contender contender) {}
+    public record Cell(List<String> lines, Contender contender) {
+        public static Cell of(String... lines) {
+            return new Cell(List.of(lines), Contender.NONE);
+        }
+    }
 
     /** Categories, if there are any, stand at 0, 1, 2 and so on. */
     public record Axis(String label, boolean logarithmic, List<String> categories) {
@@ -25,13 +75,25 @@ public record Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> cur
             return new Axis(label, true, List.of());
         }
 
+        public static Axis linear(String label) {
+            return new Axis(label, false, List.of());
+        }
+
         public boolean canShow(double value) {
             return Double.isFinite(value) && (!logarithmic || value > 0);
         }
     }
 
-    /** The ends of the error bar are NaN where there is none. */
-    public record Point(double x, double y, double low, double high) {
+    /**
+     * A value with its error bar, whose ends are NaN where there is none.
+     *
+     * @param replicates the values behind a mean, by round or by instance, so that two points can be compared in pairs
+     */
+    public record Point(double x, double y, double low, double high, Map<String, Double> replicates) {
+        public Point(double x, double y, double low, double high) {
+            this(x, y, low, high, Map.of());
+        }
+
         public static Point at(double x, double y) {
             return new Point(x, y, Double.NaN, Double.NaN);
         }
@@ -42,10 +104,27 @@ public record Figure(Plot kind, Caption caption, Axis x, Axis y, List<Curve> cur
         }
     }
 
-    /** The contender fixes colour and marker; a curve without one is a bound, not a measurement. */
-    public record Curve(String name, Contender contender, List<Point> points) {
+    /**
+     * A line of points. The contender fixes colour and marker; a curve without one is a bound, not a measurement.
+     *
+     * @param guarantee the weakest of its results, with exact ones counted as proven
+     */
+    public record Curve(String name, Contender contender, Guarantee guarantee, List<Point> points) {
         public static Curve bound(String name, List<Point> points) {
-            return new Curve(name, Contender.NONE, points);
+            return new Curve(name, Contender.NONE, Guarantee.NONE, points);
+        }
+
+        /** Returns measured values that are no method's results. */
+        public static Curve measured(String name, List<Point> points) {
+            return new Curve(name, new Contender(name), Guarantee.NONE, points);
+        }
+
+        public Curve named(String other) {
+            return new Curve(other, contender, guarantee, points);
+        }
+
+        public Curve through(List<Point> others) {
+            return new Curve(name, contender, guarantee, others);
         }
 
         /** Returns the points that have a value. */

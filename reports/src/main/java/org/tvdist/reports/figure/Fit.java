@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.tvdist.reports.figure.Figure.Point;
 
@@ -12,7 +11,7 @@ import org.tvdist.reports.figure.Figure.Point;
  * The exponent of a power law at the large end of a curve, where fixed cost counts least. It takes the last three points if
  * their bars allow a straight line on log scales, and otherwise the last two.
  *
- * @param margin what the points' own bars leave open; NaN if they have none
+ * @param margin the reach of the slope's 95% interval; NaN if the points have no bars
  * @param bend the last slope less the one before
  * @param growth the last value over the least
  */
@@ -32,26 +31,31 @@ public record Fit(double slope, double margin, double from, double to, double be
         double[] early = weights(three.subList(0, 2));
         double[] late = weights(three.subList(1, 3));
         double[] ofBend = {-early[0], late[0] - early[1], late[1]};
-        double bend = value(ofBend, three);
-        List<Point> tail = Math.abs(bend) <= margin(ofBend, three) ? three : three.subList(1, 3);
-        double[] ofSlope = weights(tail);
+        Contrast bend = Contrast.of(ofBend, three);
+        List<Point> tail = Math.abs(bend.value()) <= bend.margin() ? three : three.subList(1, 3);
         Point last = points.get(count - 1);
         double least = points.stream().mapToDouble(Point::y).min().orElseThrow();
+        Contrast slope = Contrast.of(weights(tail), tail);
         return Optional.of(new Fit(
-                        value(ofSlope, tail), margin(ofSlope, tail), tail.get(0).x(), last.x(), bend, last.y() / least))
+                        slope.value(), slope.margin(), tail.get(0).x(), last.x(), bend.value(), last.y() / least))
                 .filter(fit -> Double.isFinite(fit.slope));
     }
 
-    private static double margin(double[] weights, List<Point> points) {
-        return Math.sqrt(IntStream.range(0, weights.length)
-                .mapToDouble(i -> Math.pow(weights[i] * points.get(i).logMargin(), 2))
-                .sum());
+    /** Returns the fit without a bend that is expected of it. */
+    public Fit straightenedBy(double expected) {
+        return new Fit(slope, margin, from, to, bend - expected, growth);
     }
 
-    private static double value(double[] weights, List<Point> points) {
-        return IntStream.range(0, weights.length)
-                .mapToDouble(i -> weights[i] * Math.log(points.get(i).y()))
-                .sum();
+    /** Returns another curve's slope over this fit's range, or nothing if it has under two points there. */
+    public Optional<Fit> alongside(List<Point> curve) {
+        List<Point> points = curve.stream()
+                .filter(point -> point.x() >= from && point.x() <= to && point.y() > 0)
+                .toList();
+        if (points.size() < 2) {
+            return Optional.empty();
+        }
+        Contrast other = Contrast.of(weights(points), points);
+        return Optional.of(new Fit(other.value(), other.margin(), from, to, Double.NaN, Double.NaN));
     }
 
     /**

@@ -22,25 +22,45 @@ public record Ranking(List<Ranked> ranked) {
                 .toList());
     }
 
-    /** Returns the lowest, and each other whose interval does not lie wholly above its own. One without an interval never does. */
+    /** Returns the lowest, and each other that is not clearly above it. */
     public List<Contender> leaders() {
         return IntStream.range(0, ranked.size())
-                .filter(i -> i == 0
-                        || !(ranked.get(i).point.low() > ranked.get(0).point.high()))
+                .filter(i -> i == 0 || !isAbove(ranked.get(i).point, ranked.get(0).point))
                 .mapToObj(i -> ranked.get(i).contender)
                 .toList();
+    }
+
+    /** Goes by the ratio within rounds where the two share theirs, and otherwise asks that their intervals lie apart. */
+    private static boolean isAbove(Point one, Point lowest) {
+        Contrast ratio = Contrast.of(new double[] {1, -1}, List.of(one, lowest));
+        return ratio.paired() ? ratio.value() > ratio.margin() : one.low() > lowest.high();
     }
 
     public Optional<Contender> winner() {
         return leaders().size() == 1 ? Optional.of(ranked.get(0).contender) : Optional.empty();
     }
 
-    /** Returns a contender's value over the lowest, or NaN if it has none. */
-    public double behind(Contender contender) {
+    /** Returns a contender's value, or NaN if it has none. */
+    public double value(Contender contender) {
         return ranked.stream()
                 .filter(entry -> entry.contender.equals(contender))
-                .mapToDouble(entry -> entry.point.y() / ranked.get(0).point.y())
+                .mapToDouble(entry -> entry.point.y())
                 .findFirst()
                 .orElse(Double.NaN);
+    }
+
+    /** Returns the lowest value, or NaN if there is none. */
+    public double lowest() {
+        return ranked.isEmpty() ? Double.NaN : ranked.get(0).point.y();
+    }
+
+    /** Returns a contender's value over the lowest, or NaN if it has none. */
+    public double behind(Contender contender) {
+        return value(contender) / lowest();
+    }
+
+    /** Returns the second value over the lowest. */
+    public double lead() {
+        return ranked.get(1).point.y() / lowest();
     }
 }

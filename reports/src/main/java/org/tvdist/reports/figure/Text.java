@@ -32,6 +32,11 @@ public final class Text {
         return least.equals(most) ? least : least + " to " + most;
     }
 
+    /** Returns an interval in brackets, after a blank, or nothing if it lacks an end. */
+    public static String interval(double low, double high, String unit) {
+        return low <= high ? " (" + number(low, 2) + " to " + number(high, 2) + unit + ")" : "";
+    }
+
     public static String count(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }

@@ -9,62 +9,58 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.chart.Images;
 import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Text;
-import org.tvdist.reports.study.Study;
+import org.tvdist.reports.outline.Entry;
+import org.tvdist.reports.outline.ReportOutline;
+import org.tvdist.reports.study.Captions;
 
 /** The report's HTML: one file with no script, whose every outside string is escaped. */
 public final class Page {
-    /** A figure, the stem of its files, and the study that it shows. */
-    public record Entry(String id, String heading, Study study, Figure figure) {}
+    public static final String FIGURES = "figures";
 
+    /** Ends the name of a figure of panels that is laid out for a phone. */
+    public static final String NARROW = "-narrow.png";
+
+    private final ReportOutline outline;
     private final StringBuilder body = new StringBuilder();
     private final StringBuilder contents = new StringBuilder();
     private int headings;
     private int figures;
 
-    private Page() {}
+    private Page(ReportOutline outline) {
+        this.outline = outline;
+    }
 
     public static String html(List<Row> rows, List<Entry> entries) {
         ReportOutline outline = new ReportOutline(entries);
-        Page page = new Page();
-        page.heading("Terms");
-        page.body.append(part("terms.html"));
+        Page page = new Page(outline);
         for (ReportOutline.Chapter chapter : outline.chapters()) {
             page.heading(chapter.title());
-            chapter.entries().forEach(entry -> page.figure(entry, chapter));
+            chapter.entries().forEach(page::figure);
         }
-        page.claims(entries);
-        page.appendix(outline.appendix());
+        page.claims();
+        page.heading("Terms");
+        page.body.append(part("terms.html"));
         String findings = outline.headlines().stream()
                 .map(line -> "<li><b><a href=\"#" + line.id() + "\">" + Text.html(line.topic()) + ".</a></b> "
                         + Text.html(line.text().strip()) + "\n")
                 .collect(Collectors.joining());
-        return part("head.html") + "<ul class=\"findings\">\n" + findings + "</ul>\n<p class=\"method\">" + origin(rows)
-                + "</p>\n<nav><h2>Contents</h2>\n<ol>\n" + page.contents + "</ol></nav>\n" + page.body + "</html>\n";
+        return part("head.html") + "<ul class=\"findings\">\n" + findings + "</ul>\n<p class=\"method\">"
+                + Text.html(Captions.origin(rows)) + "</p>\n<nav><h2>Contents</h2>\n<ol>\n" + page.contents
+                + "</ol></nav>\n"
+                + page.body + "</html>\n";
     }
 
-    private static String part(String name) {
+    static String part(String name) {
         try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static String origin(List<Row> rows) {
-        List<String> origins = rows.stream()
-                .map(Row::origin)
-                .distinct()
-                .map(Row::describeOrigin)
-                .toList();
-        return Text.count(rows.size()) + " trials, from " + Text.html(Text.list(origins, "; ")) + ". "
-                + (origins.size() > 1 ? "Rows of different origin are never pooled or ranked together. " : "")
-                + "Every figure and finding on this page is computed from them.";
     }
 
     private void heading(String title) {
@@ -73,35 +69,19 @@ public final class Page {
         body.append("<h2 id=\"" + id + "\">" + Text.html(title) + "</h2>\n");
     }
 
-    private void appendix(List<ReportOutline.Chapter> chapters) {
-        if (chapters.isEmpty()) {
-            return;
-        }
-        heading("Appendix");
-        body.append(chapters.stream()
-                .map(chapter ->
-                        "<a href=\"#" + chapter.entries().get(0).id() + "\">" + Text.html(chapter.title()) + "</a>")
-                .collect(Collectors.joining(" · ", "<p class=\"method\">", "</p>\n")));
-        for (ReportOutline.Chapter chapter : chapters) {
-            body.append("<h3>" + Text.html(chapter.title()) + "</h3>\n");
-            chapter.entries().forEach(entry -> figure(entry, chapter));
-        }
-    }
-
-    private void claims(List<Entry> entries) {
-        if (entries.stream().allMatch(entry -> entry.figure.claims().isEmpty())) {
+    private void claims() {
+        List<Entry> entries = outline.withClaims();
+        if (entries.isEmpty()) {
             return;
         }
         heading("The paper's claims");
-        body.append(part("claims.html"));
+        body.append("<p>" + Text.html(outline.verdicts() + part("claims.txt"))
+                + "</p>\n<table class=\"claims\">\n<tr><th>" + String.join("<th>", Claim.HEADINGS) + "\n");
         for (Entry entry : entries) {
-            for (Claim claim : entry.figure.claims()) {
-                body.append("<tr><td><a href=\"#" + entry.id + "\">" + Text.html(claim.statement()) + "</a>");
-                Stream.of(
-                                claim.subject(),
-                                claim.stated(),
-                                claim.measured(),
-                                claim.verdict().toString())
+            for (Claim claim : entry.figure().claims()) {
+                body.append("<tr><td><a href=\"#" + entry.id() + "\">" + Text.html(claim.statement()) + "</a>");
+                claim.cells().stream()
+                        .skip(1)
                         .forEach(cell -> body.append("<td>").append(Text.html(cell)));
                 body.append('\n');
             }
@@ -109,10 +89,9 @@ public final class Page {
         body.append("</table>\n");
     }
 
-    private void figure(Entry entry, ReportOutline.Chapter chapter) {
-        String topic = entry.heading.equals(chapter.title()) ? "" : ": " + Text.html(entry.heading);
-        Figure figure = entry.figure;
-        String stem = "figures/" + entry.id;
+    private void figure(Entry entry) {
+        Figure figure = entry.figure();
+        String stem = FIGURES + "/" + entry.id();
         boolean zeros = figure.y().logarithmic()
                 && figure.curves().stream()
                         .flatMap(curve -> curve.points().stream())
@@ -120,11 +99,14 @@ public final class Page {
         String links = Stream.concat(Images.FORMATS.stream(), Stream.of("csv"))
                 .map(format -> "<a href=\"" + stem + "." + format + "\">" + format.toUpperCase(Locale.ROOT) + "</a>")
                 .collect(Collectors.joining(" · "));
-        body.append("<figure id=\"" + entry.id + "\"><figcaption><b>Figure " + ++figures + topic + ".</b> "
-                + Text.html(figure.caption().finding().strip()) + "</figcaption>\n<a href=\"" + stem
-                + ".svg\"><img src=\"" + stem + ".png\" alt=\""
-                + Text.html(figure.caption().title()) + "\"></a>\n");
-        if (figure.kind() != Plot.MAP && !figure.grid().rows().isEmpty()) {
+        body.append("<figure id=\"" + entry.id() + "\"><figcaption><b>Figure " + ++figures + ". "
+                + Text.html(outline.lead(entry))
+                + "</b> " + Text.html(figure.caption().finding().strip()) + "</figcaption>\n<a href=\"" + stem
+                + ".svg\"><picture>"
+                + (figure.hasPanels() ? "<source media=\"(max-width: 40rem)\" srcset=\"" + stem + NARROW + "\">" : "")
+                + "<img" + (figure.hasPanels() ? " class=\"panels\"" : "") + " src=\"" + stem + ".png\" alt=\""
+                + Text.html(figure.caption().title()) + "\"></picture></a>\n");
+        if (figure.hasTable()) {
             table(figure.grid());
         }
         body.append("<p class=\"method\">" + Text.html(figure.caption().method().strip())

@@ -1,4 +1,4 @@
-/** Puts the figures in order, and writes the report's HTML. */
+/** The report as a document: HTML, or LaTeX for a paper. */
 @NullMarked
 package org.tvdist.reports.page;
 

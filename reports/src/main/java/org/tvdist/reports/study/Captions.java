@@ -3,6 +3,7 @@ package org.tvdist.reports.study;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tvdist.Labels;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
@@ -57,6 +58,14 @@ public final class Captions {
                 .filter(column -> !axis.determines(column) || axis.levels(column) == 1)
                 .toList();
         String settings = describe(study.first(), shown);
+        long instances = study.series().stream()
+                .flatMap(series -> series.trials().values().stream())
+                .mapToLong(trials -> trials.stream()
+                        .map(row -> row.text(Column.INSTANCE_SEED))
+                        .distinct()
+                        .count())
+                .max()
+                .orElse(1);
         String unfinished = study.rows().stream()
                 .filter(row -> !row.is(Status.OK))
                 .collect(Collectors.groupingBy(
@@ -67,9 +76,32 @@ public final class Captions {
                 .stream()
                 .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
-        return (settings.isEmpty() ? "" : "Settings, unless the figure gives others: " + settings + ". ") + "Trials: "
-                + study.rows().size() + ". "
+        return (settings.isEmpty() ? "" : "Settings: " + settings + ". ")
+                + (instances > 1 ? "Each cell pools " + instances + " instances, and its interval is over those. " : "")
+                + "Trials: " + Text.count(study.rows().size()) + ". "
                 + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished + ". ");
+    }
+
+    /** Returns the sizes that stay fixed along the axis, briefly enough to stand over a panel. */
+    public static String sizes(Study study) {
+        String sizes = describe(
+                study.first(),
+                Stream.of(Column.N, Column.K, Column.EPSILON)
+                        .filter(column -> column != study.x())
+                        .toList());
+        return study.axis().isOfCircuits() ? sizes.replace("k =", "W =") : sizes;
+    }
+
+    /** Returns how many trials a report has, and from which builds and machines. */
+    public static String origin(List<Row> rows) {
+        List<String> origins = rows.stream()
+                .map(Row::origin)
+                .distinct()
+                .map(Row::describeOrigin)
+                .toList();
+        return Text.count(rows.size()) + " trials, from " + Text.list(origins, "; ") + ". "
+                + (origins.size() > 1 ? "Rows of different origin are never pooled or ranked together. " : "")
+                + "Every figure and finding here is computed from them.";
     }
 
     /** Returns how time was measured. */
@@ -87,9 +119,10 @@ public final class Captions {
                 row.text(Column.MESSAGE).endsWith(" forks")
                         ? "Timed in " + row.text(Column.MESSAGE)
                                 + " of JMH: their geometric mean, with its 95% interval on the log scale. "
-                        : "Timed in one fork of JMH, so bars leave out what varies between JVMs. ";
-            case WARM ->
-                "Timed in one JVM after a warm-up: the geometric mean of the trials, with its 95% interval on the log scale. ";
+                        : row.is(Measure.BENCHMARK)
+                                ? "Timed in one fork of JMH, so bars leave out what varies between JVMs. "
+                                : "Timed in JMH, one fork for each trial: the geometric mean, with its 95% interval. ";
+            case WARM -> "Timed in one JVM after a warm-up: the geometric mean, with its 95% interval. ";
             case NONE -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
         };
     }

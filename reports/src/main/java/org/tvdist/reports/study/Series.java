@@ -18,9 +18,9 @@ import org.tvdist.reports.figure.Figure;
 /**
  * The trials behind one curve.
  *
- * @param cells the trials at each position on the axis; a position has none unless all of its trials finished
+ * @param trials all the trials at each position on the axis
  */
-public record Series(String name, Contender contender, Row settings, SortedMap<Double, List<Row>> cells) {
+public record Series(String name, Contender contender, Row settings, SortedMap<Double, List<Row>> trials) {
     private static final List<Column> OF_CONTENDER =
             List.of(Column.METHOD, Column.SPARSIFIER, Column.SCHEDULE, Column.PAIRS);
 
@@ -29,16 +29,19 @@ public record Series(String name, Contender contender, Row settings, SortedMap<D
         List<Column> fixed = Column.GRID.stream()
                 .filter(column -> column != axis.column() && !axis.determines(column))
                 .toList();
+        InstancePools pools = new InstancePools(rows);
         Map<Row, List<Row>> groups = rows.stream()
-                .collect(Collectors.groupingBy(row -> row.only(fixed), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> pools.pooled(row.only(fixed)), LinkedHashMap::new, Collectors.toList()));
         List<Series> series = new ArrayList<>();
         groups.forEach((settings, members) -> {
             SortedMap<Double, List<Row>> cells =
                     members.stream().collect(Collectors.groupingBy(axis::place, TreeMap::new, Collectors.toList()));
-            // The trials that beat a time limit are the lucky ones, so a cell with a time-out is left out whole.
-            cells.replaceAll((at, trials) -> trials.stream().allMatch(row -> row.is(Status.OK)) ? trials : List.of());
             series.add(new Series(
-                    name(settings, rows.get(0), groups.keySet(), axis), axis.contender(settings), settings, cells));
+                    name(settings, pools.pooled(rows.get(0)), groups.keySet(), axis),
+                    axis.contender(settings),
+                    settings,
+                    cells));
         });
         return List.copyOf(series);
     }
@@ -63,11 +66,25 @@ public record Series(String name, Contender contender, Row settings, SortedMap<D
         return contender + (shown.isEmpty() ? "" : " (" + Captions.describe(settings, shown) + ")");
     }
 
+    /** Returns the trials at a position, finished or not. */
+    public List<Row> trialsAt(double place) {
+        return trials.getOrDefault(place, List.of());
+    }
+
+    /** Returns the trials at each position, or none unless all finished, since those that beat a time limit are the lucky ones. */
+    public SortedMap<Double, List<Row>> cells() {
+        SortedMap<Double, List<Row>> cells = new TreeMap<>(trials);
+        cells.replaceAll((at, own) -> own.stream().allMatch(row -> row.is(Status.OK)) ? own : List.of());
+        return cells;
+    }
+
     Figure.Curve curve(BiFunction<Double, List<Row>, Figure.Point> summary) {
         return new Figure.Curve(
                 name,
                 contender,
-                cells.entrySet().stream()
+                Guarantees.weakest(
+                        trials.values().stream().flatMap(List::stream).toList()),
+                cells().entrySet().stream()
                         .map(cell -> summary.apply(cell.getKey(), cell.getValue()))
                         .toList());
     }

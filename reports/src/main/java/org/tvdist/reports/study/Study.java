@@ -54,12 +54,4 @@ public record Study(List<Row> rows, StudyAxis axis, List<Series> series) {
                         points.computeIfAbsent(axis.place(row), at -> Figure.Point.at(at, formula.applyAsDouble(row))));
         return Figure.Curve.bound(name, List.copyOf(points.values()));
     }
-
-    /** Returns one cell's trials, with those that did not finish. */
-    public List<Row> trials(Series one, double place) {
-        return rows.stream()
-                .filter(row -> axis.place(row) == place
-                        && row.only(one.settings().values().keySet()).equals(one.settings()))
-                .toList();
-    }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.tvdist.Labels;
 import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.family.Form;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.ResearchMethod;
@@ -112,9 +114,17 @@ public final class StudyAxis {
 
     /** Returns whether the pairs are circuits, whose sizes have other letters and another theorem than mixtures'. */
     public boolean isOfCircuits() {
+        return hasForm(Form::isCircuit);
+    }
+
+    /** Returns whether the paper's bound on time for mixtures or for circuits applies. Automata and HMMs have another. */
+    public boolean hasTimeBound() {
+        return hasForm(form -> form.isMixture() || (form.isCircuit() && form != Form.DENSE_AUTOMATA));
+    }
+
+    private boolean hasForm(Predicate<Form> wanted) {
         return Arrays.stream(Family.values())
-                .anyMatch(family -> first.is(Column.FAMILY, Labels.of(family))
-                        && family.form().isCircuit());
+                .anyMatch(family -> first.is(Column.FAMILY, Labels.of(family)) && wanted.test(family.form()));
     }
 
     /** Returns the short name, as a title uses it. */
@@ -134,11 +144,8 @@ public final class StudyAxis {
         boolean isOfMatrices = !first.has(Column.FAMILY) || first.is(Measure.DISTORTION);
         String label = switch (column) {
             case N ->
-                isOfCircuits()
-                        ? "variables (regions L + 1)"
-                        : first.is(Measure.DISTORTION) ? "matrix rows n" : "variables n";
-            case K ->
-                isOfCircuits() ? "width W of both models" : isOfMatrices ? "columns k" : "components k of both models";
+                isOfCircuits() ? "variables, L + 1" : first.is(Measure.DISTORTION) ? "matrix rows n" : "variables n";
+            case K -> isOfCircuits() ? "width W" : isOfMatrices ? "columns k" : "components k";
             case Q -> "symbols q";
             case ROW_BUDGET -> "rows m";
             case DISTANCE -> "true distance";

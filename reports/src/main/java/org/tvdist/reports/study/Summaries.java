@@ -1,10 +1,16 @@
 package org.tvdist.reports.study;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.LogMean;
@@ -35,10 +41,38 @@ public final class Summaries {
                 x, (values[count / 2] + values[(count - 1) / 2]) / 2, values[cut], values[count - 1 - cut]);
     }
 
-    /** Returns the geometric mean, with its interval on the log scale. One value of 0 makes it 0. */
+    /**
+     * Returns the geometric mean, with its interval on the log scale. Where a cell pools instances, each counts as one observation.
+     * One value of 0 makes the mean 0.
+     */
     public static Figure.Point mean(double x, List<Row> rows, ToDoubleFunction<Row> value) {
         double[] values = sorted(rows, value);
-        return values.length > 0 && values[0] == 0 ? Figure.Point.at(x, 0) : point(x, LogMean.of(values));
+        if (values.length > 0 && values[0] == 0) {
+            return Figure.Point.at(x, 0);
+        }
+        Map<String, Double> replicates = new TreeMap<>();
+        replicates(rows, value)
+                .forEach((key, own) ->
+                        replicates.put(key, LogMean.of(sorted(own, value)).value()));
+        LogMean mean = LogMean.of(
+                replicates.isEmpty()
+                        ? values
+                        : replicates.values().stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray());
+        return new Figure.Point(x, mean.value(), mean.low(), mean.high(), replicates);
+    }
+
+    /** Returns the trials that have a value: by instance if there are several, by round if those are distinct, or else nothing. */
+    private static Map<String, List<Row>> replicates(List<Row> rows, ToDoubleFunction<Row> value) {
+        List<Row> valued = rows.stream()
+                .filter(row -> Double.isFinite(value.applyAsDouble(row)))
+                .toList();
+        Function<Column, Map<String, List<Row>>> by =
+                column -> valued.stream().collect(Collectors.groupingBy(row -> column.label() + row.text(column)));
+        Map<String, List<Row>> instances = by.apply(Column.INSTANCE_SEED);
+        Map<String, List<Row>> rounds = by.apply(Column.REPETITION);
+        return instances.size() > 1 ? instances : rounds.size() == valued.size() ? rounds : Map.of();
     }
 
     /** Returns the mean time. A single trial from JMH brings its own interval. */
@@ -47,20 +81,23 @@ public final class Summaries {
             return mean(x, rows, row -> row.number(Column.SECONDS));
         }
         double seconds = rows.get(0).number(Column.SECONDS);
-        return point(x, new LogMean(seconds, 1 + rows.get(0).number(Column.SECONDS_ERROR) / seconds));
+        LogMean mean = new LogMean(seconds, 1 + rows.get(0).number(Column.SECONDS_ERROR) / seconds);
+        return new Figure.Point(x, seconds, mean.low(), mean.high());
     }
 
-    private static Figure.Point point(double x, LogMean mean) {
-        return new Figure.Point(x, mean.value(), mean.low(), mean.high());
-    }
-
-    /** Returns the root mean square of the relative error, with two standard errors on the log scale. */
+    /** Returns the root mean square of the relative error, with two standard errors on the log scale, over instances if there are several. */
     public static Figure.Point error(double x, List<Row> rows) {
-        double[] errors = sorted(rows, row -> Math.abs(row.number(Column.RELATIVE_ERROR)));
+        ToDoubleFunction<Row> size = row -> Math.abs(row.number(Column.RELATIVE_ERROR));
+        double[] errors = sorted(rows, size);
         // Cancellation gives errors whose squares would overflow.
         double scale = errors.length == 0 ? 1 : Math.max(Double.MIN_NORMAL, errors[errors.length - 1]);
         SummaryStatistics squares = new SummaryStatistics();
-        Arrays.stream(errors).forEach(error -> squares.addValue(Math.pow(error / scale, 2)));
+        ToDoubleFunction<Row> square = row -> Math.pow(size.applyAsDouble(row) / scale, 2);
+        Collection<List<Row>> replicates = replicates(rows, size).values();
+        (replicates.isEmpty()
+                        ? Arrays.stream(sorted(rows, square))
+                        : replicates.stream().mapToDouble(own -> StatUtils.mean(sorted(own, square))))
+                .forEach(squares::addValue);
         double error = scale * Math.sqrt(squares.getMean());
         double factor = errors.length < 2
                 ? Double.NaN

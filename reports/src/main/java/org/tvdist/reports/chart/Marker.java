@@ -1,0 +1,54 @@
+package org.tvdist.reports.chart;
+
+import java.awt.Shape;
+import java.awt.geom.Path2D;
+
+/** The shapes that tell curves apart where colour cannot, as in print. Each is a polygon or a star. */
+public enum Marker {
+    CIRCLE(24, 0, 3.6, 1),
+    SQUARE(4, 45, 4.5, 1),
+    DIAMOND(4, 0, 4.8, 1),
+    TRIANGLE_UP(3, 0, 5, 1),
+    TRIANGLE_DOWN(3, 180, 5, 1),
+    STAR(5, 0, 5.2, 0.42),
+    CROSS(4, 45, 5.5, 0.22),
+    TRIANGLE_LEFT(3, 270, 5, 1),
+    PLUS(4, 0, 5.5, 0.22),
+    TRIANGLE_RIGHT(3, 90, 5, 1),
+    THREE_RAYS_DOWN(3, 180, 5.8, 0.18),
+    SIX_RAYS(6, 0, 5.5, 0.25),
+    THREE_RAYS_UP(3, 0, 5.8, 0.18),
+    NONE(0, 0, 0, 1);
+
+    private final int corners;
+    private final int degrees;
+    private final double radius;
+
+    /** A star's inner radius over its outer one, and 1 for a polygon. */
+    private final double waist;
+
+    Marker(int corners, int degrees, double radius, double waist) {
+        this.corners = corners;
+        this.degrees = degrees;
+        this.radius = radius;
+        this.waist = waist;
+    }
+
+    /** Returns the shape at a place in the order, which comes round again after the last. */
+    static Marker of(int place) {
+        return values()[place % (values().length - 1)];
+    }
+
+    Shape at(double x, double y) {
+        Path2D path = new Path2D.Double();
+        path.moveTo(x + radius * Math.sin(Math.toRadians(degrees)), y - radius * Math.cos(Math.toRadians(degrees)));
+        int steps = waist < 1 ? 2 * corners : corners;
+        for (int step = 1; step < steps; step++) {
+            double angle = Math.toRadians(degrees + 360.0 * step / steps);
+            double reach = step % 2 == 1 ? waist * radius : radius;
+            path.lineTo(x + reach * Math.sin(angle), y - reach * Math.cos(angle));
+        }
+        path.closePath();
+        return path;
+    }
+}

@@ -1,0 +1,198 @@
+package org.tvdist.reports.outline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tvdist.reports.analysis.PerformanceProfile;
+import org.tvdist.reports.figure.Claim;
+
+/** Puts a report's figures in chapters, each built-in one under the question that it answers, and picks the headlines. */
+public final class ReportOutline {
+    private static final int MOST_HEADLINES = 6;
+
+    /** A heading with its figures. */
+    public record Chapter(String title, List<Entry> entries) {}
+
+    /** One finding, and the figure that shows it. */
+    public record Headline(String topic, String text, String id) {}
+
+    private record Question(String chapter, String id, String text) {}
+
+    private static final List<Question> PLAN = Stream.of(
+                    chapter(
+                            "Error and time",
+                            "overview",
+                            "How do error and time grow with n, k, q and ε?",
+                            "operations",
+                            "Does the work grow as the paper's bound says?",
+                            "long-mixtures-time",
+                            "What do long mixtures cost at the default ε?",
+                            "hidden-markov-models-time",
+                            "What does a chain that mixes cost?",
+                            "circuits",
+                            "Do circuits follow the paper's bound?",
+                            "automata-time",
+                            "What do the states of a tree automaton cost?"),
+                    chapter(
+                            "The rows that are needed",
+                            "constant",
+                            "What is the constant that the paper leaves open in m?",
+                            "one-step-error",
+                            "Does one step's distortion fall as 1/√m?",
+                            "whole-runs-by-rows-error",
+                            "Does a whole run's error fall as 1/√m too?",
+                            "all-steps-error",
+                            "Do the steps' distortions add up, as the proof allows?",
+                            "rows-by-schedule-rows",
+                            "How many rows does tvdist keep, beside the paper's m?"),
+                    chapter(
+                            "Other methods, at equal guarantee",
+                            "profile",
+                            "Which method gives a proof most often, and how soon?",
+                            "rivals-time",
+                            "How far in k does each method get?",
+                            "refits-map",
+                            "Which proof is fastest for a refit?",
+                            "pairs-that-cancel-map",
+                            "Which proof is fastest for a pair that cancels?",
+                            "natural-pairs-time",
+                            "Which method copes with one distribution written in two ways?",
+                            "fitted-models-time",
+                            "Which method is fastest on models fitted to real data?",
+                            "products-time",
+                            "Is reduction of use for two products?"),
+                    chapter(
+                            "Whether the answers hold",
+                            "miss-rates",
+                            "How often does an answer miss, and on which family?",
+                            "failures-failures",
+                            "Does the miss rate follow η?",
+                            "small-distances-error",
+                            "Where does the paper's algorithm run out of digits?",
+                            "tiny-distances",
+                            "How small a distance can tvdist measure?"),
+                    chapter(
+                            "Which sparsifier wins where",
+                            "matrices-error",
+                            "Which sparsifier distorts least?",
+                            "matrices-time",
+                            "Which sparsifier is fastest?",
+                            "algorithm-1",
+                            "Which sparsifier serves the paper's algorithm best?",
+                            "under-walks-efficiency",
+                            "Which sparsifier serves tvdist's walks best?",
+                            "backends-time",
+                            "Which library computes Lewis weights fastest?",
+                            "pairs-error-time",
+                            "Should a join form all pairs of rows, or draw them?"),
+                    chapter(
+                            "What noise can claim",
+                            "noise-noise",
+                            "How large a difference in time can be noise?",
+                            "noise-in-jmh-noise",
+                            "How large can it be between JMH forks?"))
+            .flatMap(List::stream)
+            .toList();
+
+    private final List<Entry> entries;
+    private final boolean isBuiltIn;
+
+    public ReportOutline(List<Entry> entries) {
+        this.entries = entries;
+        // A user's study may happen to have one of these names, and a joint outline of several origins would pool them.
+        long origins = entries.stream()
+                .map(entry -> entry.study().first().origin())
+                .distinct()
+                .count();
+        isBuiltIn = origins == 1
+                && PLAN.stream()
+                                .filter(question -> find(question.id).isPresent())
+                                .count()
+                        > PLAN.size() / 2;
+    }
+
+    /** Takes a figure's id and its question in turn. */
+    private static List<Question> chapter(String title, String... figures) {
+        return IntStream.range(0, figures.length / 2)
+                .mapToObj(i -> new Question(title, figures[2 * i], figures[2 * i + 1]))
+                .toList();
+    }
+
+    private Optional<Entry> find(String id) {
+        return entries.stream().filter(entry -> entry.id().equals(id)).findFirst();
+    }
+
+    /** Returns the built-in chapters, and then one for each study that they leave out. */
+    public List<Chapter> chapters() {
+        Map<String, List<Entry>> chapters = new LinkedHashMap<>();
+        BiConsumer<String, Entry> add = (title, entry) ->
+                chapters.computeIfAbsent(title, unused -> new ArrayList<>()).add(entry);
+        for (Question question : isBuiltIn ? PLAN : List.<Question>of()) {
+            find(question.id).ifPresent(entry -> add.accept(question.chapter, entry));
+        }
+        entries.stream()
+                .filter(entry -> question(entry).isEmpty())
+                .forEach(entry -> add.accept(entry.heading(), entry));
+        return chapters.entrySet().stream()
+                .map(chapter -> new Chapter(chapter.getKey(), chapter.getValue()))
+                .toList();
+    }
+
+    private Optional<String> question(Entry entry) {
+        return PLAN.stream()
+                .filter(question -> isBuiltIn && question.id.equals(entry.id()))
+                .map(Question::text)
+                .findFirst();
+    }
+
+    /** Returns what a caption starts with: the figure's question, or else its title. */
+    public String lead(Entry entry) {
+        return question(entry).orElse(entry.figure().caption().title() + ".");
+    }
+
+    /** Returns the figures that judge a claim of the paper, in the report's order. */
+    public List<Entry> withClaims() {
+        return chapters().stream()
+                .flatMap(chapter -> chapter.entries.stream())
+                .filter(entry -> !entry.figure().claims().isEmpty())
+                .toList();
+    }
+
+    /** Returns a sentence on how many verdicts are decided. */
+    public String verdicts() {
+        List<Claim> claims = entries.stream()
+                .flatMap(entry -> entry.figure().claims().stream())
+                .toList();
+        return claims.stream().filter(claim -> claim.verdict().isDecided()).count() + " of " + claims.size()
+                + " verdicts are decided. ";
+    }
+
+    public List<Headline> headlines() {
+        if (!isBuiltIn) {
+            return chapters().stream()
+                    .limit(MOST_HEADLINES)
+                    .map(chapter -> plain(chapter.title, chapter.entries.get(0)))
+                    .toList();
+        }
+        return Stream.of(
+                        find("operations").map(entry -> plain("Growth", entry)),
+                        find("constant").map(entry -> plain("The open constant", entry)),
+                        find("profile").map(entry -> plain("At equal guarantee", entry)),
+                        find("profile")
+                                .map(entry -> new Headline(
+                                        "Where we lose", new PerformanceProfile(entry.studies()).losses(), entry.id())),
+                        find("miss-rates").map(entry -> plain("Misses", entry)),
+                        find("tiny-distances").map(entry -> plain("Tiny distances", entry)))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Headline plain(String topic, Entry entry) {
+        return new Headline(topic, entry.figure().caption().finding(), entry.id());
+    }
+}
