@@ -133,6 +133,16 @@ class VerdictTest {
     }
 
     @Test
+    void aSizeAtWhichNothingWasSampledIsLeftOutOfTheSlope() {
+        Claim claim = claim(timed(n -> n, 1.01, 10, 100, 1000, 2000).stream()
+                .map(row -> row.whole(Column.N) < 2000
+                        ? row.with(Column.OPERATIONS, row.whole(Column.N))
+                        : row.with(Column.OPERATIONS, 1).with(Column.GUARANTEE, "exact"))
+                .toList());
+        assertThat(claim.measured()).isEqualTo("1.00 ± 0.00");
+    }
+
+    @Test
     void aFamilyWithAnotherTheoremGetsNoVerdictFromThisOne() {
         List<Row> rows = timed(n -> n, 1.01, 100, 400, 1600).stream()
                 .map(row -> row.with(Column.FAMILY, "automaton"))

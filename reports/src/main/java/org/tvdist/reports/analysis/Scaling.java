@@ -1,11 +1,14 @@
 package org.tvdist.reports.analysis;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.tvdist.Guarantee;
+import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
@@ -53,13 +56,13 @@ final class Scaling {
                 study.axis().isOfCircuits() ? PaperBounds::circuitTime : PaperBounds::mixtureWork;
         return study.rows().stream().anyMatch(row -> row.has(Column.OPERATIONS))
                 ? SlopeClaims.exponents(
-                        study,
-                        study.means(row -> row.number(Column.OPERATIONS)),
-                        times,
-                        BOUND_BY_PAPER,
-                        Quantity.OPERATIONS,
-                        formula)
+                        study, study.means(Scaling::sampledWork), times, BOUND_BY_PAPER, Quantity.OPERATIONS, formula)
                 : SlopeClaims.exponents(study, times, List.of(), BOUND_BY_PAPER, Quantity.TIME, formula);
+    }
+
+    /** Returns a trial's operations, or NaN if its rows held the whole domain, since it then ran no reduction to judge. */
+    private static double sampledWork(Row row) {
+        return row.is(Column.GUARANTEE, Labels.of(Guarantee.EXACT)) ? Double.NaN : row.number(Column.OPERATIONS);
     }
 
     /** Adds the bound to the curves, and returns a sentence on how its unknown constant was set. */
@@ -69,8 +72,9 @@ final class Scaling {
                         && curve.last().isPresent())
                 .findFirst();
         Curve lead = algorithm.orElse(curves.get(0));
-        Optional<Point> anchor =
-                algorithm.isPresent() ? lead.last() : lead.reached().stream().findFirst();
+        Optional<Point> anchor = algorithm.isPresent()
+                ? lead.reached().stream().max(Comparator.comparingDouble(Point::y))
+                : lead.reached().stream().findFirst();
         if (anchor.isEmpty()) {
             return "";
         }
@@ -90,7 +94,7 @@ final class Scaling {
                 .summaryStatistics();
         curves.add(bound.through(below(HEADROOM * measured.getMax(), bound.points())));
         return "The paper's bound has an unknown constant, so it is drawn through the "
-                + (algorithm.isPresent() ? "last" : "first") + " point of " + lead.name() + ". ";
+                + (algorithm.isPresent() ? "highest" : "first") + " point of " + lead.name() + ". ";
     }
 
     /** Returns a rising line up to where it meets the top, on log scales. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.reports.analysis.Findings;
@@ -132,21 +131,21 @@ final class Sheets {
                 figure);
     }
 
-    /** Returns what the panels' methods say, each sentence once. What only one study says comes under its name. */
+    /** Returns what the panels' methods say: first what holds for all their studies, and then the rest under each one's name. */
     private static String method(List<Entry> panels) {
-        Map<String, Set<String>> studiesBySentence = new LinkedHashMap<>();
+        Map<String, Set<String>> sentences = new LinkedHashMap<>();
         for (Entry panel : panels) {
             Stream.of(panel.figure().caption().method().split("(?<=\\. )"))
                     .filter(sentence -> !sentence.startsWith(Findings.SLOPES))
-                    .forEach(sentence -> studiesBySentence
-                            .computeIfAbsent(sentence, unused -> new LinkedHashSet<>())
-                            .add(panel.heading()));
+                    .forEach(sentences.computeIfAbsent(panel.heading(), unused -> new LinkedHashSet<>())::add);
         }
-        Map<String, String> text = new LinkedHashMap<>(Map.of("", ""));
-        studiesBySentence.forEach((sentence, studies) ->
-                text.merge(studies.size() > 1 ? "" : studies.iterator().next() + ". ", sentence, String::concat));
-        return text.entrySet().stream()
-                .map(part -> part.getKey() + part.getValue())
-                .collect(Collectors.joining());
+        Set<String> common = new LinkedHashSet<>(sentences.values().iterator().next());
+        sentences.values().forEach(common::retainAll);
+        StringBuilder text = new StringBuilder(String.join("", common));
+        sentences.forEach((study, own) -> {
+            own.removeAll(common);
+            text.append(own.isEmpty() ? "" : study + ". " + String.join("", own));
+        });
+        return text.toString();
     }
 }
