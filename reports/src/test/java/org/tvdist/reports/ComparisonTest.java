@@ -88,6 +88,18 @@ class ComparisonTest {
     }
 
     @Test
+    void aCaptionStatesOnlyWhatHoldsForEveryCell() {
+        List<Row> narrow = twoTrialsOfEachInstance(cell(0, "coupling", 10, 1, 1, 1, 1));
+        List<Row> wide = twoTrialsOfEachInstance(cell(1, "coupling", 10, 2, 2, 2, 2, 2, 2)).stream()
+                .map(row -> row.with(Column.K, 64))
+                .toList();
+        assertThat(entry("time", List.of(narrow)).figure().caption().method()).contains("k = 4", "pools 2 instances");
+        assertThat(entry("time", List.of(narrow, wide)).figure().caption().method())
+                .contains("pools 2 to 3 instances")
+                .doesNotContain("k = ");
+    }
+
+    @Test
     void aShardOfAPoolIsStillOneCurveAndAListOfSeedsIsSeveral() {
         List<Row> small = twoTrialsOfEachInstance(cell(0, "coupling", 10, 1, 1, 1, 1, 1, 1));
         List<Row> large = twoTrialsOfEachInstance(cell(1, "coupling", 20, 2, 2, 2, 2, 2, 2));

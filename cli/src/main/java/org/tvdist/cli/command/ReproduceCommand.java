@@ -31,7 +31,7 @@ public final class ReproduceCommand extends Subcommand {
     @Option(
             names = "--profile",
             paramLabel = "NAME",
-            description = "quick (default; about 5 minutes) or full (about an hour, timed in JMH).")
+            description = "quick (default; about 5 minutes) or full (about an hour, with more sizes and instances).")
     private String name = "quick";
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: results/PROFILE.")

@@ -16,7 +16,7 @@ import org.tvdist.formats.text.TextFile;
 public enum Profile {
     /** Minutes, timed in process after a warm-up. */
     QUICK,
-    /** About an hour, with the main times from JMH. */
+    /** About an hour, with more sizes and instances, and the backends timed in JMH. */
     FULL;
 
     /** Starts the comment by which a folder of any release is known as a built-in run. */

@@ -82,7 +82,7 @@ public record Misses(List<List<Row>> cells, int settings) {
                 contender.name(),
                 study,
                 "η",
-                "at most " + Text.number(worst(), 2) + " η",
+                worst() == 0 ? "no miss" : "at most " + Text.number(worst(), 2) + " η",
                 "",
                 verdict());
     }
@@ -138,7 +138,8 @@ public record Misses(List<List<Row>> cells, int settings) {
                 + Text.count(cells.stream().mapToInt(List::size).sum())
                 + " estimates missed. Of " + cells.size() + " settings, " + above()
                 + " missed significantly more often than η allows, and "
-                + below() + " significantly less; the worst rate is " + Text.number(worst(), 2) + " η. "
+                + below() + " significantly less"
+                + (worst() > 0 ? "; the worst rate is " + Text.number(worst(), 2) + " η. " : ". ")
                 + (blamed.isEmpty() ? "" : "Too many come from " + blamed + ". ");
     }
 }

@@ -22,6 +22,9 @@ public final class LatexPage {
 
     private final StringBuilder text = new StringBuilder(Page.part("head.tex"));
 
+    /** These follow all figures, since LaTeX would otherwise set them pages ahead of their own. */
+    private final StringBuilder tables = new StringBuilder();
+
     private LatexPage() {}
 
     public static String source(List<Row> rows, List<Entry> entries) {
@@ -46,7 +49,7 @@ public final class LatexPage {
                 Claim.HEADINGS,
                 claims,
                 1);
-        return page.text + "\\end{document}\n";
+        return page.text + "\\clearpage\n" + page.tables + "\\end{document}\n";
     }
 
     private void figure(Entry entry, String lead) {
@@ -90,16 +93,16 @@ public final class LatexPage {
     private void table(String id, String caption, List<String> headings, List<List<String>> rows, int linesInRow) {
         int most = Math.max(1, LINES_IN_TABLE / linesInRow);
         for (int from = 0; from < rows.size(); from += most) {
-            text.append("\\begin{table*}[tbp]\n\\centering\n\\caption{" + (from == 0 ? caption.strip() : "Continued.")
+            tables.append("\\begin{table*}[tbp]\n\\centering\n\\caption{" + (from == 0 ? caption.strip() : "Continued.")
                     + "}\n"
                     + (from == 0 ? "\\label{tab:" + id + "}\n" : "")
                     + "\\smallskip\\footnotesize\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n\\begin{tabular}{"
                     + "l".repeat(headings.size()) + "}\n\\toprule\n"
                     + headings.stream().map(Latex::escape).collect(Collectors.joining(" & ")) + " \\\\\n\\midrule\n");
             for (List<String> row : rows.subList(from, Math.min(rows.size(), from + most))) {
-                text.append(String.join(" & ", row) + (linesInRow > 1 ? " \\\\\\addlinespace\n" : " \\\\\n"));
+                tables.append(String.join(" & ", row) + (linesInRow > 1 ? " \\\\\\addlinespace\n" : " \\\\\n"));
             }
-            text.append("\\bottomrule\n\\end{tabular}}\n\\end{table*}\n\n");
+            tables.append("\\bottomrule\n\\end{tabular}}\n\\end{table*}\n\n");
         }
     }
 }

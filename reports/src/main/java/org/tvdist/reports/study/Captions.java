@@ -1,6 +1,7 @@
 package org.tvdist.reports.study;
 
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,24 +49,23 @@ public final class Captions {
                 : "";
     }
 
-    /** Returns what was run, and which trials gave no result. */
+    /** Returns the settings that all trials share, and which trials gave no result. */
     public static String setting(Study study) {
         StudyAxis axis = study.axis();
         boolean fixedRows = study.first().has(Column.ROW_BUDGET);
         List<Column> shown = SETTINGS.stream()
                 .filter(column ->
                         column != axis.column() && !(fixedRows && (column == Column.EPSILON || column == Column.ETA)))
-                .filter(column -> !axis.determines(column) || axis.levels(column) == 1)
+                .filter(column -> axis.levels(column) == 1)
                 .toList();
         String settings = describe(study.first(), shown);
-        long instances = study.series().stream()
+        LongSummaryStatistics instances = study.series().stream()
                 .flatMap(series -> series.trials().values().stream())
                 .mapToLong(trials -> trials.stream()
                         .map(row -> row.text(Column.INSTANCE_SEED))
                         .distinct()
                         .count())
-                .max()
-                .orElse(1);
+                .summaryStatistics();
         String unfinished = study.rows().stream()
                 .filter(row -> !row.is(Status.OK))
                 .collect(Collectors.groupingBy(
@@ -77,9 +77,14 @@ public final class Captions {
                 .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
                 .collect(Collectors.joining(", "));
         return (settings.isEmpty() ? "" : "Settings: " + settings + ". ")
-                + (instances > 1 ? "Each cell pools " + instances + " instances, and its interval is over those. " : "")
+                + pooling(instances)
                 + "Trials: " + Text.count(study.rows().size()) + ". "
                 + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished + ". ");
+    }
+
+    private static String pooling(LongSummaryStatistics instances) {
+        String least = instances.getMin() < instances.getMax() ? instances.getMin() + " to " : "";
+        return instances.getMax() > 1 ? "Each cell pools " + least + instances.getMax() + " instances. " : "";
     }
 
     /** Returns the sizes that stay fixed along the axis, briefly enough to stand over a panel. */
