@@ -2,11 +2,15 @@ package org.tvdist.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.awt.Color;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.junit.jupiter.api.Test;
@@ -41,6 +45,20 @@ class PaperStyleTest {
                 .contains("variables n")
                 .doesNotContain("Time against");
         assertThat(folder.resolve("index.html")).doesNotExist();
+    }
+
+    @Test
+    void aTickAtTheEndOfAnAxisKeepsAllItsDigits() throws IOException {
+        List<Row> rows = Stream.concat(
+                        ComparisonTest.cell(0, "coupling", 128, 1, 1).stream(),
+                        ComparisonTest.cell(1, "coupling", 8192, 2, 2).stream())
+                .toList();
+        Report.write(rows, folder, Style.PAGE, Progress.NONE);
+        assertThat(Files.readString(folder.resolve("figures/race-time.svg"))).contains(">10000<");
+        BufferedImage image =
+                ImageIO.read(folder.resolve("figures/race-time.png").toFile());
+        assertThat(image.getRGB(image.getWidth() - 2, 0, 2, image.getHeight(), null, 0, 2))
+                .containsOnly(Color.WHITE.getRGB());
     }
 
     @Test

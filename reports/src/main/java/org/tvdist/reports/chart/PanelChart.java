@@ -24,6 +24,9 @@ final class PanelChart {
     /** A step function has too many points to mark, and gets about one marker in this length. */
     private static final double MARKER_SPACING = 55;
 
+    /** A tick's label may pass the frame by this much. More would be cut off, or meet the next panel's. */
+    private static final double OVERHANG = 4;
+
     private final Figure figure;
     private final String label;
     private final Rectangle2D frame;
@@ -133,7 +136,9 @@ final class PanelChart {
         across.ticks(frame.getWidth() / 52).forEach((share, text) -> {
             double x = frame.getX() + share * frame.getWidth();
             rule(graphics, new Line2D.Double(x, frame.getY(), x, frame.getMaxY()));
-            ChartText.centred(graphics, text, x, frame.getMaxY() + 16);
+            double reach = ChartText.width(text) / 2 - OVERHANG;
+            double centre = Math.max(frame.getX() + reach, Math.min(frame.getMaxX() - reach, x));
+            ChartText.centred(graphics, text, centre, frame.getMaxY() + 16);
         });
         (sideways ? places : values).ticks(frame.getHeight() / 26).forEach((share, text) -> {
             double y =
