@@ -174,7 +174,7 @@ public final class ErrorFigures {
                 : "The worst distortion of any query " + (total ? "after all steps" : "by one step")
                         + " of Algorithm 1 is " + Text.span(shares) + " times the paper's bound with constant 1. ";
         String method = Findings.slopes(study, curves)
-                + "It is exact for k = 2, and a lower bound by search above that. Points are geometric means, with 95% intervals. "
+                + "Distortion is exact for k = 2, and a lower bound by search above that. Points are geometric means, with 95% intervals. "
                 + (leftOut == 0
                         ? ""
                         : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "

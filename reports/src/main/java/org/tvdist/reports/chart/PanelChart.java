@@ -8,6 +8,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Map;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Curve;
@@ -133,13 +134,7 @@ final class PanelChart {
     private void paintAxes(Graphics2D graphics) {
         graphics.setStroke(new BasicStroke(1));
         Scale across = sideways ? values : places;
-        across.ticks(frame.getWidth() / 52).forEach((share, text) -> {
-            double x = frame.getX() + share * frame.getWidth();
-            rule(graphics, new Line2D.Double(x, frame.getY(), x, frame.getMaxY()));
-            double reach = ChartText.width(text) / 2 - OVERHANG;
-            double centre = Math.max(frame.getX() + reach, Math.min(frame.getMaxX() - reach, x));
-            ChartText.centred(graphics, text, centre, frame.getMaxY() + 16);
-        });
+        paintTicksAcross(graphics, across);
         (sideways ? places : values).ticks(frame.getHeight() / 26).forEach((share, text) -> {
             double y =
                     sideways ? frame.getY() + share * frame.getHeight() : frame.getMaxY() - share * frame.getHeight();
@@ -161,6 +156,22 @@ final class PanelChart {
         if (labelsSide && !sideways) {
             String title = values.axis().label();
             ChartText.upwards(graphics, title, frame.getX() - 52, frame.getCenterY() + ChartText.width(title) / 2);
+        }
+    }
+
+    private void paintTicksAcross(Graphics2D graphics, Scale across) {
+        double taken = Double.NEGATIVE_INFINITY;
+        for (Map.Entry<Double, String> tick :
+                across.ticks(frame.getWidth() / 52).entrySet()) {
+            double x = frame.getX() + tick.getKey() * frame.getWidth();
+            rule(graphics, new Line2D.Double(x, frame.getY(), x, frame.getMaxY()));
+            double half = ChartText.width(tick.getValue()) / 2;
+            double centre = Math.max(frame.getX() + half - OVERHANG, Math.min(frame.getMaxX() - half + OVERHANG, x));
+            // Labels that touch would read as one number.
+            if (centre - half > taken + OVERHANG) {
+                ChartText.centred(graphics, tick.getValue(), centre, frame.getMaxY() + 16);
+                taken = centre + half;
+            }
         }
     }
 

@@ -42,8 +42,8 @@ final class SheetFindings {
         List<String> reach = times.get(0).figure().curves().stream()
                 .filter(curve -> !curve.contender().isNone())
                 .flatMap(curve -> curve.last().stream()
-                        .map(last -> curve.name() + " " + Text.number(last.y(), 2) + " s at n = "
-                                + Text.number(last.x(), 6)))
+                        .map(last -> curve.name() + " at n = " + Text.number(last.x(), 6) + " ("
+                                + Text.number(last.y(), 2) + " s)"))
                 .toList();
         DoubleSummaryStatistics leads = times.stream()
                 .flatMap(panel -> curves(List.of(panel), Plot.TIME, Contender.ALGORITHM_1)
