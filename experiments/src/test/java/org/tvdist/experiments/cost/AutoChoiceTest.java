@@ -15,12 +15,17 @@ import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Shape;
+import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.Trials;
+import org.tvdist.work.Operation;
 
 class AutoChoiceTest {
+    /** One pair of each cell. A third is no rule for every pair and seed: see the test of a proof that is given up. */
     static Stream<Named<Row>> maps() throws IOException {
-        return AutoChoice.mapCells().stream().map(cell -> Named.of(cell.values().toString(), cell));
+        return AutoChoice.mapCells().stream()
+                .filter(cell -> cell.whole(Column.INSTANCE_SEED) == 1)
+                .map(cell -> Named.of(cell.values().toString(), cell));
     }
 
     /** Seeded, and counted rather than timed, so it has no false alarms. */
@@ -33,6 +38,18 @@ class AutoChoiceTest {
                     .as("seed %d", seed)
                     .isEmpty();
         }
+    }
+
+    /** Coupling promises a proof in under 2 s here, and is far along before its samples show otherwise. */
+    @Test
+    void aProofThatIsGivenUpCostsLessThanAutoWouldHavePaidForIt() {
+        Instance pair = Family.DIALLED.generate(new Shape(60, 64, 2, 1e-6, 2));
+        Estimate auto =
+                TotalVariation.between(pair.p(), pair.q(), Options.defaults().withSeed(4));
+
+        assertThat(auto.method()).isEqualTo(Method.REDUCTION);
+        assertThat(auto.reason()).contains("once it had started");
+        assertThat((double) auto.operations()).isLessThan(2 * Operation.PER_SECOND);
     }
 
     @Test
