@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -45,13 +46,21 @@ public record Invocation(int status, String out, String err) {
                 .redirectErrorStream(true);
     }
 
-    /** Runs the command line in a JVM of its own with more flags. Both streams are in each field. */
+    /** Runs the command line in a JVM of its own with more flags. The streams stay apart, since a slow job prints its progress. */
     public static Invocation forked(String flags, Object... arguments) throws IOException, InterruptedException {
         ProcessBuilder builder = process(".", Main.class.getName(), arguments);
         builder.command(builder.command().toArray(String[]::new)).command().addAll(2, List.of(flags.split(" ")));
-        Process run = builder.start();
-        String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        return new Invocation(run.waitFor(), output, output);
+        Path errors = Files.createTempFile("tvd", ".err");
+        try {
+            Process run = builder.redirectErrorStream(false)
+                    .redirectError(errors.toFile())
+                    .start();
+            String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            return new Invocation(
+                    run.waitFor(), output, new String(Files.readAllBytes(errors), StandardCharsets.UTF_8));
+        } finally {
+            Files.delete(errors);
+        }
     }
 
     public JsonNode json() throws IOException {

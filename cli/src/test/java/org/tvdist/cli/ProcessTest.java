@@ -131,6 +131,7 @@ class ProcessTest {
             }
             Invocation run = Invocation.forked("-Xmx256m", "distance", file, file);
             assertThat(run.err()).contains("large.gz", limit.getValue()).hasLineCount(1);
+            assertThat(run.out()).isEmpty();
             assertThat(run.status()).isEqualTo(2);
         }
     }
@@ -139,8 +140,8 @@ class ProcessTest {
     void trialsThatLackedMemoryAreRetriedInALargerHeap() throws Exception {
         Path spec = Files.writeString(folder.resolve("study.toml"), "n = 20\nrows = [50, 300000]\n");
         Path results = folder.resolve("results.csv");
-        assertThat(Invocation.forked("-Xmx32m", "sweep", spec, "--out", folder).out())
-                .contains("1 ok, 1 refused", "--retry");
+        Invocation cramped = Invocation.forked("-Xmx32m", "sweep", spec, "--out", folder);
+        assertThat(cramped.out() + cramped.err()).contains("1 ok, 1 refused", "--retry");
         String kept = Files.readAllLines(results).stream()
                 .filter(line -> line.contains(",ok,"))
                 .findFirst()
@@ -165,9 +166,8 @@ class ProcessTest {
             -Dtvd.simd=maybe               | must be auto, on or off
             """)
     void theVersionShowsWhichKernelsRunAndWhy(String flags, String shown) throws Exception {
-        assertThat(Invocation.forked("--add-modules=jdk.incubator.vector " + flags, "--version")
-                        .out())
-                .contains(shown);
+        Invocation version = Invocation.forked("--add-modules=jdk.incubator.vector " + flags, "--version");
+        assertThat(version.out() + version.err()).contains(shown);
     }
 
     /** The plan needs double-doubles here. Seeded, at η = 1e-6. */
@@ -202,25 +202,18 @@ class ProcessTest {
             }
             Files.writeString(folder.resolve(first + ".json"), nodes + "]}");
         }
-        Process run = Invocation.process(
-                        ".",
-                        Main.class.getName(),
-                        "distance",
-                        folder.resolve("1.json"),
-                        folder.resolve("3.json"),
-                        "--method",
-                        "reduction",
-                        option,
-                        value,
-                        "--seed",
-                        1,
-                        "--json")
-                .start();
-        String output = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(new Invocation(run.waitFor(), output, output)
-                        .json()
-                        .get("estimate")
-                        .asDouble())
-                .isCloseTo(0.25, withinPercentage(10));
+        Invocation run = Invocation.forked(
+                "-Xmx1g",
+                "distance",
+                folder.resolve("1.json"),
+                folder.resolve("3.json"),
+                "--method",
+                "reduction",
+                option,
+                value,
+                "--seed",
+                1,
+                "--json");
+        assertThat(run.json().get("estimate").asDouble()).isCloseTo(0.25, withinPercentage(10));
     }
 }
