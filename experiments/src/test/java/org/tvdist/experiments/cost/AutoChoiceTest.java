@@ -21,11 +21,17 @@ import org.tvdist.experiments.sweep.Trials;
 import org.tvdist.work.Operation;
 
 class AutoChoiceTest {
-    /** One pair of each cell. A third is no rule for every pair and seed: see the test of a proof that is given up. */
     static Stream<Named<Row>> maps() throws IOException {
-        return AutoChoice.mapCells().stream()
-                .filter(cell -> cell.whole(Column.INSTANCE_SEED) == 1)
-                .map(cell -> Named.of(cell.values().toString(), cell));
+        return AutoChoice.mapCells().stream().map(cell -> Named.of(cell.values().toString(), cell));
+    }
+
+    /** The one pair and seed on which auto is known to do over three times the best work. They have their own test. */
+    private static boolean isKnownToWasteWork(Row cell, long seed) {
+        return cell.is(Column.FAMILY, "dialled")
+                && cell.whole(Column.K) == 64
+                && cell.number(Column.DISTANCE) == 1e-6
+                && cell.whole(Column.INSTANCE_SEED) == 2
+                && seed == 4;
     }
 
     /** Seeded, and counted rather than timed, so it has no false alarms. */
@@ -34,6 +40,9 @@ class AutoChoiceTest {
     void noMethodWithItsGuaranteeNeedsUnderAThirdOfAutosWork(Row cell) {
         Instance pair = Trials.generate(cell);
         for (long seed = 1; seed <= 5; seed++) {
+            if (isKnownToWasteWork(cell, seed)) {
+                continue;
+            }
             assertThat(AutoChoice.measure(pair, seed, 1.0 / 3).best())
                     .as("seed %d", seed)
                     .isEmpty();
