@@ -15,7 +15,7 @@ import org.tvdist.reports.outline.Entries;
 import org.tvdist.reports.outline.Entry;
 import org.tvdist.reports.outline.ReportOutline;
 
-/** What the manual says of the report that its kept rows give. */
+/** Checks the report that is drawn from the results in docs/results. */
 class KeptRunTest {
     private static List<Entry> entries;
     private static ReportOutline outline;

@@ -56,12 +56,17 @@ final class Scaling {
                 study.axis().isOfCircuits() ? PaperBounds::circuitTime : PaperBounds::mixtureWork;
         return study.rows().stream().anyMatch(row -> row.has(Column.OPERATIONS))
                 ? SlopeClaims.exponents(
-                        study, study.means(Scaling::sampledWork), times, BOUND_BY_PAPER, Quantity.OPERATIONS, formula)
+                        study,
+                        study.means(Scaling::operationsIfSampled),
+                        times,
+                        BOUND_BY_PAPER,
+                        Quantity.OPERATIONS,
+                        formula)
                 : SlopeClaims.exponents(study, times, List.of(), BOUND_BY_PAPER, Quantity.TIME, formula);
     }
 
-    /** Returns a trial's operations, or NaN if its rows held the whole domain, since it then ran no reduction to judge. */
-    private static double sampledWork(Row row) {
+    /** Returns a trial's operations, or NaN if it kept every outcome: an exact sum says nothing about the cost of sampling. */
+    private static double operationsIfSampled(Row row) {
         return row.is(Column.GUARANTEE, Labels.of(Guarantee.EXACT)) ? Double.NaN : row.number(Column.OPERATIONS);
     }
 
@@ -72,6 +77,7 @@ final class Scaling {
                         && curve.last().isPresent())
                 .findFirst();
         Curve lead = algorithm.orElse(curves.get(0));
+        // Algorithm 1's last point can lie low, since it samples nothing once its m covers the domain.
         Optional<Point> anchor = algorithm.isPresent()
                 ? lead.reached().stream().max(Comparator.comparingDouble(Point::y))
                 : lead.reached().stream().findFirst();

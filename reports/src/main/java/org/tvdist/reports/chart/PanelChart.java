@@ -28,6 +28,9 @@ final class PanelChart {
     /** A tick's label may pass the frame by this much. More would be cut off, or meet the next panel's. */
     private static final double OVERHANG = 4;
 
+    /** The least space between the labels of two ticks, which would otherwise read as one number. */
+    private static final double LABEL_GAP = 4;
+
     private final Figure figure;
     private final String label;
     private final Rectangle2D frame;
@@ -134,7 +137,7 @@ final class PanelChart {
     private void paintAxes(Graphics2D graphics) {
         graphics.setStroke(new BasicStroke(1));
         Scale across = sideways ? values : places;
-        paintTicksAcross(graphics, across);
+        paintHorizontalTicks(graphics, across);
         (sideways ? places : values).ticks(frame.getHeight() / 26).forEach((share, text) -> {
             double y =
                     sideways ? frame.getY() + share * frame.getHeight() : frame.getMaxY() - share * frame.getHeight();
@@ -159,18 +162,17 @@ final class PanelChart {
         }
     }
 
-    private void paintTicksAcross(Graphics2D graphics, Scale across) {
-        double taken = Double.NEGATIVE_INFINITY;
+    private void paintHorizontalTicks(Graphics2D graphics, Scale across) {
+        double lastLabelEnd = Double.NEGATIVE_INFINITY;
         for (Map.Entry<Double, String> tick :
                 across.ticks(frame.getWidth() / 52).entrySet()) {
             double x = frame.getX() + tick.getKey() * frame.getWidth();
             rule(graphics, new Line2D.Double(x, frame.getY(), x, frame.getMaxY()));
             double half = ChartText.width(tick.getValue()) / 2;
             double centre = Math.max(frame.getX() + half - OVERHANG, Math.min(frame.getMaxX() - half + OVERHANG, x));
-            // Labels that touch would read as one number.
-            if (centre - half > taken + OVERHANG) {
+            if (centre - half > lastLabelEnd + LABEL_GAP) {
                 ChartText.centred(graphics, tick.getValue(), centre, frame.getMaxY() + 16);
-                taken = centre + half;
+                lastLabelEnd = centre + half;
             }
         }
     }

@@ -131,18 +131,20 @@ final class Sheets {
                 figure);
     }
 
-    /** Returns what the panels' methods say: first what holds for all their studies, and then the rest under each one's name. */
+    /** Returns the panels' captions on method as one: first the sentences that all studies share, then each study's own under its name. */
     private static String method(List<Entry> panels) {
-        Map<String, Set<String>> sentences = new LinkedHashMap<>();
+        Map<String, Set<String>> sentencesByStudy = new LinkedHashMap<>();
         for (Entry panel : panels) {
+            Set<String> own = sentencesByStudy.computeIfAbsent(panel.heading(), unused -> new LinkedHashSet<>());
             Stream.of(panel.figure().caption().method().split("(?<=\\. )"))
                     .filter(sentence -> !sentence.startsWith(Findings.SLOPES))
-                    .forEach(sentences.computeIfAbsent(panel.heading(), unused -> new LinkedHashSet<>())::add);
+                    .forEach(own::add);
         }
-        Set<String> common = new LinkedHashSet<>(sentences.values().iterator().next());
-        sentences.values().forEach(common::retainAll);
+        Set<String> common =
+                new LinkedHashSet<>(sentencesByStudy.values().iterator().next());
+        sentencesByStudy.values().forEach(common::retainAll);
         StringBuilder text = new StringBuilder(String.join("", common));
-        sentences.forEach((study, own) -> {
+        sentencesByStudy.forEach((study, own) -> {
             own.removeAll(common);
             text.append(own.isEmpty() ? "" : study + ". " + String.join("", own));
         });

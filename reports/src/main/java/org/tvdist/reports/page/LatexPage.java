@@ -22,7 +22,7 @@ public final class LatexPage {
 
     private final StringBuilder text = new StringBuilder(Page.part("head.tex"));
 
-    /** These follow all figures, since LaTeX would otherwise set them pages ahead of their own. */
+    /** Tables go after all figures. In among them, LaTeX sets a table pages before the figure that it belongs to. */
     private final StringBuilder tables = new StringBuilder();
 
     private LatexPage() {}
