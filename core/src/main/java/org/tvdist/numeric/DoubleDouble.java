@@ -71,7 +71,8 @@ final class DoubleDouble implements Precision<DoubleDouble.Vector> {
 
     /** Returns value − rounded. It is found in whole numbers, since BigDecimal converts to a double by way of text. */
     private static double remainder(Ratio value, double rounded) {
-        if (rounded < Double.MIN_NORMAL || value.numerator().compareTo(value.denominator()) == 0) {
+        // A number over an equal sum is 1, but its double need not be, if the two are spelled with different digits.
+        if (rounded < Double.MIN_NORMAL || (rounded == 1 && value.numerator().compareTo(value.denominator()) == 0)) {
             return 0;
         }
         int shift = 52 + SPARE_BITS - Math.getExponent(rounded);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.assertj.core.data.Offset;
+import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 
 /** Every operation of the extended precisions against BigDecimal, on operands that fill all of their bits. */
@@ -27,10 +29,7 @@ class PrecisionProperties {
 
     @Property(seed = "1", tries = 200)
     void doubleDoubleKeepsItsLowWords(@ForAll long seed) {
-        check(
-                new DoubleDouble(),
-                (vector, i) -> new BigDecimal(vector.high()[i]).add(new BigDecimal(vector.low()[i])),
-                new Random(seed));
+        check(new DoubleDouble(), PrecisionProperties::bothWords, new Random(seed));
     }
 
     @Property(seed = "2", tries = 20)
@@ -40,6 +39,55 @@ class PrecisionProperties {
                 check(fixed, (vector, i) -> new BigDecimal(vector[i]).multiply(unit(fixed)), new Random(seed));
             }
         }
+    }
+
+    /** Rows of one to three entries, of which some are 0, over sums that are near 1 and spelled with other digits. */
+    @Property(seed = "3", tries = 2000)
+    void everyLevelReadsANumberHoweverItIsSpelled(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Ratio> row = Probabilities.of(spelledRow(random)).values();
+        List<Ratio> values = new ArrayList<>(row);
+        values.add(row.get(0).times(Probabilities.of(spelledRow(random)).get(0)));
+        values.add(row.stream().reduce(Ratio.ZERO, Ratio::plus));
+        checkReading(new Doubles(), (vector, i) -> new BigDecimal(vector[i]), values);
+        checkReading(new DoubleDouble(), PrecisionProperties::bothWords, values);
+        for (Precision<?> level : Precision.levels()) {
+            if (level instanceof FixedPoint fixed) {
+                checkReading(fixed, (vector, i) -> new BigDecimal(vector[i]).multiply(unit(fixed)), values);
+            }
+        }
+    }
+
+    private static List<BigDecimal> spelledRow(Random random) {
+        int digits = 3 + random.nextInt(random.nextBoolean() ? 30 : 420);
+        BigDecimal rest = BigDecimal.ONE.add(new BigDecimal(new BigInteger(3 * (digits - 2), random), digits));
+        List<BigDecimal> row = new ArrayList<>();
+        for (int others = random.nextInt(3); others > 0; others--) {
+            BigDecimal share = BigDecimal.valueOf(
+                    random.nextInt(3) * random.nextInt(500), 3 + random.nextInt(2) * random.nextInt(400));
+            row.add(rest.multiply(share));
+            rest = rest.subtract(rest.multiply(share));
+        }
+        row.add(0, rest);
+        row.replaceAll(value ->
+                random.nextBoolean() ? value.stripTrailingZeros() : value.setScale(value.scale() + random.nextInt(40)));
+        return row;
+    }
+
+    /** The allowance for rounding gives a parameter 10 units. */
+    private static <V> void checkReading(Precision<V> precision, Entries<V> entries, List<Ratio> values) {
+        V read = precision.of(values);
+        for (int i = 0; i < values.size(); i++) {
+            assertThat(entries.at(read, i))
+                    .as("%s in %d bits", values.get(i), precision.bits())
+                    .isCloseTo(
+                            values.get(i).toDecimal(DIGITS),
+                            within(unit(precision).multiply(BigDecimal.TEN)));
+        }
+    }
+
+    private static BigDecimal bothWords(DoubleDouble.Vector vector, int index) {
+        return new BigDecimal(vector.high()[index]).add(new BigDecimal(vector.low()[index]));
     }
 
     private static BigDecimal unit(Precision<?> precision) {

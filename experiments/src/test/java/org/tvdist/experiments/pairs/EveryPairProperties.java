@@ -7,6 +7,8 @@ import static org.tvdist.experiments.pairs.SmallModel.list;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterContainer;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.MarginalDistance;
@@ -58,6 +61,35 @@ class EveryPairProperties {
 
     /** What is compared: the kept variables in order, and both listings over them. */
     private record SubsetQuery(SmallPair pair, Options options, List<Integer> kept, Listing ofP, Listing ofQ) {}
+
+    /** For each method, whether it answered each question about two models that differ. */
+    private static final Map<Method, IntSummaryStatistics> ANSWERED = new EnumMap<>(Method.class);
+
+    /** A method that declined every pair would agree with every listing. */
+    @AfterContainer
+    static void eachMethodAnswersItsShare() {
+        for (Method method : Method.values()) {
+            assertThat(ANSWERED.get(method).getAverage()).as("%s", method).isGreaterThanOrEqualTo(leastShare(method));
+        }
+    }
+
+    /** Reduction needs a common tree, Monte Carlo a large distance, coupling like kinds, and the rest mixtures or chains. */
+    private static double leastShare(Method method) {
+        return switch (method) {
+            case AUTO, ENUMERATION -> 1;
+            case REDUCTION -> 0.95;
+            case MONTE_CARLO -> 0.7;
+            case COUPLING -> 0.3;
+            case DETERMINISTIC, RECURSIVE_COUPLING, ZONOTOPE -> 0.02;
+        };
+    }
+
+    private static void record(Method method, BigDecimal distance, boolean answered) {
+        if (distance.signum() > 0) {
+            ANSWERED.computeIfAbsent(method, unused -> new IntSummaryStatistics())
+                    .accept(answered ? 1 : 0);
+        }
+    }
 
     @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void everyMethodAgreesWithTheListing(@ForAll SmallModel.Kind first, @ForAll SmallModel.Kind second) {
@@ -120,9 +152,11 @@ class EveryPairProperties {
             boolean takesAll = way.method() == Method.AUTO || way.method() == Method.ENUMERATION;
             try {
                 Estimate estimate = TotalVariation.between(pair.p(), pair.q(), options);
+                record(way.method(), distance, true);
                 checkResult(estimate, distance);
                 checkWitnesses(estimate, question, distance.signum() == 0 ? 0 : options.witnesses());
             } catch (RefusalException | TooManySamples declined) {
+                record(way.method(), distance, false);
                 assertThat(takesAll).as("%s: %s", way.method(), declined).isFalse();
                 if (declined instanceof RefusalException) {
                     assertThat(declined).hasMessageMatching(UNFIT);

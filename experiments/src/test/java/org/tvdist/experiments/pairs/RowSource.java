@@ -1,16 +1,20 @@
 package org.tvdist.experiments.pairs;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
 
 /** Draws rows that sum to exactly 1. They are in tenths, so zeros and ties are common, and some are repeats. */
 final class RowSource {
     private static final BigDecimal TENTH = new BigDecimal("0.1");
 
     private final Random random;
+    private final Random spelling;
     private final List<List<BigDecimal>> earlier = new ArrayList<>();
     private final List<List<BigDecimal>> marginals;
     private final BigDecimal nudge;
@@ -22,6 +26,7 @@ final class RowSource {
      */
     RowSource(long seed, List<List<BigDecimal>> marginals, BigDecimal nudge) {
         random = new Random(seed);
+        spelling = new Random(seed + nudge.hashCode());
         this.marginals = marginals;
         this.nudge = nudge;
         untilNudge = random.nextInt(4);
@@ -29,6 +34,27 @@ final class RowSource {
 
     Random random() {
         return random;
+    }
+
+    /** Returns the row as a file might spell it: perhaps times a factor near 1, which dividing by its sum undoes. */
+    Probabilities spelled(List<BigDecimal> row) {
+        int digits = 3 + spelling.nextInt(25);
+        BigDecimal factor = spelling.nextBoolean()
+                ? BigDecimal.ONE
+                : BigDecimal.ONE.add(new BigDecimal(new BigInteger(3 * (digits - 2), spelling), digits));
+        return Probabilities.of(
+                row.stream().map(factor::multiply).map(this::respelled).toList());
+    }
+
+    /** Returns the same numbers, with more or fewer zeros at their ends. */
+    List<Ratio> ratios(List<BigDecimal> values) {
+        return values.stream().map(this::respelled).map(Ratio::of).toList();
+    }
+
+    private BigDecimal respelled(BigDecimal value) {
+        return spelling.nextBoolean()
+                ? value.stripTrailingZeros()
+                : value.setScale(value.scale() + spelling.nextInt(30));
     }
 
     boolean makesProduct() {

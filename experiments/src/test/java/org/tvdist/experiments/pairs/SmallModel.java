@@ -16,7 +16,6 @@ import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
-import org.tvdist.model.Ratio;
 
 /**
  * A random model beside the exact weight of each outcome, written out with none of the project's code.
@@ -64,12 +63,8 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
         return list(count, factor).stream().reduce(BigDecimal.ONE, BigDecimal::multiply);
     }
 
-    static List<Ratio> ratios(List<BigDecimal> values) {
-        return values.stream().map(Ratio::of).toList();
-    }
-
-    private static List<Probabilities> table(List<List<BigDecimal>> rows) {
-        return rows.stream().map(Probabilities::of).toList();
+    private static List<Probabilities> table(List<List<BigDecimal>> values, RowSource rows) {
+        return values.stream().map(rows::spelled).toList();
     }
 
     private static SmallModel mixture(int count, Layout layout, RowSource rows) {
@@ -81,7 +76,7 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
         }
         return new SmallModel(
                 () -> new Mixture(
-                        layout.declared(), Probabilities.of(weights), list(count, c -> table(components.get(c)))),
+                        layout.declared(), rows.spelled(weights), list(count, c -> table(components.get(c), rows))),
                 x -> sum(
                         count,
                         c -> weights.get(c)
@@ -93,7 +88,7 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
         List<BigDecimal> start = rows.observed(layout, 0);
         List<List<BigDecimal>> moves = list(start.size(), from -> rows.observed(layout, 0));
         return new SmallModel(
-                () -> new MarkovChain(layout.declared(), layout.count(), Probabilities.of(start), table(moves)),
+                () -> new MarkovChain(layout.declared(), layout.count(), rows.spelled(start), table(moves, rows)),
                 x -> product(x.length, t -> (t == 0 ? start : moves.get(x[t - 1])).get(x[t])));
     }
 
@@ -111,9 +106,9 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
                 () -> new HiddenMarkovModel(
                         layout.declared(),
                         layout.count(),
-                        Probabilities.of(start),
-                        table(moves.subList(0, states)),
-                        table(emission)),
+                        rows.spelled(start),
+                        table(moves.subList(0, states), rows),
+                        table(emission, rows)),
                 x -> {
                     List<BigDecimal> forward = start;
                     for (int symbol : x) {
@@ -136,8 +131,8 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
             return values.get(scope.stream().reduce(0, (index, v) -> index * layout.size(v) + x[v]));
         }
 
-        MarkovNetwork.Factor forModel() {
-            return new MarkovNetwork.Factor(scope, ratios(values));
+        MarkovNetwork.Factor forModel(RowSource rows) {
+            return new MarkovNetwork.Factor(scope, rows.ratios(values));
         }
     }
 
@@ -150,11 +145,11 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
                 model, x -> product(factors.size(), f -> factors.get(f).at(x, layout)));
     }
 
-    private static SmallModel undirected(List<Factor> factors, Layout layout) {
+    private static SmallModel undirected(List<Factor> factors, Layout layout, RowSource rows) {
         return ofFactors(
                 () -> new MarkovNetwork(
                         layout.declared(),
-                        factors.stream().map(Factor::forModel).toList()),
+                        factors.stream().map(factor -> factor.forModel(rows)).toList()),
                 factors,
                 layout);
     }
@@ -172,13 +167,13 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
                     .boxed()
                     .toList());
             List<List<BigDecimal>> table = list(cells(scope, layout), row -> rows.observed(layout, child));
-            tables.add(new BayesianNetwork.Table(scope, table(table)));
+            tables.add(new BayesianNetwork.Table(scope, table(table, rows)));
             scope.add(child);
             factors.add(new Factor(scope, table.stream().flatMap(List::stream).toList()));
         }
         return kind == Kind.BAYESIAN_NETWORK
                 ? ofFactors(() -> new BayesianNetwork(layout.declared(), tables), factors, layout)
-                : undirected(factors, layout);
+                : undirected(factors, layout, rows);
     }
 
     private static SmallModel markovNetwork(Layout layout, RowSource rows) {
@@ -200,6 +195,6 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
                             ? Collections.nCopies(cells, BigDecimal.valueOf(7))
                             : rows.hidden(cells).stream().map(lift::add).toList()));
         }
-        return undirected(factors, layout);
+        return undirected(factors, layout, rows);
     }
 }

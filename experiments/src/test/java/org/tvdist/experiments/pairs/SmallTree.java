@@ -1,7 +1,6 @@
 package org.tvdist.experiments.pairs;
 
 import static org.tvdist.experiments.pairs.SmallModel.list;
-import static org.tvdist.experiments.pairs.SmallModel.ratios;
 import static org.tvdist.experiments.pairs.SmallModel.sum;
 
 import java.math.BigDecimal;
@@ -59,10 +58,12 @@ final class SmallTree {
                 right.id,
                 list(
                         states,
-                        s -> list(left.gates.size(), l -> ratios(terms.get(s).subList(l * width, (l + 1) * width)))));
+                        s -> list(
+                                left.gates.size(),
+                                l -> rows.ratios(terms.get(s).subList(l * width, (l + 1) * width)))));
         return new Node(
                 automaton.add("", inner),
-                list(states, s -> circuit.add("", new Gate.Sum(products, ratios(terms.get(s))))),
+                list(states, s -> circuit.add("", new Gate.Sum(products, rows.ratios(terms.get(s))))),
                 x -> {
                     List<BigDecimal> a = left.weights.apply(x);
                     List<BigDecimal> b = right.weights.apply(x);
@@ -88,8 +89,8 @@ final class SmallTree {
                 automaton.add(
                         "",
                         new TreeAutomaton.Leaf(
-                                variable, list(layout.size(variable), symbol -> ratios(bySymbol.apply(symbol))))),
-                list(states, s -> circuit.add("", new Gate.Leaf(variable, ratios(tables.get(s))))),
+                                variable, list(layout.size(variable), symbol -> rows.ratios(bySymbol.apply(symbol))))),
+                list(states, s -> circuit.add("", new Gate.Leaf(variable, rows.ratios(tables.get(s))))),
                 x -> bySymbol.apply(x[variable]));
     }
 }
