@@ -5,7 +5,7 @@
 
   <groupId>org.tvdist</groupId>
   <artifactId>tvdist-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>tvdist</name>
   <description>Total variation distance between distributions too large to list</description>

@@ -30,7 +30,7 @@ def both(*arguments: object) -> tuple[dict, dict]:
     return before, after
 
 
-commands = re.findall(r"(?m)^  ([a-z]+) ", tvd(old, "--help").split("Commands:")[1])
+commands = re.findall(r"(?m)^  ([a-z-]+) ", tvd(old, "--help").split("Commands:")[1])
 assert {"distance", "sweep"} <= set(commands), commands
 for command in set(commands) - {"help"}:
     released = flags(old, command)

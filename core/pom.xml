@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tvdist</groupId>
     <artifactId>tvdist-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>tvdist-core</artifactId>
   <description>The estimators and the models</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.tvdist</groupId>
     <artifactId>tvdist-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>tvdist-formats</artifactId>
   <description>Readers for model files, and the JSON writer</description>

@@ -29,8 +29,7 @@ public final class Estimate {
         this.witnesses = witnesses;
         this.answer = result.answer();
         this.method = result.method();
-        this.proofSeconds =
-                answer.guarantee() == Guarantee.EMPIRICAL ? result.proofCost() / Operation.PER_SECOND : Double.NaN;
+        this.proofSeconds = result.proofCost() / Operation.PER_SECOND;
         this.sparsifier = method == Method.REDUCTION
                 ? Optional.of(job.options().sparsifier().name())
                 : Optional.empty();
@@ -137,8 +136,7 @@ public final class Estimate {
 
     /**
      * Returns, for an empirical result, a rough prediction of the seconds on one core that the same options would take
-     * {@linkplain Options#withGuarantee with a proof}. It is infinite if no proven method fits, and absent if the
-     * sparsifier has no certificate.
+     * {@linkplain Options#withGuarantee with a proof}. It is absent if the sparsifier cannot give one.
      */
     public OptionalDouble proofSeconds() {
         return present(proofSeconds);

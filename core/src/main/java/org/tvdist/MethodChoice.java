@@ -24,11 +24,12 @@ import org.tvdist.job.Budget;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Reduction;
+import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 import org.tvdist.zonotope.Zonotope;
 
 /**
- * Runs a method, or finds the cheapest, with a preference for a proof. A method that exceeds its {@link Budget} is
+ * Runs a method, or finds the cheapest proof. A method that exceeds its {@link Budget} is
  * suspended, and competes again at its new cost. Costs are counted operations, never the clock, so a seed repeats the
  * choice.
  */
@@ -39,40 +40,31 @@ final class MethodChoice {
     /** Setting up another method costs about this many times as much as all those before it. */
     private static final double SET_UP_GROWTH = 2;
 
-    /** A proof is taken if it needs fewer operations, or at most this many times those of an empirical result. */
-    private static final double AFFORDABLE_PROOF = 2 * Operation.PER_SECOND;
-
-    private static final double PROOF_PREMIUM = 10;
+    /**
+     * A method whose cost is only a guess competes at no more than this many times its pilot. So it is measured where that adds
+     * little to the next best method, and gives way if the guess was right.
+     */
+    private static final double PILOTS_PER_OFFER = 3;
 
     /**
      * What was found.
      *
      * @param refused the methods that were tried first and did not fit
-     * @param proofCost the predicted operations of the cheapest proof that was not made, or NaN
+     * @param proofCost for an empirical answer, the predicted operations of a proof; otherwise NaN
      */
     record Result(Answer answer, Method method, String reason, Set<Method> refused, double proofCost) {}
 
     /** A method that is set up, with its predicted operations. */
-    private record Offer(Method method, String label, Estimator estimator, double cost) {
-        boolean isEmpirical() {
-            return estimator.provenForm().isPresent();
-        }
-
-        /** Returns the cost at which a proven method would be as good. */
-        double price() {
-            return isEmpirical() ? Math.max(AFFORDABLE_PROOF, PROOF_PREMIUM * cost) : cost;
-        }
-
-        /** Returns the budget of this method, given the price of the next best. */
-        Budget budget(double nextPrice) {
-            return new Budget(cost, isEmpirical() ? nextPrice / PROOF_PREMIUM : nextPrice);
+    private record Offer(Method method, Estimator estimator, double cost) {
+        String label() {
+            return Labels.of(method);
         }
     }
 
     private final Function<Method, Estimator> methods;
     private final Job job;
     private final Queue<Offer> offers =
-            new PriorityQueue<>(Comparator.comparingDouble(Offer::price).thenComparing(Offer::label));
+            new PriorityQueue<>(Comparator.comparingDouble(Offer::cost).thenComparing(Offer::label));
     private final Map<String, String> notes = new LinkedHashMap<>();
     private final Set<Method> refused = EnumSet.noneOf(Method.class);
     private Method current = Method.ENUMERATION;
@@ -94,8 +86,10 @@ final class MethodChoice {
         String reason = "it was asked for";
         try {
             Estimator estimator = prepare(method, problem, job);
-            double proofCost = estimator.provenForm().map(Estimator::cost).orElse(Double.NaN);
-            return new Result(estimator.estimate(), method, reason, Set.of(), proofCost);
+            Answer answer = estimator.estimate();
+            double proofCost =
+                    answer.guarantee() == Guarantee.EMPIRICAL ? Counter.without(estimator::proofCost) : Double.NaN;
+            return new Result(answer, method, reason, Set.of(), proofCost);
         } catch (Job.TimeUp stopped) {
             return new Result(Answer.unknown(Double.NaN, 0, 0), method, reason, Set.of(), Double.NaN);
         }
@@ -103,7 +97,7 @@ final class MethodChoice {
 
     private static Estimator prepare(Method method, Problem problem, Job job) {
         return switch (method) {
-            case REDUCTION -> new Reduction(problem, job, () -> new MonteCarlo(problem, job).roughDistance());
+            case REDUCTION -> new Reduction(problem, job);
             case ENUMERATION -> new Enumeration(problem, job);
             case MONTE_CARLO -> new MonteCarlo(problem, job);
             case COUPLING -> new Coupling(problem, job);
@@ -160,11 +154,10 @@ final class MethodChoice {
             }
             while (!offers.isEmpty()) {
                 Offer offer = offers.remove();
-                double nextPrice = offers.isEmpty()
+                double nextCost = offers.isEmpty()
                         ? Double.POSITIVE_INFINITY
-                        : offers.element().price();
-                Optional<Result> result = attempt(
-                        offer, nextPrice, offer.isEmpirical() ? "far cheaper than any proof" : "the cheapest proof");
+                        : offers.element().cost();
+                Optional<Result> result = attempt(offer, nextCost, "the cheapest proof");
                 if (result.isPresent()) {
                     return result.get();
                 }
@@ -173,13 +166,12 @@ final class MethodChoice {
             return new Result(
                     Answer.unknown(Double.NaN, 0, 0), current, "the time limit passed first", refused, Double.NaN);
         }
-        boolean proven = job.options().guarantee().isPresent();
-        throw new RefusalException((proven ? "no proven method" : "no method") + " can handle this pair" + list());
+        throw new RefusalException("no proven method can handle this pair" + list());
     }
 
     /** Returns the result of the cheapest offer, if that costs too little for another method to be worth setting up. */
     private Optional<Result> attemptIfBelow(double limit) {
-        if (offers.isEmpty() || !(offers.element().price() < limit)) {
+        if (offers.isEmpty() || !(offers.element().cost() < limit)) {
             return Optional.empty();
         }
         return attempt(offers.remove(), limit, "quick");
@@ -191,32 +183,30 @@ final class MethodChoice {
         job.allow(Budget.UNLIMITED);
         try {
             Estimator estimator = methods.apply(method);
-            offers.add(offer(method, Labels.of(method), estimator));
-            estimator
-                    .provenForm()
-                    .ifPresent(proven -> offers.add(offer(method, Labels.of(method) + ", proven", proven)));
+            double cost = estimator.cost();
+            notes.put(Labels.of(method), work(cost));
+            offers.add(new Offer(method, estimator, Math.min(cost, PILOTS_PER_OFFER * estimator.pilotCost())));
         } catch (RefusalException refusal) {
             noteRefusal(Labels.of(method), refusal);
         }
     }
 
-    private Offer offer(Method method, String label, Estimator estimator) {
-        Offer offer = new Offer(method, label, estimator, estimator.cost());
-        notes.put(label, work(offer.cost()));
-        return offer;
-    }
-
-    private Optional<Result> attempt(Offer offer, double nextPrice, String merit) {
+    private Optional<Result> attempt(Offer offer, double nextCost, String merit) {
         current = offer.method();
-        job.allow(offer.budget(nextPrice));
+        job.allow(new Budget(offer.cost(), nextCost));
+        // Reduction announces its own proof, once a small pass has measured it.
+        if (current != Method.REDUCTION && offer.cost() <= Job.LONGEST) {
+            job.announceProof(
+                    offer.cost(),
+                    refused.contains(Method.REDUCTION) ? "" : "Schedule.ADAPTIVE may be quicker, without a theorem");
+        }
         try {
             Answer answer = offer.estimator().estimate();
-            double proofCost = offers.stream().mapToDouble(Offer::cost).min().orElse(Double.POSITIVE_INFINITY);
             return Optional.of(
-                    new Result(answer, current, offer.label() + " was " + merit + list(), refused, proofCost));
+                    new Result(answer, current, offer.label() + " was " + merit + list(), refused, Double.NaN));
         } catch (Job.Overrun overrun) {
             notes.merge(offer.label(), "; once it had started, " + work(overrun.cost()), String::concat);
-            offers.add(new Offer(current, offer.label(), offer.estimator(), overrun.cost()));
+            offers.add(new Offer(current, offer.estimator(), overrun.cost()));
         } catch (RefusalException refusal) {
             noteRefusal(offer.label(), refusal);
         }

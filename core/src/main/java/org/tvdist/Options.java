@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Sparsifiers;
 
@@ -97,8 +98,8 @@ public final class Options {
     }
 
     /**
-     * Returns a copy that insists on {@link Guarantee#PROVEN}, the only value that is taken: just methods with a
-     * theorem behind them run, and domain reduction uses the proven schedule. An exact result counts as proven.
+     * Returns a copy that insists on {@link Guarantee#PROVEN}, the only value that is taken: a schedule or a
+     * sparsifier that gives no proof is then refused. An exact result counts as proven.
      */
     public Options withGuarantee(Guarantee value) {
         require(value == Guarantee.PROVEN, "the guarantee to insist on must be proven", Labels.of(value));
@@ -255,9 +256,21 @@ public final class Options {
         return sparsifier == null ? Sparsifiers.named("lewis") : sparsifier;
     }
 
-    /** Returns the schedule. */
+    /** Returns the schedule that was set. The default is proven, or adaptive for a sparsifier that cannot give a proof. */
     public Schedule schedule() {
-        return Objects.requireNonNullElse(schedule, guarantee == null ? Schedule.ADAPTIVE : Schedule.PROVEN);
+        if (schedule != null) {
+            return schedule;
+        }
+        return guarantee != null
+                        || sparsifier == null
+                        || (sparsifier instanceof CertifiedSparsifier certified && certified.boundsLowerTail())
+                ? Schedule.PROVEN
+                : Schedule.ADAPTIVE;
+    }
+
+    /** Returns whether a proof was asked for, and is not merely the default. */
+    boolean asksForProof() {
+        return guarantee != null || schedule == Schedule.PROVEN;
     }
 
     /** Returns the guarantee that was insisted on, if any. */

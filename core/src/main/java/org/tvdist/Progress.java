@@ -8,4 +8,7 @@ public interface Progress {
 
     /** Reports that {@code done} of {@code total} units of a stage are finished. The total may grow. */
     void report(String stage, long done, long total);
+
+    /** Hears a line for the user before a long proof starts: what it will take, and what would be quicker. */
+    default void notice(String message) {}
 }

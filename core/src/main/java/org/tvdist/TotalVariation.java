@@ -81,6 +81,10 @@ public final class TotalVariation {
         if (method != Method.AUTO && method != Method.REDUCTION) {
             throw new RefusalException("only the method reduction gives a domain, not " + Labels.of(method));
         }
+        if (options.asksForProof()) {
+            throw new RefusalException(
+                    "a reduced domain is one run, which has no proof; use Options.withRows or Schedule.PAPER");
+        }
         Simd.requireValidSetting();
         try {
             return new ReducedDomain(p, q, new Job(options));

@@ -64,7 +64,7 @@ final class Witnesses {
                 () -> RejectionWitnesses.plain(pair, job, distance),
                 () -> new EnumeratedWitnesses(pair, job, distance),
                 () -> RejectionWitnesses.coupled(pair, job, distance),
-                () -> new WalkedWitnesses(pair, job));
+                () -> new WalkedWitnesses(problem, job));
         List<WitnessSampler> slow = new ArrayList<>();
         for (Supplier<WitnessSampler> way : ways) {
             Optional<WitnessSampler> fitting = ifItFits(way);

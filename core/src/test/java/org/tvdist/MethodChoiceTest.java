@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,16 +19,13 @@ import org.tvdist.work.Operation;
 /** The choice among stand-in methods, whose pilots find what each test says. */
 class MethodChoiceTest {
     /** Seconds: what a method predicts, and what its pilot then finds. */
-    private record Seconds(double predicted, double found, Seconds proof) {
-        Seconds(double predicted, double found) {
-            this(predicted, found, null);
-        }
-    }
+    private record Seconds(double predicted, double found) {}
 
+    private final List<String> notices = new ArrayList<>();
     private final List<Method> started = new ArrayList<>();
 
     private MethodChoice.Result choose(Map<Method, Seconds> methods) {
-        Job job = new Job(Options.defaults());
+        Job job = new Job(Options.defaults().withProgress(Notices.into(notices)));
         return new MethodChoice(method -> standIn(method, methods.get(method), job), job).choose(() -> false, 0);
     }
 
@@ -49,35 +45,19 @@ class MethodChoiceTest {
                 job.reconsider(Operation.PER_SECOND * work.found);
                 return Answer.exact(work.found / 1e6, 1);
             }
-
-            @Override
-            public Optional<Estimator> provenForm() {
-                return Optional.ofNullable(work.proof).map(proof -> standIn(method, proof, job));
-            }
         };
     }
 
-    /** The seconds are those of the empirical schedule, the proven one before and after its pilot, and Monte Carlo. */
     @ParameterizedTest
-    @CsvSource({
-        "0.01, 500, 500, 1.9, 1.9",
-        "0.01, 500, 500, 2.1, 0.01",
-        "1, 500, 500, 9, 9",
-        "1, 500, 500, 11, 1",
-        "0.01, 1.5, 1.5, 500, 1.5",
-        "1, 8, 8, 9, 8",
-        "1, 5, 12, 500, 1",
-        "1, 5, 40, 9, 9"
-    })
-    void aProofIsTakenUnderTwoSecondsOrWithinTenTimes(
-            double empirical, double proof, double proofFound, double sampling, double taken) {
+    @CsvSource({"1.9, 500, 0", "9, 11, 0", "40, 500, 1"})
+    void theCheapestProofIsTakenAndALongOneIsAnnounced(double sampling, double reduction, int announced) {
         MethodChoice.Result result = choose(Map.of(
-                Method.REDUCTION, new Seconds(empirical, empirical, new Seconds(proof, proofFound)),
+                Method.REDUCTION, new Seconds(reduction, reduction),
                 Method.MONTE_CARLO, new Seconds(sampling, sampling)));
-        assertThat(result.answer().value()).isEqualTo(taken / 1e6);
-        if (taken == empirical) {
-            assertThat(result.proofCost()).isEqualTo(Operation.PER_SECOND * Math.min(proofFound, sampling));
-        }
+        assertThat(result.method()).isEqualTo(Method.MONTE_CARLO);
+        assertThat(notices)
+                .hasSize(announced)
+                .allMatch(notice -> notice.contains("about 40 s") && notice.contains("Schedule.ADAPTIVE"));
     }
 
     @Test

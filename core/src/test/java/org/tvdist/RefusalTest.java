@@ -120,7 +120,7 @@ class RefusalTest {
                         Options.defaults().withSeed(1).withEpsilon(0.3)))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContainingAll(
-                        "no method",
+                        "no proven method",
                         "width",
                         "iB",
                         "over '0' has a 0 in one network only",

@@ -33,7 +33,7 @@ class SamplingTest {
         Random random = new Random(seed);
         Sample p = Sample.of(first, 12, 2, random);
         Sample q = Sample.of(second, 12, 2, random);
-        assertHolds(p, q, OPTIONS.withEpsilon(0.02).withMethod(Method.REDUCTION), Guarantee.EMPIRICAL);
+        assertHolds(p, q, OPTIONS.withEpsilon(0.02).withSchedule(Schedule.ADAPTIVE), Guarantee.EMPIRICAL);
         assertHolds(p, q, OPTIONS.withEpsilon(0.02).withMethod(Method.MONTE_CARLO), Guarantee.PROVEN);
     }
 

@@ -30,9 +30,13 @@ public class StandIn implements CertifiedSparsifier {
         new PivotalSampler().sample(scores, scores.length, rows.siblings(), budget, random, kept);
     }
 
-    /** One round of the certificate in docs/theory.md, with the norms as weights. */
+    /** The engine's certificate, or else one round of that in docs/theory.md, with the norms as weights. */
     @Override
     public double certify(Rows rows, double[] sensitivities) {
+        if (Double.isFinite(rows.lewisConstant())) {
+            rows.norms(sensitivities);
+            return scale(sensitivities, rows.count(), rows.lewisConstant());
+        }
         double[] norms = new double[rows.count()];
         Block white = new Block();
         white.setCopy(rows);
@@ -43,9 +47,13 @@ public class StandIn implements CertifiedSparsifier {
         for (int row = 0; row < norms.length; row++) {
             most = norms[row] > 0 ? Math.max(most, sensitivities[row] / norms[row]) : most;
         }
+        return scale(sensitivities, norms.length, most);
+    }
+
+    private static double scale(double[] sensitivities, int count, double factor) {
         double sum = 0;
-        for (int row = 0; row < norms.length; row++) {
-            sensitivities[row] *= most;
+        for (int row = 0; row < count; row++) {
+            sensitivities[row] *= factor;
             sum += sensitivities[row];
         }
         return sum;
@@ -62,36 +70,11 @@ public class StandIn implements CertifiedSparsifier {
         return true;
     }
 
-    @Override
-    public boolean allowsOrderedDraws() {
-        return true;
-    }
-
-    /** Makes its own draws under the adaptive schedule too, and independently, so that they are noisy. */
-    public static class Independent extends StandIn {
+    /** Draws pivotally, which has far less noise, but certifies no less. */
+    public static final class Pivotal extends StandIn {
         @Override
-        public boolean allowsOrderedDraws() {
-            return false;
-        }
-
-        @Override
-        public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
-            double[] norms = new double[rows.count()];
-            rows.norms(norms);
-            draw(rows, norms, budget, random, kept);
-        }
-    }
-
-    /** Lets the proven schedule make the draws. */
-    public static final class Lending extends StandIn {
-        @Override
-        public boolean allowsSiblingDraws() {
-            return true;
-        }
-
-        @Override
-        public boolean boundsLowerTail() {
-            return false;
+        public void draw(Rows rows, double[] sensitivities, int budget, RandomGenerator random, Selection kept) {
+            new PivotalSampler().sample(sensitivities, rows.count(), rows.siblings(), budget, random, kept);
         }
     }
 

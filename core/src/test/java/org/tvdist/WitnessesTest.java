@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tvdist.baseline.coupling.RejectionWitnesses;
 import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
+import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.matching.Alignment;
@@ -54,7 +55,7 @@ class WitnessesTest {
             case "plain" -> RejectionWitnesses.plain(pair, job, distance);
             case "coupled" -> RejectionWitnesses.coupled(pair, job, distance);
             case "listed" -> new EnumeratedWitnesses(pair, job, distance);
-            default -> new WalkedWitnesses(pair, job);
+            default -> new WalkedWitnesses(new Problem(pair), job);
         };
         List<int[]> drawn = differences.draw(DRAWS);
         assertThat(drawn).hasSize(2 * DRAWS);

@@ -78,9 +78,9 @@ class ArchitectureTest {
     @Test
     void eachStageOfReductionUsesOnlyEarlierOnes() {
         List<String> stages = List.of(
-                "reduction.coreset",
-                "reduction.plan",
-                "reduction.run",
+                "reduction.basis",
+                "reduction.pass",
+                "reduction.cost",
                 "reduction.walk",
                 "reduction.schedule",
                 "reduction");

@@ -62,7 +62,7 @@ class ProcessTest {
                         "distance",
                         pair + ".p.json",
                         pair + ".q.json",
-                        "--method=reduction",
+                        "--schedule=adaptive",
                         "--epsilon=1e-7",
                         "--time-limit=600",
                         "--seed=1")
@@ -108,10 +108,10 @@ class ProcessTest {
         assertThat(small.remove(List.of("operations", "seconds")))
                 .isEqualTo(large.remove(List.of("operations", "seconds")));
 
-        Path hmm = Invocation.ROOT.resolve("examples/hmm.json");
-        Path chain = Invocation.ROOT.resolve("examples/markov.json");
-        Invocation refused = Invocation.forked("-Xmx24m", "distance", hmm, chain, "--length=2000", "--schedule=proven");
-        assertThat(refused.err()).contains("the proven schedule needs a run of", "MiB", "larger heap");
+        // Pivotal draws certify only S/m, so they need rows in proportion to the length.
+        Invocation refused = Invocation.forked("-Xmx24m", "distance", proof[1], proof[2], "--sparsifier=lewis-plain");
+        assertThat(refused.err())
+                .contains("the proven schedule needs a run of", "MiB", "larger heap", "--schedule adaptive is quicker");
         assertThat(refused.status()).isEqualTo(2);
     }
 

@@ -31,17 +31,6 @@ public final class VTree {
         return chain(variables, step -> variables - 1 - step);
     }
 
-    /**
-     * Returns two chains that start at the ends and meet at the root. The left one goes backwards through the later half
-     * of the variables. There must be two or more.
-     */
-    public static VTree halves(int variables) {
-        Builder builder = new Builder(variables);
-        int later = builder.chain(variables - variables / 2, step -> variables - 1 - step);
-        builder.join(later, builder.chain(variables / 2, step -> step));
-        return builder.build();
-    }
-
     private static VTree chain(int variables, IntUnaryOperator order) {
         Builder builder = new Builder(variables);
         builder.chain(variables, order);

@@ -78,11 +78,9 @@ public final class Audit {
             if (certified.boundsLowerTail()) {
                 probe(Set.of(Clause.LOWER_TAIL), DrawProbe::lowerTail, inputs.forDraws());
             }
-        }
-        // The engine asks these too, so they must not throw.
-        guard.allowsOrderedDraws();
-        if (guard instanceof CertifiedSparsifier certified) {
-            certified.allowsSiblingDraws();
+            if (Call.of(guard).contains(Call.DESIGN)) {
+                probe(Set.of(Clause.DESIGN), DesignProbe::test, inputs.forDesigns());
+            }
         }
     }
 

@@ -15,7 +15,8 @@ enum Call {
     SPARSIFY,
     SCORES,
     CERTIFY,
-    DRAW;
+    DRAW,
+    DESIGN;
 
     /** A sum in another order differs by less. */
     private static final double ROUNDING = 1e-9;
@@ -27,7 +28,10 @@ enum Call {
     }
 
     static List<Call> of(Sparsifier sparsifier) {
-        return sparsifier instanceof CertifiedSparsifier ? List.of(values()) : List.of(SPARSIFY, SCORES);
+        if (!(sparsifier instanceof CertifiedGuard guard)) {
+            return List.of(SPARSIFY, SCORES);
+        }
+        return guard.overridesDesign() ? List.of(values()) : List.of(SPARSIFY, SCORES, CERTIFY, DRAW);
     }
 
     /** Returns whether two calls gave the same. */
@@ -36,7 +40,7 @@ enum Call {
     }
 
     boolean draws() {
-        return this == SPARSIFY || this == DRAW;
+        return this == SPARSIFY || this == DRAW || this == DESIGN;
     }
 
     /** Returns the call on a fresh instance. */
@@ -61,6 +65,8 @@ enum Call {
                 case SCORES -> instance.scores(rows, out);
                 case CERTIFY -> ((CertifiedSparsifier) instance).certify(rows, out);
                 case DRAW -> ((CertifiedSparsifier) instance).draw(rows, sensitivities.clone(), budget, random, kept);
+                case DESIGN ->
+                    ((CertifiedSparsifier) instance).design(rows, budget).draw().make(random, kept);
             }
             for (int i = 0; i < kept.size(); i++) {
                 out[kept.index(i)] += kept.weight(i);

@@ -4,6 +4,7 @@ import java.util.random.RandomGenerator;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Clause;
 import org.tvdist.spi.Rows;
+import org.tvdist.spi.SamplingDesign;
 import org.tvdist.spi.Selection;
 
 /** The {@link Guard} of a sparsifier that has a certificate. */
@@ -12,10 +13,12 @@ final class CertifiedGuard extends Guard implements CertifiedSparsifier {
     private static final double ROUNDING = 1e-6;
 
     private final CertifiedSparsifier certified;
+    private final boolean overridesDesign;
 
     CertifiedGuard(CertifiedSparsifier certified, String name, boolean enforcesBudget) {
         super(certified, name, enforcesBudget);
         this.certified = certified;
+        overridesDesign = overridesDesign(certified);
     }
 
     /** A sum that is too large only costs rows. One that is too small would make the proof false. */
@@ -43,9 +46,39 @@ final class CertifiedGuard extends Guard implements CertifiedSparsifier {
         return call("boundsLowerTail", certified::boundsLowerTail);
     }
 
+    /** The default design calls the sparsifier past this guard, so the guard makes that one itself. */
     @Override
-    public boolean allowsSiblingDraws() {
-        return call("allowsSiblingDraws", certified::allowsSiblingDraws);
+    public SamplingDesign design(Rows rows, int budget) {
+        if (!overridesDesign) {
+            return CertifiedSparsifier.super.design(rows, budget);
+        }
+        SamplingDesign design = call("design", () -> certified.design(rows, budget));
+        if (!isValid(design.variance()) || !isValid(design.largestDrop())) {
+            throw broken(
+                    Clause.DESIGN,
+                    "design gave the variance " + design.variance() + " and the largest drop " + design.largestDrop());
+        }
+        return new SamplingDesign(design.variance(), design.largestDrop(), (random, kept) -> {
+            run("design's draw", () -> design.draw().make(random, kept));
+            requireValid("design's draw", kept, rows.count(), budget);
+        });
+    }
+
+    /** Returns whether the sparsifier has designs of its own, which then need their own checks. */
+    boolean overridesDesign() {
+        return overridesDesign;
+    }
+
+    private static boolean overridesDesign(CertifiedSparsifier sparsifier) {
+        try {
+            return sparsifier
+                            .getClass()
+                            .getMethod("design", Rows.class, int.class)
+                            .getDeclaringClass()
+                    != CertifiedSparsifier.class;
+        } catch (NoSuchMethodException impossible) {
+            throw new LinkageError(impossible.getMessage(), impossible);
+        }
     }
 
     @Override

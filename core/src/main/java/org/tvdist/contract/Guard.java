@@ -76,11 +76,6 @@ public sealed class Guard implements Sparsifier permits CertifiedGuard {
         return call("keepsEveryRow", inner::keepsEveryRow);
     }
 
-    @Override
-    public final boolean allowsOrderedDraws() {
-        return call("allowsOrderedDraws", inner::allowsOrderedDraws);
-    }
-
     final boolean enforcesBudget() {
         return enforcesBudget;
     }
@@ -157,7 +152,7 @@ public sealed class Guard implements Sparsifier permits CertifiedGuard {
         return sum;
     }
 
-    private static boolean isValid(double value) {
+    static boolean isValid(double value) {
         return value >= 0 && value <= Double.MAX_VALUE;
     }
 

@@ -5,16 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Rows;
 
 /** A matrix and a budget on which a sparsifier is tried. As in a run, the budget is below the number of rows. */
-record Input(double[][] values, int siblings, int budget) {
+record Input(double[][] values, int siblings, int budget, double lewisConstant) {
     /** Up to this many, rows are left out one at a time. */
     private static final int FEW_ROWS = 16;
 
     /** A call's fixed cost, as a number of matrix entries read. */
     private static final int CALL_OVERHEAD = 16;
+
+    /** Rows are near Lewis position up to this ratio of their directions' masses. */
+    private static final double MOST_CONDITION = 2;
+
+    private static final double ROUNDING = 1e-9;
+
+    Input(double[][] values, int siblings, int budget) {
+        this(values, siblings, budget, certificate(values));
+    }
 
     int count() {
         return values.length;
@@ -43,7 +54,24 @@ record Input(double[][] values, int siblings, int budget) {
 
     /** Returns the rows, which run the listener after every read. */
     Rows rows(Runnable listener) {
-        return new WatchedRows(Rows.of(values), siblings, listener);
+        return new WatchedRows(Rows.of(values), siblings, lewisConstant, listener);
+    }
+
+    /**
+     * Returns a certificate for rows that are near Lewis position, as the engine's are, and otherwise infinity. With
+     * M = Σ aaᵀ/‖a‖, every y has λ_min(M) ‖y‖² ≤ yᵀMy ≤ ‖y‖ ‖Ay‖₁.
+     */
+    private static double certificate(double[][] values) {
+        double[][] gram = new double[values[0].length][values[0].length];
+        for (double[] row : values) {
+            double norm = Math.sqrt(Doubles.dot(row, row));
+            for (int column = 0; column < gram.length && norm > 0; column++) {
+                Doubles.addMultiple(gram[column], row, row[column] / norm);
+            }
+        }
+        double[] sizes = new SingularValueDecomposition(MatrixUtils.createRealMatrix(gram)).getSingularValues();
+        double least = sizes[sizes.length - 1];
+        return MOST_CONDITION * least > sizes[0] ? (1 + ROUNDING) / least : Double.POSITIVE_INFINITY;
     }
 
     /** Returns an input of the same shape, on which a sparsifier's scores differ. */

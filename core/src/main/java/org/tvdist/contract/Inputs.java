@@ -64,6 +64,16 @@ final class Inputs {
         return List.of(equal(2, 1), equal(8, 4), of(12, 2, 6, row -> gaussian(2)), equal(64, 16));
     }
 
+    /** Returns the same, and inputs on which a design can certify far less: like rows, and like siblings. */
+    List<Input> forDesigns() {
+        return bySize(
+                forDraws(),
+                List.of(
+                        of(16, 2, 8, row -> new double[] {1, row / 2 - 3.5 + 0.2 * entry()}),
+                        of(32, 1, 4, row -> new double[] {row % 2, 1 - row % 2, 0.1 * entry()}),
+                        of(48, 4, 12, row -> new double[] {1, entry()})));
+    }
+
     /** Returns inputs with several rows and columns, on which scores differ. */
     List<Input> uneven() {
         return List.of(of(4, 1, 2, row -> gaussian(2)), of(64, 2, 24, row -> gaussian(3)));

@@ -2,8 +2,8 @@ package org.tvdist.contract;
 
 import org.tvdist.spi.Rows;
 
-/** Rows with siblings, which run a listener after every read. */
-record WatchedRows(Rows plain, int siblings, Runnable listener) implements Rows {
+/** Rows with siblings and perhaps a certificate, which run a listener after every read. */
+record WatchedRows(Rows plain, int siblings, double lewisConstant, Runnable listener) implements Rows {
     @Override
     public int count() {
         int count = plain.count();
@@ -27,17 +27,5 @@ record WatchedRows(Rows plain, int siblings, Runnable listener) implements Rows 
     public void norms(double[] out) {
         plain.norms(out);
         listener.run();
-    }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    public boolean reach(double[] out) {
-        return false;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    public boolean signedReach(double[] out) {
-        return false;
     }
 }

@@ -15,7 +15,12 @@ public record Attempt(int number, double eta) {
     private static final long STREAMS = 1L << 48;
 
     static Attempt of(int number, double etaOfJob) {
-        return new Attempt(number, etaOfJob * (number == 0 ? FIRST_SHARE : Math.scalb(1 - FIRST_SHARE, -number)));
+        return new Attempt(number, etaOfJob * share(number));
+    }
+
+    /** Returns the share of a chance of failure that a try gets after so many others. The shares add up to 1. */
+    public static double share(int earlier) {
+        return earlier == 0 ? FIRST_SHARE : Math.scalb(1 - FIRST_SHARE, -earlier);
     }
 
     /** Returns the index, among the job's random streams for one purpose, of this attempt's batch or run. */

@@ -12,6 +12,9 @@ public final class Job {
     /** Without a time limit, a job that is predicted to take more operations than this hour of work is refused. */
     public static final double LONGEST = 3600 * Operation.PER_SECOND;
 
+    /** A proof that is predicted to take this long is announced before it starts. */
+    private static final double LONG_PROOF_SECONDS = 10;
+
     private final Options options;
     private final long seed;
     private final long start = System.nanoTime();
@@ -90,6 +93,11 @@ public final class Job {
         return (System.nanoTime() - start) / 1e9;
     }
 
+    /** Returns the operations that one core does within the time limit, or infinity if there is none. */
+    public double operationsInTimeLimit() {
+        return limit * Operation.PER_SECOND;
+    }
+
     private boolean hasTimeLimit() {
         return Double.isFinite(limit);
     }
@@ -138,10 +146,26 @@ public final class Job {
 
     /** Refuses work of over an hour, unless a time limit says how long the user will wait. */
     public void requireFeasible(double operations, String what) {
+        requireFeasible(operations, what, "");
+    }
+
+    /** The same, with further advice if that is not empty. */
+    public void requireFeasible(double operations, String what, String advice) {
         if (!hasTimeLimit() && !(operations <= LONGEST)) {
-            throw new RefusalException(
-                    what
-                            + ", over an hour of work; raise Options.withEpsilon, change Options.withMethod, or set Options.withTimeLimit");
+            throw new RefusalException(what
+                    + ", over an hour of work; raise Options.withEpsilon, change Options.withMethod, or set Options.withTimeLimit"
+                    + (advice.isEmpty() ? "" : "; " + advice));
+        }
+    }
+
+    /** Tells the listener what a proof will take, if that is long. The advice follows, if it is not empty. */
+    public void announceProof(double operations, String advice) {
+        double seconds = operations / Operation.PER_SECOND;
+        if (seconds >= LONG_PROOF_SECONDS) {
+            String time = seconds < 100 ? Math.round(seconds) + " s" : Memory.count(seconds / 60) + " min";
+            options.progress()
+                    .notice("this proof will take about " + time + " on one core"
+                            + (advice.isEmpty() ? "" : "; " + advice));
         }
     }
 

@@ -4,7 +4,6 @@ import java.math.MathContext;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tvdist.circuit.ScopeTree;
 import org.tvdist.circuit.VTree;
@@ -33,31 +32,10 @@ public final class CommonTree {
         OWN_SCOPES
     }
 
-    /** How a chain is laid out. */
-    public enum Chain {
-        /** One step after another, as in the paper. */
-        WHOLE,
-        /** As two halves that meet at the root, and so can be planned at once. */
-        HALVES;
-
-        /** A shorter chain is not worth a second thread. */
-        private static final int FEWEST_HALVED = 16;
-
-        /** A walker remembers every step of one half, which on a longer chain takes too much memory. */
-        private static final int MOST_HALVED = 100_000;
-
-        private VTree tree(int steps, IntFunction<VTree> whole) {
-            return this == HALVES && steps >= FEWEST_HALVED && steps <= MOST_HALVED
-                    ? VTree.halves(steps)
-                    : whole.apply(steps);
-        }
-    }
-
     private final VTree tree;
     private final int[] alphabets;
     private final Layout p;
     private final Layout q;
-    private final boolean hidesStates;
     private final boolean holdsSequence;
 
     private CommonTree(VTree tree, Pair pair, boolean holdsSequence, Function<Model, FactorGraph> graphs) {
@@ -66,40 +44,23 @@ public final class CommonTree {
         alphabets = pair.sizes();
         p = layout(pair.p(), graphs);
         q = layout(pair.q(), graphs);
-        hidesStates = Kind.of(pair.p()) == Kind.HIDDEN_MARKOV || Kind.of(pair.q()) == Kind.HIDDEN_MARKOV;
     }
 
-    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q, boolean hidesStates) {
+    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q) {
         this.tree = tree;
         this.alphabets = alphabets;
         this.p = p;
         this.q = q;
-        this.hidesStates = hidesStates;
         holdsSequence = false;
     }
 
-    /** Returns the tree on which a chain stays whole. */
     public static CommonTree of(Pair pair) {
-        return of(pair, Chain.WHOLE);
-    }
-
-    /** Returns whether the models are mixtures or sequences, so that their tree is a {@link Chain}. */
-    public static boolean isChain(Pair pair) {
-        return most(pair) == Demand.ANY || most(pair) == Demand.REVERSED_CHAIN;
-    }
-
-    private static Demand most(Pair pair) {
-        return Collections.max(List.of(demand(pair.p()), demand(pair.q())));
-    }
-
-    public static CommonTree of(Pair pair, Chain chain) {
-        Demand most = most(pair);
+        Demand most = Collections.max(List.of(demand(pair.p()), demand(pair.q())));
         List<Model> models = List.of(pair.p(), pair.q());
         int variables = pair.variables().size();
         return switch (most) {
-            case ANY -> new CommonTree(chain.tree(variables, VTree::chain), pair, false, FactorGraph::of);
-            case REVERSED_CHAIN ->
-                new CommonTree(chain.tree(variables, VTree::reversedChain), pair, true, FactorGraph::of);
+            case ANY -> new CommonTree(VTree.chain(variables), pair, false, FactorGraph::of);
+            case REVERSED_CHAIN -> new CommonTree(VTree.reversedChain(variables), pair, true, FactorGraph::of);
             case ELIMINATION -> {
                 List<Model> graphical = models.stream()
                         .filter(model -> demand(model) != Demand.ANY)
@@ -121,15 +82,14 @@ public final class CommonTree {
     /**
      * Returns two mixtures on a chain whose leaves are runs of neighbouring variables, with at most this many outcomes.
      */
-    public static CommonTree merged(Pair pair, int outcomes, Chain chain) {
+    public static CommonTree merged(Pair pair, int outcomes) {
         MergedVariables merged = new MergedVariables(pair.sizes(), outcomes);
-        VTree tree = chain.tree(merged.alphabets().length, VTree::chain);
+        VTree tree = VTree.chain(merged.alphabets().length);
         return new CommonTree(
                 tree,
                 merged.alphabets(),
                 fixed(MixtureLayers.of((Mixture) pair.p(), tree, merged)),
-                fixed(MixtureLayers.of((Mixture) pair.q(), tree, merged)),
-                false);
+                fixed(MixtureLayers.of((Mixture) pair.q(), tree, merged)));
     }
 
     private static Demand demand(Model model) {
@@ -171,9 +131,9 @@ public final class CommonTree {
         return layers.stream().mapToInt(Layer::width).toArray();
     }
 
-    /** Returns the same tree with each mixture's components, not their sum, as the features of the root. A chain must be whole. */
+    /** Returns the same tree with each mixture's components, not their sum, as the features of the root. */
     public CommonTree withComponents(Pair pair) {
-        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q), hidesStates);
+        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q));
     }
 
     private Layout components(Model model, Layout whole) {
@@ -182,24 +142,6 @@ public final class CommonTree {
 
     public VTree tree() {
         return tree;
-    }
-
-    /** Returns whether either model is an HMM. */
-    public boolean hidesStates() {
-        return hidesStates;
-    }
-
-    /**
-     * Returns how far either model moves at most if each of a node's features moves by 1. That is 1 where they are
-     * averaged, but the features of a sequence's forward half are added up.
-     */
-    public int errorWeight(int node) {
-        return isForward(node) ? Math.max(p.widths[node], q.widths[node]) : 1;
-    }
-
-    /** Returns whether a node is an inner one in the forward half of a sequence. */
-    boolean isForward(int node) {
-        return holdsSequence && !tree.isLeaf(node) && node > tree.left(tree.root()) && node < tree.root();
     }
 
     /** Returns the number of symbols of each variable of the tree. */

@@ -10,7 +10,7 @@ import org.tvdist.numeric.FixedPoint;
 /**
  * One model's features at one node of the tree. Each feature is a probability distribution over the variables below,
  * so an absolute error in one is at most that error in the distance. The root has one feature, the model itself, or
- * else a mixture's components. The exception is the forward half of a sequence: see {@link CommonTree#errorWeight}.
+ * else a mixture's components.
  */
 public sealed interface Layer {
     int width();

@@ -11,9 +11,8 @@ import org.tvdist.model.SequenceModel;
 import org.tvdist.network.ReachableStates;
 
 /**
- * Layers of an HMM or Markov chain, with a feature for each state that can be reached at a step. Going backwards, a
- * feature is the distribution of the remaining symbols given its state. Going forwards, it is the chance of the symbols so
- * far together with its state.
+ * Layers of an HMM or Markov chain, with a feature for each state that can be reached at a step. A feature is the
+ * distribution of the remaining symbols, given its state.
  */
 final class SequenceLayers {
     /** One transition between the states of two steps, each given by its place among them. */
@@ -23,7 +22,6 @@ final class SequenceLayers {
     private final ReachableStates reachable;
     private final IntFunction<Layer.Tables> emissions;
     private final IntFunction<Layer> backwards;
-    private final IntFunction<Layer> forwards;
 
     private SequenceLayers(SequenceModel model) {
         this.model = model;
@@ -36,14 +34,9 @@ final class SequenceLayers {
                 moves(t).stream()
                         .map(move -> new Layer.Term(move.from, move.to, move.from, move.chance))
                         .toList()));
-        forwards = reachable.shared(t -> new Layer.Bilinear(
-                reachable.at(t + 1).length,
-                moves(t).stream()
-                        .map(move -> new Layer.Term(move.to, move.from, move.to, move.chance))
-                        .toList()));
     }
 
-    /** Returns the layers on {@link VTree#reversedChain} or {@link VTree#halves}. */
+    /** Returns the layers on {@link VTree#reversedChain}. */
     static List<Layer> of(SequenceModel model, VTree tree) {
         return new SequenceLayers(model).on(tree);
     }
@@ -54,40 +47,19 @@ final class SequenceLayers {
             return List.of(emissions.apply(0).blend(start));
         }
         List<Layer> layers = new ArrayList<>(tree.size());
-        // The root's right child is the forward part. On the reversed chain that is the first step alone.
-        int lastBackwards = tree.left(tree.root());
         for (int node = 0; node < tree.root(); node++) {
             Interrupts.check();
-            int t = tree.variable(tree.isLeaf(node) ? node : tree.right(node));
-            if (tree.isLeaf(node)) {
-                layers.add(emissions.apply(t));
-            } else if (node <= lastBackwards) {
-                layers.add(backwards.apply(t));
-            } else {
-                layers.add(t == 1 ? withStart((Layer.Bilinear) forwards.apply(0), start) : forwards.apply(t - 1));
-            }
+            layers.add(
+                    tree.isLeaf(node)
+                            ? emissions.apply(tree.variable(node))
+                            : backwards.apply(tree.variable(tree.right(node))));
         }
-        int top = tree.right(tree.root());
-        int t = tree.variable(tree.isLeaf(top) ? top : tree.right(top));
         layers.add(new Layer.Bilinear(
                 1,
-                moves(t).stream()
-                        .map(move -> new Layer.Term(
-                                0, move.to, move.from, t == 0 ? move.chance.times(start.get(move.from)) : move.chance))
+                moves(0).stream()
+                        .map(move -> new Layer.Term(0, move.to, move.from, move.chance.times(start.get(move.from))))
                         .toList()));
         return layers;
-    }
-
-    private static Layer withStart(Layer.Bilinear gate, List<Ratio> start) {
-        return new Layer.Bilinear(
-                gate.width(),
-                gate.terms().stream()
-                        .map(term -> new Layer.Term(
-                                term.out(),
-                                term.left(),
-                                term.right(),
-                                term.weight().times(start.get(term.left()))))
-                        .toList());
     }
 
     /** Returns the transitions from step t to the next that have a chance. */

@@ -16,16 +16,16 @@ import org.tvdist.work.Counter;
  * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
  * lies in slab (parent / PANEL) · siblings + sibling, so that one product writes all siblings. Spare lanes hold 0.
  */
-public final class Block implements DrawableRows {
+public final class Block implements Rows {
     private static final Kernels KERNELS = Kernels.best();
 
-    /** With more siblings, gathering one row is cheaper than adding all of them. */
-    private static final int MOST_BLENDED = 8;
+    private static final int OVERHEAD_BYTES = 400;
 
     private double[] data = new double[0];
     private int parents;
     private int siblings = 1;
     private int columns;
+    private double lewisConstant = Double.POSITIVE_INFINITY;
 
     private double[] scratch = new double[0];
     private final double[] lane = new double[PANEL];
@@ -67,19 +67,26 @@ public final class Block implements DrawableRows {
     /** Returns a block with rows that lie one after another. */
     public static Block ofRows(double[] rows, int columns) {
         Block block = new Block();
-        block.shape(rows.length / columns, 1, columns);
-        for (int row = 0, at = 0; row < block.parents; row++) {
-            for (int column = 0, start = block.start(row); column < columns; column++) {
-                block.data[start + column * PANEL] = rows[at++];
+        block.setRows(rows, rows.length / columns, columns);
+        return block;
+    }
+
+    /** Becomes the first of some rows that lie one after another. */
+    public void setRows(double[] rows, int count, int width) {
+        shape(count, 1, width);
+        Arrays.fill(data, count / PANEL * PANEL * width, panels() * PANEL * width, 0);
+        for (int row = 0, at = 0; row < count; row++) {
+            for (int column = 0, start = start(row); column < width; column++) {
+                data[start + column * PANEL] = rows[at++];
             }
         }
-        return block;
     }
 
     void shape(int newParents, int newSiblings, int newColumns) {
         parents = newParents;
         siblings = newSiblings;
         columns = newColumns;
+        lewisConstant = Double.POSITIVE_INFINITY;
 
         long size = (long) panels() * siblings * columns * PANEL;
         if (data.length < size) {
@@ -107,12 +114,31 @@ public final class Block implements DrawableRows {
         return (double) slabs() * PANEL * columns;
     }
 
+    /** Returns the memory of a block of this size, at most, with the objects around its numbers. */
+    public static double bytes(double rows, int columns) {
+        return 8 * (rows + PANEL) * columns + OVERHEAD_BYTES;
+    }
+
+    public double bytes() {
+        return bytes(count(), columns);
+    }
+
+    /** Records a certificate, which holds until the rows change. */
+    public void setLewisConstant(double constant) {
+        lewisConstant = constant;
+    }
+
+    @Override
+    public double lewisConstant() {
+        return lewisConstant;
+    }
+
     double[] data() {
         return data;
     }
 
     /** Returns a row's place in storage order. */
-    int slot(int row) {
+    private int slot(int row) {
         int parent = siblings == 1 ? row : siblings == 2 ? row >> 1 : row / siblings;
         return (parent & -PANEL) * siblings + (row - parent * siblings) * PANEL + (parent & (PANEL - 1));
     }
@@ -135,6 +161,7 @@ public final class Block implements DrawableRows {
             shape(block.parents, block.siblings, block.columns);
             Counter.addCall(0, entries(), 0);
             System.arraycopy(block.data, 0, data, 0, slabs() * columns * PANEL);
+            lewisConstant = block.lewisConstant;
             return;
         }
         shape(rows.count(), 1, rows.columns());
@@ -196,31 +223,9 @@ public final class Block implements DrawableRows {
         }
     }
 
-    /** Becomes one row for each family of another block: the sum of its siblings. */
-    public void setFamilySums(Block source) {
-        shape(source.parents, 1, source.columns);
-        Counter.addCall(0, source.entries(), 0);
-        int size = columns * PANEL;
-        double[] ones = scratch(source.siblings * PANEL);
-        Arrays.fill(ones, 1);
-        for (int panel = 0; panel < panels(); panel++) {
-            if (source.siblings == 1) {
-                System.arraycopy(source.data, panel * size, data, panel * size, size);
-            } else {
-                KERNELS.blend(
-                        source.data,
-                        panel * source.siblings * size,
-                        source.siblings,
-                        columns,
-                        ones,
-                        data,
-                        panel * size);
-            }
-        }
-    }
-
     /** Multiplies in place by a square matrix. */
     public void transform(double[] matrix) {
+        lewisConstant = Double.POSITIVE_INFINITY;
         Counter.addCall(entries() * columns, entries(), 0);
         int size = columns * PANEL;
         double[] slab = scratch(size);
@@ -235,13 +240,6 @@ public final class Block implements DrawableRows {
     public void setSelection(Block source, Selection kept) {
         shape(kept.size(), 1, source.columns);
 
-        if (source.siblings > 1
-                && source.siblings <= MOST_BLENDED
-                && kept.size() == source.parents
-                && blend(source, kept)) {
-            Counter.addCall(0, source.entries(), 3.0 * parents);
-            return;
-        }
         double[] from = source.data;
         double[] to = data;
         Counter.addCall(0, 0, entries() + 3.0 * parents);
@@ -266,34 +264,6 @@ public final class Block implements DrawableRows {
         }
     }
 
-    /**
-     * Returns whether the selection could be made without gathering. If row i of the selection is a child of parent i,
-     * whole panels can be weighted and added, with no gathering.
-     */
-    private boolean blend(Block source, Selection kept) {
-        int count = source.siblings;
-        double[] factors = scratch(count * PANEL);
-        for (int panel = 0, parent = 0; panel < panels(); panel++) {
-            Arrays.fill(factors, 0, count * PANEL, 0);
-            for (int i = 0, used = Math.min(PANEL, parents - parent); i < used; i++, parent++) {
-                int sibling = kept.index(parent) - parent * count;
-                if (sibling < 0 || sibling >= count) {
-                    return false;
-                }
-                factors[sibling * PANEL + i] = kept.weight(parent);
-            }
-            KERNELS.blend(
-                    source.data,
-                    panel * count * columns * PANEL,
-                    count,
-                    columns,
-                    factors,
-                    data,
-                    panel * columns * PANEL);
-        }
-        return true;
-    }
-
     /** Writes each row times a matrix into {@code out}, row after row. The block has no siblings. */
     public void multiplyInto(double[] matrix, int width, double[] out) {
         Counter.addCall(entries() * width, 0, (double) parents * width);
@@ -312,8 +282,11 @@ public final class Block implements DrawableRows {
     /** Writes the entries into {@code out}, row after row. */
     public void copyRows(double[] out) {
         Counter.addCall(0, 0, entries());
-        for (int row = 0; row < count(); row++) {
-            copyRow(row, out, row * columns);
+        for (int parent = 0, to = 0; parent < parents; parent++) {
+            int from = (parent & -PANEL) * siblings * columns + (parent & (PANEL - 1));
+            for (int end = to + siblings * columns; to < end; to++, from += PANEL) {
+                out[to] = data[from];
+            }
         }
     }
 
@@ -350,33 +323,7 @@ public final class Block implements DrawableRows {
         return sum;
     }
 
-    @Override
-    public double[] sum(double[] factors) {
-        Counter.addCall(0, entries(), count() + columns * PANEL);
-        double[] lanes = scratch(columns * PANEL);
-        Arrays.fill(lanes, 0, columns * PANEL, 0);
-        for (int panel = 0, at = 0; panel < panels(); panel++) {
-            int used = Math.min(PANEL, parents - panel * PANEL);
-            for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
-                for (int i = 0; i < PANEL; i++) {
-                    lane[i] = i < used ? factors[(panel * PANEL + i) * siblings + sibling] : 0;
-                }
-                KERNELS.addScaledRows(data, at, columns, lane, lanes);
-            }
-        }
-        double[] sum = new double[columns];
-        for (int i = 0; i < columns * PANEL; i++) {
-            sum[i / PANEL] += lanes[i];
-        }
-        return sum;
-    }
-
-    @Override
-    public void select(Selection kept, Block out) {
-        out.setSelection(this, kept);
-    }
-
-    @Override
+    /** Writes each row's product with a vector. */
     public void dots(double[] vector, double[] out) {
         Counter.addCall(0, entries(), count());
         for (int panel = 0, at = 0; panel < panels(); panel++) {

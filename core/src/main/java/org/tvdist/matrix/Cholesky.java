@@ -13,7 +13,7 @@ import org.tvdist.work.Counter;
  *
  * @param transform T, column-major
  * @param inverse R, row-major
- * @param rank the directions kept
+ * @param rank the directions above the tolerance
  */
 public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** A Gram matrix carries rounding of about 1e-16 times a modest factor, so smaller pivots mean nothing. */
@@ -22,44 +22,17 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
     /** This many columns of T are treated as having the length of the longest, so that one call subtracts them all. */
     private static final int COLUMNS_TOGETHER = 16;
 
-    /** Returns a row vector times T. */
-    public double[] whiten(double[] row) {
-        double[] white = new double[row.length];
-        for (int column = 0; column < rank; column++) {
-            white[column] = Doubles.dot(row, transform, column * row.length);
-        }
-        return white;
-    }
-
-    /** Returns Σ (λ − ln λ − 1) over the eigenvalues of M. It is 0 for the identity, and grows as any one leaves 1. */
-    public double divergence() {
-        if (rank < inverse.length) {
-            return Double.POSITIVE_INFINITY;
-        }
-        Counter.addCall(0, 0, 2.0 * rank * rank);
-        double sum = 0;
-        for (double[] row : inverse) {
-            // The pivot is the largest entry of its row.
-            sum += Doubles.dot(row, row) - 2 * Math.log(Math.abs(row[Doubles.argMax(row)])) - 1;
-        }
-        return sum;
-    }
-
-    /** Returns x with Mx = b, within the directions kept. */
-    public double[] solve(double[] b) {
-        double[] white = whiten(b);
-        Counter.addCall(0, 0, 2.0 * rank * b.length);
-        double[] x = new double[b.length];
-        for (int column = 0; column < rank; column++) {
-            for (int i = 0; i < x.length; i++) {
-                x[i] += transform[column * x.length + i] * white[column];
-            }
-        }
-        return x;
-    }
-
     /** Returns the factorisation of a symmetric matrix. A ridge is added relative to the largest diagonal entry. */
     static Cholesky of(double[][] gram, double ridge) {
+        return of(gram, ridge, false);
+    }
+
+    /** Returns the same with T invertible: a direction below the tolerance gets the pivot 1, and so keeps its scale. */
+    static Cholesky invertible(double[][] gram) {
+        return of(gram, 0, true);
+    }
+
+    private static Cholesky of(double[][] gram, double ridge, boolean keepsFaint) {
         int size = gram.length;
         Counter.addCall(0, (double) size * size * size, 10.0 * size * size);
         double[] remaining = new double[size];
@@ -78,10 +51,16 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         List<double[]> columns = new ArrayList<>();
         double[] transform = new double[size * size];
         double[] multiples = new double[size];
+        int resolved = 0;
         for (int last = size - 1; last >= 0; last--) {
             Interrupts.check();
             int pivot = Doubles.argMax(remaining);
-            if (!(remaining[pivot] > TOLERANCE * largest)) {
+            if (remaining[pivot] > TOLERANCE * largest) {
+                resolved++;
+            } else if (keepsFaint) {
+                pivot = last;
+                remaining[pivot] = 1;
+            } else {
                 break;
             }
             int rank = rows.size();
@@ -117,7 +96,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
                 transform[rank * size + order[size - 1 - i]] = column[i];
             }
         }
-        return new Cholesky(transform, unpermuted(rows, order), rows.size());
+        return new Cholesky(transform, unpermuted(rows, order), resolved);
     }
 
     /** Returns the next column of T, in the order of the pivots. */

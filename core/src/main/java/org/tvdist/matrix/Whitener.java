@@ -33,13 +33,9 @@ public final class Whitener {
     private double[] chunk = new double[0];
     private double[] turned = new double[0];
 
-    /** Whitens with each row's own norm as its weight, and returns the factorisation. */
-    public Cholesky whiten(Block block) {
-        reserve(block);
-        for (int s = 0; s < block.slabs(); s++) {
-            KERNELS.norms(block.data(), s * PANEL * block.columns(), block.columns(), factors, s * PANEL);
-        }
-        return apply(block, Cholesky.of(gram(block), 0));
+    /** Whitens with the given weights, and returns the factorisation. A direction too faint to resolve keeps its scale. */
+    public Cholesky whitenInvertibly(Block block, double[] weights) {
+        return apply(block, Cholesky.invertible(gram(block, weights)));
     }
 
     /**
@@ -99,14 +95,18 @@ public final class Whitener {
     /** Returns Σ aaᵀ/weight over the rows of positive weight. Each row of the result has three spare entries. */
     public double[][] gram(Block block, double[] weights) {
         reserve(block);
-        Arrays.fill(factors, 0, block.slabs() * PANEL, 0);
-        for (int row = 0; row < block.count(); row++) {
-            factors[block.slot(row)] = weights[row];
+        // An infinite weight leaves a row out, and keeps the loop of square roots free of branches, so that it runs in
+        // SIMD.
+        Arrays.fill(factors, 0, block.slabs() * PANEL, Double.POSITIVE_INFINITY);
+        int siblings = block.siblings();
+        for (int parent = 0, row = 0, count = block.count(); row < count; parent++) {
+            int slot = (parent & -PANEL) * siblings + (parent & (PANEL - 1));
+            for (int end = row + siblings; row < end; row++, slot += PANEL) {
+                if (weights[row] > 0) {
+                    factors[slot] = weights[row];
+                }
+            }
         }
-        return gram(block);
-    }
-
-    private double[][] gram(Block block) {
         int columns = block.columns();
         int slabs = block.slabs();
         // Each row takes a square root, and each chunk adds up its lanes for every entry of the triangle.
@@ -115,9 +115,7 @@ public final class Whitener {
                 slabs * PANEL * triangle,
                 2 * block.entries(),
                 6.0 * slabs * PANEL + 4 * triangle * Math.ceil((double) slabs / CHUNK));
-        for (int i = 0; i < slabs * PANEL; i++) {
-            factors[i] = factors[i] > 0 ? 1 / Math.sqrt(factors[i]) : 0;
-        }
+        invertRoots(factors, slabs * PANEL);
         double[][] gram = new double[columns][columns + 3];
         if (columns < LEAST_MULTIPLIED) {
             addByDots(block, gram);
@@ -132,6 +130,12 @@ public final class Whitener {
         return gram;
     }
 
+    private static void invertRoots(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = 1 / Math.sqrt(values[i]);
+        }
+    }
+
     /** Leaves some slabs in the chunk, column by column, with each row times its factor. */
     private void scale(Block block, int first, int count, int stride) {
         Interrupts.check();
@@ -143,11 +147,12 @@ public final class Whitener {
     }
 
     private void addByDots(Block block, double[][] gram) {
+        double[] unused = new double[gram.length + 3];
         for (int first = 0; first < block.slabs(); first += CHUNK) {
             int count = Math.min(CHUNK, block.slabs() - first);
             scale(block, first, count, STRIDE);
-            for (int i = 0; i < gram.length; i++) {
-                KERNELS.addDots(chunk, STRIDE, count * PANEL, i, gram[i]);
+            for (int i = 0; i < gram.length; i += 2) {
+                KERNELS.addDots(chunk, STRIDE, count * PANEL, i, gram[i], i + 1 < gram.length ? gram[i + 1] : unused);
             }
         }
     }

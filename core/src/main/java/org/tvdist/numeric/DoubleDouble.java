@@ -13,7 +13,7 @@ final class DoubleDouble implements Precision<DoubleDouble.Vector> {
 
     record Vector(double[] high, double[] low) {}
 
-    /** Adds a × b to entry i. The error is relative to the operands, not the result, which is all that the plan needs. */
+    /** Adds a × b to entry i. The error is relative to the operands, not the result, which is all that reduction needs. */
     static void addProduct(double[] high, double[] low, int i, double a, double aLow, double b, double bLow) {
         double product = a * b;
         double error = HotSpot.HAS_FMA

@@ -10,7 +10,8 @@ import org.tvdist.work.Work;
 
 /** The upper precision levels: whole multiples of 2^-bits. Only absolute errors matter, so nothing is spent on exponents. */
 public final class FixedPoint implements Precision<BigInteger[]> {
-    static final int MOST_BITS = 1216;
+    /** The bits of the top precision level. */
+    public static final int MOST_BITS = 1216;
 
     /** Decimal digits that are enough for the top precision level. */
     public static final int MOST_DIGITS = 380;

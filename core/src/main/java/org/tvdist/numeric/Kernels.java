@@ -39,18 +39,15 @@ public interface Kernels {
      */
     void addAbsoluteColumnSums(double[] a, int from, int to, int inner, double[] b, int bAt, double[] out, int outAt);
 
-    /** Sets the panel at c to the sum of two or more consecutive panels, each row of each times its own factor. */
-    void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt);
-
     /** Multiplies each row of a panel by its factor. Column j of the result starts at outAt + j · stride. */
     void scaleRows(
             double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride);
 
-    /** Adds each row of a panel, times its factor, to the same row of the panel {@code sums}. */
-    void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums);
-
-    /** Adds column i times each of columns 0 to i, or up to three more. One spare column ends the array. */
-    void addDots(double[] a, int stride, int length, int i, double[] out);
+    /**
+     * Adds columns i and i + 1, for an even i, times each of columns 0 to i + 1, or up to two more. One spare column ends the
+     * array.
+     */
+    void addDots(double[] a, int stride, int length, int i, double[] first, double[] second);
 
     /** Sets out to the sum of one row from each of {@code count} tables. The width is a multiple of the lanes. */
     void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out);

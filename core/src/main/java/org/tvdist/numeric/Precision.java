@@ -58,6 +58,16 @@ public interface Precision<V> {
     /** Returns an entry times 2^shift. */
     double get(V vector, int index);
 
+    /** Returns a vector's first entries as doubles, without the shift. */
+    default double[] toDoubles(V vector, int length) {
+        double unshift = Math.scalb(1.0, -shift());
+        double[] entries = new double[length];
+        for (int i = 0; i < length; i++) {
+            entries[i] = get(vector, i) * unshift;
+        }
+        return entries;
+    }
+
     /** Returns the index of the entry that is largest in size. */
     int largest(V vector);
 

@@ -94,17 +94,6 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt) {
-        for (int i = 0; i < columns * PANEL; i++) {
-            double sum = 0;
-            for (int s = 0; s < count; s++) {
-                sum += a[aAt + s * columns * PANEL + i] * factors[s * PANEL + i % PANEL];
-            }
-            c[cAt + i] = sum;
-        }
-    }
-
-    @Override
     public void scaleRows(
             double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride) {
         for (int k = 0; k < columns; k++) {
@@ -115,14 +104,12 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums) {
-        for (int i = 0; i < columns * PANEL; i++) {
-            sums[i] += a[aAt + i] * factors[i % PANEL];
-        }
+    public void addDots(double[] a, int stride, int length, int i, double[] first, double[] second) {
+        addDots(a, stride, length, i, first);
+        addDots(a, stride, length, i + 1, second);
     }
 
-    @Override
-    public void addDots(double[] a, int stride, int length, int i, double[] out) {
+    private static void addDots(double[] a, int stride, int length, int i, double[] out) {
         for (int j = 0; j <= i; j++) {
             double even = 0;
             double odd = 0;

@@ -203,24 +203,6 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void blend(double[] a, int aAt, int count, int columns, double[] factors, double[] c, int cAt) {
-        int size = columns * PANEL;
-        for (int row = 0; row < PANEL; row += LANES) {
-            DoubleVector first = load(factors, row);
-            DoubleVector second = load(factors, PANEL + row);
-            for (int i = row; i < size; i += PANEL) {
-                load(a, aAt + i).fma(first, load(a, aAt + size + i).mul(second)).intoArray(c, cAt + i);
-            }
-            for (int s = 2; s < count; s++) {
-                DoubleVector factor = load(factors, s * PANEL + row);
-                for (int i = row; i < size; i += PANEL) {
-                    load(a, aAt + s * size + i).fma(factor, load(c, cAt + i)).intoArray(c, cAt + i);
-                }
-            }
-        }
-    }
-
-    @Override
     public void scaleRows(
             double[] a, int aAt, int columns, double[] factors, int factorsAt, double[] out, int outAt, int stride) {
         for (int row = 0; row < PANEL; row += 2 * LANES) {
@@ -234,47 +216,55 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void addScaledRows(double[] a, int aAt, int columns, double[] factors, double[] sums) {
-        for (int row = 0; row < PANEL; row += LANES) {
-            DoubleVector factor = load(factors, row);
-            for (int at = row; at < columns * PANEL; at += PANEL) {
-                load(a, aAt + at).fma(factor, load(sums, at)).intoArray(sums, at);
-            }
-        }
-    }
-
-    @Override
-    public void addDots(double[] a, int stride, int length, int i, double[] out) {
-        for (int j = 0; j <= i; j += 4) {
-            fourDots(a, i * stride, j * stride, stride, length, out, j);
-        }
-    }
-
-    private static void fourDots(double[] a, int xAt, int yAt, int stride, int length, double[] out, int outAt) {
-        DoubleVector sum0 = DoubleVector.zero(SPECIES);
-        DoubleVector sum1 = sum0;
-        DoubleVector sum2 = sum0;
-        DoubleVector sum3 = sum0;
-        for (int k = 0; k < length; k += LANES) {
-            DoubleVector x = load(a, xAt + k);
-            sum0 = x.fma(load(a, yAt + k), sum0);
-            sum1 = x.fma(load(a, yAt + stride + k), sum1);
-            sum2 = x.fma(load(a, yAt + 2 * stride + k), sum2);
-            sum3 = x.fma(load(a, yAt + 3 * stride + k), sum3);
-        }
+    public void addDots(double[] a, int stride, int length, int i, double[] first, double[] second) {
         // reduceLanes may add in another order once compiled, and a seed must give the same bits every time.
-        int spill = a.length - 4 * LANES;
-        sum0.intoArray(a, spill);
-        sum1.intoArray(a, spill + LANES);
-        sum2.intoArray(a, spill + 2 * LANES);
-        sum3.intoArray(a, spill + 3 * LANES);
-        for (int j = 0; j < 4; j++) {
-            double sum = 0;
-            for (int lane = 0; lane < LANES; lane++) {
-                sum += a[spill + j * LANES + lane];
+        int spill = a.length - 8 * LANES;
+        for (int j = 0; j <= i; j += 4) {
+            eightDots(a, i * stride, j * stride, stride, length, spill);
+            for (int dot = 0; dot < 8; dot++) {
+                double sum = 0;
+                for (int lane = 0; lane < LANES; lane++) {
+                    sum += a[spill + dot * LANES + lane];
+                }
+                (dot < 4 ? first : second)[j + (dot & 3)] += sum;
             }
-            out[outAt + j] += sum;
         }
+    }
+
+    /** Spills the lanes of two columns' products with four. */
+    private static void eightDots(double[] a, int xAt, int yAt, int stride, int length, int spill) {
+        DoubleVector upper0 = DoubleVector.zero(SPECIES);
+        DoubleVector upper1 = upper0;
+        DoubleVector upper2 = upper0;
+        DoubleVector upper3 = upper0;
+        DoubleVector lower0 = upper0;
+        DoubleVector lower1 = upper0;
+        DoubleVector lower2 = upper0;
+        DoubleVector lower3 = upper0;
+        for (int k = 0; k < length; k += LANES) {
+            DoubleVector upper = load(a, xAt + k);
+            DoubleVector lower = load(a, xAt + stride + k);
+            DoubleVector y = load(a, yAt + k);
+            upper0 = upper.fma(y, upper0);
+            lower0 = lower.fma(y, lower0);
+            y = load(a, yAt + stride + k);
+            upper1 = upper.fma(y, upper1);
+            lower1 = lower.fma(y, lower1);
+            y = load(a, yAt + 2 * stride + k);
+            upper2 = upper.fma(y, upper2);
+            lower2 = lower.fma(y, lower2);
+            y = load(a, yAt + 3 * stride + k);
+            upper3 = upper.fma(y, upper3);
+            lower3 = lower.fma(y, lower3);
+        }
+        upper0.intoArray(a, spill);
+        upper1.intoArray(a, spill + LANES);
+        upper2.intoArray(a, spill + 2 * LANES);
+        upper3.intoArray(a, spill + 3 * LANES);
+        lower0.intoArray(a, spill + 4 * LANES);
+        lower1.intoArray(a, spill + 5 * LANES);
+        lower2.intoArray(a, spill + 6 * LANES);
+        lower3.intoArray(a, spill + 7 * LANES);
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.tvdist.reduction;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -19,34 +19,31 @@ import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
-import org.tvdist.reduction.plan.OpenPlan;
-import org.tvdist.reduction.plan.PlanCost;
-import org.tvdist.reduction.plan.Planner;
-import org.tvdist.reduction.plan.Query;
-import org.tvdist.reduction.run.SingleRun;
-import org.tvdist.reduction.run.Trace;
-import org.tvdist.reduction.run.TracedRun;
+import org.tvdist.reduction.basis.Query;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.reduction.pass.Trace;
+import org.tvdist.reduction.pass.TracedRun;
+import org.tvdist.reduction.schedule.PrecisionLevels;
 import org.tvdist.spi.Sparsifier;
 
 /** The paper's reduced domain: the distinct outcomes of one run, with their weights. */
 public final class Domain {
     private static final int USUAL_ROWS = 10_000;
 
-    private final BiFunction<List<Ratio>, List<Ratio>, Query> queries;
     private final TracedRun run;
     private final int[][] columns;
     private final double[] logWeights;
 
     public Domain(Problem problem, Job job) {
         Options options = job.options();
-        if (options.schedule() == Schedule.PROVEN) {
-            throw new RefusalException(
-                    "a reduced domain is one run, which has no proof; use Options.withRows or Schedule.PAPER");
-        }
         Pair pair = problem.pair();
         Sparsifier sparsifier = Guard.of(options.sparsifier());
         CommonTree common = CommonTree.of(pair).withComponents(pair);
-        new PlanCost(common).requireFit(job);
+        PassShape shape = PassShape.of(common);
+        new PassCost(shape, Sizes.least(false)).requireFit(job);
         boolean paper = options.schedule() == Schedule.PAPER;
         double asked = paper
                 ? Reduction.paperRows(common, job)
@@ -56,34 +53,42 @@ public final class Domain {
                     "the sparsifier '" + sparsifier.name() + "' keeps all " + Memory.count(pair.outcomes())
                             + " outcomes; use Options.withSparsifier(\"lewis\"), or raise Options.withRows");
         }
-        OpenPlan open = resolvingPlan(problem, common, job);
         double most = Math.min(asked, pair.outcomes());
-        boolean allPairs = paper || options.allPairs() || asked >= pair.outcomes();
+        Sizes sizes = Sizes.fixed(most, paper || options.allPairs() || asked >= pair.outcomes());
+        // The root is reduced like any node, with a direction for each of its features.
+        double rootBytes =
+                Sizes.workspaceBytes(most, common.widths()[common.tree().root()], 0);
         Memory.require(
-                SingleRun.bytes(open.plan(), most, allPairs)
+                Math.max(rootBytes, new PassCost(shape, sizes).bytes())
                         + Trace.bytes(pair.variables().size(), most),
                 (paper ? "the paper's schedule" : "the domain") + " has " + Memory.count(most) + " rows",
                 "lower Options.withRows");
-        run = TracedRun.of(new SingleRun(open.plan(), sparsifier, (int) most, allPairs, job), common.tree(), job);
-        queries = open.queries();
-
+        run = resolvingRun(problem, precision -> new Reducer<>(precision, common, sparsifier, job), sizes, job);
         columns = run.columns();
         logWeights = mergeRepeats(run.logWeights());
     }
 
     /**
-     * Returns a plan whose precision resolves P − Q. One that took the difference for rounding could drop the very
+     * Returns a run whose precision resolves P − Q. One that took the difference for rounding could drop the very
      * outcomes on which the models differ.
      */
-    private static OpenPlan resolvingPlan(Problem problem, CommonTree common, Job job) {
+    private static TracedRun resolvingRun(
+            Problem problem, Function<Precision<?>, Reducer<?>> reducers, Sizes sizes, Job job) {
         for (Iterator<Precision<?>> levels = Precision.levels().iterator(); ; ) {
-            OpenPlan open = Planner.open(levels.next(), common, job);
-            Query own = open.queries()
-                    .apply(weights(problem.pair().p()), weights(problem.pair().q()));
-            if (own.planError() <= job.epsilon() / 400 * own.size() || !levels.hasNext() || problem.isKnownEqual()) {
-                return open;
+            TracedRun run = reducers.apply(levels.next())
+                    .trace(sizes, job.random("trace", 0).nextLong());
+            Query own = query(run, problem);
+            if (own.error() <= PrecisionLevels.EPSILON_SHARE * job.epsilon() * own.size()
+                    || !levels.hasNext()
+                    || problem.isKnownEqual()) {
+                return run;
             }
         }
+    }
+
+    private static Query query(TracedRun run, Problem problem) {
+        return run.queries()
+                .apply(weights(problem.pair().p()), weights(problem.pair().q()));
     }
 
     private static List<Ratio> weights(Model model) {
@@ -138,19 +143,17 @@ public final class Domain {
 
     /**
      * Returns ½ Σ weight · |P − Q| for a pair that differs from the one reduced in mixture weights alone. The weights
-     * are subtracted in the plan's precision.
+     * are subtracted in working precision.
      */
     public double distance(Problem problem, double epsilon) {
-        Query query = queries.apply(
-                weights(problem.pair().p()), weights(problem.pair().q()));
-        if (!(query.planError() <= epsilon * query.size())) {
+        Query query = query(run, problem);
+        if (!(query.error() <= epsilon * query.size())) {
             if (problem.isKnownEqual()) {
                 return 0;
             }
             throw new RefusalException(
                     "these models differ by less than the domain's rounding; measure them with TotalVariation.between");
         }
-        return Math.scalb(
-                Arrays.stream(run.dots(query.direction())).map(Math::abs).sum(), query.exponent());
+        return run.distance(query);
     }
 }

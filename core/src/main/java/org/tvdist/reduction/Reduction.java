@@ -2,10 +2,8 @@ package org.tvdist.reduction;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleSupplier;
+import org.tvdist.Guarantee;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
@@ -16,228 +14,136 @@ import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.layout.CommonTree;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanCost;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Planner;
-import org.tvdist.reduction.plan.PrecisionLevels;
-import org.tvdist.reduction.run.SingleRun;
+import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
 import org.tvdist.reduction.schedule.AdaptiveSchedule;
+import org.tvdist.reduction.schedule.PrecisionLevels;
 import org.tvdist.reduction.schedule.ProvenSchedule;
-import org.tvdist.reduction.schedule.RepeatedRuns;
+import org.tvdist.reduction.schedule.SmallRuns;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Sparsifier;
-import org.tvdist.work.Operation;
 
 /**
- * Domain reduction: raises the precision until the plan resolves the distance, then hands it to a schedule.
+ * Domain reduction: lays both models out on one tree, and runs a schedule at the first precision that resolves the distance.
  *
  * <p>This is the estimator of the paper's Theorems 3.1 (mixtures), 4.1 (circuits) and 5.1 (tree automata), which are
  * one algorithm on three shapes of tree.
  */
 public final class Reduction implements Estimator {
-    /** From this many features on, scoring children before forming them makes a step of eight symbols cheap. */
-    private static final int WIDE = 128;
+    /** Two binary variables have as many candidates in one step as in two, and are whitened and thinned once. */
+    private static final int MERGED_SYMBOLS = 4;
 
-    /** A plan of more operations is worth a guess at the digits that it needs. */
-    private static final double SLOW_PLAN = 0.2 * Operation.PER_SECOND;
-
-    /**
-     * The models on one tree.
-     *
-     * @param plans by precision level, so that a job that gives way and returns makes none twice
-     */
-    private record Layout(CommonTree common, PlanCost costs, Map<Integer, Plan> plans) {
-        Layout(CommonTree common) {
-            this(common, new PlanCost(common), new HashMap<>());
-        }
-    }
-
-    private final Problem problem;
+    private final Pair pair;
     private final Job job;
-    private final DoubleSupplier roughDistance;
     private final Options options;
     private final Sparsifier sparsifier;
+    private final boolean canProve;
+    private final CommonTree common;
+    private final PrecisionLevels levels;
 
-    /** Each step has one variable, as in the paper. */
-    private final Layout stepwise;
-
-    /** What a proof's walkers go through, where steps may have several. Its draws by siblings need a whole chain. */
-    private final Layout forProofs;
-
-    /** The same for the adaptive schedule, with a chain in halves. */
-    private final Layout forAdaptive;
-
+    /** By the bits of their precision, so that a job that gives way and returns is not sized twice. */
     private final Map<Integer, ProvenSchedule> proofs = new HashMap<>();
 
-    /** Creates the method without a guess at the distance, so that its first plan is in doubles. */
-    public Reduction(Problem problem, Job job) {
-        this(problem, job, () -> 1);
-    }
+    private Forecast forecast;
+    private Precision<?> precision = new Doubles();
 
-    /** The guess at the distance only spares a plan in too few digits. No result rests on it. */
-    public Reduction(Problem problem, Job job, DoubleSupplier roughDistance) {
-        this.roughDistance = roughDistance;
-        this.problem = problem;
+    public Reduction(Problem problem, Job job) {
         this.job = job;
+        pair = problem.pair();
         options = job.options();
         sparsifier = Guard.of(options.sparsifier());
-        if (options.schedule() == Schedule.PROVEN
-                && !(sparsifier instanceof CertifiedSparsifier)
-                && !sparsifier.keepsEveryRow()) {
-            throw new RefusalException("the proven schedule needs certified scores, which the sparsifier '"
-                    + sparsifier.name() + "' does not give; use lewis");
+        canProve = sparsifier instanceof CertifiedSparsifier certified && certified.boundsLowerTail();
+        boolean isOneRun =
+                sparsifier.keepsEveryRow() || options.rows().isPresent() || options.schedule() == Schedule.PAPER;
+        if (!isOneRun && options.schedule() == Schedule.PROVEN && !canProve) {
+            throw new RefusalException("the proven schedule needs "
+                    + (sparsifier instanceof CertifiedSparsifier
+                            ? "draws that bound their lower tail (boundsLowerTail)"
+                            : "certified scores")
+                    + ", which the sparsifier '" + sparsifier.name()
+                    + "' does not give; use lewis, or Schedule.ADAPTIVE");
         }
-        stepwise = new Layout(CommonTree.of(problem.pair()));
-        stepwise.costs().requireFit(job);
-        boolean walks = options.schedule() != Schedule.PAPER && options.rows().isEmpty() && !sparsifier.keepsEveryRow();
-        forProofs = walks ? walked(CommonTree.Chain.WHOLE, stepwise) : stepwise;
-        forAdaptive = walks && options.schedule() == Schedule.ADAPTIVE
-                ? walked(CommonTree.Chain.HALVES, forProofs)
-                : forProofs;
-    }
-
-    /**
-     * Returns the layout for walkers if it fits, and otherwise the fallback. Neighbouring variables of mixtures are merged:
-     * two binary ones have as many candidates in one step as in two, and are planned and thinned once.
-     */
-    private Layout walked(CommonTree.Chain chain, Layout fallback) {
-        Pair pair = problem.pair();
-        Layout layout = fallback;
-        if (pair.areBoth(Kind.MIXTURE)) {
-            int width = Arrays.stream(stepwise.common().widths()).max().orElseThrow();
-            layout = new Layout(CommonTree.merged(pair, width < WIDE ? 4 : 8, chain));
-        } else if (CommonTree.isChain(pair) && chain == CommonTree.Chain.HALVES) {
-            layout = new Layout(CommonTree.of(pair, chain));
-        }
-        return layout.costs().fitsMemory() ? layout : fallback;
+        // A single run keeps the paper's step for each variable.
+        common =
+                !isOneRun && pair.areBoth(Kind.MIXTURE) ? CommonTree.merged(pair, MERGED_SYMBOLS) : CommonTree.of(pair);
+        forecast = Forecast.guess(PassShape.of(common), pair.areBoth(Kind.MIXTURE));
+        new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
+        levels = new PrecisionLevels(problem);
     }
 
     /** Returns a lower bound on its operations, which is known without laying the models out on a tree. */
     public static double leastCost(Pair pair) {
-        // Up to three variables may share a step, and the walks cost more than the plan.
-        return PlanCost.least(pair.variables().size());
+        // Two variables may share a step, and there are two passes.
+        return PassCost.least(pair.variables().size());
     }
 
     @Override
     public double cost() {
-        return cost(options.schedule());
+        return options.schedule() == Schedule.PROVEN ? proofCost() : AdaptiveSchedule.cost(forecast, job);
     }
 
-    private double cost(Schedule schedule) {
-        PlanCost planning = layout(schedule).costs();
-        PlanShape shape = planning.shape();
-        if (schedule != Schedule.PROVEN || !(sparsifier instanceof CertifiedSparsifier certified)) {
-            return planning.operations() + AdaptiveSchedule.cost(shape, sparsifier, job);
-        }
-        boolean siblingsCancel = problem.pair().areBoth(Kind.MIXTURE) && certified.allowsSiblingDraws();
-        return planning.operations()
-                + (repeatsRuns(schedule)
-                        ? RepeatedRuns.cost(shape, job)
-                        : ProvenSchedule.cost(shape, siblingsCancel, job));
-    }
-
-    private boolean repeatsRuns(Schedule schedule) {
-        return schedule == Schedule.PROVEN
-                && sparsifier instanceof CertifiedSparsifier certified
-                && !ProvenSchedule.accepts(certified);
-    }
-
-    private Layout layout(Schedule schedule) {
-        return repeatsRuns(schedule) ? stepwise : schedule == Schedule.ADAPTIVE ? forAdaptive : forProofs;
+    /** Returns the operations of the sizing pass. Until then, ranks are taken at their bounds, and the variance is guessed. */
+    @Override
+    public double pilotCost() {
+        return forecast.operations(Sizes.least(false), precision);
     }
 
     @Override
-    public Optional<Estimator> provenForm() {
-        if (options.schedule() == Schedule.PROVEN || !(sparsifier instanceof CertifiedSparsifier)) {
-            return Optional.empty();
-        }
-        return Optional.of(new Estimator() {
-            @Override
-            public double cost() {
-                return Reduction.this.cost(Schedule.PROVEN);
-            }
-
-            @Override
-            public Answer estimate() {
-                return Reduction.this.estimate(Schedule.PROVEN);
-            }
-        });
+    public double proofCost() {
+        return canProve ? ProvenSchedule.cost(forecast, precision, job) : Double.NaN;
     }
 
     @Override
     public Answer estimate() {
-        return estimate(options.schedule());
-    }
-
-    private Answer estimate(Schedule schedule) {
-        Layout layout = layout(schedule);
-        boolean reusesPlanningCoresets = schedule == Schedule.ADAPTIVE
-                && options.rows().isEmpty()
-                && AdaptiveSchedule.reusesPlanningCoresets(layout.costs().shape(), sparsifier);
-        double room = reusesPlanningCoresets ? layout.costs().roomForCoresets() : 0;
-        double share = sparsifier.keepsEveryRow() ? PrecisionLevels.EXACT_TOLERANCE : job.epsilon() / 400;
-        return PrecisionLevels.resolve(
-                problem,
-                share,
-                levels(layout.costs(), share),
-                precision -> layout.plans().computeIfAbsent(precision.bits(), bits -> {
-                    job.reconsider(layout.costs().operations(precision));
-                    return Planner.plan(precision, layout.common(), job, room);
-                }),
-                (plan, bits) -> run(plan, bits, schedule),
-                bits -> {
-                    layout.plans().remove(bits);
-                    proofs.remove(bits);
-                });
-    }
-
-    /** Returns the precision levels to try. A slow plan is not made in doubles if a short sample says that they will not do. */
-    private List<Precision<?>> levels(PlanCost costs, double share) {
-        List<Precision<?>> levels = Precision.levels();
-        boolean skipsDoubles =
-                costs.operations() > SLOW_PLAN && roughDistance.getAsDouble() < costs.leastDistanceInDoubles(share);
-        return skipsDoubles ? levels.subList(1, levels.size()) : levels;
-    }
-
-    private Answer run(Plan plan, int bits, Schedule schedule) {
-        if (sparsifier.keepsEveryRow()) {
-            String what = "the sparsifier '" + sparsifier.name() + "' keeps a row for each of "
-                    + Memory.count(problem.pair().outcomes()) + " outcomes";
-            return single(
-                    plan,
-                    Double.POSITIVE_INFINITY,
-                    true,
-                    what,
-                    "use Options.withSparsifier(\"lewis\"), or Method.ENUMERATION");
-        }
-        if (options.rows().isPresent()) {
-            int rows = options.rows().getAsInt();
-            return single(plan, rows, options.allPairs(), "Options.withRows asks for " + rows + " rows", "keep fewer");
-        }
-        return switch (schedule) {
-            case ADAPTIVE -> new AdaptiveSchedule(plan, sparsifier, job).estimate();
-            case PROVEN -> prove(plan, bits, (CertifiedSparsifier) sparsifier);
-            case PAPER -> {
-                double rows = paperRows(stepwise.common(), job);
-                yield single(
-                        plan,
-                        rows,
-                        true,
-                        "the paper's schedule asks for " + Memory.count(rows) + " rows",
-                        "use Schedule.ADAPTIVE or Schedule.PROVEN");
+        return levels.resolve(level -> {
+            precision = level;
+            if (sparsifier.keepsEveryRow()) {
+                return single(
+                        Sizes.fixed(Sizes.ALL, true),
+                        "the sparsifier '" + sparsifier.name() + "' keeps a row for each of "
+                                + Memory.count(pair.outcomes()) + " outcomes",
+                        "use Options.withSparsifier(\"lewis\"), or Method.ENUMERATION");
             }
-        };
+            if (options.rows().isPresent()) {
+                int rows = options.rows().getAsInt();
+                return single(
+                        Sizes.fixed(rows, options.allPairs()),
+                        "Options.withRows asks for " + rows + " rows",
+                        "keep fewer");
+            }
+            return switch (options.schedule()) {
+                case PROVEN ->
+                    proofs.computeIfAbsent(level.bits(), unused -> new ProvenSchedule(reducer(), common, job))
+                            .estimate();
+                case ADAPTIVE -> adaptive();
+                case PAPER -> {
+                    double rows = paperRows(common, job);
+                    yield single(
+                            Sizes.fixed(rows, true),
+                            "the paper's schedule asks for " + Memory.count(rows) + " rows",
+                            "use Schedule.ADAPTIVE or Schedule.PROVEN");
+                }
+            };
+        });
     }
 
-    private Answer prove(Plan plan, int bits, CertifiedSparsifier certified) {
-        return ProvenSchedule.accepts(certified)
-                ? proofs.computeIfAbsent(bits, unused -> new ProvenSchedule(plan, certified, job))
-                        .estimate()
-                : new RepeatedRuns(plan, certified, job).estimate();
+    private Reducer<?> reducer() {
+        return new Reducer<>(precision, common, sparsifier, job);
+    }
+
+    private Answer adaptive() {
+        SmallRuns runs = new SmallRuns(reducer(), common, 0, job);
+        Answer answer = new AdaptiveSchedule(runs, sparsifier, job).estimate();
+        forecast = runs.forecast();
+        return answer;
     }
 
     static double paperRows(CommonTree common, Job job) {
@@ -246,12 +152,25 @@ public final class Reduction implements Estimator {
         return Math.ceil(job.options().constant() * Schedule.paperRows(steps, features, job.epsilon(), job.eta()));
     }
 
-    private Answer single(Plan plan, double rows, boolean allPairs, String what, String advice) {
-        Memory.require(SingleRun.bytes(plan, rows, allPairs), what, advice);
-        SingleRun.Result run =
-                new SingleRun(plan, sparsifier, (int) rows, allPairs, job).run(null, job.random("run", 0));
-        return run.sampled()
-                ? Answer.withoutGuarantee(plan.toDistance(run.sum()), (int) rows, 1)
-                : plan.exact(run.sum(), run.rows(), job.epsilon());
+    /** Returns the sum of one run. If that may not fit, a small pass first finds the ranks, which can be far below their bounds. */
+    private Answer single(Sizes sizes, String what, String advice) {
+        Reducer<?> reducer = reducer();
+        PassShape shape = forecast.shape();
+        if (new PassCost(shape, sizes).bytes() > Memory.available() && !sparsifier.keepsEveryRow()) {
+            Run small = reducer.sum(
+                    "sizing", Sizes.least(false), job.random("sizing", 0).nextLong());
+            shape = PassShape.of(common, small.tally().ranks());
+        }
+        Memory.require(new PassCost(shape, sizes).bytes(), what, advice);
+        Run run = reducer.sum("run", sizes, job.random("run", 0).nextLong());
+        if (!run.tally().sampled()) {
+            return PrecisionLevels.complete(run, job.epsilon());
+        }
+        // A run that has lost rows of every kind says nothing of how small the distance is.
+        if (run.sum() > 0 || run.tally().spans()) {
+            PrecisionLevels.require(run, Guarantee.NONE, job.epsilon());
+        }
+        Answer answer = Answer.withoutGuarantee(run.toDistance(run.sum()), (long) sizes.rows(), 1);
+        return run.sum() > 0 ? PrecisionLevels.inRange(run, answer) : answer;
     }
 }

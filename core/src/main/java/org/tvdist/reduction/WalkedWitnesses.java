@@ -3,23 +3,25 @@ package org.tvdist.reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.tvdist.Guarantee;
 import org.tvdist.circuit.VTree;
+import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Reservoirs;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.layout.CommonTree;
-import org.tvdist.numeric.Precision;
-import org.tvdist.pair.Pair;
-import org.tvdist.reduction.plan.BasisFinder;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanCost;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.Planner;
-import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.schedule.CalibratedDesign;
+import org.tvdist.pair.Kind;
+import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.reduction.schedule.PrecisionLevels;
+import org.tvdist.reduction.schedule.SmallRuns;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
+import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Sparsifiers;
 
 /**
@@ -32,15 +34,17 @@ public final class WalkedWitnesses implements WitnessSampler {
     /** With this many walkers for each witness, few of them are drawn twice. */
     private static final int WALKERS_PER_WITNESS = 8;
 
+    private final Problem problem;
     private final CommonTree common;
-    private final PlanCost planning;
+    private final Forecast forecast;
     private final Job job;
 
-    public WalkedWitnesses(Pair pair, Job job) {
+    public WalkedWitnesses(Problem problem, Job job) {
+        this.problem = problem;
         this.job = job;
-        common = CommonTree.of(pair);
-        planning = new PlanCost(common);
-        planning.requireFit(job);
+        common = CommonTree.of(problem.pair());
+        forecast = Forecast.guess(PassShape.of(common), problem.pair().areBoth(Kind.MIXTURE));
+        new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
     }
 
     private static int batches(int count) {
@@ -49,26 +53,28 @@ public final class WalkedWitnesses implements WitnessSampler {
 
     @Override
     public double cost(int count) {
-        CalibratedDesign design = CalibratedDesign.first(planning.shape(), 0);
-        return planning.operations() + design.runCost() + design.walkerCost() * batches(count) * Walkers.BATCH;
+        return SmallRuns.cost(forecast, batches(count) * Walkers.BATCH, job);
     }
 
     @Override
     public List<int[]> draw(int count) {
-        for (Precision<?> precision : Precision.levels()) {
-            Plan plan = Planner.plan(precision, common, job);
-            if (plan.planError() <= job.epsilon() / 400 * plan.size()) {
-                return draw(plan, count);
-            }
-        }
-        return List.of();
+        double outcomeBytes =
+                4.0 * batches(count) * Walkers.BATCH * common.tree().size();
+        Memory.require(
+                outcomeBytes, "their walkers have " + batches(count) * Walkers.BATCH + " outcomes", Memory.LARGER_HEAP);
+        Sparsifier lewis = Sparsifiers.named("lewis");
+        return new PrecisionLevels(problem)
+                .firstResolved(
+                        precision -> {
+                            SmallRuns runs = new SmallRuns(
+                                    new Reducer<>(precision, common, lewis, job), common, outcomeBytes, job);
+                            return draw(runs.walks(runs.next(Guarantee.EMPIRICAL), true), count);
+                        },
+                        guarantee -> List.of());
     }
 
-    private List<int[]> draw(Plan plan, int count) {
+    private List<int[]> draw(Walks walks, int count) {
         int[] variables = variables(common.tree());
-        double outcomeBytes =
-                8.0 * batches(count) * Walkers.BATCH * plan.steps().size();
-        Walks walks = walks(plan, CalibratedDesign.first(PlanShape.of(plan), plan.resamplings()), outcomeBytes);
         List<int[][]> symbols = new ArrayList<>();
         Reservoirs reservoirs = new Reservoirs(count, job.random("witness", 0));
         walks.send("witnesses", batch -> job.random("witness", batch + 1), 0, batches(count), batch -> {
@@ -85,18 +91,6 @@ public final class WalkedWitnesses implements WitnessSampler {
                         .map(step -> symbols.get((int) item / Walkers.BATCH)[step][(int) item % Walkers.BATCH])
                         .toArray())
                 .toList();
-    }
-
-    private Walks walks(Plan plan, CalibratedDesign design, double outcomeBytes) {
-        double bytes = design.bytes() + outcomeBytes;
-        Memory.require(bytes, "their run has " + Memory.count(design.rows()) + " rows", Memory.LARGER_HEAP);
-        try {
-            long seed = job.random("witness run", 0).nextLong();
-            Coresets coresets = design.run(plan, Sparsifiers.named("lewis"), seed, outcomeBytes, job);
-            return new Walks(plan, coresets, design.joins(), true, job);
-        } catch (BasisFinder.LostDirection lost) {
-            return walks(plan, design.times(4), outcomeBytes);
-        }
     }
 
     /** Returns the step that reads each variable. A leaf on the right is read by its parent's step, which comes next. */

@@ -50,16 +50,4 @@ final class ArrayRows implements Rows {
             out[row] = Math.sqrt(squares);
         }
     }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    public boolean reach(double[] out) {
-        return false;
-    }
-
-    @Override
-    @SuppressWarnings("deprecation")
-    public boolean signedReach(double[] out) {
-        return false;
-    }
 }

@@ -17,20 +17,22 @@ public interface CertifiedSparsifier extends Sparsifier {
      * Returns whether {@link #draw} also keeps the weighted sum X from falling far short, as independent and pivotal draws
      * do: for λ ≥ 0, E exp(λ (Σv − X)) ≤ exp(λ² V/2), where V is the bound on its variance.
      *
-     * <p>With this promise or {@link #allowsSiblingDraws}, a proof takes one run and its walks. With neither it takes
-     * hundreds of runs.
+     * <p>It also promises the lower tail of every {@link #design}. There is no proof without it.
      */
     default boolean boundsLowerTail() {
         return false;
     }
 
     /**
-     * Returns whether the proven schedule may use its own draws. On a chain, where they are cheaper, they keep one child of
-     * each row, and their certificate sees that siblings cancel. Elsewhere they are pivotal, by these sensitivities, and
-     * are used only without {@link #boundsLowerTail}.
+     * Returns how it would keep at most {@code budget} of these rows, with a bound on the error. Both schedules draw through
+     * this method. It gets no random numbers, so the bound is fixed before the draw.
+     *
+     * <p>The default is {@link #certify} and then {@link #draw}, with the variance S / budget. Override it to certify less.
      */
-    default boolean allowsSiblingDraws() {
-        return false;
+    default SamplingDesign design(Rows rows, int budget) {
+        double[] sensitivities = new double[rows.count()];
+        double sum = certify(rows, sensitivities);
+        return new SamplingDesign(sum / budget, 0, (random, kept) -> draw(rows, sensitivities, budget, random, kept));
     }
 
     @Override

@@ -29,7 +29,10 @@ public enum Clause {
     /** The variance that {@link CertifiedSparsifier#draw} promises. */
     VARIANCE("a draw has no more variance than its certificate allows"),
     /** The promise of {@link CertifiedSparsifier#boundsLowerTail}. */
-    LOWER_TAIL("a draw falls far short no more often than its certificate allows");
+    LOWER_TAIL("a draw falls far short no more often than its certificate allows"),
+
+    /** The bound that a {@link SamplingDesign} states. */
+    DESIGN("a design's draw keeps the variance and the lower tail that it states");
 
     private final String statement;
 

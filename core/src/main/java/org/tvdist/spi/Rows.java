@@ -1,7 +1,5 @@
 package org.tvdist.spi;
 
-import java.util.Objects;
-
 /** A read-only matrix A of candidate rows, weights included. It is valid only during the call that receives it. */
 public interface Rows {
     /** Returns a copy of {@code values[row][column]}, which must have a row and a column. */
@@ -25,27 +23,10 @@ public interface Rows {
     void norms(double[] out);
 
     /**
-     * Writes each row's norm to within a random error of about a quarter, and 0 only for a row of zeros. Where rows are
-     * wide and siblings many, a sparsifier that reads only this spares the adaptive schedule from forming the
-     * rows that it drops.
+     * Returns a c such that ‖y‖₂ ≤ c ‖Ay‖₁ for every y, or infinity if none is known. So c times a row's norm bounds its share
+     * of every query. The engine finds it with its basis, where it is near 1, which spares a sparsifier its own Lewis iteration.
      */
-    default void roughNorms(double[] out) {
-        norms(Objects.requireNonNull(out, "out"));
+    default double lewisConstant() {
+        return Double.POSITIVE_INFINITY;
     }
-
-    /**
-     * Returns false, and writes nothing.
-     *
-     * @deprecated No run knows the queries still to come: the walks that follow it take care of them.
-     */
-    @Deprecated
-    boolean reach(double[] out);
-
-    /**
-     * Returns false, and writes nothing.
-     *
-     * @deprecated See {@link #reach}.
-     */
-    @Deprecated
-    boolean signedReach(double[] out);
 }

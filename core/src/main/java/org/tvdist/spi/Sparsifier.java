@@ -49,22 +49,4 @@ public interface Sparsifier {
     default boolean keepsEveryRow() {
         return false;
     }
-
-    /**
-     * Returns whether the adaptive schedule may use the engine's own draws in place of {@link #sparsify}. They are
-     * pivotal, by row norm, and like rows compete first. The plan has made such coresets already, which spares a run.
-     */
-    default boolean allowsOrderedDraws() {
-        return false;
-    }
-
-    /**
-     * Returns false unless it is overridden.
-     *
-     * @deprecated The engine does not ask. {@link Rows#reach} tells every sparsifier that no queries are known.
-     */
-    @Deprecated
-    default boolean looksAhead() {
-        return false;
-    }
 }

@@ -1,9 +1,11 @@
 package org.tvdist.zonotope;
 
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.tvdist.Guarantee;
 import org.tvdist.RefusalException;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
@@ -12,19 +14,24 @@ import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
 import org.tvdist.layout.CommonTree;
+import org.tvdist.matrix.Block;
 import org.tvdist.model.Mixture;
-import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
-import org.tvdist.reduction.coreset.Step;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanCost;
-import org.tvdist.reduction.plan.Planner;
-import org.tvdist.reduction.plan.PrecisionLevels;
+import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.reduction.pass.Step;
+import org.tvdist.reduction.schedule.PrecisionLevels;
+import org.tvdist.reduction.schedule.SmallRuns;
+import org.tvdist.spi.Sparsifier;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the plan's Lewis position, are merged on
+ * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the Lewis position of a small run of domain reduction, are merged on
  * a {@link DirectionNet}. One pass bounds the distance from below and one from above, and the net is refined until they
  * agree. That takes a far coarser net than a bound fixed in advance would.
  */
@@ -48,10 +55,13 @@ public final class Zonotope implements Estimator {
     /** What one pass found at the root, with the most rows that it held. */
     private record Bound(double sum, int rows) {}
 
+    /** A run's steps, without their coresets, and the largest rank that one has. */
+    private record Chain(Run run, Block start, List<Step.Extend> steps, int rank) {}
+
     private final Problem problem;
     private final Job job;
     private final CommonTree common;
-    private final PlanCost costs;
+    private final Forecast forecast;
 
     public Zonotope(Problem problem, Job job) {
         this.problem = problem;
@@ -62,42 +72,56 @@ public final class Zonotope implements Estimator {
         // Every step loosens the bounds. Fewer, wider steps allow a coarser net, which pays more the higher the rank.
         int components = ((Mixture) problem.pair().p()).weights().size()
                 + ((Mixture) problem.pair().q()).weights().size();
-        common = CommonTree.merged(
-                problem.pair(), 1 << Math.max(2, Math.min(6, components - 1)), CommonTree.Chain.WHOLE);
-        costs = new PlanCost(common);
-        costs.requireFit(job);
+        common = CommonTree.merged(problem.pair(), 1 << Math.max(2, Math.min(6, components - 1)));
+        forecast = Forecast.guess(PassShape.of(common), true);
+        new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
     }
 
-    /** Returns the operations of the plan alone, since only the plan shows the rank. */
+    /** Returns the operations of the small run alone, since only that shows the rank. */
     @Override
     public double cost() {
-        return costs.operations();
+        return SmallRuns.cost(forecast, 0, job);
     }
 
     @Override
     public Answer estimate() {
-        return PrecisionLevels.resolve(
-                problem,
-                job.epsilon() / 400,
-                Precision.levels(),
-                precision -> Planner.plan(precision, common, job),
-                (plan, bits) -> refine(plan),
-                bits -> {});
+        Sparsifier lewis = job.options().sparsifier();
+        return new PrecisionLevels(problem).resolve(precision -> {
+            Run run =
+                    new SmallRuns(new Reducer<>(precision, common, lewis, job), common, 0, job).next(Guarantee.PROVEN);
+            return PrecisionLevels.inRange(run, refine(chain(run)));
+        });
     }
 
-    private Answer refine(Plan plan) {
+    private static Chain chain(Run run) {
+        Block start = new Block();
+        List<Step.Extend> steps = new ArrayList<>();
+        for (int section = 0; section < run.steps().sections(); section++) {
+            for (Step step : run.steps().section(section).steps()) {
+                if (step instanceof Step.Extend extend) {
+                    steps.add(new Step.Extend(Block.identity(extend.inner()), extend.matrices(), extend.symbols()));
+                } else {
+                    start = ((Step.Start) step).rows();
+                }
+            }
+        }
+        return new Chain(
+                run, start, steps, steps.stream().mapToInt(Step::rank).max().orElse(1));
+    }
+
+    private Answer refine(Chain chain) {
         Answer reached = Answer.unknown(Double.NaN, 0, 0);
         double allowedLoss = Math.log((1 + job.epsilon()) / (1 - job.epsilon()));
-        double rows = Math.min(problem.pair().outcomes(), DirectionNet.corners(plan.rank(), FIRST_SIDE));
-        requireFit(plan, rows);
+        double rows = Math.min(problem.pair().outcomes(), DirectionNet.corners(chain.rank(), FIRST_SIDE));
+        requireFit(chain, rows);
         for (int side = FIRST_SIDE; ; ) {
             Bound[] bounds;
             try {
-                bounds = passes(plan, side, rows);
+                bounds = passes(chain, side, rows);
             } catch (Job.TimeUp stopped) {
                 return reached;
             }
-            reached = between(plan, bounds[0], bounds[1]);
+            reached = between(chain, bounds[0], bounds[1]);
             if (reached.converged()) {
                 return reached;
             }
@@ -109,53 +133,51 @@ public final class Zonotope implements Estimator {
                 throw new RefusalException(
                         "zonotope's rounding is beyond this epsilon; raise it, or use Method.REDUCTION");
             }
-            requireFit(plan, grown(plan, (double) reached.rows(), needed));
+            requireFit(chain, grown(chain, (double) reached.rows(), needed));
             int finer = (int) Math.ceil(side * Math.max(1.1, Math.min(LARGEST_GROWTH, 1.05 * needed)));
-            rows = grown(plan, (double) reached.rows(), (double) finer / side);
+            rows = grown(chain, (double) reached.rows(), (double) finer / side);
             side = finer;
         }
     }
 
-    private Bound[] passes(Plan plan, int side, double rows) {
+    private Bound[] passes(Chain chain, int side, double rows) {
         Bound[] bounds = new Bound[2];
-        int threads = Memory.threadsThatFit(job.options().threads(), 2 * DirectionNet.bytes(rows, plan.rank()));
-        new Workers<>(() -> plan).run(2, threads, (own, i) -> bounds[i] = pass(own, side, i == 1));
+        int threads = Memory.threadsThatFit(job.options().threads(), 2 * DirectionNet.bytes(rows, chain.rank()));
+        new Workers<>(() -> chain).run(2, threads, (own, i) -> bounds[i] = pass(own, side, i == 1));
         return bounds;
     }
 
     /** Returns the predicted rows when the side has grown by a factor. */
-    private double grown(Plan plan, double rows, double factor) {
-        return Math.min(problem.pair().outcomes(), rows * Math.pow(factor, plan.rank() - 1));
+    private double grown(Chain chain, double rows, double factor) {
+        return Math.min(problem.pair().outcomes(), rows * Math.pow(factor, chain.rank() - 1));
     }
 
-    private void requireFit(Plan plan, double rows) {
-        String what = "zonotope needs about " + Memory.count(rows) + " cells at rank " + plan.rank();
-        Memory.require(DirectionNet.bytes(rows, plan.rank()), what, DirectionNet.ADVICE);
+    private void requireFit(Chain chain, double rows) {
+        String what = "zonotope needs about " + Memory.count(rows) + " cells at rank " + chain.rank();
+        Memory.require(DirectionNet.bytes(rows, chain.rank()), what, DirectionNet.ADVICE);
         double symbols = Arrays.stream(common.alphabets()).sum();
         job.requireFeasible(
-                Operation.SCALAR_STEP.times(2 * (STEPS_PER_ENTRY + plan.rank()) * rows * symbols * plan.rank()), what);
+                Operation.SCALAR_STEP.times(2 * (STEPS_PER_ENTRY + chain.rank()) * rows * symbols * chain.rank()),
+                what);
     }
 
-    private Answer between(Plan plan, Bound below, Bound above) {
+    private Answer between(Chain chain, Bound below, Bound above) {
         int rows = Math.max(below.rows, above.rows);
         // All children of a step may be added into one cell.
         double symbols = Arrays.stream(common.alphabets()).asDoubleStream().sum();
         double rounding = Math.ulp(1.0)
-                * plan.rank()
-                * (16.0 * plan.steps().size() * (plan.rank() + (double) rows) + symbols * rows);
-        double lower = Math.max(0, plan.toDistance(below.sum * (1 - rounding) - plan.planError()));
-        double upper = Math.min(1, plan.toDistance(above.sum * (1 + rounding) + plan.planError()));
+                * chain.rank()
+                * (16.0 * (chain.steps.size() + 1) * (chain.rank() + (double) rows) + symbols * rows);
+        double lower = Math.max(0, chain.run.toDistance(below.sum * (1 - rounding) - chain.run.rounding(below.sum)));
+        double upper = Math.min(1, chain.run.toDistance(above.sum * (1 + rounding) + chain.run.rounding(above.sum)));
         return Answer.between(lower, upper, job.epsilon(), rows);
     }
 
-    private Bound pass(Plan plan, int side, boolean spreads) {
-        List<Step> steps = plan.steps();
-        Step.Start start = (Step.Start) steps.get(0);
-        double[] rows = new double[start.rows().count() * start.rank()];
-        start.rows().copyRows(rows);
-        int most = start.rows().count();
-        for (Step step : steps.subList(1, steps.size())) {
-            Step.Extend extend = (Step.Extend) step;
+    private Bound pass(Chain chain, int side, boolean spreads) {
+        double[] rows = new double[chain.start.count() * chain.start.columns()];
+        chain.start.copyRows(rows);
+        int most = chain.start.count();
+        for (Step.Extend extend : chain.steps) {
             double entries = (double) rows.length / extend.inner() * extend.matrices().length / extend.inner();
             Counter.addCall(0, 0, entries * extend.inner());
             if (entries <= SPARSE * extend.rank() * DirectionNet.corners(extend.rank(), side)) {

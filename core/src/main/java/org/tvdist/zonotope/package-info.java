@@ -1,4 +1,4 @@
-/** Internal: zonotope compression, a rival that borrows reduction's plan. */
+/** Internal: zonotope compression, a rival that borrows reduction's basis. */
 @NullMarked
 package org.tvdist.zonotope;
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,8 +16,10 @@ import org.tvdist.SparsifierCheck;
 import org.tvdist.StandIn;
 import org.tvdist.contract.Faulty.Plain;
 import org.tvdist.spi.Clause;
+import org.tvdist.spi.Draws;
 import org.tvdist.spi.PivotalSampler;
 import org.tvdist.spi.Rows;
+import org.tvdist.spi.SamplingDesign;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Violation;
 
@@ -125,7 +128,36 @@ class SparsifierCheckTest {
                     }
                 }),
                 arguments(Clause.VARIANCE, "systematic", new Faulty.Systematic()),
-                arguments(Clause.LOWER_TAIL, "all or nothing", new Faulty.AllOrNothing()));
+                arguments(Clause.LOWER_TAIL, "all or nothing", new Faulty.AllOrNothing()),
+                arguments(
+                        Clause.DESIGN,
+                        "too little variance",
+                        stating(design -> new SamplingDesign(design.variance() / 100, 0, design.draw()))),
+                arguments(
+                        Clause.DESIGN,
+                        "no number",
+                        stating(design -> new SamplingDesign(Double.NaN, 0, design.draw()))),
+                arguments(Clause.DESIGN, "a long lower tail", new Faulty.Understated(1) {
+                    @Override
+                    public SamplingDesign design(Rows rows, int budget) {
+                        return new Faulty.AllOrNothing().design(rows, budget);
+                    }
+                }));
+    }
+
+    private static Sparsifier stating(UnaryOperator<SamplingDesign> change) {
+        return new Faulty.Understated(1) {
+            @Override
+            public SamplingDesign design(Rows rows, int budget) {
+                double[] sensitivities = new double[rows.count()];
+                double sum = certify(rows, sensitivities);
+                return change.apply(new SamplingDesign(
+                        sum / budget,
+                        0,
+                        (random, kept) ->
+                                new Draws().sampleIndependently(sensitivities, rows.count(), budget, random, kept)));
+            }
+        };
     }
 
     private static Sparsifier claimingAllMass(Faulty.Body body) {
@@ -161,7 +193,8 @@ class SparsifierCheckTest {
                             .toArray();
                     new PivotalSampler().sample(scores, scores.length, 1, budget, random, kept);
                 })),
-                arguments("a loose certificate", new Faulty.Understated(3)));
+                arguments("a loose certificate", new Faulty.Understated(3)),
+                arguments("a design of its own", stating(design -> design)));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -1,7 +1,6 @@
 package org.tvdist.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -15,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** Against Commons Math's products, on Gram matrices of a known rank. */
 class CholeskyTest {
     @Property(seed = "1", tries = 100)
-    void factorsWhitensAndSolvesAtAnyRank(@ForAll long seed) {
+    void factorsAndWhitensAtAnyRank(@ForAll long seed) {
         Random random = new Random(seed);
         int size = 1 + random.nextInt(random.nextBoolean() ? 7 : 24);
         int rank = 1 + random.nextInt(size);
@@ -32,15 +31,30 @@ class CholeskyTest {
         RealMatrix factor = MatrixUtils.createRealMatrix(cholesky.inverse());
         assertThat(factor.transpose().multiply(factor).subtract(gram).getNorm()).isLessThan(1e-11);
 
-        RealMatrix white = MatrixUtils.createRealMatrix(
-                Arrays.stream(rows.getData()).map(cholesky::whiten).toArray(double[][]::new));
+        RealMatrix white = rows.multiply(transform(cholesky));
         assertThat(white.multiply(white.transpose())
                         .subtract(MatrixUtils.createRealIdentityMatrix(rank))
                         .getNorm())
                 .isLessThan(1e-11);
 
-        double[] inRange = gram.operate(random.doubles(size).toArray());
-        assertThat(gram.operate(cholesky.solve(inRange))).containsExactly(inRange, within(1e-10));
+        Cholesky invertible = Cholesky.invertible(gram.getData());
+        assertThat(invertible.rank()).isEqualTo(rank);
+        assertThat(transform(invertible)
+                        .multiply(MatrixUtils.createRealMatrix(invertible.inverse()))
+                        .subtract(MatrixUtils.createRealIdentityMatrix(size))
+                        .getNorm())
+                .isLessThan(1e-11);
+        assertThat(rows.multiply(transform(invertible)).subtract(white).getNorm())
+                .isLessThan(1e-11);
+    }
+
+    private static RealMatrix transform(Cholesky cholesky) {
+        int size = cholesky.inverse().length;
+        RealMatrix transform = MatrixUtils.createRealMatrix(size, size);
+        for (int column = 0; column < size; column++) {
+            transform.setColumn(column, Arrays.copyOfRange(cholesky.transform(), column * size, (column + 1) * size));
+        }
+        return transform;
     }
 
     @Test
@@ -48,7 +62,7 @@ class CholeskyTest {
         assertThat(Cholesky.of(new double[][] {{1e-5, 0}, {0, 1e6}}, 0).rank()).isEqualTo(2);
         double[][] faint = {{1e-7, 0}, {0, 1e6}};
         assertThat(Cholesky.of(faint, 0).rank()).isEqualTo(1);
-        assertThat(Cholesky.of(faint, 2e-12).whiten(new double[] {1, 0})[1])
+        assertThat(transform(Cholesky.of(faint, 2e-12)).getEntry(0, 1))
                 .isCloseTo(1 / Math.sqrt(2.1e-6), withinPercentage(1e-9));
     }
 
@@ -56,6 +70,6 @@ class CholeskyTest {
     void theZeroMatrixHasNoDirections() {
         Cholesky cholesky = Cholesky.of(new double[2][2], 0);
         assertThat(cholesky.rank()).isZero();
-        assertThat(cholesky.solve(new double[] {1, 1})).containsExactly(0, 0);
+        assertThat(cholesky.transform()).containsOnly(0);
     }
 }

@@ -102,19 +102,13 @@ class KernelsTest {
 
     @ParameterizedTest
     @MethodSource("shapes")
-    void scalingAndBlendingMatchPlainLoops(Kernels kernels, int columns) {
-        double[] a = numbers(3 * columns * PANEL);
-        double[] factors = numbers(3 * PANEL);
-        double[] blended = new double[columns * PANEL];
+    void scalingMatchesAPlainLoop(Kernels kernels, int columns) {
+        double[] a = numbers(columns * PANEL);
+        double[] factors = numbers(1 + PANEL);
         double[] scaled = new double[columns * 20];
-        kernels.blend(a, 0, 3, columns, factors, blended, 0);
         kernels.scaleRows(a, 0, columns, factors, 1, scaled, 0, 20);
-        double[] added = blended.clone();
-        kernels.addScaledRows(a, PANEL, columns, factors, added);
         for (int column = 0; column < columns; column++) {
             int at = column * PANEL;
-            assertRows(added, at, row -> blended[at + row] + a[PANEL + at + row] * factors[row]);
-            assertRows(blended, at, row -> sum(3, s -> a[s * columns * PANEL + at + row] * factors[s * PANEL + row]));
             assertRows(scaled, column * 20, row -> a[at + row] * factors[1 + row]);
         }
     }
@@ -122,12 +116,17 @@ class KernelsTest {
     @ParameterizedTest
     @MethodSource("shapes")
     void dotsAndRowSumsMatchPlainLoops(Kernels kernels, int count) {
-        double[] a = numbers((count + 4) * 40);
+        double[] a = numbers((count + 6) * 40);
         double[] out = new double[Math.max(24, count + 3)];
-        kernels.addDots(a, 40, 32, count - 1, out);
-        for (int j = 0; j < count; j++) {
+        double[] next = out.clone();
+        int even = (count - 1) & -2;
+        kernels.addDots(a, 40, 32, even, out, next);
+        for (int j = 0; j <= even + 1; j++) {
             int other = j * 40;
-            assertThat(out[j]).isCloseTo(sum(32, k -> a[(count - 1) * 40 + k] * a[other + k]), within(1e-12));
+            assertThat(next[j]).isCloseTo(sum(32, k -> a[(even + 1) * 40 + k] * a[other + k]), within(1e-12));
+            if (j <= even) {
+                assertThat(out[j]).isCloseTo(sum(32, k -> a[even * 40 + k] * a[other + k]), within(1e-12));
+            }
         }
         kernels.sumRows(a, new int[] {0, 7}, new int[] {2, 1}, 2, 24, out);
         assertRows(out, 8, k -> a[56 + k] + a[39 + k]);

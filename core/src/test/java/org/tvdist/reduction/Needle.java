@@ -19,8 +19,13 @@ import org.tvdist.model.Circuit;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.numeric.Doubles;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.Planner;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.reduction.walk.JoinSampler;
+import org.tvdist.reduction.walk.Walks;
+import org.tvdist.spi.Sparsifier;
 
 /**
  * Disjoint classes of equal weight, tagged by the first variable, of which only one differs, and only at the last
@@ -128,8 +133,17 @@ public record Needle(Model p, Model q, double distance) {
                 .toArray();
     }
 
-    public Plan plan(Job job) {
-        return Planner.plan(new Doubles(), CommonTree.of(Alignment.of(p, q)), job, 1e8);
+    public CommonTree common() {
+        return CommonTree.of(Alignment.of(p, q));
+    }
+
+    /** Returns a run in doubles for walkers, which holds as many steps as fit in so many bytes. */
+    public Run run(Sparsifier sparsifier, Sizes sizes, long seed, double spareBytes, Job job) {
+        return new Reducer<>(new Doubles(), common(), sparsifier, job).forWalkers(sizes, seed, spareBytes);
+    }
+
+    public Walks walks(Run run, JoinSampler.Effort joins, Job job) {
+        return new Walks(run, PassShape.of(common(), run.tally().ranks()), joins, false, job);
     }
 
     public Estimate estimate(Options options) {

@@ -2,13 +2,14 @@ package org.tvdist.reduction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -21,15 +22,13 @@ import org.tvdist.Guarantee;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
+import org.tvdist.Sample;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
 import org.tvdist.TotalVariation;
-import org.tvdist.job.Answer;
-import org.tvdist.job.Job;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
-import org.tvdist.reduction.plan.Plan;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
@@ -49,7 +48,7 @@ class ReductionTest {
 
     /** Doubles resolve this distance to ε, but the domain is so small that nothing is sampled, and exact means 1e-9. */
     @Test
-    void aResultThatTurnsOutExactIsPlannedAgainInMoreDigits() {
+    void aResultThatTurnsOutExactIsMadeAgainInMoreDigits() {
         Function<String, Model> model = gap -> new MarkovChain(
                 List.of(),
                 4,
@@ -69,13 +68,13 @@ class ReductionTest {
                 .hasMessageContainingAll("Options.withRows asks", "GiB");
         assertThatThrownBy(() ->
                         needle.estimate(OPTIONS.withSchedule(Schedule.PROVEN).withEpsilon(1e-8)))
-                .hasMessageContainingAll("the proven schedule needs", "hour");
+                .hasMessageContainingAll("the proven schedule needs", "hour", "Schedule.ADAPTIVE is quicker");
     }
 
     @ParameterizedTest
     @CsvSource({"1, -1, 1", "1, 100000, 1", "1, 0, -1", "1, 0, NaN", "1, 0, Infinity", "100000, 0, 1"})
     void aSparsifierThatBreaksItsContractIsRefused(int count, int index, double weight) {
-        Sparsifier broken = new StandIn.Independent() {
+        Sparsifier broken = new StandIn() {
             @Override
             public void sparsify(Rows rows, int budget, RandomGenerator random, Selection kept) {
                 IntStream.range(0, count).forEach(row -> kept.keep(Math.min(index, rows.count()), weight));
@@ -87,7 +86,7 @@ class ReductionTest {
             }
         };
         Options options = OPTIONS.withSparsifier(broken);
-        for (Options each : List.of(options, options.withRows(10), options.withSchedule(Schedule.PROVEN))) {
+        for (Options each : List.of(options, options.withRows(10), options.withSchedule(Schedule.ADAPTIVE))) {
             assertThatThrownBy(() -> Needle.onChain(4, 40).estimate(each))
                     .isInstanceOf(RefusalException.class)
                     .hasMessageContaining("the sparsifier");
@@ -98,7 +97,7 @@ class ReductionTest {
     @EnumSource(names = {"ADAPTIVE", "PROVEN"})
     void theResultFollowsFromTheSeedWhateverTheThreads(Schedule schedule) {
         for (Needle needle : List.of(Needle.coins(80, 0.02), Needle.atJoin(3, 16))) {
-            Options options = OPTIONS.withSchedule(schedule).withEpsilon(0.02);
+            Options options = OPTIONS.withSchedule(schedule).withEpsilon(0.04);
             Estimate alone = needle.estimate(options);
             Estimate together = needle.estimate(options.withThreads(5));
             assertThat(alone.walks()).isPositive().isEqualTo(together.walks());
@@ -112,30 +111,64 @@ class ReductionTest {
     void progressIsShownForTheRunAndForTheWalks(Schedule schedule) {
         Map<String, Long> done = new LinkedHashMap<>();
         Estimate estimate = Needle.onChain(4, 40)
-                .estimate(OPTIONS.withSchedule(schedule)
-                        .withSparsifier(new StandIn.Independent())
-                        .withProgress((stage, now, total) -> {
-                            assertThat(now).isBetween(0L, total);
-                            done.put(stage, now);
-                        }));
+                .estimate(OPTIONS.withSchedule(schedule).withProgress((stage, now, total) -> {
+                    assertThat(now).isBetween(0L, total);
+                    done.put(stage, now);
+                }));
         assertThat(done.keySet()).containsSubsequence("run", "walks");
         assertThat(done.get("walks")).isGreaterThanOrEqualTo(estimate.walks());
     }
 
     @Test
     void runsThatSampleNothingAreExactOnlyIfTheirStepsAreFewEnough() {
-        Plan plan = Needle.onChain(4, 24).plan(new Job(OPTIONS));
-        Plan endless = new Plan(
-                Collections.nCopies(1_000_000, plan.steps().get(10)),
-                List.of(),
-                0,
-                plan.exponent(),
-                plan.size(),
-                plan.planError());
-        assertThat(plan.exact(plan.size(), 1, 0.05).guarantee()).isEqualTo(Guarantee.EXACT);
-        Answer rounded = endless.exact(plan.size(), 1, 0.05);
+        Function<Integer, Estimate> ofLength = length -> {
+            double[][] stays = {{1, 0}, {0, 1}};
+            return TotalVariation.between(
+                    MarkovChain.of(length, new double[] {0.3, 0.7}, stays),
+                    MarkovChain.of(length, new double[] {0.5, 0.5}, stays),
+                    OPTIONS);
+        };
+        assertThat(ofLength.apply(1000).guarantee()).isEqualTo(Guarantee.EXACT);
+        Estimate rounded = ofLength.apply(200_000);
         assertThat(rounded.guarantee()).isEqualTo(Guarantee.PROVEN);
-        assertThat(rounded.upper() / rounded.lower() - 1).isBetween(1e-9, 1e-7);
+        assertThat(0.2).isBetween(rounded.lower().orElseThrow(), rounded.upper().orElseThrow());
+        assertThat(rounded.upper().orElseThrow() / rounded.lower().orElseThrow() - 1)
+                .isBetween(1e-9, 1e-7);
+    }
+
+    /** The rows have zeros, so some states cannot be reached at some steps. */
+    @ParameterizedTest
+    @CsvSource({
+        "HMM, HMM, 1",
+        "HMM, HMM, 2",
+        "HMM, MARKOV, 3",
+        "MIXTURE, HMM, 4",
+        "MARKOV, MIXTURE, 5",
+        "MIXTURE, MIXTURE, 6"
+    })
+    void aChainThatKeepsEveryRowSumsToTheEnumeratedDistance(Sample.Kind first, Sample.Kind second, int seed) {
+        Random random = new Random(seed);
+        Sample p = Sample.of(first, 16 + seed % 2, 2, random);
+        Sample q = Sample.of(second, 16 + seed % 2, 2, random);
+        assertThat(TotalVariation.between(p.model(), q.model(), OPTIONS.withSparsifier("exact"))
+                        .estimate())
+                .isCloseTo(p.distance(q), within(1e-11));
+    }
+
+    @Test
+    void theDefaultIsAProofIfTheSparsifierCanGiveOne() {
+        Needle needle = Needle.onChain(4, 40);
+        assertThat(needle.estimate(OPTIONS).guarantee()).isEqualTo(Guarantee.PROVEN);
+        Options noTail = OPTIONS.withSparsifier(new StandIn() {
+            @Override
+            public boolean boundsLowerTail() {
+                return false;
+            }
+        });
+        assertThat(needle.estimate(noTail).guarantee()).isEqualTo(Guarantee.EMPIRICAL);
+        assertThat(needle.estimate(noTail).proofSeconds()).isEmpty();
+        assertThatThrownBy(() -> needle.estimate(noTail.withGuarantee(Guarantee.PROVEN)))
+                .hasMessageContaining("boundsLowerTail");
     }
 
     @ParameterizedTest

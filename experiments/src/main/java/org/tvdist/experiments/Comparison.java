@@ -54,9 +54,11 @@ public record Comparison(Estimate reference, List<Entry> entries) {
                 contenders.put(Labels.of(method), options.withMethod(method));
             }
         }
+        // The adaptive schedule is the one that every sparsifier can run under.
+        Options shared = options.guarantee().isEmpty() ? options.withSchedule(Schedule.ADAPTIVE) : options;
         Sparsifiers.all()
                 .forEach(sparsifier ->
-                        contenders.put("reduction/" + sparsifier.name(), options.withSparsifier(sparsifier)));
+                        contenders.put("reduction/" + sparsifier.name(), shared.withSparsifier(sparsifier)));
         if (options.guarantee().isEmpty()) {
             contenders.put("reduction/lewis/proven", options.withSchedule(Schedule.PROVEN));
         }

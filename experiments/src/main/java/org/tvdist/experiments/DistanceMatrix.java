@@ -38,7 +38,15 @@ public final class DistanceMatrix {
                 .toList();
         Options each = shareEta(options, Math.max(1, pairs.size()))
                 .withThreads(Math.max(1, options.threads() / Math.max(1, pairs.size())))
-                .withProgress(Progress.NONE);
+                .withProgress(new Progress() {
+                    @Override
+                    public void report(String stage, long done, long total) {}
+
+                    @Override
+                    public void notice(String message) {
+                        options.progress().notice(message);
+                    }
+                });
         Entry[] results = new Entry[pairs.size()];
         AtomicLong done = new AtomicLong();
         ModelCache preparations =

@@ -13,6 +13,7 @@ import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.Method;
 import org.tvdist.Options;
+import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.family.RandomStructures;
@@ -27,6 +28,7 @@ import org.tvdist.spi.Sparsifier;
 /** Whole jobs on pairs that are built to fool them. Seeded; each test states its false-alarm rate. */
 class HostileTest {
     private static final Options REDUCTION = Options.defaults().withMethod(Method.REDUCTION);
+    private static final Options ADAPTIVE = REDUCTION.withSchedule(Schedule.ADAPTIVE);
 
     private static Instance instance(Family family, int n, int k, int q) {
         return family.generate(new Shape(n, k, q, family.usualDistance(), 1));
@@ -40,10 +42,7 @@ class HostileTest {
         assertThat(Math.abs(coverage.worstError())).isLessThan(2 * options.epsilon());
     }
 
-    /**
-     * The cases of eight symbols or more and a large k score children before they form them. Right code fails each case
-     * with a chance of about 1 in 10,000.
-     */
+    /** Right code fails each case with a chance of about 1 in 10,000. */
     @ParameterizedTest
     @CsvSource({
         "lewis, JOIN_NEEDLE, 24, 64, 2, 40",
@@ -59,11 +58,13 @@ class HostileTest {
         "lewis, SLOW_SPREAD, 3000, 9, 2, 10",
         "lewis, SLOW_TAILS, 1000, 9, 2, 10",
         "lewis, TREE_TAILS, 200, 9, 2, 10",
+        "lewis, CARD_SHUFFLES, 600, 6, 3, 10",
+        "lewis, CARD_SHUFFLES, 300, 12, 7, 6",
         "lewis-iid, SLOW_SPREAD, 300, 9, 2, 6",
         "lewis-plain, CLOSED_CLASSES, 200, 10, 6, 10"
     })
     void hostileFamiliesAreCovered(String sparsifier, Family family, int n, int k, int q, int seeds) {
-        assertCovered(instance(family, n, k, q), REDUCTION.withSparsifier(sparsifier), seeds);
+        assertCovered(instance(family, n, k, q), ADAPTIVE.withSparsifier(sparsifier), seeds);
     }
 
     /**
@@ -77,7 +78,7 @@ class HostileTest {
             Estimate estimate = TotalVariation.between(
                     instance.p(),
                     instance.q(),
-                    REDUCTION.withSparsifier("lewis-iid").withSeed(seed));
+                    ADAPTIVE.withSparsifier("lewis-iid").withSeed(seed));
             assertThat(estimate.estimate()).isCloseTo(instance.reference().value(), withinPercentage(4));
         }
     }
@@ -90,7 +91,7 @@ class HostileTest {
     @ParameterizedTest
     @MethodSource("slice")
     void randomStructuresAreCovered(long pair) {
-        assertCovered(RandomStructures.draw(pair, 60, 16).instance(), REDUCTION, 8);
+        assertCovered(RandomStructures.draw(pair, 60, 16).instance(), pair % 2 == 0 ? ADAPTIVE : REDUCTION, 8);
     }
 
     @ParameterizedTest
@@ -111,7 +112,7 @@ class HostileTest {
     void theLeastEtaWorks() {
         Instance instance = instance(Family.OVERLAPPING, 30, 4, 2);
         Estimate estimate = TotalVariation.between(
-                instance.p(), instance.q(), REDUCTION.withEta(1e-15).withSeed(1));
+                instance.p(), instance.q(), ADAPTIVE.withEta(1e-15).withSeed(1));
         assertThat(instance.reference().value())
                 .isBetween(estimate.lower().orElseThrow(), estimate.upper().orElseThrow());
         assertThat(estimate.walks()).isLessThan(2000);
@@ -170,19 +171,27 @@ class HostileTest {
         assertCovered(instance(Family.CLOSED_CLASSES, 30, 8, 8), REDUCTION.withSparsifier(new Starving()), 10);
     }
 
-    /** The class that hides holds a tenth of the distance, so this ε would see a third of it lost. One seed in 5,000 fails. */
+    /** The class that hides holds a tenth of the distance, so this ε would see a third of it lost. One seed in 2,000 fails. */
     @ParameterizedTest
-    @CsvSource({"MERGED_NEEDLE, 22, 48, 3", "SLOW_TAILS, 500, 9, 2", "TREE_TAILS, 64, 9, 2", "SPINE_NEEDLE, 60, 12, 2"})
+    @CsvSource({
+        "MERGED_NEEDLE, 22, 48, 3",
+        "SLOW_TAILS, 500, 9, 2",
+        "TREE_TAILS, 64, 9, 2",
+        "SPINE_NEEDLE, 60, 12, 2",
+        "JOIN_NEEDLE, 24, 32, 2",
+        "BALANCED_CLASSES, 200, 14, 2",
+        "CLOSED_CLASSES, 200, 14, 8",
+        "NEARLY_CLOSED, 200, 8, 4",
+        "SLOW_SPREAD, 1000, 9, 2",
+        "CARD_SHUFFLES, 600, 6, 3",
+        "CARD_SHUFFLES, 1300, 6, 7"
+    })
     void hostileFamiliesAreProven(Family family, int n, int k, int q) {
         Instance instance = instance(family, n, k, q);
         Estimate estimate = TotalVariation.between(
                 instance.p(),
                 instance.q(),
-                REDUCTION
-                        .withGuarantee(Guarantee.PROVEN)
-                        .withEpsilon(0.03)
-                        .withEta(5e-5)
-                        .withSeed(1));
+                REDUCTION.withEpsilon(0.03).withEta(5e-5).withSeed(1));
         assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
         assertThat(instance.reference().value())
                 .isBetween(estimate.lower().orElseThrow(), estimate.upper().orElseThrow());

@@ -1,9 +1,12 @@
 package org.tvdist.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +18,8 @@ import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Shape;
+import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 
 /** Whole jobs on one distribution written in two ways. Seeded; costs are counted operations. */
 class NaturalPairsTest {
@@ -64,30 +69,43 @@ class NaturalPairsTest {
                         * estimate(Family.GENERIC, 50, 16, 2, 1e-3, REDUCTION).operations());
     }
 
-    /** Rows that were ranked by the features' plain sums would have to grow several times over. */
+    /** With the bound S/m, a total variance of 0.2 would take 6 n k rows. Strata see that these chains forget. */
     @ParameterizedTest
-    @CsvSource({"SPLIT_STATE, 1000, 9, 4", "SIMILAR_HMM, 1000, 8, 4", "HMM, 1000, 16, 4"})
-    void longHmmsGetByWithThePlanningCoresets(Family family, int n, int k, int q) {
+    @CsvSource({"SPLIT_STATE, 400, 9, 4", "SIMILAR_HMM, 400, 8, 4", "HMM, 200, 16, 4"})
+    void aProofOnALongHmmKeepsFarFewerRowsThanIndependentDrawsWould(Family family, int n, int k, int q) {
         Estimate estimate = estimate(family, n, k, q, family.usualDistance(), REDUCTION);
-        assertThat(estimate.rows()).isLessThanOrEqualTo(12L * k + 32);
-        assertThat(estimate.walks()).isLessThanOrEqualTo(128);
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(estimate.rows()).isLessThan((long) n * k);
     }
 
     @ParameterizedTest
-    @CsvSource({"1e-2, 53", "1e-8, 103"})
-    void aSlowPlanIsMadeOnlyOnce(double distance, int bits) {
-        Set<String> plans = new LinkedHashSet<>();
+    @CsvSource({"1e-2, 53", "1e-9, 103"})
+    void sizingPassesPickThePrecisionSoThatTheRunIsMadeOnce(double distance, int bits) {
+        List<String> passes = new ArrayList<>();
         estimate(
                 Family.MERGED_CLASSES,
                 60,
-                161,
+                33,
                 2,
                 distance,
                 REDUCTION.withThreads(1).withProgress((stage, done, total) -> {
-                    if (stage.startsWith("planning")) {
-                        plans.add(stage);
+                    if (done == 0) {
+                        passes.add(stage);
                     }
                 }));
-        assertThat(plans).containsExactly("planning in " + bits + " bits");
+        assertThat(passes).endsWith("sizing in " + bits + " bits", "run").containsOnlyOnce("run");
+    }
+
+    @Test
+    void aProofThatCannotFinishInItsTimeLimitKeepsFewerRows() {
+        Options fine = REDUCTION.withEpsilon(1e-5).withThreads(1).withProgress((stage, done, total) -> {
+            if (stage.equals("walks") && done > 64) {
+                throw new CancellationException(stage);
+            }
+        });
+        Counter.Mark start = Counter.mark();
+        assertThatThrownBy(() -> estimate(Family.GENERIC, 60, 16, 2, 0.15, fine.withTimeLimit(Duration.ofSeconds(100))))
+                .hasMessage("walks");
+        assertThat(start.since().operations()).isLessThan(20 * Operation.PER_SECOND);
     }
 }

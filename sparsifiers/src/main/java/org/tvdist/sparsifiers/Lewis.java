@@ -1,13 +1,18 @@
 package org.tvdist.sparsifiers;
 
 import java.util.ServiceLoader;
-import java.util.random.RandomGenerator;
+import org.tvdist.sparsifiers.partition.PartitionChoice;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Rows;
-import org.tvdist.spi.Selection;
+import org.tvdist.spi.SamplingDesign;
 
-/** {@code lewis}: {@link PlainLewis}, with the draws that suit each schedule best. */
+/**
+ * {@code lewis}: groups the rows into families of siblings or strata of like rows, and draws one of each by its Lewis weight.
+ * Where neither certifies less variance, it makes the pivotal draws of {@link PlainLewis}.
+ */
 public final class Lewis extends PlainLewis {
+    private final PartitionChoice partitions = new PartitionChoice();
+
     /** For {@link ServiceLoader}. */
     public Lewis() {}
 
@@ -18,17 +23,13 @@ public final class Lewis extends PlainLewis {
 
     @Override
     public String description() {
-        return "lewis-plain, with like rows competing first under walks, and lazy resampling in a single run (the default)";
+        return "Lewis weights, with one draw from each family of siblings or stratum of like rows (the default)";
     }
 
     @Override
-    void drawByScores(Rows rows, double[] byRow, int budget, RandomGenerator random, Selection kept) {
-        sampler.sampleLazily(byRow, rows.count(), rows.siblings(), budget, random, kept);
-    }
-
-    @Override
-    public boolean allowsOrderedDraws() {
-        return true;
+    public SamplingDesign design(Rows rows, int budget) {
+        SamplingDesign pivotal = super.design(rows, budget);
+        return pivotal.variance() > 0 ? partitions.best(whitened(rows), rows.siblings(), budget, pivotal) : pivotal;
     }
 
     @Override

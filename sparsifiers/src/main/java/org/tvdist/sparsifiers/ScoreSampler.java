@@ -7,9 +7,9 @@ import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * A sparsifier that differs from {@code lewis} in its scores alone. Any positive scores give unbiased weights, even
- * random ones. The papers behind the subclasses draw rows independently. Here they get the draws of {@code lewis}, which
- * have less variance, so that only the scores are compared.
+ * A sparsifier that is defined by its scores. Any positive scores give unbiased weights, even
+ * random ones. The papers behind the subclasses draw rows independently. Here they get lazy pivotal draws, which have less
+ * variance.
  */
 abstract class ScoreSampler implements Sparsifier {
     final PivotalSampler sampler = new PivotalSampler();

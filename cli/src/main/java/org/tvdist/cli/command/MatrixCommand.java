@@ -44,7 +44,7 @@ public final class MatrixCommand extends Subcommand {
     private boolean csv;
 
     @Option(
-            names = {"--heatmap", "--heat-map"},
+            names = "--heatmap",
             paramLabel = "FILE",
             description = "Draws the matrix, ordered by clustering, as .png, .svg or .pdf.")
     private @Nullable Path picture;

@@ -26,6 +26,11 @@ final class StopOnInterrupt implements AutoCloseable {
             }
 
             @Override
+            public void notice(String message) {
+                display.notice(message);
+            }
+
+            @Override
             public boolean isRaised() {
                 return raised;
             }

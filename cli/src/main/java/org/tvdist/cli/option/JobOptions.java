@@ -20,7 +20,7 @@ public final class JobOptions {
     @Option(
             names = "--guarantee",
             paramLabel = "proven",
-            description = "Uses only methods with a theorem behind them, or refuses with each one's cost.")
+            description = "Refuses a schedule or a sparsifier that gives no proof.")
     private @Nullable String guarantee;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")

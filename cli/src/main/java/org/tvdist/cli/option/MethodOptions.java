@@ -22,7 +22,7 @@ public final class MethodOptions {
     @Option(
             names = "--schedule",
             paramLabel = "NAME",
-            description = "How many rows: adaptive (default), proven or paper. Implies --method reduction.")
+            description = "proven (default), adaptive (quicker, with no theorem) or paper. Implies --method reduction.")
     private @Nullable String schedule;
 
     @Option(names = "--rows", paramLabel = "M", description = "One run that keeps M rows, with no guarantee.")

@@ -34,6 +34,13 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         }
     }
 
+    @Override
+    public synchronized void notice(String message) {
+        close();
+        err.println("tvd: " + Flags.in(message));
+        err.flush();
+    }
+
     private synchronized void show(String stage, long done, long total) {
         if (bar == null || !stage.equals(shown)) {
             close();

@@ -40,13 +40,10 @@ public final class TextOutput {
         if (seconds.isEmpty()) {
             return "needs another sparsifier, such as lewis";
         }
-        if (Double.isInfinite(seconds.getAsDouble())) {
-            return "is out of reach for this pair; --explain says why";
-        }
         double hours = seconds.getAsDouble() / 3600;
         String time =
                 hours >= 1 ? Digits.significant(hours, 1) + " h" : Digits.significant(seconds.getAsDouble(), 1) + " s";
-        return "--guarantee proven would take roughly " + time + " on one core";
+        return "--schedule proven would take roughly " + time + " on one core";
     }
 
     private static String work(Estimate estimate) {

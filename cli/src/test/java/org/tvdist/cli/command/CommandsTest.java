@@ -221,23 +221,25 @@ class CommandsTest {
     }
 
     @Test
-    void anEmpiricalResultSaysWhatAProofCostsAndOneCanBeInsistedOn() throws IOException {
+    void anEmpiricalResultSaysWhatAProofCostsAndTheDefaultIsOne() throws IOException {
         tvd("generate", "dialled", "--n", 40, "--k", 6, "--distance", 1e-20, "--out", folder);
         Path p = folder.resolve("p.json");
         Path q = folder.resolve("q.json");
-        assertThat(tvd("distance", p, q, "--method", "reduction").out())
-                .containsPattern("proof +--guarantee proven would take roughly [0-9.]+ s");
-        assertThat(tvd("distance", p, q, "--guarantee", "proven", "--epsilon", 0.3)
-                        .out())
+        assertThat(tvd("distance", p, q, "--schedule", "adaptive").out())
+                .containsPattern("proof +--schedule proven would take roughly [0-9.]+ s");
+        assertThat(tvd("distance", p, q).out())
                 .contains("guarantee  proven", "reduction")
                 .doesNotContain("proof ");
         assertThat(tvd("matrix", p, q, "--guarantee", "proven", "--epsilon", 0.3, "--json")
                         .out())
                 .contains("proven")
                 .doesNotContain("empirical");
-        assertThat(tvd("distance", p, q, "--guarantee", "proven", "--epsilon", 1e-5)
-                        .err())
-                .contains("no proven method", "monte-carlo", "the proven schedule needs");
+        assertThat(tvd("distance", p, q, "--epsilon", 1e-8).err())
+                .contains(
+                        "no proven method",
+                        "monte-carlo",
+                        "the proven schedule needs",
+                        "--schedule adaptive is quicker");
         assertThat(tvd("distance", p, q, "--guarantee", "proven", "--rows", 9).err())
                 .contains("rules out --rows");
         assertThat(tvd("distance", p, q, "--guarantee", "sure").err()).contains("only proven");

@@ -10,7 +10,7 @@ import org.tvdist.network.Networks;
 import org.tvdist.pair.Kind;
 import org.tvdist.work.Work;
 
-/** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, never the plan's. */
+/** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, and nothing of reduction's. */
 public interface Density {
     static Density of(Model model) {
         return of(model, 1);

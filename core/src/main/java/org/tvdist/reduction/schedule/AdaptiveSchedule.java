@@ -1,6 +1,5 @@
 package org.tvdist.reduction.schedule;
 
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
@@ -9,42 +8,49 @@ import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.reduction.plan.BasisFinder;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.SingleRun;
+import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.pass.Run;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
 import org.tvdist.spi.Sparsifier;
 
 /**
- * Walks through calibrated coresets. Pilot walkers, which do not count, grow the rows until the weights are not skewed. Fresh
- * walkers follow until their t interval is narrow enough.
+ * Walks through a {@linkplain SmallRuns small run}. Pilot walkers, which do not count, grow the rows until the weights are
+ * not skewed. Fresh walkers follow until their t interval is narrow enough.
  */
 public final class AdaptiveSchedule {
-    private static final int PILOT_BATCHES = 1;
-
-    /** A round has a multiple of this many batches, so that two threads end it together. */
+    /** A round has a multiple of this many batches, so that two threads end it together. A pilot is one such round. */
     private static final int ROUND_MULTIPLE = 2;
-
-    /** A domain that this many rows can hold is summed exactly. */
-    private static final int COMPLETE_ROWS = 256;
 
     /** Fewer walkers would say little of their own variance. */
     private static final int FEWEST_WALKERS = 64;
 
-    /** The relative variance that an ordinary pair's weights have. */
-    private static final double USUAL_VARIANCE = 0.015;
+    /** A round goes this share of the way to the predicted walkers, or further if it must repeat the pass. */
+    private static final double ROUND_SHARE = 0.7;
+
+    private static final double REPEATING_ROUND_SHARE = 1.1;
+
+    /** The variance of log weights that a run aims for. Well above it, weights grow skewed, and a t interval misses too often. */
+    private static final double TARGET_VARIANCE = 0.15 * 0.15;
+
+    /** A pilot passes up to this, since a run is expensive. */
+    private static final double PILOT_LIMIT = 1.5 * TARGET_VARIANCE;
+
+    /** The walkers that count are never accepted above this. */
+    private static final double SAMPLE_LIMIT = 4 * TARGET_VARIANCE;
+
+    /** Rows grow by a factor within this range, since a few skewed weights measure their variance only roughly. */
+    private static final double LEAST_GROWTH = 2;
+
+    private static final double MOST_GROWTH = 8;
 
     /** A sampler that can miss mass is given up past this many times its first rows: its weights may never settle. */
     private static final double MOST_UNGUARANTEED_GROWTH = 64;
 
-    private final Plan plan;
-    private final Sparsifier sparsifier;
+    private final SmallRuns runs;
+    private final Guarantee guarantee;
     private final Job job;
     private final double target;
-    private final RowGrowth growth;
 
     /** The best answer so far, for a job that is stopped. */
     private Answer supported = Answer.unknown(Double.NaN, 0, 0);
@@ -53,19 +59,12 @@ public final class AdaptiveSchedule {
     private @Nullable Attempt attempt;
 
     private int samples;
-    private boolean mayGrowForSpeed;
 
-    public AdaptiveSchedule(Plan plan, Sparsifier sparsifier, Job job) {
-        this(plan, sparsifier, Memory.available(), job);
-    }
-
-    AdaptiveSchedule(Plan plan, Sparsifier sparsifier, double roomBytes, Job job) {
-        this.plan = plan;
-        this.sparsifier = sparsifier;
+    public AdaptiveSchedule(SmallRuns runs, Sparsifier sparsifier, Job job) {
+        this.runs = runs;
         this.job = job;
+        guarantee = sparsifier.seesAllMass() ? Guarantee.EMPIRICAL : Guarantee.NONE;
         target = halfWidth(job);
-        growth = RowGrowth.of(sparsifier, roomBytes);
-        mayGrowForSpeed = sparsifier.allowsOrderedDraws();
     }
 
     /** Returns the relative half-width to aim for. A hundredth of ε is left for rounding. */
@@ -77,58 +76,28 @@ public final class AdaptiveSchedule {
         return (attempt == null ? job.nextAttempt() : attempt).eta();
     }
 
-    private double walkers(double variance) {
-        return walkers(variance, target, eta());
-    }
-
     private static double walkers(double variance, double halfWidth, double eta) {
         return Math.max(FEWEST_WALKERS, WeightSample.walkersFor(halfWidth, variance, eta));
     }
 
-    /** Returns whether the planning coresets may serve, so that the plan should keep them. */
-    public static boolean reusesPlanningCoresets(PlanShape shape, Sparsifier sparsifier) {
-        return sparsifier.allowsOrderedDraws()
-                && CalibratedDesign.first(shape, 0).rowMultiple() == 1;
+    /** Returns the predicted operations. */
+    public static double cost(Forecast forecast, Job job) {
+        double walkers =
+                walkers(TARGET_VARIANCE / 2, halfWidth(job), job.nextAttempt().eta());
+        return SmallRuns.cost(forecast, ROUND_MULTIPLE * Walkers.BATCH + walkers, job);
     }
 
-    private static CalibratedDesign first(PlanShape shape, int resamplings, Sparsifier sparsifier) {
-        return sparsifier.allowsOrderedDraws()
-                ? CalibratedDesign.first(shape, resamplings)
-                : CalibratedDesign.firstUnordered(shape);
-    }
-
-    /** Returns the predicted operations that follow the plan. */
-    public static double cost(PlanShape shape, Sparsifier sparsifier, Job job) {
-        CalibratedDesign design = first(shape, 0, sparsifier);
-        return (reusesPlanningCoresets(shape, sparsifier) ? 0 : design.runCost())
-                + design.walkerCost()
-                        * (PILOT_BATCHES * Walkers.BATCH
-                                + walkers(
-                                        USUAL_VARIANCE,
-                                        halfWidth(job),
-                                        job.nextAttempt().eta()));
-    }
-
-    /**
-     * Returns the answer. Every round that gives none grows the rows by a quarter or more, and rows past the heap or an
-     * hour's work are refused, so the loop ends.
-     */
+    /** Returns the answer. Every round that gives none doubles the rows at least, so the limits on work and heap end the loop. */
     public Answer estimate() {
-        CalibratedDesign design = first(PlanShape.of(plan), plan.resamplings(), sparsifier);
-        Optional<SingleRun.Result> complete = new SingleRun(
-                        plan, sparsifier, (int) Math.max(COMPLETE_ROWS, design.rows()), false, job)
-                .runIfComplete(job.random("complete", 0));
-        if (complete.isPresent()) {
-            return plan.exact(complete.get().sum(), complete.get().rows(), job.epsilon());
-        }
-        double most = sparsifier.seesAllMass() ? Integer.MAX_VALUE : MOST_UNGUARANTEED_GROWTH * design.rowMultiple();
         try {
-            while (design.rowMultiple() <= most) {
-                Round round = round(design);
+            for (double grown = 1; guarantee != Guarantee.NONE || grown <= MOST_UNGUARANTEED_GROWTH; ) {
+                Round round = round();
                 if (round.answer != null) {
                     return round.answer;
                 }
-                design = design.times(round.growth);
+                double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, round.variance / TARGET_VARIANCE));
+                runs.grow(growth);
+                grown *= growth;
             }
             return supported;
         } catch (Job.TimeUp stopped) {
@@ -136,30 +105,25 @@ public final class AdaptiveSchedule {
         }
     }
 
-    /** What one run gave: a result, or else the factor by which its rows must grow. */
-    private record Round(@Nullable Answer answer, double growth) {}
+    /** What one run gave: a result, or else a variance of the log weights that was too high. */
+    private record Round(@Nullable Answer answer, double variance) {}
 
-    private Round round(CalibratedDesign design) {
-        Walks walks;
-        try {
-            walks = new Walks(plan, coresets(design), design.joins(), false, job);
-        } catch (BasisFinder.LostDirection lost) {
-            return new Round(null, 4);
+    private Round round() {
+        Run run = runs.next(guarantee);
+        if (!run.tally().sampled()) {
+            return new Round(PrecisionLevels.complete(run, job.epsilon()), 0);
         }
+        Walks walks = runs.walks(run, false);
         WeightSample pilot = new WeightSample(walks);
         LongFunction<SplittableRandom> random = nextStreams();
         try {
-            walks.send("pilot walks", random, 0, PILOT_BATCHES, pilot::add);
+            walks.send("pilot walks", random, 0, ROUND_MULTIPLE, pilot::add);
         } finally {
-            remember(pilot);
+            remember(run, pilot);
         }
-        double variance = pilot.logWeightVariance();
-        if (!growth.passes(design, variance)) {
-            return new Round(null, growth.againstSkew(design, variance));
-        }
-        double factor = mayGrowForSpeed ? growth.cheapest(design, variance, this::walkers) : 1;
-        mayGrowForSpeed = false;
-        return factor > 1 ? new Round(null, factor) : count(walks, design, walkers(pilot.relativeVariance()));
+        return pilot.logWeightVariance() <= PILOT_LIMIT
+                ? count(run, walks, walkers(pilot.relativeVariance(), target, eta()))
+                : new Round(null, pilot.logWeightVariance());
     }
 
     /** Returns the generators of the next sample's batches. */
@@ -170,103 +134,77 @@ public final class AdaptiveSchedule {
         return batch -> job.random(purpose, current.stream(batch));
     }
 
-    private Coresets coresets(CalibratedDesign design) {
-        if (design.rowMultiple() == 1
-                && sparsifier.allowsOrderedDraws()
-                && !plan.coresets().isEmpty()) {
-            return Coresets.ofPlan(plan, job);
-        }
-        plan.dropCoresets();
-        String what = "the adaptive schedule needs a run of " + Memory.count(design.rows()) + " rows";
-        Memory.require(
-                design.bytes(),
-                what,
-                sparsifier.allowsOrderedDraws()
-                        ? Memory.LARGER_HEAP
-                        : "use Options.withSparsifier(\"lewis\"), or a larger heap");
-        require(design.runCost() + design.walkerCost() * walkers(0), what);
-        long seed = job.random("pinned run", job.nextAttempt().stream((long) design.rows()))
-                .nextLong();
-        return design.run(plan, sparsifier, seed, 0, job);
-    }
-
-    /** Gives way to another method, or refuses, if this much more work is too much. */
-    private void require(double operations, String what) {
-        job.reconsider(operations);
-        job.requireFeasible(operations, what);
-    }
-
     /** Returns the result of the walkers that count. If they prove skewed, they are given up with their share of η. */
-    private Round count(Walks walks, CalibratedDesign design, double predicted) {
-        require(design.walkerCost() * predicted, needs(predicted));
-
+    private Round count(Run run, Walks walks, double predicted) {
         LongFunction<SplittableRandom> random = nextStreams();
         WeightSample sample = new WeightSample(walks);
+        double share = walks.repeatsPass() ? REPEATING_ROUND_SHARE : ROUND_SHARE;
         try {
-            // A round that may repeat the run should be the last. Any other goes only part of the way.
-            boolean small = design.fitsSmallHeap();
-            double share = small ? 0.7 : 1.1;
-            double more = Math.max(walkers(0), small ? Math.min(1024, share * predicted) : share * predicted);
-            while (true) {
+            for (double total = predicted;
+                    !isSkewed(sample) && !isNarrow(sample);
+                    total = walkers(sample.relativeVariance(), target, eta())) {
+                job.requireFeasible(
+                        runs.walkerCost() * total,
+                        "the adaptive schedule needs about " + Memory.count(total) + " walkers");
+                double batches = Math.max(1, share * (total - sample.count()) / Walkers.BATCH);
                 walks.send(
                         "walks",
                         random,
                         sample.count() / Walkers.BATCH,
-                        ROUND_MULTIPLE * (long) Math.ceil(more / Walkers.BATCH / ROUND_MULTIPLE),
-                        sample::add);
-                if (!RowGrowth.isSound(sample) || sample.halfWidth(eta()) <= target) {
-                    break;
-                }
-                double total = WeightSample.walkersFor(target, sample.relativeVariance(), eta());
-                job.reconsider(design.walkerCost() * (total - sample.count()));
-                job.requireFeasible(design.walkerCost() * total, needs(total));
-                more = Math.max(Walkers.BATCH, share * (total - sample.count()));
+                        ROUND_MULTIPLE * (long) Math.ceil(batches / ROUND_MULTIPLE),
+                        batch -> {
+                            // Stopping at a batch, and not a round, keeps the result the same in any heap.
+                            if (!isSkewed(sample) && !isNarrow(sample)) {
+                                sample.add(batch);
+                            }
+                        });
             }
         } catch (Job.TimeUp stopped) {
-            if (sample.count() < FEWEST_WALKERS || !RowGrowth.isSound(sample)) {
-                remember(sample);
+            if (sample.count() < FEWEST_WALKERS || isSkewed(sample)) {
+                remember(run, sample);
                 throw stopped;
             }
         }
-        if (RowGrowth.isSound(sample)) {
-            return new Round(answer(sample, sample.halfWidth(eta())), 0);
+        if (isSkewed(sample)) {
+            remember(run, sample);
+            attempt = null;
+            return new Round(null, sample.logWeightVariance());
         }
-        remember(sample);
-        attempt = null;
-        return new Round(null, growth.againstSkew(design, sample.logWeightVariance()));
-    }
-
-    private static String needs(double walkers) {
-        return "the adaptive schedule needs about " + Memory.count(walkers) + " walkers";
-    }
-
-    private Answer answer(WeightSample sample, double halfWidth) {
-        double half = halfWidth * sample.mean() + sample.rounding();
-        boolean trusted = sparsifier.seesAllMass();
-        return new Answer(
-                plan.toDistance(sample.mean()),
-                trusted ? plan.toDistance(sample.mean() - half) : Double.NaN,
-                trusted ? plan.toDistance(sample.mean() + half) : Double.NaN,
-                trusted ? Guarantee.EMPIRICAL : Guarantee.NONE,
-                halfWidth <= target,
-                sample.rows(),
+        double half =
+                guarantee == Guarantee.NONE ? Double.NaN : sample.halfWidth(eta()) * sample.mean() + sample.rounding();
+        Answer answer = new Answer(
+                run.toDistance(sample.mean()),
+                run.toDistance(sample.mean() - half),
+                run.toDistance(sample.mean() + half),
+                guarantee,
+                isNarrow(sample),
+                run.tally().rows(),
                 1,
                 sample.count());
+        return new Round(PrecisionLevels.inRange(run, answer), 0);
+    }
+
+    private static boolean isSkewed(WeightSample sample) {
+        return sample.count() >= FEWEST_WALKERS && !(sample.logWeightVariance() <= SAMPLE_LIMIT);
+    }
+
+    private boolean isNarrow(WeightSample sample) {
+        return sample.count() >= FEWEST_WALKERS && sample.isWithin(target, eta());
     }
 
     /** Keeps the best lower bound so far. The j-th sample's has a share 1/(j(j + 1)) of its attempt's η. */
-    private void remember(WeightSample sample) {
+    private void remember(Run run, WeightSample sample) {
         if (sample.count() == 0) {
             return;
         }
         double lower = sample.lowerBound(eta() / (samples * (samples + 1.0)));
         Answer found = new Answer(
-                plan.toDistance(sample.mean()),
-                plan.toDistance(lower),
+                run.toDistance(sample.mean()),
+                run.toDistance(lower),
                 1,
-                sparsifier.seesAllMass() && lower > 0 ? Guarantee.PROVEN : Guarantee.NONE,
+                guarantee != Guarantee.NONE && lower > 0 ? Guarantee.PROVEN : Guarantee.NONE,
                 false,
-                sample.rows(),
+                run.tally().rows(),
                 1,
                 sample.count());
         supported = found.lower() >= supported.lower() ? found : supported;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.tvdist.betting.BettingInterval;
 import org.tvdist.betting.Moments;
+import org.tvdist.job.Attempt;
 
 /**
  * The proven interval: bets on the mean of capped weights, and widens the upper end for what the cap may have lost
@@ -45,9 +46,9 @@ final class CappedMean {
         interval.restake(seen);
     }
 
-    /** Returns the share of the distance that the cap may lose, averaged over runs. */
-    static double loss(double epsilon, double eta) {
-        return LOST_SHARE * epsilon * RUN_SHARE * eta;
+    /** Returns the share of the distance that the cap may lose, averaged over runs, after so many runs were given up. */
+    static double loss(double epsilon, double eta, int earlierRuns) {
+        return LOST_SHARE * epsilon * Attempt.share(earlierRuns) * RUN_SHARE * eta;
     }
 
     /** Returns the predicted number of walkers, where their weights have the given relative variance. */

@@ -1,6 +1,7 @@
 package org.tvdist.reduction.schedule;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
 import org.tvdist.RefusalException;
@@ -8,15 +9,15 @@ import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.run.CertifiedRun;
-import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.TailBound;
-import org.tvdist.reduction.schedule.ProofDesign.Siblings;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.numeric.Precision;
+import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
-import org.tvdist.spi.CertifiedSparsifier;
 
 /**
  * Capped walks through one certified run, stopped by betting (docs/theory.md).
@@ -25,149 +26,166 @@ import org.tvdist.spi.CertifiedSparsifier;
  * result. Here they only widen the range of the walkers' weights.
  */
 public final class ProvenSchedule {
-    /** A run whose cap asks for this many times the walkers that were planned is given up for a larger one. */
-    private static final double MOST_OVERRUN = 8;
 
-    /** A run that needs less memory may grow as it likes, unless the heap is small. */
-    private static final double SMALL_RUN_BYTES = 128 << 20;
+    /** A run that is given up is followed by one that is at least this many times as large. */
+    private static final double LEAST_GROWTH = 1.25;
 
-    private final Plan plan;
-    private final CertifiedSparsifier sparsifier;
+    /** A proof that is predicted to take this many times the time limit will not finish, whatever the machine. */
+    private static final double HOPELESS = 8;
+
+    private static final double LOOSEST_EPSILON = 0.5;
+
+    /** The factor between the rows of two sizing passes. One is enough for a proof whose rows are within it. */
+    private static final double SIZING_STRIDE = 4;
+
+    private static final String QUICKER = "Schedule.ADAPTIVE is quicker, without a theorem";
+
+    private final Reducer<?> reducer;
+    private final CommonTree common;
     private final Job job;
-    private final PlanShape shape;
+    private Sizes least;
 
-    /** Null if sibling draws are not to be tried. */
-    private @Nullable Siblings siblings;
+    /** Null until the sizing passes have been made. A job that gives way and returns does not repeat them. */
+    private @Nullable Forecast forecast;
 
-    /** May make a small sizing run, which only sizes the proof: its guarantee does not rest on that. */
-    public ProvenSchedule(Plan plan, CertifiedSparsifier sparsifier, Job job) {
-        this.plan = plan;
-        this.sparsifier = sparsifier;
+    /** An attempt that has made runs, but sent no walker yet. Its runs share only the part of η that is for the cap. */
+    private @Nullable Attempt pending;
+
+    private int runs;
+
+    public ProvenSchedule(Reducer<?> reducer, CommonTree common, Job job) {
+        this.reducer = reducer;
+        this.common = common;
         this.job = job;
-        shape = PlanShape.of(plan);
-        int sizingRows = ProofDesign.fewestSiblingRows(plan.rank());
-        if (sparsifier.allowsSiblingDraws()
-                && shape.isChain()
-                && design(shape, null, job).rows() > 4 * sizingRows) {
-            CertifiedRun sizingRun =
-                    new CertifiedRun(plan, sparsifier, CertifiedRun.Budget.bySiblings(sizingRows, tail -> 1));
-            Coresets.sum(plan, sizingRun, job.random("certificate", 0).nextLong(), job);
-            siblings = sizingRun.sampled() ? Siblings.of(sizingRun, sizingRows) : null;
+        least = Sizes.least(job.options().allPairs());
+    }
+
+    /** Returns the predicted operations of a proof, with its sizing pass. */
+    public static double cost(Forecast forecast, Precision<?> precision, Job job) {
+        Sizes least = Sizes.least(job.options().allPairs());
+        double eta = job.nextAttempt().eta();
+        ProofSizes.Task task = new ProofSizes.Task(
+                forecast, precision, least, job.epsilon(), eta, CappedMean.loss(job.epsilon(), eta, 0));
+        return forecast.operations(least, precision) + ProofSizes.of(task).cost();
+    }
+
+    /** Returns the next run's sizes. A job that is sure to be stopped is sized for a looser ε, so that its walkers get time. */
+    private ProofSizes sizes() {
+        double eta = (pending == null ? job.nextAttempt() : pending).eta();
+        double loss = CappedMean.loss(job.epsilon(), eta, runs);
+        for (double epsilon = job.epsilon(); ; epsilon *= 2) {
+            ProofSizes proof = ProofSizes.of(new ProofSizes.Task(
+                    Objects.requireNonNull(forecast), reducer.precision(), least, epsilon, eta, loss));
+            double allowed = (epsilon == job.epsilon() ? HOPELESS : 1) * job.operationsInTimeLimit();
+            if (proof.cost() <= allowed || 2 * epsilon > LOOSEST_EPSILON) {
+                return proof;
+            }
         }
     }
 
-    /** Returns whether the sparsifier promises enough for one run, or lets the engine draw. */
-    public static boolean accepts(CertifiedSparsifier sparsifier) {
-        return sparsifier.boundsLowerTail() || sparsifier.allowsSiblingDraws();
-    }
-
-    /**
-     * Predicts the operations before there is a plan. Where siblings cancel, all steps' variance, times the rows, comes
-     * to about rank².
-     */
-    public static double cost(PlanShape shape, boolean siblingsCancel, Job job) {
-        double rank = shape.rank();
-        return cheapest(
-                        shape,
-                        siblingsCancel ? new Siblings(new TailBound(rank * rank / shape.steps(), 2 * rank), 1.3) : null,
-                        job)
-                .cost();
-    }
-
-    private static ProofDesign design(PlanShape shape, @Nullable Siblings siblings, Job job) {
-        return ProofDesign.of(new ProofDesign.Task(
-                shape,
-                siblings,
-                job.options().allPairs(),
-                job.epsilon(),
-                job.nextAttempt().eta()));
-    }
-
-    private static ProofDesign cheapest(PlanShape shape, @Nullable Siblings siblings, Job job) {
-        ProofDesign unrelated = design(shape, null, job);
-        ProofDesign bySiblings = siblings == null ? unrelated : design(shape, siblings, job);
-        if (bySiblings.fits() != unrelated.fits()) {
-            return bySiblings.fits() ? bySiblings : unrelated;
-        }
-        return bySiblings.cost() < unrelated.cost() ? bySiblings : unrelated;
-    }
-
-    /**
-     * Returns the answer. Each run that is given up at least doubles the variance that is planned for, so the limits on
-     * work and heap end the loop.
-     */
+    /** Returns the answer. Each run that is given up raises the sizes, so the limits on work and heap end the loop. */
     public Answer estimate() {
+        if (forecast == null) {
+            Run first = sizingPass(least);
+            if (!first.tally().sampled()) {
+                return PrecisionLevels.complete(first, job.epsilon());
+            }
+            forecast = Forecast.of(common, first);
+            ProofSizes proof = sizes();
+            double growth = proof.isComplete() ? 1 : proof.rows() / forecast.rows();
+            if (growth >= SIZING_STRIDE) {
+                // A second size shows how fast the variance falls. A smaller one costs less, and a larger one says
+                // more.
+                double factor = growth >= SIZING_STRIDE * SIZING_STRIDE ? SIZING_STRIDE : 1 / SIZING_STRIDE;
+                Sizes second = least.times(factor * forecast.rows() / least.rows(), factor);
+                forecast = forecast.with(Forecast.of(common, sizingPass(second)));
+            }
+        }
         while (true) {
-            ProofDesign design = cheapest(shape, siblings, job);
-            String what = "the proven schedule needs a run of " + Memory.count(design.rows()) + " rows";
-            Memory.require(design.bytes(), what, "use Schedule.ADAPTIVE, or a larger heap");
-            job.reconsider(design.cost());
-            job.requireFeasible(design.cost(), what + " and " + Memory.count(design.walkers()) + " walkers");
-            Attempt attempt = job.beginAttempt();
-            CertifiedRun run = new CertifiedRun(plan, sparsifier, design.budget());
-            long seed = job.random("run", attempt.stream(0)).nextLong();
-            plan.dropCoresets();
-            double spare = Memory.available() - design.bytes();
-            int siblingRows = design.budget().siblingRows();
-            Coresets coresets = Coresets.within(mostBytes(design), plan, run, seed, spare, job)
-                    .orElse(null);
-            if (coresets == null) {
-                expectMoreVariance(run, siblingRows);
-                continue;
-            }
-            double estimate = coresets.rootSum();
-            if (!run.sampled()) {
-                return plan.exact(estimate, coresets.rows(), job.epsilon());
-            }
-            double cap = design.cap().bound(run, coresets, design.joins());
-            double walkers = CappedMean.walkers(cap, 0, job.epsilon(), attempt.eta());
-            if (siblingRows > 0 && !(walkers <= MOST_OVERRUN * design.walkers())) {
-                expectMoreVariance(run, siblingRows);
-            } else if (estimate > 0) {
-                Walks walks = new Walks(plan, coresets, design.joins(), false, job);
-                CappedMean mean = new CappedMean(
-                        estimate, cap, job.epsilon(), attempt.eta(), at -> walks.rounding(at, cap * estimate));
-                return walk(walks, mean, attempt, design.walkerCost());
-            } else {
-                throw new RefusalException(
-                        "the certified run lost every row at which the models differ, which is all but "
-                                + "impossible if the sparsifier '" + sparsifier.name() + "' keeps its contract");
+            Optional<Answer> answer = prove(sizes());
+            if (answer.isPresent()) {
+                return answer.get();
             }
         }
     }
 
-    /**
-     * Returns the memory at which a run is given up. Sibling draws are repeated as often as each step's certificate asks, so
-     * their rows can far outgrow the design, and would fill the heap before the cap showed the run to be too small.
-     */
-    private static double mostBytes(ProofDesign design) {
-        if (design.budget().siblingRows() == 0) {
-            return Double.POSITIVE_INFINITY;
+    /** Returns a small run, which picks the precision and the sizes. Nothing from it enters an interval. */
+    private Run sizingPass(Sizes sizes) {
+        Run run = reducer.sum(
+                "sizing in " + reducer.precision().bits() + " bits",
+                sizes,
+                job.random("sizing", (long) sizes.rows()).nextLong());
+        // Its estimate may be far too low, so it cannot show that the distance is below the highest level's rounding.
+        if (!PrecisionLevels.isHighest(reducer.precision())) {
+            PrecisionLevels.require(run, Guarantee.NONE, job.epsilon() / 2);
         }
-        double harmless = Math.min(SMALL_RUN_BYTES, Memory.available() / 2);
-        return Math.min(Memory.available(), Math.max(harmless, 2 * design.bytes()));
+        return run;
     }
 
-    /** Raises the variance expected of sibling draws to what an abandoned run showed, and at least doubles it. */
-    private void expectMoreVariance(CertifiedRun run, int siblingRows) {
-        Siblings expected = Objects.requireNonNull(siblings);
-        double growth = Siblings.of(run, siblingRows).tail().variance()
-                / expected.tail().variance();
-        siblings = new Siblings(expected.tail().over(1 / Math.max(2, growth)), expected.surplus());
+    /** Returns nothing if the run certifies too little, and then raises the sizes. */
+    private Optional<Answer> prove(ProofSizes proof) {
+        String what = "the proven schedule needs a run of " + Memory.count(proof.rows()) + " rows";
+        Memory.require(proof.bytes(), what, Memory.LARGER_HEAP + "; " + QUICKER);
+        job.reconsider(proof.cost());
+        String advice = proof.fillsMemory() ? QUICKER + ", and a larger heap may help" : QUICKER;
+        job.requireFeasible(proof.cost(), what + " and " + Memory.count(proof.walkers()) + " walkers", advice);
+        job.announceProof(proof.cost(), advice);
+        Attempt attempt = pending == null ? job.beginAttempt() : pending;
+        pending = attempt;
+        Run run = reducer.forWalkers(
+                proof.sizes(),
+                job.random("run", attempt.stream(runs++)).nextLong(),
+                Memory.available() - proof.bytes());
+        if (!run.tally().sampled()) {
+            return Optional.of(PrecisionLevels.complete(run, job.epsilon()));
+        }
+        double cap = proof.cap().bound(run, proof.joins());
+        if (!proof.suits(cap)) {
+            forecast = Forecast.of(common, run);
+            least = least.times(LEAST_GROWTH * proof.sizes().rows() / least.rows(), LEAST_GROWTH);
+            return Optional.empty();
+        }
+        // The allowance for rounding holds in a basis that was found from rows of every direction.
+        if (!run.tally().spans()) {
+            throw new RefusalException(
+                    "the certified run lost every row of one direction, which is all but impossible if the sparsifier '"
+                            + reducer.sparsifier().name() + "' keeps its contract");
+        }
+        PrecisionLevels.require(run, Guarantee.PROVEN, job.epsilon());
+        pending = null;
+        runs = 0;
+        Walks walks = new Walks(run, PassShape.of(common, run.tally().ranks()), proof.joins(), false, job);
+        CappedMean mean =
+                new CappedMean(run.sum(), cap, job.epsilon(), attempt.eta(), at -> walks.rounding(at, cap * run.sum()));
+        walk(walks, mean, attempt, proof.walkerCost());
+        return Optional.of(PrecisionLevels.inRange(
+                run,
+                new Answer(
+                        run.toDistance(mean.mean()),
+                        run.toDistance(mean.lowerEnd()),
+                        run.toDistance(mean.upperEnd()),
+                        Guarantee.PROVEN,
+                        mean.isNarrow(),
+                        run.tally().rows(),
+                        1,
+                        mean.count())));
     }
 
-    /** Returns the answer at the first batch that makes the interval narrow, however many more were under way. */
-    private Answer walk(Walks walks, CappedMean mean, Attempt attempt, double walkerCost) {
+    /** Adds weights up to the first batch that makes the interval narrow, however many more were under way. */
+    private void walk(Walks walks, CappedMean mean, Attempt attempt, double walkerCost) {
         try {
             while (!mean.isNarrow()) {
                 double needed = mean.walkersNeeded();
                 job.reconsider(needed * walkerCost);
                 job.requireFeasible(
                         (mean.count() + needed) * walkerCost,
-                        "the proven schedule needs about " + Memory.count(mean.count() + needed) + " walkers");
-                // A round that repeats the run should be the last. Any other goes part of the way, since the rest is a
+                        "the proven schedule needs about " + Memory.count(mean.count() + needed) + " walkers",
+                        QUICKER);
+                // A round that repeats the pass should be the last. Any other goes part of the way, since the rest is a
                 // guess.
-                double more = walks.repeatsRun() ? 1.15 * needed : Math.min(needed, 256.0 + mean.count());
+                double more = walks.repeatsPass()
+                        ? 1.15 * needed + 2 * Walkers.BATCH
+                        : Math.min(needed, 256.0 + mean.count());
                 // The count of operations must not depend on the threads, so neither may the size of a round.
                 long batches = 2 * (long) Math.max(1, Math.min(1e9, more / Walkers.BATCH / 2 + 0.5));
                 walks.send(
@@ -186,14 +204,5 @@ public final class ProvenSchedule {
                 throw stopped;
             }
         }
-        return new Answer(
-                plan.toDistance(mean.mean()),
-                plan.toDistance(mean.lowerEnd()),
-                plan.toDistance(mean.upperEnd()),
-                Guarantee.PROVEN,
-                mean.isNarrow(),
-                walks.rows(),
-                1,
-                mean.count());
     }
 }

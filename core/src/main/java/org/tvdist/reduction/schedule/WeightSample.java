@@ -6,7 +6,7 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
 
-/** The weights of walkers through one set of calibrated coresets, and the empirical interval that they give. */
+/** The weights of walkers through one run, and the empirical interval that they give. */
 final class WeightSample {
     /** The first weights are kept, for the lower bound of a job that is stopped. More would hardly raise it. */
     private static final int MOST_KEPT = 4096;
@@ -26,10 +26,6 @@ final class WeightSample {
             first.addElements(batch.weights());
         }
         segmentVariance += batch.segmentVariance() * batch.weights().length;
-    }
-
-    int rows() {
-        return walks.rows();
     }
 
     long count() {
@@ -60,6 +56,11 @@ final class WeightSample {
     double halfWidth(double eta) {
         double studentWidth = StudentT.upperQuantile(count() - 1, eta / 8) * Math.sqrt(relativeVariance() / count());
         return Math.hypot(studentWidth, Math.log(2 / eta) / count());
+    }
+
+    /** Returns whether the half-width is at most this. The t quantile is slow to find, and its square is above ln(1/η). */
+    boolean isWithin(double halfWidth, double eta) {
+        return relativeVariance() * Math.log(1 / eta) / count() <= halfWidth * halfWidth && halfWidth(eta) <= halfWidth;
     }
 
     /**

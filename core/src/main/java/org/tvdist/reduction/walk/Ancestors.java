@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.Optional;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
-import org.tvdist.reduction.coreset.Step;
+import org.tvdist.reduction.pass.Step;
 import org.tvdist.work.Counter;
 
 /**
@@ -23,7 +23,7 @@ final class Ancestors {
 
     private record Extended(Step.Extend step, int[] symbols) implements Frame {}
 
-    private record InRight(Step.Join step, double[] queries, Block left) implements Frame {}
+    private record InRight(Step.Join step, double[] queries) implements Frame {}
 
     private record InLeft(Step.Join step, double[] rightFeatures) implements Frame {}
 
@@ -53,8 +53,8 @@ final class Ancestors {
         }
     }
 
-    void enteredRight(Step.Join step, double[] queries, Block left) {
-        frames.push(new InRight(step, queries, left));
+    void enteredRight(Step.Join step, double[] queries) {
+        frames.push(new InRight(step, queries));
     }
 
     /**
@@ -69,7 +69,7 @@ final class Ancestors {
                 if (!frames.isEmpty()) {
                     frames.push(new InLeft(join.step, features));
                 }
-                return Optional.of(new Turn(join.left, leftQueries(join, features)));
+                return Optional.of(new Turn(join.step.left(), leftQueries(join, features)));
             }
             features = frame instanceof Extended extended ? extend(extended, features) : join((InLeft) frame, features);
             rescale(features);

@@ -8,8 +8,9 @@ import org.tvdist.matrix.Cholesky;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.numeric.AliasTables;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.plan.StepCost;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.cost.StepCost;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
@@ -26,23 +27,27 @@ public final class JoinSampler {
      * @param rows it draws this many left rows, and sums each against the whole right coreset
      * @param variance it draws as many single pairs as certify this relative variance
      */
-    public record Design(int rows, double variance) {
+    public record Effort(int rows, double variance) {
         /** After the one Lewis iteration made here, a coreset's sensitivities add up to about this many times its rank. */
         private static final double SENSITIVITY = 1.5;
 
         /** Up to this many pairs, their sum at the root is less work than the walkers' draws and their variance. */
         private static final double MOST_SHARED_PAIRS = 1e8;
 
-        public static Design byRows(int rows) {
-            return new Design(rows, 0);
+        public static Effort byRows(int rows) {
+            return new Effort(rows, 0);
         }
 
-        public static Design byPairs(double variance) {
-            return new Design(0, variance);
+        public static Effort byPairs(double variance) {
+            return new Effort(0, variance);
         }
 
-        /** Returns the predicted operations of one walker at any step, whose children keep these rows. */
-        public double walkerCost(PlanShape.Size size, double leftRows, double rightRows) {
+        /** Returns the predicted operations of one walker through a pass. */
+        public double walkerCost(PassCost pass) {
+            return pass.shape().sum(size -> walkerCost(size, pass.rows(size.left()), pass.rows(size.right())));
+        }
+
+        private double walkerCost(PassShape.Size size, double leftRows, double rightRows) {
             if (size.isRoot() && size.joins() && sharesRoot(leftRows, rightRows)) {
                 return StepCost.walkerAtSharedRoot(size, leftRows, rightRows);
             }
@@ -69,7 +74,7 @@ public final class JoinSampler {
         }
     }
 
-    private final Design design;
+    private final Effort effort;
     private final Whitener whitener = new Whitener();
     private final Block queries = new Block();
     private final Block gathered = new Block();
@@ -79,8 +84,8 @@ public final class JoinSampler {
     private double[] norms = new double[0];
     private double[] terms = new double[0];
 
-    public JoinSampler(Design design) {
-        this.design = design;
+    public JoinSampler(Effort effort) {
+        this.effort = effort;
     }
 
     /**
@@ -91,17 +96,17 @@ public final class JoinSampler {
      * @param sums receives its u
      */
     void choose(Block left, Block right, double[] forms, SplittableRandom random, int[] rows, double[] sums) {
-        boolean all = design.sumsAll(left.count(), right.count(), right.columns());
-        if (!all && design.variance > 0 && chooseByPairs(left, right, forms, random, rows, sums)) {
+        boolean all = effort.sumsAll(left.count(), right.count(), right.columns());
+        if (!all && effort.variance > 0 && chooseByPairs(left, right, forms, random, rows, sums)) {
             return;
         }
-        all |= design.variance > 0;
+        all |= effort.variance > 0;
         int padded = copyPadded(right);
         int size = left.columns() * right.columns();
         for (int walker = 0; walker < rows.length; walker++) {
             queries.setProduct(left, forms, walker * size, 1, right.columns());
             if (!all) {
-                stratify(design.rows, random);
+                stratify(effort.rows, random);
                 gathered.setSelection(queries, drawn);
             }
             Block asked = all ? queries : gathered;
@@ -138,7 +143,7 @@ public final class JoinSampler {
             }
         }
         AliasTables partners = AliasTables.of(List.of(taus));
-        int pairs = (int) Math.ceil(largestRatio * total / design.variance);
+        int pairs = (int) Math.ceil(largestRatio * total / effort.variance);
         double[] root =
                 Arrays.stream(gram.inverse()).flatMapToDouble(Arrays::stream).toArray();
         double[] whiteForms = Matrices.eachTimes(forms, rows.length, left.columns(), root);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.QuerySums;
-import org.tvdist.reduction.coreset.Step;
+import org.tvdist.reduction.pass.Step;
 import org.tvdist.work.Counter;
 
 /**
@@ -18,7 +18,9 @@ final class RootPairs {
     private final int rows;
     private final double total;
 
-    RootPairs(Step.Join root, Block left, Block right) {
+    RootPairs(Step.Join root) {
+        Block left = root.left();
+        Block right = root.right();
         rows = left.count();
         terms = new double[(rows + 3) & -4];
         double[] queries = new double[terms.length * right.columns()];

@@ -9,9 +9,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.QuerySums;
 import org.tvdist.numeric.Kernels;
-import org.tvdist.reduction.coreset.Step;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.run.CoresetStack;
+import org.tvdist.reduction.pass.Step;
 import org.tvdist.work.Counter;
 
 /**
@@ -29,8 +27,8 @@ public final class Walkers {
     private static final int CHOICE_STEPS = 16;
 
     /**
-     * The segments into which a walk is cut to measure its variance. Single steps would not do, since a calibration's
-     * error at one step is undone at the next.
+     * The segments into which a walk is cut to measure its variance. Single steps would not do, since the factors
+     * of neighbouring steps are correlated.
      */
     private static final int SEGMENTS = 8;
 
@@ -53,9 +51,9 @@ public final class Walkers {
         private double[] scratch = new double[0];
         private double[] terms = new double[0];
 
-        Workspace(JoinSampler.Design design, @Nullable RootPairs root) {
+        Workspace(JoinSampler.Effort effort, @Nullable RootPairs root) {
             this.root = root;
-            joins = new JoinSampler(design);
+            joins = new JoinSampler(effort);
         }
 
         private void reserve(Step.Extend step) {
@@ -71,7 +69,7 @@ public final class Walkers {
         }
     }
 
-    private final Plan plan;
+    private final int steps;
     private final SplittableRandom random;
     private final Ancestors ancestors = new Ancestors();
     private final double[] weights = new double[BATCH];
@@ -81,10 +79,10 @@ public final class Walkers {
     private double[] atSegmentStart;
     private double segmentVariance;
 
-    Walkers(Plan plan, boolean recordsSymbols, SplittableRandom random) {
-        this.plan = plan;
+    Walkers(int steps, boolean recordsSymbols, SplittableRandom random) {
+        this.steps = steps;
         this.random = random;
-        symbols = new int[recordsSymbols ? plan.steps().size() : 0][0];
+        symbols = new int[recordsSymbols ? steps : 0][0];
         Arrays.fill(weights, 1);
         Arrays.fill(queries, 1);
         atSegmentStart = weights.clone();
@@ -94,22 +92,16 @@ public final class Walkers {
         return new Batch(weights, signs, segmentVariance, symbols);
     }
 
-    /** Takes one step, given the coresets that waited before the run took it. */
-    void descend(int index, CoresetStack before, Workspace workspace) {
-        Step step = plan.steps().get(index);
+    /** Goes back through the run's step of this index. */
+    void descend(int index, Step step, Workspace workspace) {
         if (step instanceof Step.Extend extend) {
-            record(index, extend(extend, before.top().rows(), workspace));
+            record(index, extend(extend, workspace));
         } else if (step instanceof Step.Join join) {
-            join(
-                    join,
-                    before.second().rows(),
-                    before.top().rows(),
-                    index == plan.steps().size() - 1,
-                    workspace);
+            join(join, index == steps - 1, workspace);
         } else {
             record(index, start(((Step.Start) step).rows(), workspace));
         }
-        if (index % ((plan.steps().size() + SEGMENTS - 1) / SEGMENTS) == 0) {
+        if (index % ((steps + SEGMENTS - 1) / SEGMENTS) == 0) {
             endSegment();
         }
     }
@@ -129,13 +121,13 @@ public final class Walkers {
         }
     }
 
-    private int[] extend(Step.Extend step, Block parents, Workspace workspace) {
+    private int[] extend(Step.Extend step, Workspace workspace) {
         workspace.reserve(step);
         int inner = step.inner();
         double[] pulled = workspace.pulled;
         double[] terms = workspace.terms;
         Matrices.eachTimes(step.matrices(), step.symbols(), inner, queries, pulled, workspace.scratch);
-        workspace.sums.of(parents, pulled, BATCH * step.symbols(), terms);
+        workspace.sums.of(step.parents(), pulled, BATCH * step.symbols(), terms);
         Counter.addCall(0, 0, BATCH * (CHOICE_STEPS + 3.0 * step.symbols() + inner));
         if (inner != step.rank()) {
             queries = new double[BATCH * inner];
@@ -164,7 +156,9 @@ public final class Walkers {
         return 0;
     }
 
-    private void join(Step.Join step, Block left, Block right, boolean isRoot, Workspace workspace) {
+    private void join(Step.Join step, boolean isRoot, Workspace workspace) {
+        Block left = step.left();
+        Block right = step.right();
         double[] forms = Ancestors.forms(step, queries);
         int[] rows = new int[BATCH];
         double[] sums = new double[BATCH];
@@ -173,7 +167,7 @@ public final class Walkers {
         } else {
             workspace.joins.choose(left, right, forms, random, rows, sums);
         }
-        ancestors.enteredRight(step, queries, left);
+        ancestors.enteredRight(step, queries);
         int rank = step.rightRank();
         double[] ofRight = new double[BATCH * rank];
         Counter.addCall(0, 0, (double) BATCH * rank * step.leftRank());
@@ -183,11 +177,11 @@ public final class Walkers {
                 ofRight[at] = left.dot(rows[walker], forms, at * step.leftRank());
             }
         }
-        ask(right, ofRight, workspace);
+        turnTo(right, ofRight, workspace);
     }
 
     /** Turns to another coreset, with these queries. */
-    private void ask(Block coreset, double[] unscaled, Workspace workspace) {
+    private void turnTo(Block coreset, double[] unscaled, Workspace workspace) {
         double[] sums = new double[BATCH];
         workspace.sums.of(coreset, unscaled, BATCH, sums);
         queries = unscaled;
@@ -220,7 +214,7 @@ public final class Walkers {
                 features[walker * rank + i] = rows.get(chosen[walker], i);
             }
         }
-        ancestors.finished(features).ifPresent(turn -> ask(turn.coreset(), turn.queries(), workspace));
+        ancestors.finished(features).ifPresent(turn -> turnTo(turn.coreset(), turn.queries(), workspace));
         return chosen;
     }
 }

@@ -7,16 +7,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
-import org.jspecify.annotations.Nullable;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
-import org.tvdist.matrix.Block;
-import org.tvdist.reduction.coreset.Step;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.run.CoresetStack;
-import org.tvdist.reduction.run.Coresets;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Checkpoints;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Step;
 
 /** Sends batches of walkers through one run's coresets, on all threads. A batch has the same seed whichever thread takes it. */
 public final class Walks {
@@ -26,8 +23,8 @@ public final class Walks {
     /** The memory for those batches. */
     private static final double ROUND_BYTES = 32 << 20;
 
-    private final Plan plan;
-    private final Coresets coresets;
+    private final Run run;
+    private final Checkpoints steps;
     private final Job job;
     private final boolean recordsSymbols;
     private final Workers<Walkers.Workspace> workers;
@@ -36,49 +33,35 @@ public final class Walks {
     private final double ulps;
 
     /** With {@code recordsSymbols}, each batch tells its walkers' outcomes. */
-    public Walks(Plan plan, Coresets coresets, JoinSampler.Design joins, boolean recordsSymbols, Job job) {
-        this.plan = plan;
-        this.coresets = coresets;
+    public Walks(Run run, PassShape shape, JoinSampler.Effort joins, boolean recordsSymbols, Job job) {
+        this.run = run;
         this.job = job;
         this.recordsSymbols = recordsSymbols;
-        RootPairs root = rootPairs(plan, coresets.beforeRoot(), joins);
+        steps = run.steps();
+        RootPairs root = steps.root() instanceof Step.Join join
+                        && joins.sharesRoot(join.left().count(), join.right().count())
+                ? new RootPairs(join)
+                : null;
         workers = new Workers<>(() -> new Walkers.Workspace(joins, root));
-        PlanShape shape = PlanShape.of(plan);
+        int rows = run.tally().rows();
         // Inside a right subtree, a batch remembers a symbol or a vector for each step.
-        double remembered = shape.isChain() ? 0 : shape.sum(size -> size.joins() ? size.rank() + 2 : 1);
+        double remembered = shape.hasJoins() ? shape.sum(size -> size.joins() ? size.rank() + 2 : 1) : 0;
         double batchBytes = 8.0 * Walkers.BATCH * (shape.rank() + 4 + remembered);
         // At a join, a thread holds a few copies of both coresets and of its walkers' forms. They get a quarter of the
         // heap.
-        double threadBytes = shape.most(size -> size.joins()
-                ? 8 * 4 * (coresets.rows() * (size.right().rank() + 2.0) + Walkers.BATCH * size.entries())
-                : 0);
+        double threadBytes = shape.most(size ->
+                size.joins() ? 8 * 4 * (rows * (size.right().rank() + 2.0) + Walkers.BATCH * size.entries()) : 0);
         threads = Memory.threadsThatFit(job.options().threads(), 4 * threadBytes);
         // With several sections no batch finishes until late in its round, so a round is small unless it repeats the
         // run.
-        int wanted = coresets.sections() == 1 || coresets.repeatsRun() ? LARGEST_ROUND : 4 * threads;
+        int wanted = steps.sections() == 1 || steps.repeatsPass() ? LARGEST_ROUND : 4 * threads;
         round = (int) Math.max(threads, Math.min(wanted, ROUND_BYTES / batchBytes));
-        ulps = shape.sum(
-                size -> size.joins() ? 4.0 * coresets.rows() : size.right().outcomes() + 4);
+        ulps = shape.sum(size -> size.joins() ? 4.0 * rows : size.right().outcomes() + 4);
     }
 
-    /** Returns the sum over the root's pairs, if it has any and the walkers share it. */
-    private static @Nullable RootPairs rootPairs(Plan plan, CoresetStack children, JoinSampler.Design joins) {
-        if (!(plan.steps().get(plan.steps().size() - 1) instanceof Step.Join join)) {
-            return null;
-        }
-        Block left = children.second().rows();
-        Block right = children.top().rows();
-        return joins.sharesRoot(left.count(), right.count()) ? new RootPairs(join, left, right) : null;
-    }
-
-    /** Returns the rows of the largest coreset. */
-    public int rows() {
-        return coresets.rows();
-    }
-
-    /** Returns whether every round makes part of the run again. */
-    public boolean repeatsRun() {
-        return coresets.repeatsRun();
+    /** Returns whether every round makes part of the pass again. */
+    public boolean repeatsPass() {
+        return steps.repeatsPass();
     }
 
     /**
@@ -88,7 +71,7 @@ public final class Walks {
      * @param largest the most that a weight can be, or is believed to be
      */
     public double rounding(double mean, double largest) {
-        return plan.rounding(mean) + largest * ulps * Math.ulp(1.0);
+        return run.rounding(mean) + largest * ulps * Math.ulp(1.0);
     }
 
     /**
@@ -113,7 +96,7 @@ public final class Walks {
                                 .report(
                                         stage,
                                         Walkers.BATCH * from
-                                                + Walkers.BATCH * passed.incrementAndGet() / coresets.sections(),
+                                                + Walkers.BATCH * passed.incrementAndGet() / steps.sections(),
                                         Walkers.BATCH * (first + count)));
             } finally {
                 for (int i = 0; i < batches.length && batches[i] != null; i++) {
@@ -126,14 +109,14 @@ public final class Walks {
     /** All batches pass through a section before the next is made, so that a round makes each only once. */
     private void walk(Walkers.Batch[] batches, IntFunction<SplittableRandom> random, Runnable afterSection) {
         Map<Integer, Walkers> underWay = new ConcurrentHashMap<>();
-        for (int number = coresets.sections() - 1; number >= 0; number--) {
-            Coresets.Section section = coresets.section(number);
+        for (int number = steps.sections() - 1; number >= 0; number--) {
+            Checkpoints.Section section = steps.section(number);
             workers.run(batches.length, threads, (workspace, i) -> {
-                Walkers walkers =
-                        underWay.computeIfAbsent(i, unused -> new Walkers(plan, recordsSymbols, random.apply(i)));
-                for (int at = section.before().size() - 1; at >= 0; at--) {
+                Walkers walkers = underWay.computeIfAbsent(
+                        i, unused -> new Walkers(steps.steps(), recordsSymbols, random.apply(i)));
+                for (int at = section.steps().size() - 1; at >= 0; at--) {
                     job.checkTime();
-                    walkers.descend(section.first() + at, section.before().get(at), workspace);
+                    walkers.descend(section.first() + at, section.steps().get(at), workspace);
                 }
                 if (section.first() == 0) {
                     batches[i] = walkers.batch();

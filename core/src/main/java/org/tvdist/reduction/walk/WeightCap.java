@@ -1,8 +1,7 @@
 package org.tvdist.reduction.walk;
 
-import org.tvdist.reduction.run.CertifiedRun;
-import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.TailBound;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.TailBound;
 
 /**
  * Proves a cap B on the ratio of a walker's weight to its run's own estimate, such that capping loses at most a given
@@ -16,23 +15,14 @@ public record WeightCap(int draws, double power, double loss) {
     /** The part of the loss that goes to draws which fall far short. */
     private static final double SHORTFALL_SHARE = 0.1;
 
-    /** Draws that could fall short by more are made several times over: near 1, their factor would be enormous. */
-    private static final double LARGEST_SHORTFALL = 0.6;
-
     private double logOdds() {
         return Math.log(draws / (SHORTFALL_SHARE * loss));
     }
 
     /** Returns the δ such that a draw falls below 1 − δ only with its share of the loss, by Bernstein's inequality. */
     double shortfall(TailBound tail) {
-        double linear = tail.largestTerm() * logOdds() / 3;
+        double linear = tail.largestDrop() * logOdds() / 3;
         return linear + Math.sqrt(linear * linear + 2 * tail.variance() * logOdds());
-    }
-
-    /** Returns how many times over a draw must be made for a modest shortfall. */
-    public int repeats(TailBound tail) {
-        double excess = 2 * logOdds() * (tail.variance() + tail.largestTerm() * LARGEST_SHORTFALL / 3);
-        return (int) Math.max(1, Math.ceil(excess / (LARGEST_SHORTFALL * LARGEST_SHORTFALL)));
     }
 
     /** Returns the log of the factor for one draw of the run. It is infinite if the draw could lose everything. */
@@ -42,7 +32,7 @@ public record WeightCap(int draws, double power, double loss) {
             return Double.POSITIVE_INFINITY;
         }
         double lambda = (power + 1) * (shortfall > 0 ? -Math.log1p(-shortfall) / shortfall : 1);
-        double psi = tail.variance() * lambda * lambda * curvature(lambda * tail.largestTerm());
+        double psi = tail.variance() * lambda * lambda * curvature(lambda * tail.largestDrop());
         return Math.log1p(power / lambda * Math.expm1(psi));
     }
 
@@ -57,11 +47,12 @@ public record WeightCap(int draws, double power, double loss) {
     }
 
     /** Returns the B that a finished run certifies, for walkers that meet its joins in the given way. */
-    public double bound(CertifiedRun run, Coresets coresets, JoinSampler.Design joins) {
-        long drawing = coresets.joins().stream()
+    public double bound(Run run, JoinSampler.Effort joins) {
+        long drawing = run.tally().joins().stream()
                 .filter(join -> !joins.sumsAll(join.leftRows(), join.rightRows(), join.rightRank()))
                 .count();
-        return bound(run.tail().mapToDouble(this::logFactor).sum() + drawing * logFactorOfPairs(joins.variance()));
+        return bound(
+                run.tally().tails().mapToDouble(this::logFactor).sum() + drawing * logFactorOfPairs(joins.variance()));
     }
 
     /** Returns B, given the sum of the logs of all factors. It is at least 1. */

@@ -3,8 +3,8 @@ package org.tvdist.reduction.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -13,16 +13,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
+import org.tvdist.Notices;
 import org.tvdist.Options;
+import org.tvdist.Progress;
 import org.tvdist.Sample;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
 import org.tvdist.Stops;
 import org.tvdist.job.Answer;
+import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.reduction.Needle;
-import org.tvdist.reduction.plan.Plan;
+import org.tvdist.reduction.pass.Reducer;
 import org.tvdist.spi.Rows;
+import org.tvdist.spi.SamplingDesign;
 import org.tvdist.spi.Selection;
 
 /** Whole proofs. Seeded, at η = 1e-6 unless a test says otherwise: right code fails one seed in 50,000. */
@@ -51,7 +57,7 @@ class ProvenScheduleTest {
     @ParameterizedTest(name = "pair {index}")
     @MethodSource("pairs")
     void oneRunAndItsWalksReachEpsilon(Needle pair) {
-        for (StandIn sparsifier : List.of(new StandIn(), new StandIn.Lending())) {
+        for (StandIn sparsifier : List.of(new StandIn(), new StandIn.Pivotal())) {
             Estimate estimate = pair.estimate(OPTIONS.withSparsifier(sparsifier));
             assertHolds(estimate, pair.distance());
             assertThat(estimate.converged()).isTrue();
@@ -64,19 +70,12 @@ class ProvenScheduleTest {
         }
     }
 
-    @Test
-    void siblingsThatCancelNeedFarFewerRows() {
-        Needle coins = Needle.coins(400, 0.01);
-        assertThat(coins.estimate(OPTIONS.withSparsifier(new StandIn.Lending())).rows())
-                .isLessThan(coins.estimate(OPTIONS).rows() / 5);
-    }
-
     /** The theorem allows 60 misses in 300, and is far from tight. */
     @Test
     void missesStayBelowEta() {
         Needle pair = Needle.coins(64, 0.02);
         Options options =
-                OPTIONS.withSparsifier(new StandIn.Lending()).withEpsilon(0.3).withEta(0.2);
+                OPTIONS.withSparsifier(new StandIn.Pivotal()).withEpsilon(0.3).withEta(0.2);
         assertThat(LongStream.range(0, 300)
                         .mapToObj(seed -> pair.estimate(options.withSeed(seed)))
                         .filter(found -> pair.distance() < found.lower().orElseThrow()
@@ -103,22 +102,63 @@ class ProvenScheduleTest {
     @Test
     void aSecondAttemptDoesTheWorkThatTheRestOfEtaNeeds() {
         Job job = new Job(OPTIONS.withEta(0.05));
-        Plan plan = Needle.onChain(4, 40).plan(job);
-        Answer first = new ProvenSchedule(plan, new StandIn(), job).estimate();
-        Answer second = new ProvenSchedule(plan, new StandIn(), job).estimate();
-        assertThat(second.walks() * second.rows()).isGreaterThan(3 * first.walks() * first.rows() / 2);
+        CommonTree common = Needle.onChain(4, 40).common();
+        Reducer<?> reducer = new Reducer<>(new Doubles(), common, new StandIn(), job);
+        Answer first = new ProvenSchedule(reducer, common, job).estimate();
+        Answer second = new ProvenSchedule(reducer, common, job).estimate();
+        Job fresh = new Job(OPTIONS.withEta(0.05 * Attempt.share(1) / Attempt.share(0)));
+        Answer atThatEta = new ProvenSchedule(new Reducer<>(new Doubles(), common, new StandIn(), fresh), common, fresh)
+                .estimate();
+        assertThat(second.rows()).isEqualTo(atThatEta.rows());
+        assertThat(second.walks() * second.rows()).isGreaterThan(first.walks() * first.rows());
+    }
+
+    /** It states a tenth of its variance in the sizing pass, so the first run's cap is far above the forecast. */
+    @Test
+    void aRunThatCertifiesTooLittleIsGivenUpForALargerOne() {
+        List<String> passes = new ArrayList<>();
+        StandIn optimist = new StandIn() {
+            @Override
+            public SamplingDesign design(Rows rows, int budget) {
+                SamplingDesign design = super.design(rows, budget);
+                return new SamplingDesign(design.variance() / (passes.contains("run") ? 1 : 10), 0, design.draw());
+            }
+        };
+        Needle pair = Needle.onChain(4, 100);
+        Estimate estimate = pair.estimate(OPTIONS.withSparsifier(optimist).withProgress((stage, done, total) -> {
+            if (done == 0) {
+                passes.add(stage);
+            }
+        }));
+        assertHolds(estimate, pair.distance());
+        assertThat(passes).containsExactly("sizing in 53 bits", "run", "run");
     }
 
     @Test
-    void thePlansRoundingWidensTheInterval() {
+    void aLongProofIsAnnouncedBeforeItsRunAndAShortOneIsNot() {
+        List<String> notices = new ArrayList<>();
         Needle pair = Needle.onChain(4, 40);
-        Plan fine = pair.plan(new Job(OPTIONS));
-        double planError = 0.04 * pair.distance() / fine.toDistance(1);
-        Plan rough = new Plan(fine.steps(), fine.coresets(), 0, fine.exponent(), fine.size(), planError);
-        Function<Plan, Answer> prove = plan -> new ProvenSchedule(plan, new StandIn(), new Job(OPTIONS)).estimate();
-        assertThat(prove.apply(rough).walks())
-                .isGreaterThan(3 * prove.apply(fine).walks() / 2);
-        assertThat(prove.apply(rough).upper() / prove.apply(rough).lower()).isBetween(1.15, 1.1 / 0.9);
+        pair.estimate(OPTIONS.withProgress(Notices.into(notices)));
+        assertThat(notices).isEmpty();
+        Estimate stopped = pair.estimate(OPTIONS.withEpsilon(1e-4).withProgress(new Progress() {
+            @Override
+            public void report(String stage, long done, long total) {
+                if (stage.equals("run")) {
+                    Stops.timeUp();
+                }
+            }
+
+            @Override
+            public void notice(String message) {
+                notices.add(message);
+            }
+        }));
+        assertThat(stopped.stopped()).isTrue();
+        assertThat(notices)
+                .singleElement()
+                .asString()
+                .matches(
+                        "this proof will take about \\d+ (s|min) on one core; Schedule.ADAPTIVE is quicker, without a theorem.*");
     }
 
     @Test

@@ -15,12 +15,10 @@ import org.tvdist.Options;
 import org.tvdist.StandIn;
 import org.tvdist.job.Job;
 import org.tvdist.reduction.Needle;
-import org.tvdist.reduction.plan.Plan;
-import org.tvdist.reduction.plan.PlanShape;
-import org.tvdist.reduction.run.CertifiedRun;
-import org.tvdist.reduction.run.Checkpointing;
-import org.tvdist.reduction.run.Coresets;
-import org.tvdist.reduction.run.TailBound;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.reduction.pass.TailBound;
 
 /** The cap of docs/theory.md: each factor against an exact law, and the whole on a pair where it is nearly tight. */
 class WeightCapTest {
@@ -65,12 +63,11 @@ class WeightCapTest {
     }
 
     @Test
-    void aDrawThatCouldLoseEverythingCertifiesNothingUntilItIsRepeated() {
+    void aDrawThatCouldLoseEverythingCertifiesNothing() {
         WeightCap cap = new WeightCap(100, 10, 1e-4);
         TailBound noisy = new TailBound(0.05, 0.1);
         assertThat(cap.logFactor(noisy)).isInfinite();
-        assertThat(cap.shortfall(noisy.over(cap.repeats(noisy)))).isBetween(0.5, 0.6);
-        assertThat(cap.repeats(new TailBound(1e-3, 1e-3))).isEqualTo(1);
+        assertThat(cap.logFactor(noisy.times(0.1, 0.1))).isFinite();
     }
 
     /**
@@ -82,22 +79,20 @@ class WeightCapTest {
     void theCapLosesLessThanItsShareAndNotMuchLess() {
         Job job = new Job(Options.defaults().withSeed(1).withThreads(1));
         Needle needle = Needle.onChain(8, 40);
-        Plan plan = needle.plan(job);
-        WeightCap cap = new WeightCap(PlanShape.of(plan).draws(), 4, 0.03);
-        JoinSampler.Design joins = JoinSampler.Design.byPairs(0.01);
+        WeightCap cap = new WeightCap(PassShape.of(needle.common()).draws(), 4, 0.03);
+        JoinSampler.Effort joins = JoinSampler.Effort.byPairs(0.01);
         SummaryStatistics kept = new SummaryStatistics();
         for (int seed = 0; seed < 1500; seed++) {
-            CertifiedRun run = new CertifiedRun(plan, new StandIn(), CertifiedRun.Budget.of(0.005, 0));
-            Coresets coresets = Coresets.of(plan, run, seed, Checkpointing.ONE_STAGE, 1e9, job);
-            double largest = coresets.rootSum() * cap.bound(run, coresets, joins);
-            new Walks(plan, coresets, joins, false, job)
+            Run run = needle.run(new StandIn(), new Sizes(1600, Sizes.ALL, false), seed, 1e9, job);
+            double largest = run.sum() * cap.bound(run, joins);
+            needle.walks(run, joins, job)
                     .send(
                             "walks",
                             SplittableRandom::new,
                             seed,
                             1,
                             batch -> Arrays.stream(batch.weights())
-                                    .forEach(weight -> kept.addValue(plan.toDistance(Math.min(weight, largest)))));
+                                    .forEach(weight -> kept.addValue(run.toDistance(Math.min(weight, largest)))));
         }
         assertThat(1 - kept.getMean() / needle.distance()).isBetween(cap.loss() / 50, cap.loss());
     }

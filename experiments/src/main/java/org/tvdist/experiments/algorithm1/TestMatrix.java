@@ -37,14 +37,6 @@ public enum TestMatrix {
         return description;
     }
 
-    /** Returns whether the rows come from a run, and so are in the plan's basis. */
-    boolean isFromRun() {
-        return switch (this) {
-            case OUTLIERS, RARE_COLUMNS, SCALED_ROWS -> false;
-            case CHAIN_STEP, RARE_STEP, TREE_JOIN -> true;
-        };
-    }
-
     /** Returns a matrix of about this size. One from a run has as many columns as its pair has rank. */
     Block generate(int count, int columns, long seed) {
         Memory.require(128.0 * count * columns, "the matrix has " + count + " rows", "lower n or k");

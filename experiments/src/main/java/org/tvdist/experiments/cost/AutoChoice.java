@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.Estimate;
-import org.tvdist.Guarantee;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -23,7 +22,7 @@ import org.tvdist.job.StopSignal;
 import org.tvdist.work.Counter;
 
 /**
- * The operations of {@code auto} on one pair and seed, beside those of the best method with at least its guarantee.
+ * The operations of {@code auto} on one pair and seed, beside those of the best method, since each gives a proof.
  *
  * @param best the method with the fewest operations, or nothing if none finished within the limit
  */
@@ -50,9 +49,6 @@ public record AutoChoice(Estimate auto, Optional<Estimate> best) {
         Stream<Options> methods = Arrays.stream(Method.values())
                 .filter(method -> method != Method.AUTO)
                 .map(options::withMethod);
-        if (auto.guarantee() != Guarantee.EMPIRICAL) {
-            methods = methods.map(each -> each.withGuarantee(Guarantee.PROVEN));
-        }
         return new AutoChoice(
                 auto,
                 methods.flatMap(each -> within(share * auto.operations(), pair, each).stream())

@@ -17,7 +17,7 @@ public record CostCase(Family family, Shape shape, Options options) {
         Options any = Options.defaults().withSeed(1).withThreads(1);
         Options sampling = any.withMethod(Method.MONTE_CARLO).withEpsilon(0.02);
         Options coupling = any.withMethod(Method.COUPLING).withEpsilon(0.02);
-        Options adaptive = any.withMethod(Method.REDUCTION);
+        Options adaptive = any.withSchedule(Schedule.ADAPTIVE);
         Options proven = adaptive.withSchedule(Schedule.PROVEN);
         List<CostCase> cases = new ArrayList<>();
         for (Options options : List.of(sampling, coupling, adaptive, proven)) {

@@ -149,6 +149,12 @@ public enum Family {
             "slow-spread with three moments matched, so that the class differs in its tails"),
     TREE_TAILS(
             Form.TAGGED_CIRCUITS, Truth.EXACT, SlowSpreads::onTree, 3e-4, "slow-tails as circuits on a balanced tree"),
+    CARD_SHUFFLES(
+            Form.SHUFFLES,
+            Truth.EXACT,
+            CardShuffles::generate,
+            1e-6,
+            "a circuit that follows a card through n shuffles, against a product: a signed class that rotates"),
     MERGED_CLASSES(
             Form.MIXTURES,
             Truth.AVERAGED,

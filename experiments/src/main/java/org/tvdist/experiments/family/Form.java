@@ -17,6 +17,9 @@ public enum Form {
     CIRCUITS,
     /** Circuits whose classes are disjoint, so that each gate has a few inputs. */
     CLASS_CIRCUITS,
+    /** A circuit on a chain with a gate for each of five or more places of a deck, and a product. */
+    SHUFFLES,
+
     DENSE_AUTOMATA,
 
     /** A mixture, and an HMM with a state for each of its components and variables. */
@@ -32,6 +35,7 @@ public enum Form {
             case PRODUCTS -> 2;
             case TAGGED_MIXTURES, TAGGED_CIRCUITS -> Math.max(9, k | 1);
             case TWO_STATE_CHAINS -> 4;
+            case SHUFFLES -> Math.max(6, k);
             case REGIME_HMMS -> Math.max(4, k);
             case SPIN_STRIPS -> Math.max(4, Integer.highestOneBit(k));
             case MIXTURES, HMMS, CIRCUITS, CLASS_CIRCUITS, DENSE_AUTOMATA, UNFOLDED_MIXTURES, NETWORKS -> k;
@@ -43,6 +47,7 @@ public enum Form {
         return switch (this) {
             case TWO_STATE_CHAINS, SPIN_STRIPS -> 2;
             case REGIME_HMMS -> Math.max(4, q);
+            case SHUFFLES -> Math.max(3, q);
             case MIXTURES,
                     PRODUCTS,
                     TAGGED_MIXTURES,
@@ -65,6 +70,7 @@ public enum Form {
             case TWO_STATE_CHAINS, CIRCUITS -> shape.n() * k * (shape.q() + k);
             case UNFOLDED_MIXTURES -> shape.n() * k * (shape.q() + shape.n() * k / 4);
             case NETWORKS -> shape.n() * (k + 2.0 * shape.q() * shape.q()) * shape.q();
+            case SHUFFLES -> shape.n() * (4 * k + shape.q()) * shape.q();
             case SPIN_STRIPS -> 10.0 * shape.n();
             case CLASS_CIRCUITS, TAGGED_CIRCUITS -> shape.n() * k * (shape.q() + 4.0);
             case DENSE_AUTOMATA -> shape.n() * k * (shape.q() + k * k / 4);
@@ -84,6 +90,7 @@ public enum Form {
                     DENSE_AUTOMATA,
                     UNFOLDED_MIXTURES,
                     NETWORKS,
+                    SHUFFLES,
                     SPIN_STRIPS -> false;
         };
     }
@@ -91,7 +98,7 @@ public enum Form {
     /** Returns whether the paper's Theorem 4.1 bounds the cost, and not its Theorem 3.1. */
     public boolean isCircuit() {
         return switch (this) {
-            case CIRCUITS, CLASS_CIRCUITS, TAGGED_CIRCUITS, DENSE_AUTOMATA, NETWORKS, SPIN_STRIPS -> true;
+            case CIRCUITS, CLASS_CIRCUITS, TAGGED_CIRCUITS, DENSE_AUTOMATA, NETWORKS, SHUFFLES, SPIN_STRIPS -> true;
             case MIXTURES, PRODUCTS, TAGGED_MIXTURES, TWO_STATE_CHAINS, HMMS, REGIME_HMMS, UNFOLDED_MIXTURES -> false;
         };
     }

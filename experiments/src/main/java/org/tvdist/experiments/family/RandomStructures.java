@@ -34,9 +34,12 @@ public final class RandomStructures {
     public static Drawn draw(long seed, int mostN, int mostK) {
         SplittableRandom random = new SplittableRandom(seed);
         Shape shape = shape(mostN, mostK, 12, random);
-        int kind = random.nextInt(4);
+        int kind = random.nextInt(5);
         if (kind == 0) {
             return regimes(shape, random);
+        }
+        if (kind == 4) {
+            return shuffles(shape, random);
         }
         TreeShape tree = anyOf(TreeShape.values(), random);
         boolean fewJoins = tree == TreeShape.CHAIN || tree == TreeShape.FORK;
@@ -90,6 +93,14 @@ public final class RandomStructures {
         return new Drawn(
                 describe("HMMs of " + count + " regimes, " + how, shape.n(), shape.half()),
                 Regimes.hide(chains, shape));
+    }
+
+    private static Drawn shuffles(Shape asked, RandomGenerator random) {
+        int k = Math.min(asked.k() - 2, WIDEST_TREE);
+        Shape shape = new Shape(asked.n(), k, random.nextInt(3, 8), asked.distance(), asked.seed());
+        return new Drawn(
+                describe("a signed class that rotates under " + (shape.q() - 1) + " shuffles", shape.n(), k / 2),
+                CardShuffles.generate(shape));
     }
 
     private static Drawn needles(Shape shape, TreeShape tree, int width, RandomGenerator random) {

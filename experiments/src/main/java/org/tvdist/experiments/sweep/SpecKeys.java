@@ -150,8 +150,9 @@ public final class SpecKeys {
         }
         Row cell = estimates ? asked : asked.with(ResearchMethod.PLAIN_DOUBLES);
         boolean plain = cell.is(ResearchMethod.PLAIN_DOUBLES);
+        boolean hasPapersRows = plain && estimates && cell.is(Schedule.PAPER) && !cell.has(Column.ROW_BUDGET);
         if (plain
-                && (!cell.has(Column.ROW_BUDGET)
+                && (!(cell.has(Column.ROW_BUDGET) || hasPapersRows)
                         || family == null
                         || !family.form().isMixture())) {
             throw new RefusalException("'rows' and a 'family' of mixtures are needed for "
@@ -171,7 +172,9 @@ public final class SpecKeys {
         if (!estimates) {
             unused.add(Column.METHOD);
         }
-        if (!cell.is(Method.REDUCTION)) {
+        if (hasPapersRows) {
+            unused.add(Column.PAIRS);
+        } else if (!cell.is(Method.REDUCTION)) {
             unused.addAll(List.of(Column.SCHEDULE, Column.PAIRS, Column.CONSTANT));
             unused.addAll(plain ? List.of() : List.of(Column.SPARSIFIER, Column.ROW_BUDGET));
         } else if (cell.has(Column.ROW_BUDGET)) {

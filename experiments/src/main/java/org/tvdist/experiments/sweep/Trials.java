@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.tvdist.Algorithm1;
 import org.tvdist.Estimate;
 import org.tvdist.Method;
 import org.tvdist.Options;
@@ -18,8 +19,8 @@ import org.tvdist.TotalVariation;
 import org.tvdist.contract.Breach;
 import org.tvdist.contract.Guard;
 import org.tvdist.experiments.algorithm1.MatrixBench;
-import org.tvdist.experiments.algorithm1.PlainAlgorithm1;
 import org.tvdist.experiments.algorithm1.RandomRows;
+import org.tvdist.experiments.algorithm1.StepDistortions;
 import org.tvdist.experiments.algorithm1.TestMatrix;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
@@ -96,6 +97,9 @@ public final class Trials {
         } catch (Job.TimeUp up) {
             return trial.with(Status.TIMEOUT);
         } catch (RefusalException refusal) {
+            if (refusal.getCause() instanceof Job.TimeUp) {
+                return trial.with(Status.TIMEOUT);
+            }
             return trial.with(Breach.behind(refusal).isPresent() ? Status.FAILED : Status.REFUSED)
                     .with(Column.MESSAGE, String.valueOf(refusal.getMessage()));
         } catch (CancellationException interrupted) {
@@ -127,7 +131,7 @@ public final class Trials {
                 if (!work.apply(brief).is(Status.OK)) {
                     return;
                 }
-            } catch (Job.TimeUp enough) {
+            } catch (Job.TimeUp | RefusalException enough) {
                 return;
             }
         }
@@ -214,15 +218,18 @@ public final class Trials {
 
     private static Row plainAlgorithm1(Row trial, Instance instance, Options options) {
         Job job = new Job(options);
-        int rows = trial.whole(Column.ROW_BUDGET);
-        PlainAlgorithm1 algorithm = new PlainAlgorithm1(
-                (Mixture) instance.p(), (Mixture) instance.q(), options.sparsifier(), rows, job.seed());
+        Mixture p = (Mixture) instance.p();
+        Mixture q = (Mixture) instance.q();
+        Algorithm1 algorithm = new Algorithm1(p, q, options);
         double value = switch (trial.measure()) {
-            case STEP_DISTORTION -> algorithm.stepDistortion(job);
-            case TOTAL_DISTORTION -> algorithm.totalDistortion(job);
-            default -> algorithm.distance(job);
+            case STEP_DISTORTION -> StepDistortions.ofLast(p, q, options, job);
+            case TOTAL_DISTORTION -> StepDistortions.ofAll(p, q, options, job);
+            default -> algorithm.distance();
         };
-        Row row = measured(trial, value, job.seconds()).with(Column.RUNS, 1).with(Column.WALKS, 0);
+        Row row = measured(trial, value, job.seconds())
+                .with(Column.ROWS, (long) algorithm.rows())
+                .with(Column.RUNS, 1)
+                .with(Column.WALKS, 0);
         // The search for the worst query is no part of the algorithm, and is not counted.
         return trial.is(Measure.ESTIMATE) ? row.with(Column.OPERATIONS, (long) job.operations()) : row;
     }

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tvdist.Algorithm1;
 import org.tvdist.Options;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
@@ -15,7 +16,6 @@ import org.tvdist.experiments.instance.Shape;
 import org.tvdist.job.Job;
 import org.tvdist.model.Mixture;
 import org.tvdist.numeric.Doubles;
-import org.tvdist.spi.Sparsifiers;
 
 class DistortionTest {
     private final SplittableRandom random = new SplittableRandom(1);
@@ -77,10 +77,13 @@ class DistortionTest {
     @Test
     void algorithmOneWithEveryRowIsExact() {
         Instance instance = Family.OVERLAPPING.generate(new Shape(8, 4, 2, 0.15, 1));
-        PlainAlgorithm1 algorithm = new PlainAlgorithm1(
-                (Mixture) instance.p(), (Mixture) instance.q(), Sparsifiers.named("lewis-iid"), 256, 1);
+        Mixture p = (Mixture) instance.p();
+        Mixture q = (Mixture) instance.q();
+        Options options =
+                Options.defaults().withSparsifier("lewis-iid").withRows(256).withSeed(1);
         Job job = new Job(Options.defaults());
-        assertThat(algorithm.distance(job)).isCloseTo(instance.reference().value(), within(1e-12));
-        assertThat(algorithm.totalDistortion(job)).isLessThan(1e-6);
+        assertThat(new Algorithm1(p, q, options).distance())
+                .isCloseTo(instance.reference().value(), within(1e-12));
+        assertThat(StepDistortions.ofAll(p, q, options, job)).isLessThan(1e-6);
     }
 }

@@ -15,23 +15,12 @@ import org.tvdist.TotalVariation;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.instance.Shape;
-import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.Trials;
-import org.tvdist.work.Operation;
 
 class AutoChoiceTest {
     static Stream<Named<Row>> maps() throws IOException {
         return AutoChoice.mapCells().stream().map(cell -> Named.of(cell.values().toString(), cell));
-    }
-
-    /** The one pair and seed on which auto is known to do over three times the best work. They have their own test. */
-    private static boolean isKnownToWasteWork(Row cell, long seed) {
-        return cell.is(Column.FAMILY, "dialled")
-                && cell.whole(Column.K) == 64
-                && cell.number(Column.DISTANCE) == 1e-6
-                && cell.whole(Column.INSTANCE_SEED) == 2
-                && seed == 4;
     }
 
     /** Seeded, and counted rather than timed, so it has no false alarms. */
@@ -40,25 +29,10 @@ class AutoChoiceTest {
     void noMethodWithItsGuaranteeNeedsUnderAThirdOfAutosWork(Row cell) {
         Instance pair = Trials.generate(cell);
         for (long seed = 1; seed <= 5; seed++) {
-            if (isKnownToWasteWork(cell, seed)) {
-                continue;
-            }
             assertThat(AutoChoice.measure(pair, seed, 1.0 / 3).best())
                     .as("seed %d", seed)
                     .isEmpty();
         }
-    }
-
-    /** Coupling promises a proof in under 2 s here, and is far along before its samples show otherwise. */
-    @Test
-    void aProofThatIsGivenUpCostsLessThanAutoWouldHavePaidForIt() {
-        Instance pair = Family.DIALLED.generate(new Shape(60, 64, 2, 1e-6, 2));
-        Estimate auto =
-                TotalVariation.between(pair.p(), pair.q(), Options.defaults().withSeed(4));
-
-        assertThat(auto.method()).isEqualTo(Method.REDUCTION);
-        assertThat(auto.reason()).contains("once it had started");
-        assertThat((double) auto.operations()).isLessThan(2 * Operation.PER_SECOND);
     }
 
     @Test

@@ -27,8 +27,12 @@ import org.tvdist.matching.Alignment;
 import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Pair;
 import org.tvdist.reduction.Reduction;
-import org.tvdist.reduction.plan.PlanCost;
-import org.tvdist.reduction.plan.Planner;
+import org.tvdist.reduction.cost.PassCost;
+import org.tvdist.reduction.cost.PassShape;
+import org.tvdist.reduction.pass.Reducer;
+import org.tvdist.reduction.pass.Run;
+import org.tvdist.reduction.pass.Sizes;
+import org.tvdist.spi.Sparsifiers;
 import org.tvdist.zonotope.Zonotope;
 
 /** Each method's prediction, made before it runs, against the operations that it then counts. Nothing is timed. */
@@ -99,15 +103,14 @@ class PredictionsTest {
         "CIRCUIT, 32, 8, 2",
         "ISING, 36, 8, 2"
     })
-    void aPlanCountsWhatItPredictedAtEachPrecision(Family family, int n, int k, int q) {
+    void aPassCountsWhatItPredictedAtEachPrecision(Family family, int n, int k, int q) {
         Instance pair = family.generate(new Shape(n, k, q, family.usualDistance(), 1));
         Pair aligned = Alignment.of(pair.p(), pair.q());
         CommonTree tree = CommonTree.of(aligned);
         for (Precision<?> precision : Precision.levels().subList(0, 3)) {
             Job job = new Job(Options.defaults().withSeed(1));
-            Planner.plan(precision, tree, job);
-
-            assertThat(job.operations() / new PlanCost(tree).operations(precision))
+            Run run = new Reducer<>(precision, tree, Sparsifiers.named("lewis"), job).sum("run", Sizes.least(false), 1);
+            assertThat(job.operations() / new PassCost(PassShape.of(tree), run.sizes()).operations(precision))
                     .as("%d bits", precision.bits())
                     .isBetween(0.4, 2.5);
             assertThat(job.operations()).isGreaterThan(Reduction.leastCost(aligned));

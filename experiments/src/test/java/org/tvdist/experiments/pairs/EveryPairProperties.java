@@ -144,7 +144,7 @@ class EveryPairProperties {
         }
         List<Options> ways =
                 new ArrayList<>(list(Method.values().length, m -> question.options.withMethod(Method.values()[m])));
-        ways.add(question.options.withSchedule(Schedule.PROVEN));
+        ways.add(question.options.withSchedule(Schedule.ADAPTIVE));
         ways.add(question.options.withSparsifier("exact"));
         BigDecimal distance = question.ofP.distance(question.ofQ);
         for (Options way : ways) {

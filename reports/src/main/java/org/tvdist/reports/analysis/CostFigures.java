@@ -103,7 +103,7 @@ public final class CostFigures {
                         PaperBounds::rows)
                 : List.of();
         String method =
-                "Rows kept at a step, summed over all runs but the planning run, to reach ε. Walkers are not counted. "
+                "Rows kept at a step, summed over the runs behind the result, to reach ε. Sizing runs and walkers are not counted. "
                         + Findings.slopes(study, curves) + Captions.setting(study);
         curves.add(study.bound("paper's m, constant 1", PaperBounds::rows));
         return new Figure(

@@ -36,7 +36,7 @@ public record Contender(String name) {
 
     /** Returns the contender that a trial belongs to. Defaults are left out of the name. */
     public static Contender of(Row row) {
-        if (row.is(ResearchMethod.PLAIN_DOUBLES)) {
+        if (row.is(ResearchMethod.PLAIN_DOUBLES) && !row.is(Schedule.PAPER)) {
             return PLAIN_DOUBLES;
         }
         if (row.is(Schedule.PAPER) && row.is(Column.SPARSIFIER, INDEPENDENT_DRAWS.name)) {

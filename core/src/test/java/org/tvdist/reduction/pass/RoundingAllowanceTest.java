@@ -1,0 +1,177 @@
+package org.tvdist.reduction.pass;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.tvdist.Options;
+import org.tvdist.StandIn;
+import org.tvdist.job.Job;
+import org.tvdist.layout.CommonTree;
+import org.tvdist.matching.Alignment;
+import org.tvdist.model.Mixture;
+import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
+import org.tvdist.numeric.Precision;
+
+/**
+ * Tries to fool the allowance for rounding. Each pair is summed whole at a precision that may be too low for it, and the error
+ * against a sum in 400 digits must be within what the run allows. It is seeded, and has no false alarms. {@code -Dpairs=2000}
+ * searches further.
+ */
+class RoundingAllowanceTest {
+    private static final int PAIRS = Integer.getInteger("pairs", 24);
+    private static final MathContext DIGITS = new MathContext(400);
+
+    /** Tables whose features are all but dependent, each in a way that pivoting handles badly. */
+    enum Trap {
+        /** Kahan's triangle: every pivot is large, but the condition number doubles with each feature. */
+        TRIANGLE,
+
+        /** Wilkinson's matrix, on which the coefficients double with each pivot. */
+        GROWTH,
+
+        /** Points of a smooth curve, as in a Vandermonde matrix. */
+        CURVE,
+
+        /** Features that part from one table at ever later digits. */
+        GRADED,
+
+        /** Symbols whose chances span a hundred decades. */
+        FAINT;
+
+        /** Returns a symbol's weight under a feature. */
+        double weight(int feature, int symbol, int features, double strength, Random random) {
+            int place = symbol / 2;
+            double sign = symbol % 2 == 0 ? 1 : -1;
+            double triangle = place == feature ? 1 : place > feature ? -strength : 0;
+            return switch (this) {
+                case TRIANGLE -> 1 + 0.9 * sign * triangle * Math.pow(0.98, feature);
+                case GROWTH -> 1 + 0.9 * sign * (feature == features - 1 ? 0.3 : triangle);
+                case CURVE -> Math.pow(1 + strength * feature / features, symbol * 4.0 / features);
+                case GRADED -> 1 + random.nextDouble() * Math.pow(strength / 2, feature);
+                case FAINT -> Math.pow(10, -100 * Math.pow(random.nextDouble(), 4));
+            };
+        }
+
+        /** Returns a signed weight for each feature, under which they cancel. */
+        double combination(int feature, int features, double strength) {
+            return this == CURVE
+                    ? (feature % 2 == 0 ? 1 : -1) * CombinatoricsUtils.binomialCoefficientDouble(features - 1, feature)
+                    : this == GRADED || this == FAINT ? Math.cos(feature) : Math.pow(1 + strength, -feature);
+        }
+    }
+
+    /** Returns P and Q over two to four variables, of which one or two have the trap. P − Q is the combination that cancels. */
+    private static List<Mixture> pair(Trap trap, Random random) {
+        int features = 4 + random.nextInt(random.nextBoolean() ? 12 : 56);
+        double strength = random.nextDouble(0.5, 1);
+        int[] sizes = random.ints(2 + random.nextInt(3), 1, 4).toArray();
+        int first = random.nextInt(sizes.length);
+        int second = features < 12 ? random.nextInt(sizes.length) : first;
+        sizes[first] = 2 * features;
+        sizes[second] = 2 * features;
+        long shared = random.nextLong();
+        List<List<Probabilities>> components = new ArrayList<>();
+        List<Ratio> ofP = new ArrayList<>();
+        List<Ratio> ofQ = new ArrayList<>();
+        for (int f = 0; f <= features; f++) {
+            int feature = f;
+            Random padding = new Random(shared);
+            components.add(IntStream.range(0, sizes.length)
+                    .mapToObj(v -> Probabilities.proportionalTo(IntStream.range(0, sizes[v])
+                            .mapToObj(symbol -> Ratio.of(
+                                    v != first && v != second
+                                            ? padding.nextDouble()
+                                            : feature == features
+                                                    ? 1
+                                                    : trap.weight(feature, symbol, features, strength, random)))
+                            .toList()))
+                    .toList());
+            double weight = f < features ? trap.combination(f, features, strength) : 0;
+            ofP.add(Ratio.of(Math.max(0, weight)));
+            ofQ.add(Ratio.of(Math.max(0, -weight)));
+        }
+        // The even table makes the masses equal.
+        BigDecimal excess = sum(ofP).subtract(sum(ofQ));
+        (excess.signum() > 0 ? ofQ : ofP).set(features, Ratio.of(excess.abs()));
+        return List.of(
+                new Mixture(List.of(), Probabilities.proportionalTo(ofP), components),
+                new Mixture(List.of(), Probabilities.proportionalTo(ofQ), components));
+    }
+
+    private static BigDecimal sum(List<Ratio> values) {
+        return values.stream().map(Ratio::numerator).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** Returns ½ Σ |P − Q| over the variables from one on, given each component's signed weight so far. */
+    private static BigDecimal distance(BigDecimal[][][] tables, int variable, BigDecimal[] weights) {
+        if (variable == tables.length) {
+            return Arrays.stream(weights)
+                    .reduce(BigDecimal.ZERO, BigDecimal::add)
+                    .abs()
+                    .multiply(new BigDecimal("0.5"));
+        }
+        BigDecimal sum = BigDecimal.ZERO;
+        for (BigDecimal[] ofSymbol : tables[variable]) {
+            BigDecimal[] next = new BigDecimal[weights.length];
+            Arrays.setAll(next, c -> weights[c].multiply(ofSymbol[c], DIGITS));
+            sum = sum.add(distance(tables, variable + 1, next), DIGITS);
+        }
+        return sum;
+    }
+
+    private static double distance(Mixture p, Mixture q) {
+        int components = p.weights().size();
+        BigDecimal[][][] tables = new BigDecimal[p.variables().size()][][];
+        Arrays.setAll(
+                tables,
+                v -> IntStream.range(0, p.variables().get(v).size())
+                        .mapToObj(symbol -> IntStream.range(0, components)
+                                .mapToObj(c -> p.row(c, v).get(symbol).toDecimal(DIGITS))
+                                .toArray(BigDecimal[]::new))
+                        .toArray(BigDecimal[][]::new));
+        BigDecimal[] weights = new BigDecimal[components];
+        Arrays.setAll(
+                weights,
+                c -> p.weights()
+                        .get(c)
+                        .toDecimal(DIGITS)
+                        .subtract(q.weights().get(c).toDecimal(DIGITS)));
+        return distance(tables, 0, weights).doubleValue();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Trap.class)
+    void theErrorOfAWholeSumIsWithinItsAllowance(Trap trap) {
+        Job job = new Job(Options.defaults().withSeed(1));
+        double worst = 0;
+        for (int seed = 0; seed < PAIRS; seed++) {
+            List<Mixture> models = pair(trap, new Random(new Random(seed).nextLong()));
+            double distance = distance(models.get(0), models.get(1));
+            CommonTree common = CommonTree.of(Alignment.of(models.get(0), models.get(1)));
+            for (Precision<?> precision : Precision.levels().subList(0, 3)) {
+                Run run = new Reducer<>(precision, common, new StandIn(), job)
+                        .sum("run", Sizes.fixed(Sizes.ALL, true), 1);
+                double share = Math.abs(run.toDistance(run.sum()) - distance) / run.toDistance(run.rounding(run.sum()));
+                assertThat(share)
+                        .as("pair %d in %d bits", seed, precision.bits())
+                        .isLessThan(1);
+                assertThat(run.tally().spans()).isTrue();
+                // More digits do not lower this part, so it must be small whatever the tables are.
+                assertThat(run.tally().relativeRounding()).isLessThan(1e-9);
+                worst = Math.max(worst, share);
+            }
+        }
+        // An allowance that was absurdly large would pass too.
+        assertThat(worst).isGreaterThan(1e-4);
+    }
+}

@@ -1,0 +1,80 @@
+package org.tvdist.sparsifiers.partition;
+
+import org.tvdist.matrix.Block;
+import org.tvdist.spi.SamplingDesign;
+
+/**
+ * Tries {@link Siblings} and {@link Strata} on rows in Lewis position, and takes whichever certifies less variance. The
+ * workspace serves one thread.
+ */
+public final class PartitionChoice {
+    /**
+     * Strata of m rows that fill d dimensions divide the variance by about m^(2/d). They are not tried where siblings
+     * already gain this many times as much.
+     */
+    private static final double STRATA_MARGIN = 2;
+
+    /** A design is passed over if one of its draws can fall by more even shares, since that alone could spoil a proof. */
+    private static final double LARGEST_DROP = 4;
+
+    private final Siblings siblings = new Siblings();
+    private final Strata strata = new Strata();
+    private final Scatter ofSiblings = new Scatter();
+    private final Scatter ofStrata = new Scatter();
+    private double[] norms = new double[0];
+    private double[] byRow = new double[0];
+
+    /**
+     * Returns the design of least variance. A partition is certified only if a quick bound says that it may be that.
+     *
+     * @param white the rows, whose sensitivities are a multiple of their norms
+     * @param siblingCount how many consecutive rows have one parent
+     * @param pivotal the design to beat, whose variance is the sum of the sensitivities over the budget
+     */
+    public SamplingDesign best(Block white, int siblingCount, int budget, SamplingDesign pivotal) {
+        int count = white.count();
+        int columns = white.columns();
+        double total = load(white);
+        double constant = pivotal.variance() * budget / total;
+        double leastOfSiblings = siblingCount > 1
+                        && siblings.partition(norms, count, siblingCount, total, budget, ofSiblings.partition())
+                ? constant * constant * ofSiblings.measure(byRow, count, columns)
+                : Double.POSITIVE_INFINITY;
+        double beyondStrata = pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)));
+        boolean siblingsFirst = leastOfSiblings < beyondStrata;
+        SamplingDesign best = siblingsFirst ? better(pivotal, ofSiblings.certify(white, constant), pivotal) : pivotal;
+        if (best.variance() < beyondStrata) {
+            return best;
+        }
+        strata.partition(byRow, norms, count, columns, budget, ofStrata.partition());
+        ofStrata.measure(byRow, count, columns);
+        best = better(best, ofStrata.certify(white, constant), pivotal);
+        return !siblingsFirst && leastOfSiblings < best.variance()
+                ? better(best, ofSiblings.certify(white, constant), pivotal)
+                : best;
+    }
+
+    /** Copies the rows and their norms, and returns the sum of those. */
+    private double load(Block white) {
+        int count = white.count();
+        if (norms.length < count) {
+            norms = new double[count];
+        }
+        if (byRow.length < count * white.columns()) {
+            byRow = new double[count * white.columns()];
+        }
+        white.norms(norms);
+        white.copyRows(byRow);
+        double total = 0;
+        for (int row = 0; row < count; row++) {
+            total += norms[row];
+        }
+        return total;
+    }
+
+    private static SamplingDesign better(SamplingDesign best, SamplingDesign other, SamplingDesign pivotal) {
+        return other.variance() < best.variance() && other.largestDrop() <= LARGEST_DROP * pivotal.variance()
+                ? other
+                : best;
+    }
+}
