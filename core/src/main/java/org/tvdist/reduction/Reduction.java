@@ -166,11 +166,7 @@ public final class Reduction implements Estimator {
         if (!run.tally().sampled()) {
             return PrecisionLevels.complete(run, job.epsilon());
         }
-        // A run that has lost rows of every kind says nothing of how small the distance is.
-        if (run.sum() > 0 || run.tally().spans()) {
-            PrecisionLevels.require(run, Guarantee.NONE, job.epsilon());
-        }
-        Answer answer = Answer.withoutGuarantee(run.toDistance(run.sum()), (long) sizes.rows(), 1);
-        return run.sum() > 0 ? PrecisionLevels.inRange(run, answer) : answer;
+        PrecisionLevels.require(run, Guarantee.NONE, job.epsilon());
+        return PrecisionLevels.inRange(run, Answer.withoutGuarantee(run.toDistance(run.sum()), (long) sizes.rows(), 1));
     }
 }

@@ -21,7 +21,7 @@ public enum Operation {
     /** One decimal digit of a product of big integers. */
     DIGIT(24),
     /** The fixed cost of a matrix routine, or of making a small object. */
-    CALL(7900);
+    CALL(18_000);
 
     /** The operations that one core does in a second. */
     public static final double PER_SECOND = 2.3e10;

@@ -175,4 +175,13 @@ class BackendsTest {
             }
         }
     }
+
+    @Test
+    void aRunThatHasLostTheDistanceDoesNotCallItTooSmallToResolve() {
+        Instance pair = Family.OVERLAPPING.generate(new Shape(3000, 4, 2, 0.15, 1));
+        Estimate estimate = TotalVariation.between(
+                pair.p(), pair.q(), OPTIONS.withSparsifier(new Watcher(true)).withRows(8));
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.NONE);
+        assertThat(estimate.belowRange()).isFalse();
+    }
 }

@@ -67,10 +67,18 @@ public final class PrecisionLevels {
 
     /** Ends the level unless the run resolves the distance. The guarantee is that of the run's result, if it has sampled. */
     public static void require(Run run, Guarantee guarantee, double epsilon) {
+        if (isHighest(run.precision()) && showsNothing(run, guarantee)) {
+            return;
+        }
         if (!run.resolves(
                 run.canBeExact() ? Math.min(EXACT_SHARE, EPSILON_SHARE * epsilon) : EPSILON_SHARE * epsilon)) {
             throw new TooFewDigits(run.tally().sampled() ? guarantee : Guarantee.PROVEN);
         }
+    }
+
+    /** A run that has lost a direction may have lost the whole distance, so it cannot show that to be small. */
+    private static boolean showsNothing(Run run, Guarantee guarantee) {
+        return guarantee == Guarantee.NONE && !run.tally().spans();
     }
 
     /** Returns the answer of a run that left nothing to chance. It is exact unless very many steps round too much. */
@@ -94,7 +102,7 @@ public final class PrecisionLevels {
         boolean isBelow = answer.upper() + run.toDistance(run.query().error()) < Answer.SMALLEST / 2
                 || (answer.value() < Answer.SMALLEST / 10
                         && run.toDistance(run.query().size()) < Answer.SMALLEST);
-        return isBelow
+        return isBelow && !showsNothing(run, answer.guarantee())
                 ? Answer.belowRange(answer.guarantee() == Guarantee.EXACT ? Guarantee.PROVEN : answer.guarantee())
                 : answer;
     }

@@ -69,18 +69,31 @@ public final class ProvenSchedule {
         return forecast.operations(least, precision) + ProofSizes.of(task).cost();
     }
 
-    /** Returns the next run's sizes. A job that is sure to be stopped is sized for a looser ε, so that its walkers get time. */
-    private ProofSizes sizes() {
+    /** Returns the sizes that suit an ε. The cap's loss is always that of the job's own. */
+    private ProofSizes sizes(double epsilon) {
         double eta = (pending == null ? job.nextAttempt() : pending).eta();
         double loss = CappedMean.loss(job.epsilon(), eta, runs);
-        for (double epsilon = job.epsilon(); ; epsilon *= 2) {
-            ProofSizes proof = ProofSizes.of(new ProofSizes.Task(
-                    Objects.requireNonNull(forecast), reducer.precision(), least, epsilon, eta, loss));
-            double allowed = (epsilon == job.epsilon() ? HOPELESS : 1) * job.operationsInTimeLimit();
-            if (proof.cost() <= allowed || 2 * epsilon > LOOSEST_EPSILON) {
-                return proof;
+        return ProofSizes.of(
+                new ProofSizes.Task(Objects.requireNonNull(forecast), reducer.precision(), least, epsilon, eta, loss));
+    }
+
+    /** Returns the next run's sizes, if the job can afford them. One that is sure to be stopped keeps fewer rows, to leave its walkers time. */
+    private ProofSizes affordableSizes() {
+        ProofSizes proof = sizes(job.epsilon());
+        String what = "the proven schedule needs a run of " + Memory.count(proof.rows()) + " rows";
+        Memory.require(proof.bytes(), what, Memory.LARGER_HEAP + "; " + QUICKER);
+        job.reconsider(proof.cost());
+        String advice = proof.fillsMemory() ? QUICKER + ", and a larger heap may help" : QUICKER;
+        job.requireFeasible(proof.cost(), what + " and " + Memory.count(proof.walkers()) + " walkers", advice);
+        job.announceProof(proof.cost(), advice);
+        if (proof.cost() > HOPELESS * job.operationsInTimeLimit()) {
+            for (double epsilon = 2 * job.epsilon();
+                    epsilon < LOOSEST_EPSILON && proof.cost() > job.operationsInTimeLimit();
+                    epsilon *= 2) {
+                proof = sizes(epsilon);
             }
         }
+        return proof;
     }
 
     /** Returns the answer. Each run that is given up raises the sizes, so the limits on work and heap end the loop. */
@@ -91,7 +104,7 @@ public final class ProvenSchedule {
                 return PrecisionLevels.complete(first, job.epsilon());
             }
             forecast = Forecast.of(common, first);
-            ProofSizes proof = sizes();
+            ProofSizes proof = sizes(job.epsilon());
             double growth = proof.isComplete() ? 1 : proof.rows() / forecast.rows();
             if (growth >= SIZING_STRIDE) {
                 // A second size shows how fast the variance falls. A smaller one costs less, and a larger one says
@@ -102,7 +115,7 @@ public final class ProvenSchedule {
             }
         }
         while (true) {
-            Optional<Answer> answer = prove(sizes());
+            Optional<Answer> answer = prove(affordableSizes());
             if (answer.isPresent()) {
                 return answer.get();
             }
@@ -124,12 +137,6 @@ public final class ProvenSchedule {
 
     /** Returns nothing if the run certifies too little, and then raises the sizes. */
     private Optional<Answer> prove(ProofSizes proof) {
-        String what = "the proven schedule needs a run of " + Memory.count(proof.rows()) + " rows";
-        Memory.require(proof.bytes(), what, Memory.LARGER_HEAP + "; " + QUICKER);
-        job.reconsider(proof.cost());
-        String advice = proof.fillsMemory() ? QUICKER + ", and a larger heap may help" : QUICKER;
-        job.requireFeasible(proof.cost(), what + " and " + Memory.count(proof.walkers()) + " walkers", advice);
-        job.announceProof(proof.cost(), advice);
         Attempt attempt = pending == null ? job.beginAttempt() : pending;
         pending = attempt;
         Run run = reducer.forWalkers(

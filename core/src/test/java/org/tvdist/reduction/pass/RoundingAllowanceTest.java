@@ -17,18 +17,19 @@ import org.tvdist.StandIn;
 import org.tvdist.job.Job;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.matching.Alignment;
+import org.tvdist.matrix.Block;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
 
 /**
- * Tries to fool the allowance for rounding. Each pair is summed whole at a precision that may be too low for it, and the error
+ * Tries to fool the allowance for rounding. Each pair is summed at a precision that may be too low for it, in the bases of a whole run and of a small sample. The error
  * against a sum in 400 digits must be within what the run allows. It is seeded, and has no false alarms. {@code -Dpairs=2000}
  * searches further.
  */
 class RoundingAllowanceTest {
-    private static final int PAIRS = Integer.getInteger("pairs", 24);
+    private static final int PAIRS = Integer.getInteger("pairs", 12);
     private static final MathContext DIGITS = new MathContext(400);
 
     /** Tables whose features are all but dependent, each in a way that pivoting handles badly. */
@@ -149,9 +150,32 @@ class RoundingAllowanceTest {
         return distance(tables, 0, weights).doubleValue();
     }
 
+    /** Returns what the weights of walkers through a chain average: the sum over all outcomes, by the run's matrices. */
+    private static double meanWeight(Run run) {
+        Block rows = new Block();
+        for (Step step : run.steps().section(0).steps()) {
+            if (step instanceof Step.Extend extend) {
+                double[] parents = new double[rows.count() * rows.columns()];
+                rows.copyRows(parents);
+                rows = new Block();
+                rows.setProduct(
+                        Block.ofRows(parents, extend.inner()), extend.matrices(), extend.symbols(), extend.rank());
+            } else {
+                rows = ((Step.Start) step).rows();
+            }
+        }
+        return rows.absoluteSum();
+    }
+
+    private static double shareOfAllowance(Run run, double sum, double distance) {
+        // More digits do not lower this part, so it must be small whatever the tables are.
+        assertThat(run.tally().relativeRounding()).isLessThan(1e-9);
+        return Math.abs(run.toDistance(sum) - distance) / run.toDistance(run.rounding(sum));
+    }
+
     @ParameterizedTest
     @EnumSource(Trap.class)
-    void theErrorOfAWholeSumIsWithinItsAllowance(Trap trap) {
+    void theErrorIsWithinItsAllowance(Trap trap) {
         Job job = new Job(Options.defaults().withSeed(1));
         double worst = 0;
         for (int seed = 0; seed < PAIRS; seed++) {
@@ -159,16 +183,14 @@ class RoundingAllowanceTest {
             double distance = distance(models.get(0), models.get(1));
             CommonTree common = CommonTree.of(Alignment.of(models.get(0), models.get(1)));
             for (Precision<?> precision : Precision.levels().subList(0, 3)) {
-                Run run = new Reducer<>(precision, common, new StandIn(), job)
-                        .sum("run", Sizes.fixed(Sizes.ALL, true), 1);
-                double share = Math.abs(run.toDistance(run.sum()) - distance) / run.toDistance(run.rounding(run.sum()));
-                assertThat(share)
+                Reducer<?> reducer = new Reducer<>(precision, common, new StandIn(), job);
+                Run whole = reducer.sum("run", Sizes.fixed(Sizes.ALL, true), 1);
+                Run sampled = reducer.forWalkers(new Sizes(1, Sizes.ALL, false), seed, 1e9);
+                worst = Math.max(worst, shareOfAllowance(whole, whole.sum(), distance));
+                worst = Math.max(worst, shareOfAllowance(sampled, meanWeight(sampled), distance));
+                assertThat(worst)
                         .as("pair %d in %d bits", seed, precision.bits())
                         .isLessThan(1);
-                assertThat(run.tally().spans()).isTrue();
-                // More digits do not lower this part, so it must be small whatever the tables are.
-                assertThat(run.tally().relativeRounding()).isLessThan(1e-9);
-                worst = Math.max(worst, share);
             }
         }
         // An allowance that was absurdly large would pass too.

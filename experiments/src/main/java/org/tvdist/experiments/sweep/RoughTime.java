@@ -62,6 +62,11 @@ public final class RoughTime {
         if (trial.has(Column.ROW_BUDGET)) {
             return (trial.is(Measure.DISTORTION) ? 1 : n) * trial.number(Column.ROW_BUDGET) * q * k * 150;
         }
+        if (trial.is(Schedule.PAPER)) {
+            double rows = trial.number(Column.CONSTANT)
+                    * Schedule.paperRows((int) n, (int) k, epsilon, trial.number(Column.ETA));
+            return Math.min(Math.pow(q, n), rows * q * Math.max(1, n - Math.log(rows) / Math.log(q))) * k * 300;
+        }
         double samples = 60 / (epsilon * epsilon);
         double distance = size(trial, Column.DISTANCE, 0.1);
         return switch (trial.word(Column.METHOD, Method.class)) {
@@ -75,11 +80,6 @@ public final class RoughTime {
     }
 
     private static double ofReduction(Row trial, double n, double k, double q, double epsilon) {
-        if (trial.is(Schedule.PAPER)) {
-            double rows = trial.number(Column.CONSTANT)
-                    * Schedule.paperRows((int) n, (int) k, epsilon, trial.number(Column.ETA));
-            return Math.min(Math.pow(q, n), rows * q * Math.max(1, n - Math.log(rows) / Math.log(q))) * k * 100;
-        }
         double empirical = n * (8e5 + 8e3 * k * k) * (1 + q / 12) * (1 + 0.015 / epsilon);
         return trial.is(Schedule.PROVEN)
                 ? empirical * (1 + 0.015 * Math.sqrt(n * k) / Math.max(0.03, epsilon))

@@ -303,4 +303,15 @@ class SweepTest {
 
         assertThat(Jmh.memoryFlags(all)).isEqualTo(memory);
     }
+
+    @ParameterizedTest
+    @EnumSource(Profile.class)
+    void everyBuiltInTrialHasAPredictedTime(Profile profile) throws IOException {
+        SweepSpec spec = profile.spec();
+        assertThat(IntStream.range(0, spec.size())
+                        .mapToDouble(trial -> RoughTime.seconds(spec, trial, 2))
+                        .min()
+                        .orElseThrow())
+                .isPositive();
+    }
 }
