@@ -21,6 +21,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tvdist.cli.output.PairFiles;
+import org.tvdist.experiments.family.Family;
+import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.results.Results;
 
 /** What needs a JVM of its own. These also cover the scalar kernels from end to end. */
@@ -215,5 +218,20 @@ class ProcessTest {
                 1,
                 "--json");
         assertThat(run.json().get("estimate").asDouble()).isCloseTo(0.25, withinPercentage(10));
+    }
+
+    /** Dense gates take most of this heap before any row is made. */
+    @Test
+    void theRowsOfAProofLeaveRoomForTheModels() throws Exception {
+        PairFiles.write(Family.AUTOMATON.generate(new Shape(28, 32, 2, 0.15, 1)), folder, "");
+        Invocation run = Invocation.forked(
+                "-Xmx144m",
+                "distance",
+                folder.resolve("p.json"),
+                folder.resolve("q.json"),
+                "--method=reduction",
+                "--epsilon=0.1",
+                "--seed=1");
+        assertThat(run.err()).contains("the proven schedule needs a run of", "larger heap");
     }
 }

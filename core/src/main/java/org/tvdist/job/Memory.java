@@ -8,6 +8,9 @@ public final class Memory {
     /** The rest of the heap is left to the models and the collector. */
     private static final double SHARE = 0.6;
 
+    /** The part of the heap that is left to the models. Large arrays need the rest free, or the collector finds no room for them. */
+    private static final double MODELS_SHARE = 0.1;
+
     private static final double LARGEST_ARRAY_BYTES = 8.0 * (Integer.MAX_VALUE - 64);
 
     /** The advice where only more memory helps. */
@@ -17,6 +20,11 @@ public final class Memory {
 
     public static double available() {
         return Math.min(SHARE * Runtime.getRuntime().maxMemory(), LARGEST_ARRAY_BYTES);
+    }
+
+    /** Returns how much of the available memory models of so many bytes take, beyond what is left to them. */
+    public static double takenByModels(double bytes) {
+        return Math.max(0, bytes - MODELS_SHARE * Runtime.getRuntime().maxMemory());
     }
 
     public static void require(double bytes, String what, String advice) {

@@ -21,8 +21,11 @@ import org.tvdist.pair.Pair;
 
 /** Finds one tree that both models fit, and gives their layers on it at any precision. */
 public final class CommonTree {
+    /** The measured memory of one term of a circuit: its weight as written, as normalised, and in its layer. */
+    private static final int TERM_BYTES = 280;
+
     /** One model on the tree. Its widths are known before its layers are built, so that a wide one is refused early. */
-    private record Layout(int[] widths, Function<MathContext, List<Layer>> layers) {}
+    private record Layout(int[] widths, double bytes, Function<MathContext, List<Layer>> layers) {}
 
     /** What a model asks of the tree, from least to most. The model that asks more decides. */
     private enum Demand {
@@ -115,16 +118,23 @@ public final class CommonTree {
         MathContext first = new Doubles().digits();
         List<Layer> layers = CircuitLayers.of(circuit, tree, first);
         return new Layout(
-                widths(layers), digits -> digits.equals(first) ? layers : CircuitLayers.of(circuit, tree, digits));
+                widths(layers),
+                TERM_BYTES
+                        * layers.stream()
+                                .mapToDouble(layer -> layer instanceof Layer.Bilinear gate
+                                        ? gate.terms().size()
+                                        : 0)
+                                .sum(),
+                digits -> digits.equals(first) ? layers : CircuitLayers.of(circuit, tree, digits));
     }
 
     private Layout compiled(FactorGraph graph) {
         FactorCompiler compiler = new FactorCompiler(graph, tree);
-        return new Layout(compiler.widths(), digits -> CircuitLayers.of(compiler.circuit(), tree, digits));
+        return new Layout(compiler.widths(), 0, digits -> CircuitLayers.of(compiler.circuit(), tree, digits));
     }
 
     private static Layout fixed(List<Layer> layers) {
-        return new Layout(widths(layers), digits -> layers);
+        return new Layout(widths(layers), 0, digits -> layers);
     }
 
     private static int[] widths(List<Layer> layers) {
@@ -142,6 +152,11 @@ public final class CommonTree {
 
     public VTree tree() {
         return tree;
+    }
+
+    /** Returns the memory of circuits and their layers, which dense gates make large. Other models count as nothing. */
+    public double bytes() {
+        return p.bytes + q.bytes;
     }
 
     /** Returns the number of symbols of each variable of the tree. */

@@ -1,6 +1,5 @@
 package org.tvdist.reduction.cost;
 
-import java.util.function.ToDoubleFunction;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.matrix.Block;
@@ -93,7 +92,8 @@ public record PassCost(PassShape shape, Sizes sizes) {
 
     /** Returns the memory of a pass that holds only the coresets that wait. */
     public double bytes() {
-        return shape.depth() * shape.most(size -> Block.bytes(rows(size.whole()), size.rank()))
+        return Memory.takenByModels(shape.modelBytes())
+                + shape.depth() * shape.most(size -> Block.bytes(rows(size.whole()), size.rank()))
                 + shape.most(size -> 8 * 3 * size.inner() * size.width()
                         + Sizes.workspaceBytes(
                                 candidates(size),
@@ -105,10 +105,18 @@ public record PassCost(PassShape shape, Sizes sizes) {
 
     /** Returns the least memory of a pass that walkers go back through. */
     public double bytesForWalkers() {
-        ToDoubleFunction<PassShape.Size> step =
-                size -> Block.bytes(rows(size.whole()), size.rank()) + 8 * size.entries() * size.rank();
-        return bytes()
-                + Math.min(shape.sum(step), Checkpoints.leastBytes(shape.steps(), shape.depth(), shape.most(step)));
+        double checkpoints = Checkpoints.leastBytes(shape.steps(), shape.depth(), shape.most(this::stepBytes));
+        return bytes() + Math.min(shape.sum(this::stepBytes), checkpoints);
+    }
+
+    /** Returns the share of the steps that do not fit in memory, and so must be made again for the walkers. */
+    public double repeatedShare() {
+        double held = Checkpoints.HELD_SHARE * Math.max(0, Memory.available() - bytesForWalkers());
+        return Math.max(0, 1 - held / Math.max(1, shape.sum(this::stepBytes)));
+    }
+
+    private double stepBytes(PassShape.Size size) {
+        return Block.bytes(rows(size.whole()), size.rank()) + 8 * size.entries() * size.rank();
     }
 
     /** Refuses models for which even this pass is too large. */

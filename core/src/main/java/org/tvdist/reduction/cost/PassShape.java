@@ -16,8 +16,9 @@ import org.tvdist.layout.CommonTree;
  *
  * @param counts how many nodes have each size
  * @param depth the most inner nodes' coresets that wait at once
+ * @param modelBytes the memory of the models on their tree
  */
-public record PassShape(Map<Size, Integer> counts, int depth) {
+public record PassShape(Map<Size, Integer> counts, int depth, double modelBytes) {
     /** Any larger number of outcomes is as good as endless. */
     private static final double ENDLESS = 1e12;
 
@@ -73,7 +74,7 @@ public record PassShape(Map<Size, Integer> counts, int depth) {
             waiting.push(size.whole());
             depth = Math.max(depth, waiting.size());
         }
-        return new PassShape(counts, depth);
+        return new PassShape(counts, depth, common.bytes());
     }
 
     public double sum(ToDoubleFunction<Size> ofNode) {

@@ -16,7 +16,7 @@ import org.tvdist.work.Counter;
  */
 public final class Checkpoints implements Pass.Listener {
     /** The share of the spare memory that is filled. The collector needs the rest. */
-    private static final double HELD_SHARE = 0.7;
+    public static final double HELD_SHARE = 0.7;
 
     /** Threads wait for each other after every section, so one has at least this share of the spare memory. */
     private static final double LEAST_SECTION_SHARE = 1.0 / 32;

@@ -21,6 +21,14 @@ public record Sizes(double rows, double pairs, boolean isFixed) {
     /** A draw of rows certifies less if it keeps much of its candidates. So these are many more, as they are in a proof. */
     private static final double FEWEST_PAIRS = 8 * FEWEST_ROWS;
 
+    /** A candidate is held by the pass, and by the default sparsifier in doubles and in floats. */
+    private static final double ROW_COPIES = 2.5;
+
+    /** The doubles' worth of weights, norms and indices that go with each candidate, and with each drawn pair besides. */
+    private static final int NUMBERS_PER_ROW = 20;
+
+    private static final int NUMBERS_PER_PAIR = 10;
+
     public static Sizes fixed(double rows, boolean allPairs) {
         return new Sizes(rows, allPairs ? ALL : 2 * rows, true);
     }
@@ -60,6 +68,8 @@ public record Sizes(double rows, double pairs, boolean isFixed) {
      * @param pairColumns both children's ranks if the pairs are drawn, since their rows are then gathered, or else 0
      */
     public static double workspaceBytes(double candidates, int rank, int pairColumns) {
-        return 8 * candidates * (2.0 * rank + 10 + (pairColumns > 0 ? pairColumns + 6 : 0));
+        return 8
+                * candidates
+                * (ROW_COPIES * rank + NUMBERS_PER_ROW + (pairColumns > 0 ? pairColumns + NUMBERS_PER_PAIR : 0));
     }
 }

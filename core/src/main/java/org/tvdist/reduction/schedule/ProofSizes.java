@@ -202,6 +202,11 @@ final class ProofSizes {
         return passCost + walkers * walkerCost;
     }
 
+    /** Returns the same with the steps that are made again in this heap, which no count includes. */
+    double costInThisHeap() {
+        return cost() + (isComplete() ? 0 : pass.repeatedShare() * passCost);
+    }
+
     /** Returns the predicted operations on the longest path through them, which is what a user waits for. */
     private double elapsed() {
         return passCost + walkers * walkerCost / USUAL_THREADS;

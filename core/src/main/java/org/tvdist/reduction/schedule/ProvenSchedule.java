@@ -85,7 +85,7 @@ public final class ProvenSchedule {
         job.reconsider(proof.cost());
         String advice = proof.fillsMemory() ? QUICKER + ", and a larger heap may help" : QUICKER;
         job.requireFeasible(proof.cost(), what + " and " + Memory.count(proof.walkers()) + " walkers", advice);
-        job.announceProof(proof.cost(), advice);
+        job.announceProof(proof.costInThisHeap(), advice);
         if (proof.cost() > HOPELESS * job.operationsInTimeLimit()) {
             for (double epsilon = 2 * job.epsilon();
                     epsilon < LOOSEST_EPSILON && proof.cost() > job.operationsInTimeLimit();

@@ -28,6 +28,9 @@ public final class SmallRuns {
     /** A run that was too small is followed by one with at least this many times the rows. */
     private static final double LEAST_GROWTH = 1.25;
 
+    /** The second run has at most twice this many times the rows of the first. */
+    private static final double SECOND_SIZE = 4;
+
     /** One that lost a direction is followed by one with this many times the rows and pairs. */
     private static final double GROWTH_AFTER_LOSS = 4;
 
@@ -91,7 +94,13 @@ public final class SmallRuns {
             }
             if (run.tally().variance() > MOST_VARIANCE) {
                 Sizes forecastSizes = forecast.sizesFor(AIMED_VARIANCE, sizes);
-                sizes = forecastSizes.equals(sizes) ? sizes.times(LEAST_GROWTH, LEAST_GROWTH) : forecastSizes;
+                // One size does not show how fast the variance falls, so a long way is first gone in part.
+                double growth = forecastSizes.rows() / forecast.rows();
+                if (passes == 1 && growth > 2 * SECOND_SIZE) {
+                    grow(SECOND_SIZE);
+                } else {
+                    sizes = forecastSizes.equals(sizes) ? sizes.times(LEAST_GROWTH, LEAST_GROWTH) : forecastSizes;
+                }
             } else if (++losses < MOST_LOSSES) {
                 grow(GROWTH_AFTER_LOSS);
             } else {
