@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.junit.jupiter.api.Test;
@@ -58,8 +59,17 @@ class WalksTest {
     }
 
     private void assertUnbiased(Needle pair, int rows, JoinSampler.Effort joins) {
-        Run run = pair.run(new Nonsense(), Sizes.fixed(rows, true), 1, 1e9, job);
-        assertThat(run.tally().spans()).isTrue();
+        // The first run that has every direction, and is poor but not hopeless. Its mean has no part in the choice.
+        Run run = LongStream.range(0, 100)
+                .mapToObj(seed -> pair.run(new Nonsense(), Sizes.fixed(rows, true), seed, 1e9, job))
+                .filter(each -> each.tally().spans())
+                .filter(each -> {
+                    double[] pilot = weights(walk(pair, each, joins, 16));
+                    double spread = Math.sqrt(StatUtils.variance(pilot)) / StatUtils.mean(pilot);
+                    return spread > 0.13 && spread < 1.2;
+                })
+                .findFirst()
+                .orElseThrow();
         List<Walkers.Batch> batches = walk(pair, run, joins, BATCHES);
         SummaryStatistics plain = new SummaryStatistics();
         SummaryStatistics signed = new SummaryStatistics();
