@@ -111,8 +111,8 @@ class ProcessTest {
         assertThat(small.remove(List.of("operations", "seconds")))
                 .isEqualTo(large.remove(List.of("operations", "seconds")));
 
-        // Pivotal draws certify only S/m, so they need rows in proportion to the length.
-        Invocation refused = Invocation.forked("-Xmx24m", "distance", proof[1], proof[2], "--sparsifier=lewis-plain");
+        Invocation.tvd("generate", "overlapping", "--n", 400, "--k", 32, "--out", folder);
+        Invocation refused = Invocation.forked("-Xmx24m", proof);
         assertThat(refused.err())
                 .contains("the proven schedule needs a run of", "MiB", "larger heap", "--schedule adaptive is quicker");
         assertThat(refused.status()).isEqualTo(2);

@@ -26,7 +26,6 @@ import org.tvdist.reduction.walk.Walks;
  * result. Here they only widen the range of the walkers' weights.
  */
 public final class ProvenSchedule {
-
     /** A run that is given up is followed by one that is at least this many times as large. */
     private static final double LEAST_GROWTH = 1.25;
 

@@ -32,6 +32,9 @@ class RoundingAllowanceTest {
     private static final int PAIRS = Integer.getInteger("pairs", 12);
     private static final MathContext DIGITS = new MathContext(400);
 
+    /** Each feature of the triangle is this much smaller than the last, so that the pivots come in order. */
+    private static final double FADING = 0.98;
+
     /** Tables whose features are all but dependent, each in a way that pivoting handles badly. */
     enum Trap {
         /** Kahan's triangle: every pivot is large, but the condition number doubles with each feature. */
@@ -49,13 +52,16 @@ class RoundingAllowanceTest {
         /** Symbols whose chances span a hundred decades. */
         FAINT;
 
-        /** Returns a symbol's weight under a feature. */
+        /** Returns a symbol's weight under a feature. The feature −1 is even, and takes the first pivot, at a symbol that all share. */
         double weight(int feature, int symbol, int features, double strength, Random random) {
-            int place = symbol / 2;
+            if (symbol == 0 || feature < 0) {
+                return symbol == 0 ? 4 : 1;
+            }
+            int place = (symbol - 1) / 2;
             double sign = symbol % 2 == 0 ? 1 : -1;
             double triangle = place == feature ? 1 : place > feature ? -strength : 0;
             return switch (this) {
-                case TRIANGLE -> 1 + 0.9 * sign * triangle * Math.pow(0.98, feature);
+                case TRIANGLE -> 1 + 0.9 * sign * triangle * Math.pow(FADING, feature);
                 case GROWTH -> 1 + 0.9 * sign * (feature == features - 1 ? 0.3 : triangle);
                 case CURVE -> Math.pow(1 + strength * feature / features, symbol * 4.0 / features);
                 case GRADED -> 1 + random.nextDouble() * Math.pow(strength / 2, feature);
@@ -65,9 +71,14 @@ class RoundingAllowanceTest {
 
         /** Returns a signed weight for each feature, under which they cancel. */
         double combination(int feature, int features, double strength) {
-            return this == CURVE
-                    ? (feature % 2 == 0 ? 1 : -1) * CombinatoricsUtils.binomialCoefficientDouble(features - 1, feature)
-                    : this == GRADED || this == FAINT ? Math.cos(feature) : Math.pow(1 + strength, -feature);
+            double alongTriangle = feature == 0 ? 1 : strength * Math.pow(1 + strength, feature - 1);
+            return switch (this) {
+                case TRIANGLE -> alongTriangle / Math.pow(FADING, feature);
+                case GROWTH -> alongTriangle;
+                case CURVE ->
+                    (feature % 2 == 0 ? 1 : -1) * CombinatoricsUtils.binomialCoefficientDouble(features - 1, feature);
+                case GRADED, FAINT -> Math.cos(feature);
+            };
         }
     }
 
@@ -78,13 +89,13 @@ class RoundingAllowanceTest {
         int[] sizes = random.ints(2 + random.nextInt(3), 1, 4).toArray();
         int first = random.nextInt(sizes.length);
         int second = features < 12 ? random.nextInt(sizes.length) : first;
-        sizes[first] = 2 * features;
-        sizes[second] = 2 * features;
+        sizes[first] = 2 * features + 1;
+        sizes[second] = 2 * features + 1;
         long shared = random.nextLong();
         List<List<Probabilities>> components = new ArrayList<>();
         List<Ratio> ofP = new ArrayList<>();
         List<Ratio> ofQ = new ArrayList<>();
-        for (int f = 0; f <= features; f++) {
+        for (int f = -1; f < features; f++) {
             int feature = f;
             Random padding = new Random(shared);
             components.add(IntStream.range(0, sizes.length)
@@ -92,18 +103,17 @@ class RoundingAllowanceTest {
                             .mapToObj(symbol -> Ratio.of(
                                     v != first && v != second
                                             ? padding.nextDouble()
-                                            : feature == features
-                                                    ? 1
-                                                    : trap.weight(feature, symbol, features, strength, random)))
+                                            : trap.weight(feature, symbol, features, strength, random)))
                             .toList()))
                     .toList());
-            double weight = f < features ? trap.combination(f, features, strength) : 0;
+            double weight = f >= 0 ? trap.combination(f, features, strength) : 0;
             ofP.add(Ratio.of(Math.max(0, weight)));
             ofQ.add(Ratio.of(Math.max(0, -weight)));
         }
-        // The even table makes the masses equal.
+        // The even table makes the masses equal, and has some weight in both.
         BigDecimal excess = sum(ofP).subtract(sum(ofQ));
-        (excess.signum() > 0 ? ofQ : ofP).set(features, Ratio.of(excess.abs()));
+        ofP.set(0, Ratio.of(BigDecimal.ONE.add(excess.negate().max(BigDecimal.ZERO))));
+        ofQ.set(0, Ratio.of(BigDecimal.ONE.add(excess.max(BigDecimal.ZERO))));
         return List.of(
                 new Mixture(List.of(), Probabilities.proportionalTo(ofP), components),
                 new Mixture(List.of(), Probabilities.proportionalTo(ofQ), components));
