@@ -69,7 +69,7 @@ final class Inputs {
         return bySize(
                 forDraws(),
                 List.of(
-                        of(16, 2, 8, row -> new double[] {1, row / 2 - 3.5 + 0.2 * entry()}),
+                        of(16, 2, 8, row -> new double[] {1, Math.floorDiv(row, 2) - 3.5 + 0.2 * entry()}),
                         of(32, 1, 4, row -> new double[] {row % 2, 1 - row % 2, 0.1 * entry()}),
                         of(48, 4, 12, row -> new double[] {1, entry()})));
     }
