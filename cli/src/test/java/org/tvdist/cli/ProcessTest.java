@@ -173,7 +173,7 @@ class ProcessTest {
         assertThat(version.out() + version.err()).contains(shown);
     }
 
-    /** The plan needs double-doubles here. Seeded, at η = 1e-6. */
+    /** The pass needs double-doubles here. Seeded, at η = 1e-6. */
     @Test
     void aTinyDistanceIsRightWithoutFma() throws Exception {
         Invocation made =
