@@ -36,6 +36,8 @@
     <!-- Only core and formats have an API to document. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <argLine>--add-modules jdk.incubator.vector -Xmx1g -Djava.awt.headless=true</argLine>
+    <!-- The profile "slow" runs these tests, and no others. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -311,6 +313,13 @@
       <modules>
         <module>cluster</module>
       </modules>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does when it only needs the jars. -->

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.tvdist.contract.Guard;
+import org.tvdist.contract.Watchdog;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.matching.Alignment;
@@ -19,6 +20,7 @@ import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.TimeUp;
 
 /**
  * Algorithm 1 of the paper, line by line, on any {@link Sparsifier}. Comments give the paper's line numbers.
@@ -79,13 +81,15 @@ public final class Algorithm1 {
      * overflow and the other underflow. No line reads a state's prefix z, so that is not kept.
      */
     public double[][] coreset() {
-        Job job = new Job(options);
+        return Watchdog.run(options, this::coreset);
+    }
+
+    private double[][] coreset(Job job) {
         Sparsifier sparsifier = Guard.of(options.sparsifier()).forThread();
         RandomGenerator random = job.random("algorithm 1", 0);
         double[][] coreset = {DoubleStream.generate(() -> 1).limit(k).toArray()}; // Line 3
         try {
             for (int t = 0; t < n; t++) { // Line 4
-                job.checkTime();
                 double[][] r = marginals(t);
                 List<double[]> candidates = new ArrayList<>(); // Line 5
                 for (double[] v : coreset) { // Line 6
@@ -98,7 +102,7 @@ public final class Algorithm1 {
                 Counter.add(Operation.SCALAR_STEP, (double) candidates.size() * k);
                 coreset = sparsify(candidates.toArray(double[][]::new), sparsifier, random); // Line 13
             } // Line 14
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             throw new RefusalException("the time limit passed before Algorithm 1 had ended", stopped);
         }
         return coreset;

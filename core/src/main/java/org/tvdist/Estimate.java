@@ -91,7 +91,7 @@ public final class Estimate {
         return eta;
     }
 
-    /** Returns the method that ran. It is {@link Method#AUTO} only if the equality test settled the pair first. */
+    /** Returns the method that ran. It is {@link Method#AUTO} only if the equality test or a stop came first. */
     public Method method() {
         return method;
     }

@@ -13,6 +13,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.tvdist.baseline.coupling.Coupling;
 import org.tvdist.baseline.deterministic.Deterministic;
 import org.tvdist.baseline.enumeration.Enumeration;
@@ -23,9 +24,12 @@ import org.tvdist.job.Answer;
 import org.tvdist.job.Budget;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
+import org.tvdist.network.Conditionals;
+import org.tvdist.pair.Pair;
 import org.tvdist.reduction.Reduction;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.TimeUp;
 import org.tvdist.zonotope.Zonotope;
 
 /**
@@ -81,18 +85,39 @@ final class MethodChoice {
         }
         if (method == Method.AUTO) {
             return new MethodChoice(each -> prepare(each, problem, job), job)
-                    .choose(problem::isKnownEqual, Reduction.leastCost(problem.pair()));
+                    .choose(problem::isKnownEqual, each -> leastCost(each, problem.pair()));
         }
-        String reason = "it was asked for";
         try {
             Estimator estimator = prepare(method, problem, job);
             Answer answer = estimator.estimate();
-            double proofCost =
-                    answer.guarantee() == Guarantee.EMPIRICAL ? Counter.without(estimator::proofCost) : Double.NaN;
-            return new Result(answer, method, reason, Set.of(), proofCost);
-        } catch (Job.TimeUp stopped) {
-            return new Result(Answer.unknown(Double.NaN, 0, 0), method, reason, Set.of(), Double.NaN);
+            double proofCost = answer.guarantee() == Guarantee.EMPIRICAL ? proofCost(estimator) : Double.NaN;
+            return new Result(answer, method, "it was asked for", Set.of(), proofCost);
+        } catch (TimeUp stopped) {
+            return stopped(method, Set.of());
         }
+    }
+
+    /** A stop must not take the answer that is already there. */
+    private static double proofCost(Estimator estimator) {
+        try {
+            return Counter.without(estimator::proofCost);
+        } catch (TimeUp stopped) {
+            return Double.NaN;
+        }
+    }
+
+    /** Returns the result of a job that was stopped before anything was known. */
+    static Result stopped(Method method, Set<Method> refused) {
+        return new Result(Answer.unknown(Double.NaN, 0, 0), method, "the time limit passed first", refused, Double.NaN);
+    }
+
+    /** Returns operations that a method needs at the least, known without setting it up. */
+    private static double leastCost(Method method, Pair pair) {
+        return switch (method) {
+            case REDUCTION -> Reduction.leastCost(pair);
+            case MONTE_CARLO -> Conditionals.cost(pair);
+            default -> 0;
+        };
     }
 
     private static Estimator prepare(Method method, Problem problem, Job job) {
@@ -134,13 +159,14 @@ final class MethodChoice {
     /**
      * Returns the result of the first method that finishes within its budget.
      *
-     * @param leastReduction operations that domain reduction needs at the least, known without setting it up
+     * @param leastCost gives the operations that a method needs at the least
      */
-    Result choose(BooleanSupplier isEqual, double leastReduction) {
+    Result choose(BooleanSupplier isEqual, ToDoubleFunction<Method> leastCost) {
         try {
             for (Method method : inTurn()) {
-                Optional<Result> quick = attemptIfBelow(
-                        Math.max(SET_UP_GROWTH * job.operations(), method == Method.REDUCTION ? leastReduction : 0));
+                Optional<Result> quick = offers.isEmpty()
+                        ? Optional.empty()
+                        : attemptIfBelow(Math.max(SET_UP_GROWTH * job.operations(), leastCost.applyAsDouble(method)));
                 if (quick.isEmpty()) {
                     setUp(method);
                     quick = method == Method.ENUMERATION ? attemptIfBelow(AFFORDABLE_SUM) : quick;
@@ -162,9 +188,8 @@ final class MethodChoice {
                     return result.get();
                 }
             }
-        } catch (Job.TimeUp stopped) {
-            return new Result(
-                    Answer.unknown(Double.NaN, 0, 0), current, "the time limit passed first", refused, Double.NaN);
+        } catch (TimeUp stopped) {
+            return stopped(current, refused);
         }
         throw new RefusalException("no proven method can handle this pair" + list());
     }

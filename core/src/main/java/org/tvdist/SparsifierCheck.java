@@ -1,16 +1,18 @@
 package org.tvdist;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tvdist.contract.Audit;
+import org.tvdist.contract.Watchdog;
 import org.tvdist.spi.Clause;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Violation;
+import org.tvdist.work.TimeUp;
 
 /**
  * Whether a sparsifier keeps its contract, as {@code tvd check-sparsifier} tests it. In a unit test:
@@ -25,6 +27,8 @@ public final class SparsifierCheck {
     /** An input with more distinct rows is cut short in {@link #toString}. */
     private static final int MOST_LINES = 16;
 
+    private static final Duration USUAL_LIMIT = Duration.ofMinutes(2);
+
     private final Audit audit;
     private final long seed;
 
@@ -33,9 +37,21 @@ public final class SparsifierCheck {
         this.seed = seed;
     }
 
-    /** Returns the result of a check. The seed chooses its matrices and its draws. */
+    /** Returns the result of a check that may take two minutes. The seed chooses its matrices and its draws. */
     public static SparsifierCheck of(Sparsifier sparsifier, long seed) {
-        return new SparsifierCheck(new Audit(Objects.requireNonNull(sparsifier, "sparsifier"), seed), seed);
+        return of(sparsifier, seed, USUAL_LIMIT);
+    }
+
+    /** Returns the same, or throws a {@link RefusalException} that names the sparsifier once the limit has passed. */
+    public static SparsifierCheck of(Sparsifier sparsifier, long seed, Duration limit) {
+        try {
+            return Watchdog.run(
+                    Options.defaults().withSparsifier(sparsifier).withTimeLimit(limit),
+                    job -> new SparsifierCheck(new Audit(sparsifier, seed), seed));
+        } catch (TimeUp stopped) {
+            throw new RefusalException("the time limit passed before the check of the sparsifier '" + sparsifier.name()
+                    + "' had ended; a slow one needs a longer limit");
+        }
     }
 
     /** Returns whether no clause is broken. */

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.tvdist.contract.Watchdog;
 import org.tvdist.exact.Marginals;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
@@ -13,6 +16,7 @@ import org.tvdist.model.Model;
 import org.tvdist.numeric.Simd;
 import org.tvdist.pair.Pair;
 import org.tvdist.pair.SequenceMixtures;
+import org.tvdist.work.TimeUp;
 
 /**
  * The total variation distance ½ Σ |P(x) − Q(x)| between two models.
@@ -42,18 +46,29 @@ public final class TotalVariation {
     public static Estimate between(Model p, Model q, Options options) {
         Method method = Objects.requireNonNull(options, "options").method();
         Simd.requireValidSetting();
-        Job job = new Job(options);
-        Pair pair = SequenceMixtures.unfold(Alignment.of(p, q, options));
+        Objects.requireNonNull(p, "p");
+        Objects.requireNonNull(q, "q");
+        return Watchdog.run(options, job -> {
+            try {
+                return estimate(method, SequenceMixtures.unfold(Alignment.of(p, q, options)), job);
+            } catch (TimeUp stopped) {
+                return new Estimate(MethodChoice.stopped(method, Set.of()), job, List.of(), List.of());
+            }
+        });
+    }
+
+    private static Estimate estimate(Method method, Pair pair, Job job) {
         Problem problem = new Problem(pair);
         MethodChoice.Result result = MethodChoice.run(method, problem, job);
         List<String> warnings = new ArrayList<>(pair.warnings());
         if (result.answer().isBelowRange()) {
             warnings.add("the models differ, but by less than 1e-300");
         } else if (result.answer().value() == 0 && result.answer().guarantee() != Guarantee.EXACT) {
-            warnings.add("the sample missed every outcome on which the models differ; the distance is not 0");
+            warnings.add(
+                    "the sample met no outcome on which the models differ, which does not show that they are equal");
         }
         if (result.refused().contains(Method.REDUCTION)) {
-            missingSparsifier(options).ifPresent(warnings::add);
+            missingSparsifier(job.options()).ifPresent(warnings::add);
         }
         List<Witness> witnesses = Witnesses.draw(problem, job, result, warnings);
         return new Estimate(result, job, witnesses, warnings);
@@ -86,11 +101,18 @@ public final class TotalVariation {
                     "a reduced domain is one run, which has no proof; use Options.withRows or Schedule.PAPER");
         }
         Simd.requireValidSetting();
+        return whole(
+                options,
+                "the domain was whole; raise it, or lower Options.withRows",
+                job -> new ReducedDomain(p, q, job));
+    }
+
+    /** Returns the result of a job that has no partial one, and so is refused if it is stopped. */
+    private static <T> T whole(Options options, String unfinished, Function<Job, T> work) {
         try {
-            return new ReducedDomain(p, q, new Job(options));
-        } catch (Job.TimeUp stopped) {
-            throw new RefusalException(
-                    "the time limit passed before the domain was whole; raise it, or lower Options.withRows");
+            return Watchdog.run(Objects.requireNonNull(options, "options"), work);
+        } catch (TimeUp stopped) {
+            throw new RefusalException("the time limit passed before " + unfinished, stopped);
         }
     }
 
@@ -99,13 +121,13 @@ public final class TotalVariation {
         return marginals(p, q, Options.defaults());
     }
 
-    /** Returns the same, with the variables and states matched as the options say. */
+    /** Returns the same, with the variables and states matched as the options say, and within their time limit. */
     public static List<MarginalDistance> marginals(Model p, Model q, Options options) {
-        return Marginals.distances(Alignment.of(p, q, Objects.requireNonNull(options, "options")));
+        return whole(options, "every marginal was known", job -> Marginals.distances(Alignment.of(p, q, options)));
     }
 
     /** Returns which variables and states are taken to be the same under these options, in the order of P. */
     public static List<MatchedVariable> matching(Model p, Model q, Options options) {
-        return new Matching(p, q, Objects.requireNonNull(options, "options")).describe();
+        return whole(options, "every variable was matched", job -> new Matching(p, q, options).describe());
     }
 }

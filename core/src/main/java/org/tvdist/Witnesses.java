@@ -24,6 +24,8 @@ import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Pair;
 import org.tvdist.reduction.WalkedWitnesses;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
+import org.tvdist.work.TimeUp;
 
 /** Draws the witnesses of a result. Methods that sum have no samples, so the cheapest way to draw is taken, whatever ran. */
 final class Witnesses {
@@ -44,12 +46,12 @@ final class Witnesses {
         }
         try {
             job.allow(Budget.UNLIMITED);
-            job.checkTime();
+            Stop.check();
             return describe(
                     problem.pair(), choose(problem, job, result).draw(count), DecimalDensity.digitsFor(distance));
         } catch (RefusalException refusal) {
             warnings.add("the witnesses are left out: " + refusal.getMessage());
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             warnings.add("the witnesses are left out: the time limit has passed");
         }
         return List.of();

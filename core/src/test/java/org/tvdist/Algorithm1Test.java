@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Whitener;
@@ -47,6 +48,7 @@ class Algorithm1Test {
 
     /** Lewis weights do not depend on the basis, so with the same draws the two have the same law. */
     @Test
+    @Tag("slow")
     void theEnginesSingleRunHasItsMeanAndItsVariance() {
         Sparsifier independent = new StandIn() {
             @Override

@@ -26,7 +26,8 @@ class MethodChoiceTest {
 
     private MethodChoice.Result choose(Map<Method, Seconds> methods) {
         Job job = new Job(Options.defaults().withProgress(Notices.into(notices)));
-        return new MethodChoice(method -> standIn(method, methods.get(method), job), job).choose(() -> false, 0);
+        return new MethodChoice(method -> standIn(method, methods.get(method), job), job)
+                .choose(() -> false, method -> 0);
     }
 
     private Estimator standIn(Method method, Seconds work, Job job) {
@@ -105,7 +106,9 @@ class MethodChoiceTest {
             default -> throw new RefusalException("does not fit");
         };
 
-        assertThat(new MethodChoice(methods, job).choose(() -> false, 0).method())
+        assertThat(new MethodChoice(methods, job)
+                        .choose(() -> false, method -> 0)
+                        .method())
                 .isEqualTo(Method.REDUCTION);
         assertThat(job.operations() / Operation.PER_SECOND).isBetween(2.0 + 1, 2.1 + 1);
         assertThat(attempts).hasSize(2);

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -51,6 +52,7 @@ class ReducedDomainTest {
     /** Each of 24 means is held to 4.5 standard errors, so if they are normal the test fails by chance 1 in 6,000. */
     @ParameterizedTest
     @MethodSource("shapes")
+    @Tag("slow")
     void isUnbiasedForSignedCombinationsOfTheComponents(
             Sample.Kind kind, int n, int symbols, int rows, Sparsifier sparsifier) {
         Random random = new Random(3);

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -101,6 +102,7 @@ class RivalsTest {
     }
 
     @Test
+    @Tag("slow")
     void theZonotopesBoundsCloseInOnALongChain() {
         Coins p = new Coins(3000, 1, 0.5, 0.5);
         Coins q = new Coins(3000, 1, 0.504, 0.5);
@@ -126,6 +128,7 @@ class RivalsTest {
 
     /** At a rate of η, over 131 misses in 1,000 have a chance of 0.001. */
     @Test
+    @Tag("slow")
     void recursiveCouplingMissesNoMoreOftenThanItMay() {
         Coins p = new Coins(8, 0.5, 0.3, 0.7);
         Coins q = new Coins(8, 0.25, 0.45, 0.6);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tvdist.model.Circuit;
@@ -75,6 +76,7 @@ class RoundingTest {
 
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void longSequencesThatAreEqualGiveAnExactZero(Method method) {
         Model hidden = HiddenMarkovModel.of(1_000_000, even(1), new double[][] {even(1)}, new double[][] {even(53)});
         Estimate estimate = TotalVariation.between(independent(1_000_000, even(53)), hidden, SEEDED.withMethod(method));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,7 +28,13 @@ class SamplingTest {
                         estimate.lower().orElseThrow() - 1e-9, estimate.upper().orElseThrow() + 1e-9);
     }
 
+    @Property(seed = "11", tries = 10)
+    void reductionAndMonteCarloFitAFewKinds(@ForAll Sample.Kind first, @ForAll Sample.Kind second, @ForAll long seed) {
+        reductionAndMonteCarloFitAnyTwoKinds(first, second, seed);
+    }
+
     @Property(seed = "1", tries = 80)
+    @Tag("slow")
     void reductionAndMonteCarloFitAnyTwoKinds(
             @ForAll Sample.Kind first, @ForAll Sample.Kind second, @ForAll long seed) {
         Random random = new Random(seed);

@@ -13,11 +13,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tvdist.baseline.coupling.RejectionWitnesses;
 import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
 import org.tvdist.exact.Problem;
@@ -41,9 +43,16 @@ class WitnessesTest {
                         Stream.of("plain", "coupled", "listed", "walked").map(way -> Arguments.of(kind, way)));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "coupled", "listed", "walked"})
+    void eachWayDrawsInProportionForAMixture(String way) {
+        eachWayDrawsInProportionToTheDifference(Sample.Kind.MIXTURE, way);
+    }
+
     /** 32 tests of at most 162 counts, each held to a binomial tail of 1e-8, fail by chance 1 in 10,000. */
     @ParameterizedTest
     @MethodSource("ways")
+    @Tag("slow")
     void eachWayDrawsInProportionToTheDifference(Sample.Kind kind, String way) {
         Random random = new Random(2);
         Sample p = Sample.of(kind, 4, 3, random);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.Method;
@@ -150,6 +151,7 @@ class ExamplesTest {
     }
 
     @Test
+    @Tag("slow")
     void aPluginIsTimedInJmh() throws IOException {
         assumeTrue(
                 Files.exists(Jmh.locate(List.of()).jar()),

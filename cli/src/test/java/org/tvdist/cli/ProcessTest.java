@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -32,6 +33,7 @@ class ProcessTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void aKilledSweepResumesWithEveryRowOnce() throws Exception {
         Path spec = Files.writeString(folder.resolve("study.toml"), "n = 30\nrepetitions = 1500\n");
         Path results = folder.resolve("results.csv");
@@ -89,6 +91,7 @@ class ProcessTest {
 
     /** In the small heap, most of the run is made again from checkpoints. */
     @Test
+    @Tag("slow")
     void aProofIsTheSameInASmallHeapAndRefusedWhereItCannotFit() throws Exception {
         Invocation.tvd("generate", "product", "--n", 4000, "--out", folder);
         Object[] proof = {
@@ -119,6 +122,7 @@ class ProcessTest {
     }
 
     @Test
+    @Tag("slow")
     void filesPastALimitAreRefusedInASmallHeap() throws Exception {
         ByteArrayOutputStream mebibyte = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(mebibyte)) {
@@ -168,6 +172,7 @@ class ProcessTest {
             -Dtvd.simd=on -XX:-UseFMA      | -bit vectors)
             -Dtvd.simd=maybe               | must be auto, on or off
             """)
+    @Tag("slow")
     void theVersionShowsWhichKernelsRunAndWhy(String flags, String shown) throws Exception {
         Invocation version = Invocation.forked("--add-modules=jdk.incubator.vector " + flags, "--version");
         assertThat(version.out() + version.err()).contains(shown);
@@ -195,6 +200,7 @@ class ProcessTest {
     /** Only the first leaf differs, and all else is independent of it, so the distance is 0.25. Walkers take time as the square of the depth, so the deepest tree gets a single run. */
     @ParameterizedTest
     @CsvSource({"100000, --rows, 200", "30000, --epsilon, 0.1"})
+    @Tag("slow")
     void aVeryDeepTreeIsOrdinaryInput(int levels, String option, String value) throws Exception {
         for (String first : List.of("1", "3")) {
             StringBuilder nodes = new StringBuilder(
@@ -222,6 +228,7 @@ class ProcessTest {
 
     /** Dense gates take most of this heap before any row is made. */
     @Test
+    @Tag("slow")
     void theRowsOfAProofLeaveRoomForTheModels() throws Exception {
         PairFiles.write(Family.AUTOMATON.generate(new Shape(28, 32, 2, 0.15, 1)), folder, "");
         Invocation run = Invocation.forked(

@@ -1,6 +1,5 @@
 package org.tvdist.cluster;
 
-import org.tvdist.experiments.sweep.Scope;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,11 +14,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.ResultsFormat;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.sweep.ResultsFile;
-import org.tvdist.experiments.sweep.Shard;
+import org.tvdist.experiments.sweep.Scope;
 import org.tvdist.experiments.sweep.SweepSpec;
 import org.tvdist.experiments.sweep.Trials;
 import org.tvdist.job.Workers;
@@ -82,7 +81,7 @@ public final class SparkSweep {
         SparkConf settings = new SparkConf().setIfMissing("spark.app.name", "tvdist");
         String options = "spark.executor.extraJavaOptions";
         settings.set(options, String.join(" ", VECTOR_API, Simd.flag(), settings.get(options, "")));
-        Batch task = new Batch(Provenance.commit());
+        Batch task = new Batch(PluginBuilds.commit());
         try (JavaSparkContext spark = new JavaSparkContext(settings)) {
             if (spark.isLocal()) {
                 Simd.obstacle()

@@ -2,9 +2,9 @@ package org.tvdist.circuit;
 
 import java.util.List;
 import java.util.function.ToIntBiFunction;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
+import org.tvdist.work.Stop;
 
 /** Rewrites the leaves of a circuit. */
 public final class Leaves {
@@ -18,7 +18,7 @@ public final class Leaves {
         Circuit.Builder builder = Circuit.builder();
         int[] places = new int[circuit.gates().size()];
         for (int g = 0; g < places.length; g++) {
-            Interrupts.check();
+            Stop.check();
             Gate gate = circuit.gates().get(g);
             if (circuit.scope(g) < 0) {
                 continue;

@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /** Rescales a circuit so that every gate is a distribution. Decimal exponents hold masses that a double cannot. */
@@ -20,7 +20,7 @@ public final class NormalisedCircuit {
         BigDecimal[] mass = new BigDecimal[circuit.gates().size()];
         List<Gate> gates = new ArrayList<>(mass.length);
         for (int g = 0; g < mass.length; g++) {
-            Interrupts.check();
+            Stop.check();
             Gate gate = circuit.gates().get(g);
             if (circuit.scope(g) < 0) {
                 mass[g] = BigDecimal.ZERO;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
+import org.tvdist.work.Stop;
 
 /** A binary tree over the variables, in post-order with the larger child on the left, so that few results wait. */
 public final class VTree {
@@ -101,7 +101,7 @@ public final class VTree {
         }
 
         int join(int a, int b) {
-            Interrupts.check();
+            Stop.check();
             first[count] = leaves[a] >= leaves[b] ? a : b;
             second[count] = a + b - first[count];
             leaves[count] = leaves[a] + leaves[b];
@@ -135,7 +135,7 @@ public final class VTree {
             int[] place = new int[count];
             place[count - 1] = count - 1;
             for (int old = count - 1; old >= 0; old--) {
-                Interrupts.check();
+                Stop.check();
                 int node = place[old];
                 tree.variable[node] = old < variables ? old : -1;
                 if (old < variables) {

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 /** The methods of a sparsifier that take rows. Each gives one number for every row: a weight, or a score. */
 enum Call {
@@ -57,7 +57,7 @@ enum Call {
         }
         Selection kept = new Selection();
         return random -> {
-            Interrupts.check();
+            Stop.check();
             Arrays.fill(out, 0);
             kept.clear();
             switch (this) {

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Clause;
 import org.tvdist.spi.SamplingDesign;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 /**
  * Tests the bound that a {@link SamplingDesign} states. For each query, the variance and the lower tail each say that some
@@ -86,7 +86,7 @@ final class DesignProbe {
     }
 
     private static double[] weights(SamplingDesign design, int count, SplittableRandom random) {
-        Interrupts.check();
+        Stop.check();
         Selection kept = new Selection();
         design.draw().make(random, kept);
         double[] weights = new double[count];

@@ -1,7 +1,6 @@
 package org.tvdist.contract;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +10,7 @@ import org.tvdist.spi.Clause;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 /**
  * Stands between a sparsifier and its callers. Whatever one call can show to be wrong becomes a refusal that names the
@@ -87,7 +87,7 @@ public sealed class Guard implements Sparsifier permits CertifiedGuard {
         });
     }
 
-    /** Returns what a method returns. An interrupt or a full heap may strike anywhere, so neither is blamed on it. */
+    /** Returns what a method returns. A stop or a full heap may strike anywhere, so neither is blamed on it. */
     final <T> T call(String method, Supplier<@Nullable T> body) {
         T result;
         try {
@@ -97,10 +97,9 @@ public sealed class Guard implements Sparsifier permits CertifiedGuard {
         } catch (RefusalException refusal) {
             throw refusal.at("the sparsifier '" + name + "'");
         } catch (Throwable thrown) {
-            if (Thread.currentThread().isInterrupted() && thrown instanceof CancellationException cancelled) {
-                throw cancelled;
-            }
-            throw new Breach(Clause.NO_EXCEPTIONS, method + " threw " + thrown + place(thrown), thrown).blaming(name);
+            Stop.check();
+            throw new Breach(Clause.NO_EXCEPTIONS, method + " threw " + thrown + place(inner, thrown), thrown)
+                    .blaming(name);
         }
         if (result == null) {
             throw broken(Clause.NO_EXCEPTIONS, method + " returned null");
@@ -109,8 +108,8 @@ public sealed class Guard implements Sparsifier permits CertifiedGuard {
     }
 
     /** Returns the innermost line of the sparsifier's own package, which is where its author will look. */
-    private String place(Throwable thrown) {
-        String prefix = inner.getClass().getPackageName();
+    static String place(Sparsifier sparsifier, Throwable thrown) {
+        String prefix = sparsifier.getClass().getPackageName();
         return Arrays.stream(thrown.getStackTrace())
                 .filter(frame -> frame.getClassName().startsWith(prefix)
                         && frame.getClassName().lastIndexOf('.') <= prefix.length())

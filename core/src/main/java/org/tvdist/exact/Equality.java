@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
@@ -19,6 +20,7 @@ import org.tvdist.network.CycleGroups;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /**
  * Tests whether two models are one distribution, by comparing their polynomials at a random point modulo a random
@@ -81,10 +83,13 @@ final class Equality {
         return ((SequenceModel) sequence).start().size();
     }
 
-    /** Returns whether the models are sequences so long that the test costs less than a few samples of them. */
+    /**
+     * Returns whether the test costs next to nothing: on Markov networks whose tables settle it, or on sequences so long that it
+     * costs less than a few samples of them.
+     */
     static boolean isNegligibleWork(Pair pair) {
         if (!areSequences(pair)) {
-            return false;
+            return Interactions.decide(pair) || haveSameFactors(pair);
         }
         double symbols = pair.variables().get(0).size();
         double parameters = Stream.of(pair.p(), pair.q())
@@ -93,13 +98,25 @@ final class Equality {
         return stepsToTest(pair) * parameters <= FEW_SAMPLES * pair.variables().size();
     }
 
+    /** Returns whether two Markov networks have the same factors, in any order. */
+    private static boolean haveSameFactors(Pair pair) {
+        return pair.areBoth(Kind.MARKOV_NETWORK) && counted(pair.p()).equals(counted(pair.q()));
+    }
+
+    private static Map<MarkovNetwork.Factor, Long> counted(Model network) {
+        return ((MarkovNetwork) network)
+                .factors().stream().collect(Collectors.groupingBy(factor -> factor, Collectors.counting()));
+    }
+
     static boolean holds(Pair pair) {
         if (pair.areBoth(Kind.NETWORK) && sameTables((BayesianNetwork) pair.p(), (BayesianNetwork) pair.q())) {
             return true;
         }
-        if (pair.areBoth(Kind.MARKOV_NETWORK)
-                && ((MarkovNetwork) pair.p()).factors().equals(((MarkovNetwork) pair.q()).factors())) {
+        if (haveSameFactors(pair)) {
             return true;
+        }
+        if (Interactions.decide(pair)) {
+            return Interactions.agree(pair);
         }
         Equality test = new Equality(pair);
         return test.passesScreen() && test.holdsAtRandomPoint();
@@ -124,7 +141,7 @@ final class Equality {
         int bytes = PRIME_BITS / Byte.SIZE;
         List<List<BigInteger>> point = new ArrayList<>();
         for (int size : sizes) {
-            Interrupts.check();
+            Stop.check();
             byte[] randomBytes = new byte[size * bytes];
             Secret.RANDOM.nextBytes(randomBytes);
             point.add(IntStream.range(0, size)
@@ -160,7 +177,7 @@ final class Equality {
             double cells = Cells.count(read, sizes);
             return cells <= MOST_JOINT_CELLS
                     && IntStream.range(0, (int) cells).allMatch(cell -> {
-                        Interrupts.check();
+                        Stop.check();
                         Cells.assign(read, sizes, cell, outcome);
                         return groups.chance(p, group, outcome).equals(groups.chance(q, group, outcome));
                     });

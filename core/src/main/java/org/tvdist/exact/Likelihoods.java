@@ -61,7 +61,6 @@ public final class Likelihoods implements Algebra<Likelihoods.Values> {
         double[] logs = new double[columns[0].length];
         int threads = Memory.threadsThatFit(job.options().threads(), 4 * BYTES_PER_THREAD);
         new Workers<>(() -> polynomial).run((logs.length + batch - 1) / batch, threads, (own, index) -> {
-            job.checkTime();
             int first = index * batch;
             Values values = own.evaluate(new Likelihoods(columns, first, Math.min(batch, logs.length - first)));
             for (int i = 0; i < values.mantissas.length; i++) {

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Mixture;
@@ -15,6 +14,7 @@ import org.tvdist.model.SequenceModel;
 import org.tvdist.network.Networks;
 import org.tvdist.network.ReachableStates;
 import org.tvdist.pair.Kind;
+import org.tvdist.work.Stop;
 
 /** Evaluates a model's multilinear polynomial straight from its parameters. A circuit's or Markov network's is not normalised. */
 public final class Polynomial {
@@ -47,7 +47,7 @@ public final class Polynomial {
     private static <T> T mixture(Mixture mixture, Algebra<T> algebra) {
         List<T> components = new ArrayList<>();
         for (int c = 0; c < mixture.weights().size(); c++) {
-            Interrupts.check();
+            Stop.check();
             T product = algebra.leaf(0, mixture.row(c, 0).values());
             for (int v = 1; v < mixture.variables().size(); v++) {
                 product =
@@ -69,7 +69,7 @@ public final class Polynomial {
                 .toArray();
         List<T> rest = List.of();
         for (int t = steps - 1; t >= 0; t--) {
-            Interrupts.check();
+            Stop.check();
             List<T> here = new ArrayList<>();
             Map<Integer, T> sums = new HashMap<>();
             List<T> after = rest;
@@ -95,7 +95,7 @@ public final class Polynomial {
         List<T> values = new ArrayList<>();
         int[] place = new int[circuit.gates().size()];
         for (int g = 0; g < place.length; g++) {
-            Interrupts.check();
+            Stop.check();
             if (circuit.scope(g) < 0) {
                 continue;
             }

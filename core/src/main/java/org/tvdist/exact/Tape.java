@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 
@@ -49,7 +48,6 @@ final class Tape implements Algebra<Integer> {
         BigDecimal[] derivatives = zeros(values.size());
         derivatives[output] = BigDecimal.ONE.divide(values.get(output), decimals.digits());
         for (int i = output; i >= 0; i--) {
-            Interrupts.check();
             Gate step = steps.get(i);
             if (step instanceof Gate.Leaf leaf) {
                 for (int s = 0; s < leaf.table().size(); s++) {

@@ -25,15 +25,6 @@ public final class Job {
     private int attemptsBeforeBudget;
     private int attempts;
 
-    /** Unwinds work in progress when the time limit has passed. */
-    public static final class TimeUp extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        TimeUp() {
-            super(null, null, false, false);
-        }
-    }
-
     /** Unwinds a method that has exceeded its {@link Budget}. */
     public static final class Overrun extends RuntimeException {
         private static final long serialVersionUID = 1L;
@@ -102,13 +93,10 @@ public final class Job {
         return Double.isFinite(limit);
     }
 
-    /** Unwinds the work if the thread is interrupted, the time is up or a {@link StopSignal} is raised. */
-    public void checkTime() {
-        Interrupts.check();
-        if ((hasTimeLimit() && seconds() > limit)
-                || (options.progress() instanceof StopSignal stop && stop.isRaised())) {
-            throw new TimeUp();
-        }
+    /** Returns whether the time is up, or a {@link StopSignal} is raised. Any thread may ask. */
+    public boolean isOver() {
+        return (hasTimeLimit() && seconds() > limit)
+                || (options.progress() instanceof StopSignal stop && stop.isRaised());
     }
 
     /** Returns the operations so far. Only the thread that made the job may ask, and not from a task of {@link Workers}. */

@@ -27,10 +27,16 @@ public final class Memory {
         return Math.max(0, bytes - MODELS_SHARE * Runtime.getRuntime().maxMemory());
     }
 
+    /** Refuses what does not fit. Besides the advice, it suggests a larger heap if any can be large enough. */
     public static void require(double bytes, String what, String advice) {
         if (!(bytes <= available())) {
+            String free = size(available());
+            String takes = size(bytes).equals(free)
+                    ? "more than the " + free + " that are free"
+                    : size(bytes) + " where " + free + " are free";
+            boolean heapHelps = bytes <= LARGEST_ARRAY_BYTES && !advice.contains(LARGER_HEAP);
             throw new RefusalException(
-                    what + ", which takes " + size(bytes) + " where " + size(available()) + " are free; " + advice);
+                    what + ", which takes " + takes + "; " + advice + (heapHelps ? ", or " + LARGER_HEAP : ""));
         }
     }
 

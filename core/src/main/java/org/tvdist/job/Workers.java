@@ -8,10 +8,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -34,8 +36,8 @@ public final class Workers<W> {
     }
 
     /**
-     * Runs tasks 0 to count − 1. The first failure stops the rest and is thrown here. An interrupt is passed on to every
-     * helper. None outlives the call, and their work is counted as the caller's.
+     * Runs tasks 0 to count − 1. The first failure stops the rest and is thrown here. An interrupt or a {@link Stop}
+     * reaches every helper. None outlives the call, and their work is counted as the caller's.
      */
     public void run(int count, int threads, Task<W> task) {
         AtomicInteger next = new AtomicInteger();
@@ -44,7 +46,7 @@ public final class Workers<W> {
             try {
                 W workspace = workspaces.computeIfAbsent(slot, unused -> factory.get());
                 for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
-                    Interrupts.check();
+                    Stop.check();
                     task.run(workspace, i);
                 }
             } catch (RuntimeException | Error thrown) {
@@ -53,12 +55,16 @@ public final class Workers<W> {
         };
         List<Thread> helpers = new ArrayList<>();
         Queue<Work> helped = new ConcurrentLinkedQueue<>();
+        BooleanSupplier stop = Stop.condition();
         for (int slot = 1; slot < Math.min(threads, count); slot++) {
             int own = slot;
             Thread helper = new Thread(
                     () -> {
                         Counter.Mark start = Counter.mark();
-                        work.accept(own);
+                        Stop.when(stop, () -> {
+                            work.accept(own);
+                            return own;
+                        });
                         helped.add(start.since());
                     },
                     "tvdist-" + slot);
@@ -68,7 +74,7 @@ public final class Workers<W> {
         }
         work.accept(0);
         await(helpers);
-        helped.forEach(part -> Counter.add(part, 1));
+        helped.forEach(Counter::adopt);
         Throwable thrown = failure.get();
         if (thrown instanceof Error error) {
             throw error;

@@ -13,10 +13,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.tvdist.circuit.NormalisedCircuit;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Stop;
 
 /**
  * Lays a circuit out on its v-tree. A node's features are the gates that its parent reads, with sums flattened.
@@ -36,7 +36,7 @@ final class CircuitLayers {
         int count = gates.size();
         nodeOf.addAll(Collections.nCopies(count, -1));
         for (int g = 0; g < count; g++) {
-            Interrupts.check();
+            Stop.check();
             Gate gate = circuit.gates().get(g);
             if (circuit.scope(g) < 0) {
                 continue;
@@ -115,7 +115,7 @@ final class CircuitLayers {
 
     /** Returns the weight of each product or leaf under a gate. Parents go first, so each sum is opened once. */
     private Map<Integer, BigDecimal> flatten(int top) {
-        Interrupts.check();
+        Stop.check();
         Map<Integer, BigDecimal> atoms = new LinkedHashMap<>();
         TreeMap<Integer, BigDecimal> open = new TreeMap<>(Map.of(top, BigDecimal.ONE));
         while (!open.isEmpty()) {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /**
  * Layers of a mixture, whose inner nodes all share one gate.
@@ -66,7 +66,7 @@ final class MixtureLayers {
         }
         List<Layer> layers = new ArrayList<>(tree.size());
         for (int node = 0; node < tree.root(); node++) {
-            Interrupts.check();
+            Stop.check();
             layers.add(tree.isLeaf(node) ? leaf.apply(tree.variable(node)) : inner);
         }
         layers.add(new Layer.Bilinear(1, root));

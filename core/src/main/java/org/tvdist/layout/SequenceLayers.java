@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.network.ReachableStates;
+import org.tvdist.work.Stop;
 
 /**
  * Layers of an HMM or Markov chain, with a feature for each state that can be reached at a step. A feature is the
@@ -48,7 +48,7 @@ final class SequenceLayers {
         }
         List<Layer> layers = new ArrayList<>(tree.size());
         for (int node = 0; node < tree.root(); node++) {
-            Interrupts.check();
+            Stop.check();
             layers.add(
                     tree.isLeaf(node)
                             ? emissions.apply(tree.variable(node))
@@ -67,7 +67,7 @@ final class SequenceLayers {
         List<Move> moves = new ArrayList<>();
         int[] states = reachable.at(t);
         for (int from = 0; from < states.length; from++) {
-            Interrupts.check();
+            Stop.check();
             List<Ratio> row = reachable.entries(model.transition().get(states[from]), t + 1);
             for (int to = 0; to < row.size(); to++) {
                 if (!row.get(to).isZero()) {

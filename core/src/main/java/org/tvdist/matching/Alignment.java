@@ -30,6 +30,12 @@ public final class Alignment {
         requireUsable(pair.p(), "the first model");
         requireUsable(pair.q(), "the second model");
         warnings.addAll(pair.warnings());
+        if (options.allPairs()
+                && (pair.areBoth(Kind.MIXTURE)
+                        || (Kind.of(pair.p()).isSequence() && Kind.of(pair.q()).isSequence()))) {
+            warnings.add(
+                    "Options.withAllPairs has no effect on two mixtures or two sequences, where no two coresets meet");
+        }
         return new Pair(pair.p(), pair.q(), pair.variables(), pair.shown(), List.copyOf(warnings));
     }
 

@@ -12,10 +12,6 @@ final class MatchNotes {
                 "only one model names its variables, so they are matched by position: %s; Options.withVariableMatch(Match.POSITION) says that this is meant"),
         STATES_BY_POSITION(
                 "only one model names the states, so they are matched by position: %s; Options.withStateMatch(Match.POSITION) says that this is meant"),
-        TRUTH_BY_POSITION(
-                "false and true are not among the other model's states, so they are matched by position: %s; Options.withStateMatch(Match.POSITION) says that this is meant"),
-        SHIFTED(
-                "the states' numbers are shifted by one between the models, and are matched by name all the same: %s; if one tool counts from 0 and the other from 1, give Options.withStateMatch(Match.POSITION)"),
         UNDERSCORES("names are taken as one where an underscore stands for another sign: %s"),
         ONE_SIDED("states that only one model has get probability 0 in the other: %s");
 

@@ -9,13 +9,13 @@ import org.tvdist.Match;
 import org.tvdist.MatchedVariable;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Model;
 import org.tvdist.model.Variable;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.subset.Part;
+import org.tvdist.work.Stop;
 
 /** Matches the variables of two models and their states: by name where both have names, otherwise by position. */
 public final class Matching {
@@ -54,7 +54,7 @@ public final class Matching {
         order = swapped ? inverse(places) : places;
         states = new StateMatch[count];
         for (int v = 0; v < count; v++) {
-            Interrupts.check();
+            Stop.check();
             Variable a = (swapped ? second : first).get(order[v]);
             Variable b = (swapped ? first : second).get(v);
             String name = a.name().isEmpty() ? b.name() : a.name();
@@ -88,7 +88,14 @@ public final class Matching {
             throw new RefusalException("Options.withVariableMatch(Match.NAME) needs names in both models");
         }
         if (named.size() == 1 && asked.isEmpty()) {
-            named.get(0).forEach(variable -> notes.add(MatchNotes.Note.VARIABLES_BY_POSITION, variable.name()));
+            List<String> names = named.get(0).stream().map(Variable::name).toList();
+            // A tool that drops names keeps their order, or sorts them. Position is a guess unless both are the same.
+            if (!Names.areSorted(names) && first.size() == second.size()) {
+                throw new RefusalException(
+                        "only one model names its variables, as " + NameMatch.shown(names)
+                                + "; if the other has them in that order, give Options.withVariableMatch(Match.POSITION), and otherwise name them");
+            }
+            names.forEach(name -> notes.add(MatchNotes.Note.VARIABLES_BY_POSITION, name));
         }
         return asked.orElse(named.size() == 2 ? Match.NAME : Match.POSITION);
     }
@@ -123,7 +130,7 @@ public final class Matching {
         int[][] leadStates = new int[count][];
         int[][] otherStates = new int[count][];
         for (int v = 0; v < count; v++) {
-            Interrupts.check();
+            Stop.check();
             boolean repeats = v > 0 && states[v].equals(states[v - 1]);
             merged[order[v]] = repeats ? merged[order[v - 1]] : states[v].merged();
             leadStates[order[v]] = repeats
@@ -156,7 +163,7 @@ public final class Matching {
         MatchedVariable[] described = new MatchedVariable[order.length];
         List<MatchedVariable.State> names = List.of();
         for (int v = 0; v < order.length; v++) {
-            Interrupts.check();
+            Stop.check();
             names = v > 0 && states[v].equals(states[v - 1]) ? names : states[v].describe(swapped);
             String leading =
                     Pair.named(states[v].first(), lead.kept()[order[v]]).name();

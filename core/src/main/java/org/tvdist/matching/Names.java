@@ -9,10 +9,14 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The rule by which two spellings are one name. */
 public final class Names {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("0{0,9}(\\d{1,18})(?:[.,]0{1,9})?");
+
+    private static final Pattern DIGITS = Pattern.compile("\\d++");
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d++(?:\\.\\d++)?");
 
     private Names() {}
 
@@ -34,6 +38,23 @@ public final class Names {
     /** Returns the name with letter case and accents' encoding folded, and numbers as they are spelled. */
     static String foldLetters(String name) {
         return Normalizer.normalize(name.strip(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns whether the names are in alphabetical order, with the numbers in them by value, as are x2 and x10. */
+    static boolean areSorted(List<String> names) {
+        List<String> keys = names.stream()
+                .map(name -> DIGITS.matcher(fold(name))
+                        .replaceAll(run ->
+                                "0".repeat(Math.max(0, 20 - run.group().length())) + run.group()))
+                .toList();
+        return IntStream.range(1, keys.size()).allMatch(i -> keys.get(i - 1).compareTo(keys.get(i)) <= 0)
+                || areRisingNumbers(names);
+    }
+
+    private static boolean areRisingNumbers(List<String> names) {
+        return names.stream().allMatch(name -> DECIMAL.matcher(name).matches())
+                && IntStream.range(1, names.size())
+                        .allMatch(i -> Double.parseDouble(names.get(i - 1)) < Double.parseDouble(names.get(i)));
     }
 
     /** Returns the place of a name as it is spelled, or else of the only one that it folds to, or −1. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.Match;
@@ -36,9 +37,8 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
                     "Options.withStateMatch(Match.NAME) needs names in both models, but " + label + " lacks them");
         }
         if (!named || rule.equals(Optional.of(Match.POSITION))) {
-            List<String> names = a.states().isEmpty() ? b.states() : a.states();
-            if (rule.isEmpty() && !names.isEmpty()) {
-                notes.add(MatchNotes.Note.STATES_BY_POSITION, label + " as " + NameMatch.shown(names));
+            if (rule.isEmpty()) {
+                requirePlainOrder(a.states().isEmpty() ? b : a, a.states().isEmpty() ? a : b, label, notes);
             }
             return byPosition(a, b, label, notes);
         }
@@ -48,17 +48,32 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
         }
         NameMatch match = NameMatch.of(a.states(), b.states());
         if (match.onlySecond().count() < b.size()) {
-            return byName(a, b, match, label, notes);
+            return byName(a, b, match, rule.isPresent(), label, notes);
         }
         if (rule.isEmpty() && (isBareTruth(a) || isBareTruth(b))) {
-            notes.add(
-                    MatchNotes.Note.TRUTH_BY_POSITION,
-                    label + " as " + NameMatch.shown((isBareTruth(a) ? b : a).states()));
+            requirePlainOrder(isBareTruth(a) ? b : a, isBareTruth(a) ? a : b, label, notes);
             return byPosition(a, b, label, notes);
         }
         throw new RefusalException(label + " has no state in common: one model has " + NameMatch.shown(a.states())
                 + ", the other " + NameMatch.shown(b.states())
                 + "; if they are in one order, give Options.withStateMatch(Match.POSITION)");
+    }
+
+    /**
+     * Refuses to guess which unnamed state is which. A tool that drops names keeps their order, or sorts them, so position
+     * is safe only where both are the same, and no state is missing.
+     */
+    private static void requirePlainOrder(Variable named, Variable unnamed, String label, MatchNotes notes) {
+        if (named.states().isEmpty()) {
+            return;
+        }
+        String states = label + " as " + NameMatch.shown(named.states());
+        if (named.size() != unnamed.size() || !Names.areSorted(named.states())) {
+            throw new RefusalException(
+                    "only one model names the states of " + states + "; if the other's " + unnamed.size()
+                            + " are in that order, give Options.withStateMatch(Match.POSITION), and otherwise name them");
+        }
+        notes.add(MatchNotes.Note.STATES_BY_POSITION, states);
     }
 
     private static int truth(Variable variable, int state) {
@@ -87,31 +102,42 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
                 a, b, Match.POSITION, IntStream.range(0, b.size()).toArray(), Math.max(a.size(), b.size()));
     }
 
-    private static StateMatch byName(Variable a, Variable b, NameMatch match, String label, MatchNotes notes) {
+    private static StateMatch byName(
+            Variable a, Variable b, NameMatch match, boolean isAskedFor, String label, MatchNotes notes) {
         if (!match.doubts().isEmpty()) {
             throw new RefusalException(
                     "among the states of " + label + ", " + match.doubts().get(0)
                             + "; rename it, or if the states are in one order, give Options.withStateMatch(Match.POSITION)");
         }
         match.guesses().forEach(guess -> notes.add(MatchNotes.Note.UNDERSCORES, guess));
-        Stream.concat(
-                        match.onlyFirst(a.size()).mapToObj(a.states()::get),
-                        match.onlySecond().mapToObj(b.states()::get))
-                .forEach(state -> notes.add(MatchNotes.Note.ONE_SIDED, "'" + state + "' of " + label));
-        OptionalLong from = leastNumber(a);
-        OptionalLong to = leastNumber(b);
-        if (from.isPresent() && to.isPresent() && Math.abs(from.getAsLong() - to.getAsLong()) == 1) {
-            notes.add(
-                    MatchNotes.Note.SHIFTED,
-                    label + " from " + Math.min(from.getAsLong(), to.getAsLong()) + " and from "
-                            + Math.max(from.getAsLong(), to.getAsLong()));
+        List<String> onlyFirst =
+                match.onlyFirst(a.size()).mapToObj(a.states()::get).toList();
+        List<String> onlySecond = match.onlySecond().mapToObj(b.states()::get).toList();
+        if (!isAskedFor && ((!onlyFirst.isEmpty() && !onlySecond.isEmpty()) || startOneApart(a, b))) {
+            throw new RefusalException("the states of " + label
+                    + " differ, as after a typo or where one tool counts from 0 and the other from 1: "
+                    + Stream.of(onlyFirst, onlySecond)
+                            .filter(states -> !states.isEmpty())
+                            .map(NameMatch::shown)
+                            .collect(Collectors.joining(", and only the other has ", "only one model has ", ""))
+                    + "; give Options.withStateMatch(Match.POSITION) if they are in one order,"
+                    + " or Options.withStateMatch(Match.NAME) if these have probability 0 where they are missing");
         }
+        Stream.concat(onlyFirst.stream(), onlySecond.stream())
+                .forEach(state -> notes.add(MatchNotes.Note.ONE_SIDED, "'" + state + "' of " + label));
         int[] places = match.places().clone();
         int size = a.size();
         for (int s = 0; s < places.length; s++) {
             places[s] = places[s] < 0 ? size++ : places[s];
         }
         return new StateMatch(a, b, Match.NAME, places, size);
+    }
+
+    /** Returns whether the codes may be shifted. StepMix pads short items, so its 0, 1, 2 can stand for another tool's 1, 2. */
+    private static boolean startOneApart(Variable a, Variable b) {
+        OptionalLong from = leastNumber(a);
+        OptionalLong to = leastNumber(b);
+        return from.isPresent() && to.isPresent() && Math.abs(from.getAsLong() - to.getAsLong()) == 1;
     }
 
     private static OptionalLong leastNumber(Variable variable) {

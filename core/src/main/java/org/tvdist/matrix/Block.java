@@ -4,13 +4,13 @@ import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * A matrix of rows in panels, whose storage is reused. Row (parent, sibling) has index parent · siblings + sibling, but
@@ -185,7 +185,7 @@ public final class Block implements Rows {
         int wide = count * width;
         Counter.addCall(entries() * left.columns, entries(), 0);
         for (int panel = 0; panel < left.slabs(); panel++) {
-            Interrupts.check();
+            Stop.check();
             KERNELS.multiply(
                     left.data,
                     panel * PANEL * left.columns,
@@ -205,7 +205,7 @@ public final class Block implements Rows {
         double[] kronecker = scratch(inner * PANEL);
         Counter.addCall(entries() * inner, (double) panels() * PANEL * inner, 0);
         for (int panel = 0; panel < panels(); panel++) {
-            Interrupts.check();
+            Stop.check();
             int rightAt = panel * PANEL * right.columns;
             for (int i = 0; i < left.columns; i++) {
                 int leftAt = (panel * left.columns + i) * PANEL;
@@ -230,7 +230,7 @@ public final class Block implements Rows {
         int size = columns * PANEL;
         double[] slab = scratch(size);
         for (int s = 0; s < slabs(); s++) {
-            Interrupts.check();
+            Stop.check();
             System.arraycopy(data, s * size, slab, 0, size);
             KERNELS.multiply(slab, 0, columns, matrix, 0, columns, data, s * size);
         }
@@ -269,7 +269,7 @@ public final class Block implements Rows {
         Counter.addCall(entries() * width, 0, (double) parents * width);
         double[] product = scratch(width * PANEL);
         for (int panel = 0; panel < panels(); panel++) {
-            Interrupts.check();
+            Stop.check();
             KERNELS.multiply(data, panel * PANEL * columns, columns, matrix, 0, width, product, 0);
             for (int i = 0; i < Math.min(PANEL, parents - panel * PANEL); i++) {
                 for (int column = 0; column < width; column++) {
@@ -370,7 +370,7 @@ public final class Block implements Rows {
         Counter.addCall(entries() * count, 0, count());
         for (int panel = 0, at = 0; panel < panels(); panel++) {
             for (int sibling = 0; sibling < siblings; sibling++, at += columns * PANEL) {
-                Interrupts.check();
+                Stop.check();
                 KERNELS.absoluteRowSums(data, at, columns, queries, 0, count, lane);
                 scatter(panel, sibling, out);
             }

@@ -3,9 +3,9 @@ package org.tvdist.matrix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * A pivoted Cholesky factorisation M = RᵀR, with T such that TᵀMT = I. Directions whose pivot is below
@@ -53,7 +53,7 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
         double[] multiples = new double[size];
         int resolved = 0;
         for (int last = size - 1; last >= 0; last--) {
-            Interrupts.check();
+            Stop.check();
             int pivot = Doubles.argMax(remaining);
             if (remaining[pivot] > TOLERANCE * largest) {
                 resolved++;

@@ -2,9 +2,9 @@ package org.tvdist.matrix;
 
 import static org.tvdist.numeric.Kernels.PANEL;
 
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /** Matrix products on the kernels. */
 public final class Matrices {
@@ -29,7 +29,7 @@ public final class Matrices {
         Counter.addCall(panels * PANEL * inner * columns, 0, 4 * panels * (inner + columns));
         for (int m = 0; m < count; m++) {
             for (int first = 0; first < rows; first += PANEL) {
-                Interrupts.check();
+                Stop.check();
                 int used = Math.min(PANEL, rows - first);
                 for (int k = 0; k < inner; k++) {
                     System.arraycopy(matrices, (m * inner + k) * rows + first, scratch, k * PANEL, used);

@@ -3,9 +3,9 @@ package org.tvdist.matrix;
 import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.util.Arrays;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /** Computes ‖Ay‖₁ for many queries y. It only reads A, so threads may share that; its workspace serves one thread. */
 public final class QuerySums {
@@ -31,7 +31,7 @@ public final class QuerySums {
         int size = rows.slabs() * columns * PANEL;
         int chunk = Math.max(1, CHUNK / (columns * PANEL)) * columns * PANEL;
         for (int from = 0; from < size; from += chunk) {
-            Interrupts.check();
+            Stop.check();
             int to = Math.min(size, from + chunk);
             for (int query = 0; query < count; query += 4) {
                 KERNELS.addAbsoluteColumnSums(

@@ -3,10 +3,10 @@ package org.tvdist.matrix;
 import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.util.Arrays;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /** One Lewis iteration on a block, in place: M = AᵀU⁻¹A, then A ← A·M^(−1/2). Its workspace serves one thread. */
 public final class Whitener {
@@ -138,7 +138,7 @@ public final class Whitener {
 
     /** Leaves some slabs in the chunk, column by column, with each row times its factor. */
     private void scale(Block block, int first, int count, int stride) {
-        Interrupts.check();
+        Stop.check();
         for (int s = 0; s < count; s++) {
             int at = (first + s) * PANEL;
             KERNELS.scaleRows(

@@ -7,11 +7,11 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /**
  * The tables that summing out variables in one order passes through. A variable's bucket holds the factors in which it is
@@ -46,7 +46,7 @@ public final class Buckets {
             factors.get(first(scopes.get(f), turn)).add(f);
         }
         for (int step = 0; step < order.length && width <= WIDEST; step++) {
-            Interrupts.check();
+            Stop.check();
             int variable = order[step];
             int[] rest = Stream.concat(
                             factors.get(step).stream().map(scopes::get),
@@ -114,7 +114,7 @@ public final class Buckets {
         if (width > WIDEST) {
             throw new RefusalException(problem + ", so its variables cannot be summed out");
         }
-        Memory.require(bytesPerCell * cells, problem, "each step of width doubles that, or more");
+        Memory.require(bytesPerCell * cells, problem, "each step of width doubles that, so fit a sparser graph");
         return buckets;
     }
 }

@@ -5,13 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.tvdist.job.Interrupts;
+import java.util.stream.Stream;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.WideDouble;
 import org.tvdist.pair.Cells;
+import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * A Markov network as a Bayesian one in doubles: each variable given those that are summed out after it. Drawing in the
@@ -36,6 +39,26 @@ public record Conditionals(int[] order, int[][] parents, double[][] tables) {
             mantissas[cell] = Math.scalb(value, -shift);
             exponents[cell] = exponent + shift;
         }
+    }
+
+    /** Returns the operations that the tables of a pair's Markov networks take, or infinity if they cannot be held. */
+    public static double cost(Pair pair) {
+        return Stream.of(pair.p(), pair.q())
+                .filter(model -> Kind.of(model) == Kind.MARKOV_NETWORK)
+                .map(model -> Buckets.of((MarkovNetwork) model))
+                .mapToDouble(buckets -> buckets.fit(BYTES_PER_CELL)
+                        ? buckets.requireFit(BYTES_PER_CELL, "").stream()
+                                .mapToDouble(bucket -> Operation.SCALAR_STEP.times(steps(bucket, pair.sizes())))
+                                .sum()
+                        : Double.POSITIVE_INFINITY)
+                .sum();
+    }
+
+    private static double steps(Buckets.Bucket bucket, int[] sizes) {
+        int inputs = bucket.factors().size() + bucket.earlier().size();
+        return Cells.count(bucket.rest(), sizes)
+                * sizes[bucket.variable()]
+                * (10 + inputs * (6.0 + bucket.rest().length));
     }
 
     public static Conditionals of(MarkovNetwork network) {
@@ -74,9 +97,9 @@ public record Conditionals(int[] order, int[][] parents, double[][] tables) {
         Scaled row = Scaled.over(new int[] {v}, size);
         parents[v] = bucket.rest();
         tables[v] = new double[sum.mantissas.length * size];
-        Counter.addCall(0, 0, tables[v].length * (10 + inputs.size() * (6.0 + bucket.rest().length)));
+        Counter.addCall(0, 0, steps(bucket, sizes));
         for (int cell = 0; cell < sum.mantissas.length; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(bucket.rest(), sizes, cell, outcome);
             long top = Long.MIN_VALUE;
             for (int s = 0; s < size; s++) {

@@ -9,11 +9,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Ratio;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /**
  * The strongly connected components of two Bayesian networks' arcs taken together. With each such group as one variable,
@@ -90,7 +90,7 @@ public final class CycleGroups {
             path.push(new int[] {first, 0});
         }
         while (!path.isEmpty()) {
-            Interrupts.check();
+            Stop.check();
             int[] top = path.element();
             if (top[1] == arcs[top[0]].length) {
                 finished.add(path.pop()[0]);

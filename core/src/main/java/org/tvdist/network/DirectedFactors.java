@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tvdist.RefusalException;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.pair.Kind;
+import org.tvdist.work.Stop;
 
 /**
  * A Markov network whose factors are a Bayesian network's tables, as in the UAI competitions' files: each variable is last in
@@ -45,7 +45,7 @@ public record DirectedFactors(BayesianNetwork network, boolean isExact, double w
             int size = markov.variables().get(child).size();
             List<Probabilities> rows = new ArrayList<>();
             for (int from = 0; from < factor.values().size(); from += size) {
-                Interrupts.check();
+                Stop.check();
                 List<Ratio> row = factor.values().subList(from, from + size);
                 Ratio sum = row.stream().reduce(Ratio::plus).orElseThrow();
                 if (!(Math.abs(sum.doubleValue() - 1) <= TOLERANCE)) {

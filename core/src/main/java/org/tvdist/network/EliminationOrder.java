@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.pair.Cells;
+import org.tvdist.work.Stop;
 
 /** A greedy order in which to sum out variables: next comes the one that adds the least weight of fill-in edges. */
 public final class EliminationOrder {
@@ -40,7 +40,7 @@ public final class EliminationOrder {
     }
 
     private void connect(Collection<Integer> clique) {
-        Interrupts.check();
+        Stop.check();
         for (int variable : clique) {
             neighbours.get(variable).addAll(clique);
             neighbours.get(variable).remove(variable);
@@ -55,7 +55,7 @@ public final class EliminationOrder {
         queue.addAll(Arrays.asList(current));
         int[] order = new int[sizes.length];
         for (int step = 0; step < order.length; step++) {
-            Interrupts.check();
+            Stop.check();
             order[step] = Objects.requireNonNull(queue.pollFirst()).variable();
             Set<Integer> clique = neighbours.get(order[step]);
             if (clique.size() > width) {
@@ -79,7 +79,7 @@ public final class EliminationOrder {
     }
 
     private Candidate score(int variable) {
-        Interrupts.check();
+        Stop.check();
         Set<Integer> around = neighbours.get(variable);
         if (around.size() > HOPELESS) {
             return new Candidate(1e18 * around.size(), variable);

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.pair.Cells;
+import org.tvdist.work.Stop;
 
 /** Compiles a factor graph to a circuit on any tree: a node has a gate for each state of the variables on its cut. */
 public final class FactorCompiler {
@@ -73,7 +73,7 @@ public final class FactorCompiler {
         Deque<Map<Integer, Integer>> waiting = new ArrayDeque<>();
         double width = 0;
         for (int node = 0; node < tree.size(); node++) {
-            Interrupts.check();
+            Stop.check();
             Map<Integer, Integer> below = new TreeMap<>();
             if (tree.isLeaf(node)) {
                 Arrays.stream(graph.scopes().get(tree.variable(node))).forEach(variable -> below.put(variable, 1));
@@ -105,7 +105,7 @@ public final class FactorCompiler {
         boolean fixed = Arrays.binarySearch(cuts[node], variable) >= 0;
         int[] gates = new int[(int) Cells.count(cuts[node], graph.sizes())];
         for (int cell = 0; cell < gates.length; cell++) {
-            Interrupts.check();
+            Stop.check();
             List<Integer> terms = new ArrayList<>();
             for (int inner = 0; inner < Cells.count(hidden, graph.sizes()); inner++) {
                 Cells.assign(cuts[node], graph.sizes(), cell, outcome);
@@ -135,7 +135,7 @@ public final class FactorCompiler {
                 .toArray();
         int[] gates = new int[(int) Cells.count(cuts[node], sizes)];
         for (int cell = 0; cell < gates.length; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(cuts[node], sizes, cell, outcome);
             List<Integer> terms = new ArrayList<>();
             for (int inner = 0; inner < Cells.count(summed, sizes); inner++) {

@@ -8,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.MarkovChain;
@@ -19,6 +18,7 @@ import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 import org.tvdist.pair.Kind;
+import org.tvdist.work.Stop;
 
 /** Products and Markov chains as Bayesian networks. */
 public final class Networks {
@@ -51,7 +51,7 @@ public final class Networks {
     }
 
     private static BayesianNetwork.Table step(MarkovChain chain, int t) {
-        Interrupts.check();
+        Stop.check();
         return t == 0 ? root(chain.start()) : new BayesianNetwork.Table(List.of(t - 1), chain.transition());
     }
 

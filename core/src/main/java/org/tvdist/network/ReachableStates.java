@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.SequenceModel;
+import org.tvdist.work.Stop;
 
 /**
  * The states in which a sequence can be at each step. A state's row of transitions sums to 1, so each of them can also be
@@ -33,7 +33,7 @@ public final class ReachableStates {
         Map<BitSet, Integer> seen = new HashMap<>();
         BitSet current = support(model.start());
         while (!seen.containsKey(current) && sets.size() <= model.variables().size()) {
-            Interrupts.check();
+            Stop.check();
             seen.put(current, sets.size());
             sets.add(current.stream().toArray());
             BitSet next = new BitSet();

@@ -5,15 +5,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Probabilities;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /** Answers which outcomes have mass at all, by summing out variables with no arithmetic, so that nothing underflows. */
 public final class Support {
@@ -24,12 +25,15 @@ public final class Support {
 
     private static final int BYTES_PER_CELL = 2 * Conditionals.BYTES_PER_CELL;
 
+    /** A network of any width can be enumerated within the hour, up to about this many outcomes. */
+    private static final double MOST_LISTED = 0x1p32;
+
     /** A row of a Bayesian network's table. */
     public record Row(int variable, int index) {}
 
     private Support() {}
 
-    /** Refuses a Markov network that is too wide to hold beside another like it, or whose factors rule out every outcome. */
+    /** Refuses a Markov network that can neither be listed nor held beside another like it, or whose factors rule out every outcome. */
     public static void requireUsable(MarkovNetwork network) {
         if (!hasMass(network, "the Markov network")) {
             throw new RefusalException("the Markov network's total mass is zero: its factors rule out every outcome");
@@ -48,16 +52,42 @@ public final class Support {
         return Buckets.of(network).fit(BYTES_PER_CELL);
     }
 
-    /** Returns whether some outcome has mass. A network that is too wide is refused, under this name. */
+    /** Returns whether some outcome has mass. A network that is too wide, and too large to list, is refused, under this name. */
     public static boolean hasMass(MarkovNetwork network, String name) {
-        List<Buckets.Bucket> buckets = Buckets.of(network).requireFit(BYTES_PER_CELL, name);
+        int[] sizes = Pair.sizes(network.variables());
+        Buckets all = Buckets.of(network);
+        if (!all.fit(BYTES_PER_CELL)
+                && Cells.count(IntStream.range(0, sizes.length).toArray(), sizes) <= MOST_LISTED) {
+            return hasMassInList(network, sizes);
+        }
+        List<Buckets.Bucket> buckets = all.requireFit(BYTES_PER_CELL, name);
         List<int[]> marks = network.factors().stream()
                 .map(factor -> factor.values().stream()
                         .mapToInt(value -> value.isZero() ? IMPOSSIBLE : UNMARKED)
                         .toArray())
                 .toList();
         return marks.stream().flatMapToInt(Arrays::stream).noneMatch(mark -> mark == IMPOSSIBLE)
-                || least(Pair.sizes(network.variables()), Buckets.scopes(network), marks, buckets) != IMPOSSIBLE;
+                || least(sizes, Buckets.scopes(network), marks, buckets) != IMPOSSIBLE;
+    }
+
+    /** Goes through the outcomes in order, and skips all that begin like one which a factor has ruled out. */
+    private static boolean hasMassInList(MarkovNetwork network, int[] sizes) {
+        int[] lastVariables = Buckets.scopes(network).stream()
+                .mapToInt(scope -> Arrays.stream(scope).max().orElse(-1))
+                .toArray();
+        int[] outcome = new int[sizes.length];
+        do {
+            Stop.check();
+            OptionalInt ruledOutAt = IntStream.range(0, lastVariables.length)
+                    .filter(f -> network.value(f, outcome).isZero())
+                    .map(f -> lastVariables[f])
+                    .min();
+            if (ruledOutAt.isEmpty()) {
+                return true;
+            }
+            IntStream.range(ruledOutAt.getAsInt() + 1, sizes.length).forEach(v -> outcome[v] = sizes[v] - 1);
+        } while (Cells.advance(sizes, outcome));
+        return false;
     }
 
     /** Returns a suspect row that some outcome reaches without passing through another, if there is one. */
@@ -101,7 +131,7 @@ public final class Support {
             sums[v] = new int[(int) Cells.count(rests[v], sizes)];
             Arrays.fill(sums[v], IMPOSSIBLE);
             for (int cell = 0; cell < sums[v].length; cell++) {
-                Interrupts.check();
+                Stop.check();
                 Cells.assign(rests[v], sizes, cell, outcome);
                 for (outcome[v] = 0; outcome[v] < sizes[v]; outcome[v]++) {
                     int mark = UNMARKED;

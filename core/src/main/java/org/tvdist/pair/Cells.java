@@ -20,6 +20,17 @@ public final class Cells {
         return index;
     }
 
+    /** Moves a full outcome on to the next, and returns false if that is the first again. */
+    public static boolean advance(int[] sizes, int[] outcome) {
+        for (int v = sizes.length - 1; v >= 0; v--) {
+            if (++outcome[v] < sizes[v]) {
+                return true;
+            }
+            outcome[v] = 0;
+        }
+        return false;
+    }
+
     /** Sets the scope's variables to the states of one cell. */
     public static void assign(int[] scope, int[] sizes, long cell, int[] outcome) {
         long rest = cell;

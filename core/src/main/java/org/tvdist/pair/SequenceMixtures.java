@@ -3,11 +3,11 @@ package org.tvdist.pair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
+import org.tvdist.work.Stop;
 
 /** An HMM whose only random state is its first is a mixture, with a component for each state that it can start in. */
 public final class SequenceMixtures {
@@ -28,7 +28,7 @@ public final class SequenceMixtures {
         int[] firsts = support(sequence.start());
         List<List<Probabilities>> components = new ArrayList<>();
         for (int first : firsts) {
-            Interrupts.check();
+            Stop.check();
             List<Probabilities> rows =
                     new ArrayList<>(List.of(sequence.emission().get(first)));
             for (int state = first; rows.size() < sequence.variables().size(); ) {

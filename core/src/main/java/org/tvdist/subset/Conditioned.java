@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.circuit.Leaves;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
@@ -24,6 +23,7 @@ import org.tvdist.model.SequenceModel;
 import org.tvdist.network.Networks;
 import org.tvdist.network.ReachableStates;
 import org.tvdist.pair.Kind;
+import org.tvdist.work.Stop;
 
 /**
  * A model given its evidence, less the variables that can be summed out without arithmetic. Every number stays exact.
@@ -74,7 +74,7 @@ public record Conditioned(Model model, int[] origins) {
         List<Ratio> weights = new ArrayList<>();
         List<List<Probabilities>> components = new ArrayList<>();
         for (int c = 0; c < mixture.weights().size(); c++) {
-            Interrupts.check();
+            Stop.check();
             int component = c;
             weights.add(Arrays.stream(given)
                     .mapToObj(v -> mixture.row(component, v).get(part.evidence()[v]))

@@ -8,7 +8,6 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
@@ -18,6 +17,7 @@ import org.tvdist.network.Networks;
 import org.tvdist.network.Support;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
+import org.tvdist.work.Stop;
 
 /** Cuts a network's tables down to the evidence. A given variable is then read by no table, and stays only if it is kept. */
 final class NetworkEvidence {
@@ -112,7 +112,7 @@ final class NetworkEvidence {
     }
 
     private <T> List<T> slice(List<Integer> scope, List<T> cells) {
-        Interrupts.check();
+        Stop.check();
         int[] all = scope.stream().mapToInt(i -> i).toArray();
         int[] free = Arrays.stream(all).filter(v -> !isGiven(v)).toArray();
         if (free.length == all.length) {

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 /**
  * Counts the operations of each thread, a block of them at a time. A job reads its own thread's count, to which its
  * helper threads' are added when they end. Counts are whole numbers, so their sum does not depend on who did what.
+ *
+ * <p>Every hot loop passes here, so counting also {@linkplain Stop#check checks} whether the work must end.
  */
 public final class Counter {
     /** Only the benchmark of what counting costs turns it off. */
@@ -39,10 +41,21 @@ public final class Counter {
         if (ON) {
             COUNTS.get()[kind.index()] += (long) count;
         }
+        Stop.check();
     }
 
     /** Counts a piece of work that was done so many times. */
     public static void add(Work work, double times) {
+        adopt(work, times);
+        Stop.check();
+    }
+
+    /** Counts what another thread has done. That is no reason to stop, since its results may still be wanted. */
+    public static void adopt(Work work) {
+        adopt(work, 1);
+    }
+
+    private static void adopt(Work work, double times) {
         if (ON) {
             long[] counts = COUNTS.get();
             for (int i = 0; i < counts.length; i++) {
@@ -60,6 +73,7 @@ public final class Counter {
             counts[Operation.SCALAR_STEP.index()] += (long) scalarSteps;
             counts[Operation.CALL.index()]++;
         }
+        Stop.check();
     }
 
     /** Returns the result of work that is not to be counted, because whether it is needed depends on the heap. */

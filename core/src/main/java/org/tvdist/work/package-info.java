@@ -1,6 +1,6 @@
 /**
- * Internal: the counter of operations, and the cost model that weighs them. Every prediction and every choice of method
- * is in its unit.
+ * Internal: the counter of operations, the cost model that weighs them, and the check that stops work. Every prediction
+ * and every choice of method is in the counter's unit.
  */
 @NullMarked
 package org.tvdist.work;

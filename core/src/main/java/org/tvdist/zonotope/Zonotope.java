@@ -29,6 +29,8 @@ import org.tvdist.reduction.schedule.SmallRuns;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
+import org.tvdist.work.TimeUp;
 
 /**
  * Zonotope compression, after Fu (arXiv 2609.24235): the rows of each step, in the Lewis position of a small run of domain reduction, are merged on
@@ -118,7 +120,7 @@ public final class Zonotope implements Estimator {
             Bound[] bounds;
             try {
                 bounds = passes(chain, side, rows);
-            } catch (Job.TimeUp stopped) {
+            } catch (TimeUp stopped) {
                 return reached;
             }
             reached = between(chain, bounds[0], bounds[1]);
@@ -208,7 +210,7 @@ public final class Zonotope implements Estimator {
         double[] child = new double[extend.rank()];
         for (int from = 0, parent = 0; from < parents.length; from += inner, parent++) {
             if (parent % ROWS_BETWEEN_CHECKS == 0) {
-                job.checkTime();
+                Stop.check();
             }
             for (int at = 0; at < matrices.length; ) {
                 for (int column = 0; column < child.length; column++) {

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tvdist.RefusalException;
 import org.tvdist.contract.Faulty.Plain;
-import org.tvdist.job.Interrupts;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 class GuardTest {
     private static final Rows ROWS = Rows.of(new double[][] {{1}, {2}, {3}});
@@ -65,7 +65,7 @@ class GuardTest {
     void anInterruptIsNotBlamedOnTheSparsifier() {
         Thread.currentThread().interrupt();
         try {
-            assertThatThrownBy(() -> use(new Plain((rows, budget, random, kept) -> Interrupts.check())))
+            assertThatThrownBy(() -> use(new Plain((rows, budget, random, kept) -> Stop.check())))
                     .isInstanceOf(CancellationException.class);
         } finally {
             Thread.interrupted();

@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -169,8 +172,20 @@ class SparsifierCheckTest {
         };
     }
 
+    static Stream<Arguments> oneFaultOfEachClause() {
+        Set<Object> clauses = new HashSet<>();
+        return faults().filter(fault -> clauses.add(fault.get()[0]));
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
+    @MethodSource("oneFaultOfEachClause")
+    void eachClauseCanBeBroken(Clause clause, String fault, Sparsifier sparsifier) {
+        aFaultIsLaidAtItsOwnClauseAndNoOther(clause, fault, sparsifier);
+    }
+
     @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("faults")
+    @Tag("slow")
     void aFaultIsLaidAtItsOwnClauseAndNoOther(Clause clause, String fault, Sparsifier sparsifier) {
         assertThat(SparsifierCheck.of(sparsifier, 1).violations())
                 .extracting(Violation::clause)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tvdist.work.Stop;
 
 /** The time-out only turns a hang into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -86,7 +87,7 @@ class WorkersTest {
                         caller.interrupt();
                     }
                     while (helps || callerIsBusy) {
-                        Interrupts.check();
+                        Stop.check();
                     }
                 }))
                 .isInstanceOf(CancellationException.class);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -55,20 +56,62 @@ class MatchingTest {
                 .isCloseTo(0.2, within(1e-15));
     }
 
+    @ParameterizedTest
+    @CsvSource({"0 1, 1 2, 0.9", "0 1 2, 1 2, 0.9", "none mild, none slight, 0.9", "none mild, nnoe mild, 0.1"})
+    void statesThatEachModelLacksAreRefusedUntilARuleSaysWhatIsMeant(String first, String second, double byName) {
+        Mixture p = states(first, Arrays.copyOf(new double[] {0.1, 0.9}, first.split(" ").length));
+        Mixture q = states(second, 0.1, 0.9);
+        for (Options options : List.of(DEFAULTS, DEFAULTS.withKeep("x"))) {
+            assertThatThrownBy(() -> TotalVariation.between(q, p, options))
+                    .hasMessageContainingAll("'x'", "withStateMatch(Match.POSITION)", "withStateMatch(Match.NAME)");
+        }
+        assertThat(TotalVariation.between(p, q, DEFAULTS.withStateMatch(Match.POSITION))
+                        .estimate())
+                .isZero();
+        assertThat(TotalVariation.between(p, q, DEFAULTS.withStateMatch(Match.NAME))
+                        .estimate())
+                .isCloseTo(byName, within(1e-15));
+    }
+
     @Test
-    void shiftedCodesAreMatchedByNameWithAWarning() {
-        Mixture fromOne = states("1 2", 0.1, 0.9);
-        for (Mixture fromZero : List.of(states("0 1", 0.1, 0.9), states("0 1 2", 0.1, 0.9, 0))) {
-            Estimate estimate = TotalVariation.between(fromZero, fromOne);
-            assertThat(estimate.estimate()).isCloseTo(0.9, within(1e-15));
-            assertThat(estimate.warnings())
-                    .first()
-                    .asString()
-                    .contains("shifted by one", "Options.withStateMatch(Match.POSITION)");
-            assertThat(TotalVariation.between(fromZero, fromOne, DEFAULTS.withStateMatch(Match.POSITION))
+    void aStateThatOneModelHasNeverSeenNeedsNoRule() {
+        Estimate estimate = TotalVariation.between(states("a b c", 0.1, 0.6, 0.3), states("b a", 0.9, 0.1));
+        assertThat(estimate.estimate()).isCloseTo(0.3, within(1e-15));
+        assertThat(estimate.warnings()).singleElement().asString().contains("'c' of 'x'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"no yes, true", "s9 s10, true", "-2 -1, true", "yes no, false", "2 1, false", "a b c, false"})
+    void namesMeetNoNamesOnlyIfSortingThemChangesNothing(String names, boolean isPlain) {
+        Mixture named = states(names, Arrays.copyOf(new double[] {0.1, 0.9}, names.split(" ").length));
+        Mixture bare = one(Variable.ofSize(2), 0.1, 0.9);
+        Mixture truth = one(Variable.of("", "false", "true"), 0.1, 0.9);
+        for (Mixture other : names.contains("yes") ? List.of(bare) : List.of(bare, truth)) {
+            if (isPlain) {
+                assertThat(TotalVariation.between(named, other).estimate()).isZero();
+            } else {
+                assertThatThrownBy(() -> TotalVariation.between(named, other))
+                        .hasMessageContaining("withStateMatch(Match.POSITION)");
+            }
+            assertThat(TotalVariation.between(named, other, DEFAULTS.withStateMatch(Match.POSITION))
                             .estimate())
                     .isZero();
         }
+    }
+
+    @Test
+    void soDoVariables() {
+        double[][] rows = {{0.1, 0.9}, {0.3, 0.7}};
+        Mixture bare = Mixture.builder().add(1, rows).build();
+        Mixture named = Mixture.builder()
+                .variables(Variable.named("smoke"), Variable.named("lung"))
+                .add(1, rows)
+                .build();
+        assertThatThrownBy(() -> TotalVariation.between(named, bare))
+                .hasMessageContainingAll("smoke, lung", "withVariableMatch(Match.POSITION)");
+        assertThat(TotalVariation.between(named, bare, DEFAULTS.withVariableMatch(Match.POSITION))
+                        .estimate())
+                .isZero();
     }
 
     @Test
@@ -140,7 +183,10 @@ class MatchingTest {
                                 p, q, DEFAULTS.withMethod(Method.DETERMINISTIC).withEpsilon(0.001))
                         .estimate())
                 .isCloseTo(0.25, within(3e-4));
-        assertThat(TotalVariation.between(p, chain("b c", 0.5, new double[][] {{0.7, 0.3}, {0.1, 0.9}}))
+        assertThat(TotalVariation.between(
+                                p,
+                                chain("b c", 0.5, new double[][] {{0.7, 0.3}, {0.1, 0.9}}),
+                                DEFAULTS.withStateMatch(Match.NAME))
                         .warnings())
                 .singleElement()
                 .asString()
@@ -158,7 +204,7 @@ class MatchingTest {
                 2,
                 Probabilities.of(1, 0),
                 List.of(Probabilities.of(1, 0), Probabilities.of(1, 0)));
-        assertThat(TotalVariation.matching(p, q, DEFAULTS))
+        assertThat(TotalVariation.matching(p, q, DEFAULTS.withStateMatch(Match.NAME)))
                 .containsExactly(
                         new MatchedVariable(
                                 "u", "U", Match.NAME, Match.NAME, List.of(state("no", "0"), state("yes", "1"))),

@@ -11,9 +11,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.MarginalDistance;
@@ -21,6 +23,8 @@ import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
+import org.tvdist.exact.Problem;
+import org.tvdist.matching.Alignment;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Ratio;
 import org.tvdist.model.Variable;
@@ -78,6 +82,71 @@ class MarkovNetworkTest {
         Estimate estimate = TotalVariation.between(lattice(4, 10, "1", Ratio.ONE), lattice(4, 10, "3", Ratio.ONE));
         assertThat(estimate.estimate()).isZero();
         assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
+    }
+
+    /** Every two spins are tied, with a field on one, so the distance is a lattice's. A weight of 0 makes them all alike. */
+    private static MarkovNetwork dense(int spins, double apart, double field) {
+        MarkovNetwork.Builder network = MarkovNetwork.builder();
+        for (int v = 0; v < spins; v++) {
+            network.variable(Variable.ofSize(2));
+            for (int other = 0; other < v; other++) {
+                network.factor(new int[] {v, other}, 1e200, apart, apart, 1e200);
+            }
+        }
+        return network.factor(new int[] {3}, 1, field).build();
+    }
+
+    /** In the tests' heap, the tables of 23 spins cannot be held. */
+    @Test
+    @Tag("slow")
+    void aNetworkThatIsTooWideForAnyOtherMethodIsSummed() {
+        aDenseNetworkIsSummedWithNoElimination(23, 0, 3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 0.9e200, 3", "19, 0.9e200, 1.0000001"})
+    void aDenseNetworkIsSummedWithNoElimination(int spins, double apart, double field) {
+        Estimate estimate = TotalVariation.between(dense(spins, apart, 1), dense(spins, apart, field), SEEDED);
+        assertThat(estimate.method()).isEqualTo(Method.ENUMERATION);
+        assertThat((field - 1) / (2 * field + 2)).isCloseTo(estimate.estimate(), withinPercentage(1e-5));
+        assertThat(estimate.operations() / Math.pow(2, spins)).isLessThan(2e4);
+    }
+
+    /** Moves a random function of one variable from one factor to another, lists a scope backwards, and then may change one cell. */
+    @ParameterizedTest
+    @ValueSource(ints = {-1, 0, 5, 11, 17})
+    void factorsThatShareOutTheirWeightAnotherWayAreEqualAtAnyWidth(int changedCell) {
+        Random random = new Random(1);
+        double[] triple = random.ints(18, 1, 99).asDoubleStream().toArray();
+        double[] moved = {2, 5, 7};
+        List<MarkovNetwork> pair = new ArrayList<>();
+        for (boolean isSecond : List.of(false, true)) {
+            MarkovNetwork.Builder network = MarkovNetwork.builder();
+            IntStream.range(0, 28).forEach(v -> network.variable(Variable.ofSize(v < 2 ? 3 : 2)));
+            IntStream.range(2, 28)
+                    .forEach(v -> IntStream.range(2, v).forEach(u -> network.factor(new int[] {u, v}, 3, 2, 2, 3)));
+            double[] table = new double[18];
+            for (int cell = 0; cell < 18; cell++) {
+                int backwards = cell % 2 * 9 + cell / 2 % 3 * 3 + cell / 6;
+                table[isSecond ? backwards : cell] =
+                        triple[cell] * (isSecond ? moved[cell / 6] + (cell == changedCell ? 1e-9 : 0) : 1);
+            }
+            network.factor(isSecond ? new int[] {2, 1, 0} : new int[] {0, 1, 2}, table);
+            pair.add((isSecond ? network : network.factor(new int[] {0}, moved)).build());
+        }
+        assertThat(new Problem(Alignment.of(pair.get(0), pair.get(1))).isEqual())
+                .isEqualTo(changedCell < 0);
+    }
+
+    @Test
+    void aNetworkThatCanOnlyBeListedNeedsMassToo() {
+        List<MarkovNetwork.Factor> factors = new ArrayList<>(dense(26, 0, 1).factors());
+        factors.add(new MarkovNetwork.Factor(List.of(0, 25), List.of(Ratio.ZERO, Ratio.ONE, Ratio.ONE, Ratio.ZERO)));
+        MarkovNetwork empty = new MarkovNetwork(Collections.nCopies(26, Variable.ofSize(2)), factors);
+        assertThatThrownBy(() -> TotalVariation.between(empty, dense(26, 0, 1)))
+                .hasMessageContaining("total mass is zero");
+        assertThat(TotalVariation.between(dense(26, 0, 1), dense(26, 0, 1)).estimate())
+                .isZero();
     }
 
     @Test

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.assertj.core.data.Offset;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
@@ -41,8 +42,14 @@ class PrecisionProperties {
         }
     }
 
+    @Property(seed = "13", tries = 100)
+    void everyLevelReadsAFewSpellings(@ForAll long seed) {
+        everyLevelReadsANumberHoweverItIsSpelled(seed);
+    }
+
     /** Rows of one to three entries, of which some are 0, over sums that are near 1 and spelled with other digits. */
     @Property(seed = "3", tries = 2000)
+    @Tag("slow")
     void everyLevelReadsANumberHoweverItIsSpelled(@ForAll long seed) {
         Random random = new Random(seed);
         List<Ratio> row = Probabilities.of(spelledRow(random)).values();

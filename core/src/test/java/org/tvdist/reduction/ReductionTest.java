@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +121,7 @@ class ReductionTest {
     }
 
     @Test
+    @Tag("slow")
     void runsThatSampleNothingAreExactOnlyIfTheirStepsAreFewEnough() {
         Function<Integer, Estimate> ofLength = length -> {
             double[][] stays = {{1, 0}, {0, 1}};

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -84,8 +85,19 @@ public class SubsetsTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void marginalsAndConditionalsAgreeWithAListing(Sample.Kind first, Sample.Kind second) {
+        assertAgreeWithAListing(first, second, 4);
+    }
+
+    @ParameterizedTest
+    @MethodSource("kinds")
+    @Tag("slow")
+    void soDoManyMore(Sample.Kind first, Sample.Kind second) {
+        assertAgreeWithAListing(first, second, 20);
+    }
+
+    private static void assertAgreeWithAListing(Sample.Kind first, Sample.Kind second, int trials) {
         Random random = new Random(31L * first.ordinal() + second.ordinal());
-        for (int trial = 0; trial < 20; trial++) {
+        for (int trial = 0; trial < trials; trial++) {
             int symbols = 2 + trial % 2;
             Sample p = Sample.of(first, 5, symbols, random);
             // Two circuits of different sizes have no common tree, and are only enumerated.
@@ -204,6 +216,7 @@ public class SubsetsTest {
 
     /** Two starts draw together by the second eigenvalue, 0.9, at every step. */
     @Test
+    @Tag("slow")
     void aLateStepOfALongChainKeepsItsDigitsAndItsIndex() {
         double[][] moves = {{0.96, 0.04}, {0.06, 0.94}};
         Model p = MarkovChain.of(1_000_000, new double[] {1, 0}, moves);

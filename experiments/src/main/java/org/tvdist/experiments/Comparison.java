@@ -19,6 +19,7 @@ import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
+import org.tvdist.contract.Watchdog;
 import org.tvdist.job.Job;
 import org.tvdist.matching.Alignment;
 import org.tvdist.model.Model;
@@ -66,7 +67,9 @@ public record Comparison(Estimate reference, List<Entry> entries) {
         contenders.forEach((name, own) -> {
             given.progress().report("comparing", entries.size(), contenders.size() + 1L);
             try {
-                TotalVariation.between(p, q, own.withTimeLimit(WARM_UP));
+                // A plug-in cannot be stopped within a call, so a short limit would leave a slow one behind.
+                boolean isPlugin = own.method() == Method.REDUCTION && Watchdog.isPlugin(own.sparsifier());
+                TotalVariation.between(p, q, isPlugin ? own : own.withTimeLimit(WARM_UP));
                 entries.add(new Entry(name, TotalVariation.between(p, q, own), ""));
             } catch (RefusalException refusal) {
                 entries.add(new Entry(name, null, String.valueOf(refusal.getMessage())));

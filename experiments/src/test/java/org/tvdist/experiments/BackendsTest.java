@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,6 +53,7 @@ class BackendsTest {
                 "lewis-commons-math",
                 "root-leverage"
             })
+    @Tag("slow")
     void everyCertifiedSparsifierServesBothSchedules(String name) {
         for (Family family : List.of(Family.HMM, Family.AUTOMATON)) {
             Options options = OPTIONS.withSparsifier(name);

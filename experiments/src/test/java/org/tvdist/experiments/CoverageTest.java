@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,12 +22,20 @@ class CoverageTest {
         return family.generate(new Shape(n, k, 2, family.usualDistance(), 1));
     }
 
+    /** One family of each of the tests below, with their false-alarm rates. */
+    @Test
+    void overlappingMixturesAreCoveredAndUnbiased() {
+        adaptiveIntervalsHoldTheReference(Family.OVERLAPPING);
+        aSingleSmallRunIsUnbiased("lewis", Family.OVERLAPPING);
+    }
+
     /** Seeded. At η = 0.05, more than 15 misses in 100 has a chance below 1 in 20,000 for each family. */
     @ParameterizedTest
     @EnumSource(
             value = Family.class,
             names = {"GENERIC", "CIRCUIT", "AUTOMATON", "HMM"},
             mode = EnumSource.Mode.EXCLUDE)
+    @Tag("slow")
     void adaptiveIntervalsHoldTheReference(Family family) {
         Coverage coverage = Coverage.measure(
                 instance(family, 24, 6),
@@ -47,6 +57,7 @@ class CoverageTest {
         "lewis-iid, STICKY_CHAIN",
         "lewis-iid, DEEP_TREE"
     })
+    @Tag("slow")
     void aSingleSmallRunIsUnbiased(String sparsifier, Family family) {
         Instance instance = instance(family, 20, 4);
         SummaryStatistics runs = new SummaryStatistics();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class HostileTest {
         "lewis-iid, SLOW_SPREAD, 300, 9, 2, 6",
         "lewis-plain, CLOSED_CLASSES, 200, 10, 6, 10"
     })
+    @Tag("slow")
     void hostileFamiliesAreCovered(String sparsifier, Family family, int n, int k, int q, int seeds) {
         assertCovered(instance(family, n, k, q), ADAPTIVE.withSparsifier(sparsifier), seeds);
     }
@@ -72,6 +74,7 @@ class HostileTest {
      * right estimate has a deviation under 1%, so right code fails with a chance of about 1 in 1,000.
      */
     @Test
+    @Tag("slow")
     void independentDrawsKeepASlowSpread() {
         Instance instance = instance(Family.SLOW_SPREAD, 2000, 9, 2);
         for (long seed = 1; seed <= 12; seed++) {
@@ -90,6 +93,7 @@ class HostileTest {
     /** A slice of {@code tvd hunt}. Right code fails one of its pairs with a chance of about 3 in 1,000. */
     @ParameterizedTest
     @MethodSource("slice")
+    @Tag("slow")
     void randomStructuresAreCovered(long pair) {
         assertCovered(RandomStructures.draw(pair, 60, 16).instance(), pair % 2 == 0 ? ADAPTIVE : REDUCTION, 8);
     }
@@ -171,6 +175,13 @@ class HostileTest {
         assertCovered(instance(Family.CLOSED_CLASSES, 30, 8, 8), REDUCTION.withSparsifier(new Starving()), 10);
     }
 
+    /** One seed in 6,000 fails. */
+    @ParameterizedTest
+    @CsvSource({"JOIN_NEEDLE, 24, 32, 2", "CLOSED_CLASSES, 60, 8, 4", "CARD_SHUFFLES, 200, 6, 3"})
+    void smallHostilePairsAreProven(Family family, int n, int k, int q) {
+        hostileFamiliesAreProven(family, n, k, q);
+    }
+
     /** The class that hides holds a tenth of the distance, so this ε would see a third of it lost. One seed in 2,000 fails. */
     @ParameterizedTest
     @CsvSource({
@@ -186,6 +197,7 @@ class HostileTest {
         "CARD_SHUFFLES, 600, 6, 3",
         "CARD_SHUFFLES, 1300, 6, 7"
     })
+    @Tag("slow")
     void hostileFamiliesAreProven(Family family, int n, int k, int q) {
         Instance instance = instance(family, n, k, q);
         Estimate estimate = TotalVariation.between(

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +73,7 @@ class NaturalPairsTest {
     /** With the bound S/m, a total variance of 0.2 would take 6 n k rows. Strata see that these chains forget. */
     @ParameterizedTest
     @CsvSource({"SPLIT_STATE, 400, 9, 4", "SIMILAR_HMM, 400, 8, 4", "HMM, 200, 16, 4"})
+    @Tag("slow")
     void aProofOnALongHmmKeepsFarFewerRowsThanIndependentDrawsWould(Family family, int n, int k, int q) {
         Estimate estimate = estimate(family, n, k, q, family.usualDistance(), REDUCTION);
         assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
@@ -97,6 +99,7 @@ class NaturalPairsTest {
     }
 
     @Test
+    @Tag("slow")
     void aProofThatCannotFinishInItsTimeLimitKeepsFewerRows() {
         Options fine = REDUCTION.withEpsilon(1e-5).withThreads(1).withProgress((stage, done, total) -> {
             if (stage.equals("walks") && done > 64) {

@@ -93,7 +93,7 @@ public final class ModelReader {
                     format,
                     new ModelFile(
                             model,
-                            context.warnings().stream()
+                            context.warnings(model).stream()
                                     .map(warning -> name + ": " + warning)
                                     .toList()));
         } catch (RefusalException refusal) {

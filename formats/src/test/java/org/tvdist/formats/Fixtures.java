@@ -10,10 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import org.tvdist.Match;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.TotalVariation;
 import org.tvdist.formats.text.TextFile;
+import org.tvdist.pair.Kind;
 
 /** The project's examples, and ways to read changed copies of them. */
 public final class Fixtures {
@@ -47,7 +49,13 @@ public final class Fixtures {
         try {
             Path file = Files.createTempFile("model", ".any");
             try {
-                return ModelFile.read(Files.write(file, bytes), OptionalInt.of(3));
+                ModelFile read = ModelFile.read(Files.write(file, bytes), OptionalInt.of(3));
+                // The length is there for the sequences alone.
+                return new ModelFile(
+                        read.model(),
+                        read.warnings().stream()
+                                .filter(warning -> !warning.contains("withLength has no effect"))
+                                .toList());
             } finally {
                 Files.delete(file);
             }
@@ -61,8 +69,17 @@ public final class Fixtures {
     }
 
     public static double distance(ModelFile p, ModelFile q) {
-        return TotalVariation.between(p.model(), q.model(), Options.defaults().withMethod(Method.ENUMERATION))
-                .estimate();
+        Options options = Options.defaults().withMethod(Method.ENUMERATION);
+        // A UAI file has no names, and the examples keep their order.
+        if (isUnnamedNetwork(p) || isUnnamedNetwork(q)) {
+            options = options.withVariableMatch(Match.POSITION).withStateMatch(Match.POSITION);
+        }
+        return TotalVariation.between(p.model(), q.model(), options).estimate();
+    }
+
+    private static boolean isUnnamedNetwork(ModelFile file) {
+        return List.of(Kind.NETWORK, Kind.MARKOV_NETWORK).contains(Kind.of(file.model()))
+                && file.model().variables().get(0).name().isEmpty();
     }
 
     public static double distance(String p, String q) {

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.tvdist.RefusalException;
 
 class MutationProperties {
@@ -44,8 +45,14 @@ class MutationProperties {
             "=");
     private static final Pattern TOKEN = Pattern.compile("[\\w.]+|\\W");
 
+    @Property(seed = "2", tries = 1000)
+    void aFewDamagedFiles(@ForAll long seed) {
+        aDamagedFileGivesADistanceOrARefusal(seed);
+    }
+
     /** Any other exception fails the property. */
     @Property(seed = "1", tries = 16_000)
+    @Tag("slow")
     void aDamagedFileGivesADistanceOrARefusal(@ForAll long seed) {
         Random random = new Random(seed);
         String original = Fixtures.text(Fixtures.NAMES.get(random.nextInt(Fixtures.NAMES.size())));

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.BeforeContainer;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
@@ -115,7 +116,13 @@ class DamagedStudyProperties {
         }
     }
 
+    @Property(seed = "12", tries = 100)
+    void aFewResultFiles(@ForAll long seed) throws IOException {
+        resultFiles(seed);
+    }
+
     @Property(seed = "2", tries = 1500)
+    @Tag("slow")
     void resultFiles(@ForAll long seed) throws IOException {
         report(damage(results, "(?<=,)[^,\n\"]*", seed));
     }

@@ -53,6 +53,19 @@ class SparsifierFiguresTest {
     }
 
     @Test
+    void aPluginIsLeftOutOfOperationsWithTheReason() {
+        for (List<String> names : List.of(List.of("lewis", "mine"), List.of("mine"))) {
+            Figure figure = figure(names.stream()
+                    .flatMap(name -> trials(name, "proven", 1, 0.1))
+                    .map(row -> row.with(Column.OPERATIONS, 1000).with(Column.PLOTS, "operations")));
+            assertThat(figure.curves())
+                    .hasSize(names.size() - 1)
+                    .noneMatch(curve -> curve.name().contains("mine"));
+            assertThat(figure.caption().finding()).contains("Left out: mine", "not counted");
+        }
+    }
+
+    @Test
     void aDistortionIsTheGeometricMeanOfItsTrials() {
         Figure figure = figure(Stream.of(0.1, 0.4)
                 .map(distortion -> ReportTest.row(1000, 1, Double.NaN)

@@ -3,7 +3,6 @@ package org.tvdist.sparsifiers;
 import java.util.Arrays;
 import java.util.ServiceLoader;
 import java.util.random.RandomGenerator;
-import org.tvdist.job.Interrupts;
 import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.PivotalSampler;
@@ -11,6 +10,7 @@ import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * {@code balanced}: chances by Lewis weight, drawn by the cube method so that the kept rows add up to nearly what all rows do.
@@ -126,7 +126,7 @@ public final class Balanced implements Sparsifier {
     private int balance(int from, int to, RandomGenerator random) {
         int end = to;
         if (to - from > ROWS_PER_VALUE * balanced) {
-            Interrupts.check();
+            Stop.check();
             int middle = split(from, to, random);
             int first = balance(from, middle, random);
             int second = balance(middle, to, random);

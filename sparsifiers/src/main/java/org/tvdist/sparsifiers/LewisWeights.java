@@ -1,6 +1,5 @@
 package org.tvdist.sparsifiers;
 
-import org.tvdist.job.Interrupts;
 import org.tvdist.matrix.Whitener;
 import org.tvdist.spi.Rows;
 import org.tvdist.work.Counter;
@@ -33,7 +32,6 @@ final class LewisWeights {
         algebra.load(rows);
         algebra.norms(out);
         for (int round = 0; ; round++) {
-            Interrupts.check();
             System.arraycopy(out, 0, previous, 0, count);
             Whitener.raiseFaint(previous, count);
             Counter.addCall(0, 0, 5.0 * count);

@@ -3,7 +3,6 @@ package org.tvdist.sparsifiers;
 import java.util.Arrays;
 import java.util.ServiceLoader;
 import java.util.random.RandomGenerator;
-import org.tvdist.job.Interrupts;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
@@ -56,7 +55,6 @@ public final class SketchedLewis extends ScoreSampler {
         matrix.norms(out);
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
-            Interrupts.check();
             System.arraycopy(out, 0, previous, 0, count);
             Whitener.raiseFaint(previous, count);
             Counter.add(Operation.DRAW, count);

@@ -2,7 +2,9 @@ package org.tvdist.cli.command;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.SparsifierCheck;
+import org.tvdist.cli.option.JobOptions;
 import org.tvdist.cli.option.Plugins;
 import org.tvdist.cli.output.CheckOutput;
 import org.tvdist.spi.Sparsifier;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Tests that a sparsifier keeps its contract, and names each clause that it breaks.",
         footer = {
-            "%nExit status: 0 the contract holds, 2 refused, 3 a clause is broken.",
+            "%nExit status: 0 the contract holds, 2 refused or out of time, 3 a clause is broken.",
             "%nExample: tvd check-sparsifier leverage --plugin leverage.jar"
         })
 public final class CheckSparsifierCommand extends Subcommand {
@@ -29,6 +31,9 @@ public final class CheckSparsifierCommand extends Subcommand {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the matrices and the draws (default 1).")
     private long seed = 1;
 
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Gives up after this long (default 120).")
+    private @Nullable Double timeLimit;
+
     @Option(names = "--json", description = "Prints one JSON object.")
     private boolean json;
 
@@ -36,7 +41,9 @@ public final class CheckSparsifierCommand extends Subcommand {
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         plugins.load();
         Sparsifier sparsifier = Sparsifiers.named(name);
-        SparsifierCheck check = SparsifierCheck.of(sparsifier, seed);
+        SparsifierCheck check = timeLimit == null
+                ? SparsifierCheck.of(sparsifier, seed)
+                : SparsifierCheck.of(sparsifier, seed, JobOptions.timeLimit(timeLimit));
         if (json) {
             CheckOutput.json(out, sparsifier.name(), seed, check);
         } else {

@@ -3,13 +3,17 @@ package org.tvdist.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.MarginalDistance;
 import org.tvdist.MatchedVariable;
 import org.tvdist.Options;
+import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.cli.option.CommonOptions;
@@ -35,6 +39,8 @@ import picocli.CommandLine.Parameters;
             "%nExample: tvd distance fit-a.json fit-b.csv --epsilon 0.01"
         })
 public final class DistanceCommand extends Subcommand {
+    /** Enough for small models, which are then explained even if the estimate has used up the time. */
+    private static final Duration LEAST_TO_EXPLAIN = Duration.ofMillis(250);
 
     @Parameters(index = "0", paramLabel = "P", description = "A model file.")
     private Path first;
@@ -72,6 +78,7 @@ public final class DistanceCommand extends Subcommand {
 
     private void measure(Model p, Model q, Options options, StopOnInterrupt stop, PrintWriter out, PrintWriter err)
             throws IOException {
+        long start = System.nanoTime();
         Estimate estimate;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
             estimate = TotalVariation.between(p, q, options.withProgress(stop.around(progress)));
@@ -79,8 +86,11 @@ public final class DistanceCommand extends Subcommand {
             throw refusal.at(first + " and " + second);
         }
         Terminal.warn(err, estimate.warnings());
-        List<MarginalDistance> marginals = explain ? marginals(p, q, options, err) : List.of();
-        List<MatchedVariable> matching = explain ? TotalVariation.matching(p, q, options) : List.of();
+        Options stoppable = options.withProgress(stop.around(Progress.NONE));
+        List<MatchedVariable> matching =
+                explained("matching is", () -> TotalVariation.matching(p, q, withTimeLeft(stoppable, start)), err);
+        List<MarginalDistance> marginals =
+                explained("marginals are", () -> TotalVariation.marginals(p, q, withTimeLeft(stoppable, start)), err);
         if (common.json()) {
             JsonOutput.object(out, json -> {
                 JsonOutput.estimate(json, estimate);
@@ -102,11 +112,20 @@ public final class DistanceCommand extends Subcommand {
         exitWith(threshold == null ? 0 : judge(estimate, threshold, err));
     }
 
-    private static List<MarginalDistance> marginals(Model p, Model q, Options options, PrintWriter err) {
+    /** Returns the options with what is left of their time limit, so that one limit covers the explanation too. */
+    private static Options withTimeLeft(Options options, long start) {
+        return options.timeLimit()
+                .map(limit -> Collections.max(List.of(limit.minusNanos(System.nanoTime() - start), LEAST_TO_EXPLAIN)))
+                .map(options::withTimeLimit)
+                .orElse(options);
+    }
+
+    /** Returns a part of the explanation, which is empty if it was not asked for or cannot be had. */
+    private <T> List<T> explained(String subject, Supplier<List<T>> part, PrintWriter err) {
         try {
-            return TotalVariation.marginals(p, q, options);
-        } catch (RefusalException tooWide) {
-            Terminal.warn(err, List.of("the marginals are left out: " + tooWide.getMessage()));
+            return explain ? part.get() : List.of();
+        } catch (RefusalException refusal) {
+            Terminal.warn(err, List.of("the " + subject + " left out: " + refusal.getMessage()));
             return List.of();
         }
     }

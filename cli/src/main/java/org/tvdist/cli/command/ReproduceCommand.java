@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tvdist.Labels;
 import org.tvdist.cli.option.SweepOptions;
 import org.tvdist.cli.output.Terminal;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.sweep.EarlierRun;
 import org.tvdist.experiments.sweep.Entrants;
 import org.tvdist.experiments.sweep.Jmh;
@@ -17,8 +18,6 @@ import org.tvdist.experiments.sweep.Scope;
 import org.tvdist.experiments.sweep.Shard;
 import org.tvdist.experiments.sweep.SweepSpec;
 import org.tvdist.reports.chart.Style;
-import org.tvdist.spi.Sparsifier;
-import org.tvdist.spi.Sparsifiers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,12 +43,8 @@ public final class ReproduceCommand extends Subcommand {
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Profile profile = Labels.parse(Profile.class, name);
         Path folder = chosen == null ? Path.of("results", Labels.of(profile)) : chosen;
-        List<String> builtIn = Sparsifiers.all().stream().map(Sparsifier::name).toList();
         Jmh jmh = sweep.loadPlugins();
-        List<Sparsifier> added = Sparsifiers.all().stream()
-                .filter(sparsifier -> !builtIn.contains(sparsifier.name()))
-                .toList();
-        SweepSpec spec = profile.spec(new Entrants(added, jmh.plugins()));
+        SweepSpec spec = profile.spec(new Entrants(PluginBuilds.loaded()));
         Scope scope = sweep.scope(spec, Shard.WHOLE);
         if (sweep.isDryRun()) {
             sweep.list(spec, scope, out, err);

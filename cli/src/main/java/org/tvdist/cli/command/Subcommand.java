@@ -3,6 +3,8 @@ package org.tvdist.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.tvdist.cli.option.IdleOptions;
+import org.tvdist.cli.output.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -22,6 +24,9 @@ public abstract class Subcommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         run(spec.commandLine().getOut(), spec.commandLine().getErr());
+        Terminal.warn(
+                spec.commandLine().getErr(),
+                IdleOptions.warnings(spec.commandLine().getParseResult()));
         return status;
     }
 }

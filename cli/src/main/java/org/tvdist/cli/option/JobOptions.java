@@ -43,9 +43,14 @@ public final class JobOptions {
             throw new RefusalException("--guarantee takes only proven, not '" + guarantee + "'");
         }
         options = guarantee == null ? options : options.withGuarantee(Guarantee.PROVEN);
-        if (timeLimit != null && !(timeLimit > 0)) {
-            throw new RefusalException("--time-limit must be positive, not " + timeLimit);
+        return timeLimit == null ? options : options.withTimeLimit(timeLimit(timeLimit));
+    }
+
+    /** Returns the value of {@code --time-limit}. */
+    public static Duration timeLimit(double seconds) {
+        if (!(seconds > 0)) {
+            throw new RefusalException("--time-limit must be positive, not " + seconds);
         }
-        return timeLimit == null ? options : options.withTimeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));
+        return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
     }
 }

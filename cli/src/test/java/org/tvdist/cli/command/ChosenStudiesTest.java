@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.cli.Invocation;
@@ -77,6 +78,7 @@ class ChosenStudiesTest {
     }
 
     @Test
+    @Tag("slow")
     void oneBuiltInStudyIsRunAndDrawnAlone() throws IOException {
         assertThat(tvd("reproduce", "--out", folder, "--only", "all-steps").out())
                 .contains("index.html");

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -211,6 +212,7 @@ class CommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void theExampleStudyRunsAndIsReported() {
         assertThat(tvd("sweep", example("study.toml"), "--out", folder).out()).contains("204 ok");
         assertThat(tvd("report", folder).out()).contains("index.html");

@@ -65,7 +65,14 @@ class InspectionTest {
                         .replace("cough", "Cough"));
         assertThat(tvd("distance", example("network.net"), coded, "--explain").out())
                 .containsPattern("cough = Cough +by name +no = 0, yes = 1");
-        JsonNode matching = tvd("distance", example("network.uai"), coded, "--explain", "--json")
+        JsonNode matching = tvd(
+                        "distance",
+                        example("network.uai"),
+                        coded,
+                        "--explain",
+                        "--json",
+                        "--match-variables=position",
+                        "--match-states=position")
                 .json()
                 .get("matching");
         assertThat(matching.get(2).toString())

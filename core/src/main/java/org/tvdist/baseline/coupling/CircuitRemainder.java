@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.baseline.density.CircuitDensity;
 import org.tvdist.baseline.density.Density;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
@@ -19,6 +18,7 @@ import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Two circuits less what they share, as two more circuits. Each matched pair of gates gives a gate for what is kept
@@ -69,7 +69,7 @@ final class CircuitRemainder {
             }
         }
         for (GateMatching.GatePair gatePair : matching.childrenFirst()) {
-            Interrupts.check();
+            Stop.check();
             parts.put(gatePair, build(gatePair));
         }
     }

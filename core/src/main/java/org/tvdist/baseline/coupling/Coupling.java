@@ -54,7 +54,7 @@ public final class Coupling implements Estimator {
 
     /** Returns the part of the models that it samples, or refuses if that has too little mass. */
     Remainder remainder() {
-        Sampling sampling = choice.finish(job::checkTime);
+        Sampling sampling = choice.finish(() -> {});
         BettingMean mean = sampling.mean();
         if (mean == null) {
             throw tooSmall();
@@ -69,10 +69,7 @@ public final class Coupling implements Estimator {
 
     @Override
     public Answer estimate() {
-        Sampling sampling = choice.finish(() -> {
-            job.checkTime();
-            job.reconsider(cost());
-        });
+        Sampling sampling = choice.finish(() -> job.reconsider(cost()));
         BettingMean mean = sampling.mean();
         if (mean != null) {
             return mean.roughMean() <= 0 && problem.isKnownEqual() ? Answer.equal() : mean.estimate(sampling.mass());

@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tvdist.circuit.NormalisedCircuit;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Stop;
 
 /**
  * Pairs the gates of two normalised circuits, from the outputs down: the factors of products by their variables, and the
@@ -54,7 +54,7 @@ final class GateMatching {
         int most = models.get(0).size() + models.get(1).size();
         Deque<GatePair> open = new ArrayDeque<>(List.of(outputs()));
         while (!open.isEmpty()) {
-            Interrupts.check();
+            Stop.check();
             GatePair gatePair = open.element();
             if (below.containsKey(gatePair)) {
                 finished.add(open.pop());

@@ -2,13 +2,13 @@ package org.tvdist.baseline.coupling;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * A few numbers for each gate of a normalised circuit, which ignore the order of children and move little when
@@ -28,7 +28,7 @@ final class GateProfiles {
             if (circuit.scope(g) < 0) {
                 continue;
             }
-            Interrupts.check();
+            Stop.check();
             Gate gate = gates.get(g);
             firstVariables[g] = gate instanceof Gate.Leaf leaf ? leaf.variable() : Integer.MAX_VALUE;
             for (int child : circuit.gates().get(g).children()) {

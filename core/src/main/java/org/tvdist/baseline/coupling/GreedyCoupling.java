@@ -3,10 +3,11 @@ package org.tvdist.baseline.coupling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.job.Interrupts;
+import org.tvdist.baseline.sampling.FailureSampler;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.pair.Cells;
@@ -32,14 +33,12 @@ final class GreedyCoupling {
         this.joint = joint;
         List<FailureSampler.Factor> factors = new ArrayList<>();
         logRatios = new double[joint.sizes().length][];
-        double total = 0;
+        double total =
+                joint.tables().stream().mapToDouble(table -> table.p().length).sum();
+        Memory.require(32 * total, "coupling has " + Memory.count(total) + " cells", "use Method.MONTE_CARLO");
         for (int v = 0; v < logRatios.length; v++) {
             JointTables.Table table = joint.tables().get(v);
             int cells = table.p().length;
-            Interrupts.check();
-            total += cells;
-            Memory.require(
-                    32 * total, "coupling has " + Memory.count(total) + " cells or more", "use Method.MONTE_CARLO");
             FailureSampler.Factor factor =
                     new FailureSampler.Factor(table.scope(), new double[cells], new double[cells]);
             logRatios[v] = new double[cells];
@@ -48,7 +47,7 @@ final class GreedyCoupling {
                 double p = table.p()[cell];
                 factor.kept()[cell] = Math.min(p, table.q()[cell]);
                 factor.lost()[cell] = Math.max(0, table.gaps()[cell]);
-                logRatios[v][cell] = p > 0 ? Math.log1p(Math.max(-1, Math.min(1e300, -table.gaps()[cell] / p))) : 0;
+                logRatios[v][cell] = logRatio(p, table.gaps()[cell]);
             }
             factors.add(factor);
         }
@@ -64,6 +63,25 @@ final class GreedyCoupling {
                 mass, () -> joint.source(coupling.failures.ulps() + 2 * Ulps.LOG * logSize, coupling::sampler));
     }
 
+    /** Returns ln(Q/P) for one cell, from P and P less Q. */
+    static double logRatio(double p, double gap) {
+        return p > 0 ? Math.log1p(Math.max(-1, Math.min(1e300, -gap / p))) : 0;
+    }
+
+    /** Returns max(0, P − Q) / g at an outcome, from ln(Q/P) at its cell of each table. */
+    static double value(int tables, IntToDoubleFunction logRatios) {
+        // Its terms cancel, so a plain sum would lose digits with every variable.
+        CompensatedSum sum = new CompensatedSum();
+        double logKept = 0;
+        for (int v = 0; v < tables; v++) {
+            double log = logRatios.applyAsDouble(v);
+            sum.add(log);
+            logKept += Math.min(0, log);
+        }
+        double logRatio = sum.value();
+        return logRatio < 0 ? Math.min(1, Math.expm1(logRatio) / Math.expm1(logKept)) : 0;
+    }
+
     private BettingMean.Sampler sampler(BettingMean.@Nullable Observer observer) {
         int[] sizes = joint.sizes();
         int[][] scopes = joint.tables().stream().map(JointTables.Table::scope).toArray(int[][]::new);
@@ -72,16 +90,7 @@ final class GreedyCoupling {
         return (values, random) -> {
             for (int i = 0; i < values.length; i++) {
                 failures.sample(outcome, modes, random);
-                // Its terms cancel, so a plain sum would lose digits with every variable.
-                CompensatedSum sum = new CompensatedSum();
-                double logKept = 0;
-                for (int v = 0; v < sizes.length; v++) {
-                    double log = logRatios[v][Cells.index(scopes[v], sizes, outcome)];
-                    sum.add(log);
-                    logKept += Math.min(0, log);
-                }
-                double logRatio = sum.value();
-                values[i] = logRatio < 0 ? Math.min(1, Math.expm1(logRatio) / Math.expm1(logKept)) : 0;
+                values[i] = value(sizes.length, v -> logRatios[v][Cells.index(scopes[v], sizes, outcome)]);
                 if (observer != null) {
                     observer.saw(outcome, values[i]);
                 }

@@ -9,17 +9,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Ratio;
 import org.tvdist.network.CycleGroups;
 import org.tvdist.network.Networks;
 import org.tvdist.pair.Cells;
-import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -54,24 +53,17 @@ final class JointTables {
         groups = new CycleGroups(p, q);
         sizes = groups.sizes();
         variables = pair.variables().size();
-        // Every step of two chains has the same cells.
-        int distinct = pair.areBoth(Kind.MARKOV_CHAIN) ? Math.min(2, sizes.length) : sizes.length;
-        cellsThatFit(groups, distinct);
+        cellsThatFit(groups);
         int[] states = pair.sizes();
         int[] outcome = new int[variables];
         for (int v = 0; v < sizes.length; v++) {
             int[] scope = groups.scope(v);
-            if (v >= distinct) {
-                Table step = tables.get(distinct - 1);
-                tables.add(new Table(scope, step.p, step.q, step.gaps));
-                continue;
-            }
             int cells = (int) Cells.count(scope, sizes);
             Counter.add(WORK_PER_CELL, (double) cells * groups.variables(v).length);
             int[] read = groups.variables(scope);
             Table table = new Table(scope, new double[cells], new double[cells], new double[cells]);
             for (int cell = 0; cell < cells; cell++) {
-                Interrupts.check();
+                Stop.check();
                 Cells.assign(read, states, cell, outcome);
                 Ratio a = groups.chance(p, v, outcome);
                 Ratio b = groups.chance(q, v, outcome);
@@ -86,13 +78,13 @@ final class JointTables {
     /** Returns the operations that fill the tables of two networks, or refuses if they would not fit. */
     static double cost(Pair pair) {
         CycleGroups groups = new CycleGroups(Networks.of(pair.p()), Networks.of(pair.q()));
-        return WORK_PER_CELL.operations() * groups.largest() * cellsThatFit(groups, groups.sizes().length);
+        return WORK_PER_CELL.operations() * groups.largest() * cellsThatFit(groups);
     }
 
-    /** Returns the cells of the first tables, or refuses if they would not fit. */
-    private static double cellsThatFit(CycleGroups groups, int tables) {
+    /** Returns the cells of all tables, or refuses if they would not fit. */
+    private static double cellsThatFit(CycleGroups groups) {
         int[] sizes = groups.sizes();
-        double cells = IntStream.range(0, tables)
+        double cells = IntStream.range(0, sizes.length)
                 .mapToDouble(v -> Cells.count(groups.scope(v), sizes))
                 .sum();
         String cause = groups.largest() == 1
@@ -100,7 +92,7 @@ final class JointTables {
                 : "the networks disagree on the order of " + groups.largest() + " connected variables, so ";
         Memory.require(
                 BYTES_PER_CELL * cells,
-                cause + "the joint tables have " + Memory.count(cells) + " cells or more",
+                cause + "the joint tables have " + Memory.count(cells) + " cells",
                 "use Method.MONTE_CARLO");
         return cells;
     }

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
@@ -25,6 +24,7 @@ import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -117,7 +117,7 @@ final class LogRatioTables {
         Counter.add(
                 Work.ofDecimal(digits.getPrecision()).times(4 + scope.length).plus(Operation.CALL, 2), cells.length);
         for (int cell = 0; cell < cells.length; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(scope, sizes, cell, outcome);
             BigDecimal above = product(family.ofP);
             BigDecimal below = product(family.ofQ);
@@ -158,7 +158,7 @@ final class LogRatioTables {
         for (int v : table.scope) {
             stride /= sizes[v];
             for (int cell = 0; cell < table.cells.length; cell++) {
-                Interrupts.check();
+                Stop.check();
                 int state = cell / stride % sizes[v];
                 if (state > 0) {
                     table.cells[cell] = operation.apply(table.cells[cell], table.cells[cell - state * stride]);
@@ -170,7 +170,7 @@ final class LogRatioTables {
     /** Moves each term to the first table that has one over the same states. State 0 stands for any state. */
     private void gather(Ratios table, Map<List<Integer>, Place> owners) {
         for (int cell = 0; cell < table.cells.length; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(table.scope, sizes, cell, outcome);
             List<Integer> states = Arrays.stream(table.scope)
                     .filter(v -> outcome[v] > 0)

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.tvdist.baseline.density.Ulps;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Ratio;
@@ -16,6 +15,7 @@ import org.tvdist.network.Networks;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * The mean of e^(−h) under a Bayesian network, where h is a sum of small tables, by variable elimination. Each number is
@@ -69,7 +69,7 @@ record MassRatio(double excess, double ulps) {
         Factor sum = new Factor(bucket.rest(), new double[cells], new double[cells]);
         Counter.addCall(0, 0, (double) cells * sizes[v] * (4 + inputs.size() * (6.0 + bucket.rest().length)));
         for (int cell = 0; cell < cells; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(bucket.rest(), sizes, cell, outcome);
             for (int state = 0; state < sizes[v]; state++) {
                 outcome[v] = state;

@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.RelativeDifference;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
@@ -18,6 +17,7 @@ import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -33,7 +33,7 @@ final class MixtureRemainder implements Density {
             RowOverlap[][] rows =
                     new RowOverlap[partners.length][own.variables().size()];
             for (int c = 0; c < partners.length; c++) {
-                Interrupts.check();
+                Stop.check();
                 for (int v = 0; v < rows[c].length; v++) {
                     rows[c][v] = partners[c] < 0
                             ? RowOverlap.allLost(own.row(c, v))
@@ -134,7 +134,7 @@ final class MixtureRemainder implements Density {
             losses[c] = side.weights.lost()[c];
         }
         for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * 2 * width) {
-            Interrupts.check();
+            Stop.check();
             starts[g] = at;
             symbols[g] = new AliasTables(3 * components, alphabets[g]);
             for (int c = 0; c < components; c++) {

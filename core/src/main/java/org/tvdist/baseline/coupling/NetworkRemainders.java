@@ -39,6 +39,9 @@ final class NetworkRemainders {
     /** Returns the choice for two models that each {@link #fits}. */
     static RemainderChoice of(Pair pair, Job job) {
         NetworkRemainders ways = new NetworkRemainders(pair, job);
+        if (pair.areBoth(Kind.MARKOV_CHAIN)) {
+            return RemainderChoice.of(Sampling.of(ChainCoupling.between(pair), job));
+        }
         if (pair.areBoth(Kind.MARKOV_NETWORK)) {
             return new RemainderChoice(List.of(ways::byCircuits));
         }

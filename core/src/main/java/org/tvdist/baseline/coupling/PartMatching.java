@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Pairs the components, states or terms of one model with those of the other, each at most once. Any pairing gives the
@@ -56,7 +56,7 @@ record PartMatching(int[] ofFirst, int[] ofSecond) {
     }
 
     private Match closestFree(int first, Unlikeness unlikeness) {
-        Interrupts.check();
+        Stop.check();
         int best = -1;
         double least = Double.POSITIVE_INFINITY;
         for (int second = 0; second < ofSecond.length; second++) {

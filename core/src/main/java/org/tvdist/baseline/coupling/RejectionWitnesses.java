@@ -83,7 +83,6 @@ public final class RejectionWitnesses implements WitnessSampler {
         });
         double[] values = new double[source.batch()];
         for (long seen = 0; drawn.size() < count && seen < PATIENCE * samplesForOneSide(count); seen += values.length) {
-            job.checkTime();
             sampler.fill(values, random);
             Counter.add(source.work(), values.length);
         }

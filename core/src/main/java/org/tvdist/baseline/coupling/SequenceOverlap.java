@@ -2,13 +2,13 @@ package org.tvdist.baseline.coupling;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * A hidden Markov model with each of its rows split against its partner state's, and the chance that a path still has to
@@ -23,7 +23,7 @@ final class SequenceOverlap {
     /** By step and state: the chance of a lost choice from that step's symbol on, on a path with none so far. */
     private final double[] toLose;
 
-    private SequenceOverlap(SequenceModel own, SequenceModel other, int[] partners) {
+    SequenceOverlap(SequenceModel own, SequenceModel other, int[] partners) {
         length = own.variables().size();
         int states = partners.length;
         Memory.require(
@@ -36,7 +36,7 @@ final class SequenceOverlap {
         List<Probabilities> ownEmission = own.emission();
         List<Probabilities> otherEmission = other.emission();
         for (int s = 0; s < states; s++) {
-            Interrupts.check();
+            Stop.check();
             Probabilities move = own.transition().get(s);
             moves[s] = partners[s] < 0
                     ? RowOverlap.allLost(move)
@@ -53,7 +53,7 @@ final class SequenceOverlap {
         double[] symbolKept =
                 Arrays.stream(emissions).mapToDouble(RowOverlap::keptMass).toArray();
         for (int t = length - 1; t >= 0; t--) {
-            Interrupts.check();
+            Stop.check();
             for (int s = 0; s < states; s++) {
                 toLose[t * states + s] =
                         symbolLost[s] + (t == length - 1 ? 0 : symbolKept[s] * toLose(moves[s], t + 1));
@@ -69,7 +69,7 @@ final class SequenceOverlap {
         return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> PartMatching.apart(ofP[i], ofQ[j]))
                 .orByPosition(partners -> {
                     SequenceOverlap first = new SequenceOverlap(p, q, partners.ofFirst());
-                    double mass = first.toLose(first.start, 0);
+                    double mass = first.lostMass();
                     return Remainder.of(
                             mass,
                             () -> new SequenceRemainder(first, mass),
@@ -92,7 +92,7 @@ final class SequenceOverlap {
         for (int step = 0; step < steps; step++) {
             double[][] next = new double[states][symbols];
             for (int s = 0; s < states; s++) {
-                Interrupts.check();
+                Stop.check();
                 System.arraycopy(ahead[s], 0, profiles[s], step * symbols + 2, symbols);
                 profiles[s][0] = model.start().get(s).doubleValue();
                 profiles[s][1] = model.transition().get(s).get(s).doubleValue();
@@ -115,6 +115,11 @@ final class SequenceOverlap {
             chance += arrival.lost()[s] + arrival.kept()[s] * toLose[t * moves.length + s];
         }
         return chance;
+    }
+
+    /** Returns the chance that a path loses a choice at all. */
+    double lostMass() {
+        return toLose(start, 0);
     }
 
     double toLose(int t, int state) {

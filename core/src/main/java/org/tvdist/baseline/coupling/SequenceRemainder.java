@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.ScaledProducts;
 import org.tvdist.baseline.density.Ulps;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -183,7 +183,7 @@ final class SequenceRemainder implements Density {
             }
             scales.reset();
             for (int t = 0, last = overlap.length() - 1; t <= last; t++) {
-                Interrupts.check();
+                Stop.check();
                 for (int i = 0; i < batch; i++) {
                     shown[i] = outcomes[i][t];
                 }

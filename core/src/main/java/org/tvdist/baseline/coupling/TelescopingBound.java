@@ -6,11 +6,11 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.pair.Cells;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Networks of any width, with no inference. P − Q = Σ_t P_{&lt;t} (P_t − Q_t) Q_{&gt;t}. Replacing each difference by its size,
@@ -66,7 +66,7 @@ final class TelescopingBound {
         Step step = new Step(
                 v, parents, new double[4 * table.p().length], new AliasTables(3 * table.p().length / size, size));
         for (int from = 0; from < table.p().length; from += size) {
-            Interrupts.check();
+            Stop.check();
             double[] p = Arrays.copyOfRange(table.p(), from, from + size);
             double[] apart = Arrays.stream(table.gaps(), from, from + size)
                     .map(Math::abs)

@@ -9,7 +9,6 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.circuit.NormalisedCircuit;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
@@ -18,6 +17,7 @@ import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /**
@@ -123,7 +123,7 @@ public final class CircuitDensity implements Density {
     }
 
     private Node node(Gate gate, int index, double[] logOutcomes) {
-        Interrupts.check();
+        Stop.check();
         int[] children = gate.children().stream().mapToInt(i -> i).toArray();
         List<Ratio> numbers = List.of();
         int variable = -1;
@@ -210,7 +210,7 @@ public final class CircuitDensity implements Density {
                 }
             }
             for (int g = 0; g < nodes.length; g++) {
-                Interrupts.check();
+                Stop.check();
                 if (nodes[g] != null && nodes[g].scaled) {
                     evaluateScaled(g, values, exponents);
                 } else if (nodes[g] != null) {

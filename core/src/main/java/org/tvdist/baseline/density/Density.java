@@ -11,7 +11,7 @@ import org.tvdist.pair.Kind;
 import org.tvdist.work.Work;
 
 /** A model in doubles, which can be sampled and evaluated. It reads the model's own parameters, and nothing of reduction's. */
-public interface Density {
+public interface Density extends Likelihood {
     static Density of(Model model) {
         return of(model, 1);
     }
@@ -37,19 +37,8 @@ public interface Density {
     /** Returns the length of an outcome. */
     int variables();
 
-    /** Returns the work of evaluating one outcome. */
-    Work evaluationWork();
-
     /** Returns the work of drawing one outcome. */
     Work samplingWork();
-
-    /**
-     * Returns a bound, in {@link Ulps}, on the error of an evaluation: Σ|computed − true| over all outcomes, as a share of
-     * the mass.
-     *
-     * @param logSize a bound on the mean of |ln f(x)|, where f is this density
-     */
-    double evaluationUlps(double logSize);
 
     /** Returns a bound, in {@link Ulps}, on the distance between the density and the law of its samples. */
     double samplingUlps();
@@ -60,15 +49,5 @@ public interface Density {
     /** Returns an outcome with one state for each of the model's variables, if some were merged. */
     default int[] states(int[] outcome) {
         return outcome;
-    }
-
-    /** Returns an evaluator with its own workspace, for batches of this size, a multiple of eight. */
-    Evaluator evaluator(int batch);
-
-    /** Evaluates batches on one thread. */
-    @FunctionalInterface
-    interface Evaluator {
-        /** Writes the natural log of each outcome's probability. */
-        void logs(int[][] outcomes, double[] out);
     }
 }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.Probabilities;
 import org.tvdist.network.ReachableStates;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /** The scaled forward algorithm, with the inner loops running across a batch. */
@@ -48,7 +48,7 @@ final class HiddenMarkovDensity implements Density {
     }
 
     private static Moves moves(HiddenMarkovModel model, int[] states, int[] next) {
-        Interrupts.check();
+        Stop.check();
         Moves step = new Moves(states, next, new int[next.length][], new double[next.length][]);
         for (int i = 0; i < next.length; i++) {
             int to = next[i];
@@ -119,7 +119,7 @@ final class HiddenMarkovDensity implements Density {
             }
             scales.reset();
             for (int t = 0; t < length; t++) {
-                Interrupts.check();
+                Stop.check();
                 for (int i = 0; i < batch; i++) {
                     shown[i] = outcomes[i][t];
                 }

@@ -3,7 +3,6 @@ package org.tvdist.baseline.density;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Mixture;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
@@ -12,6 +11,7 @@ import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /** A mixture's density as sums of rows of logs. Neighbouring variables can be merged, so that one look-up serves all. */
@@ -41,7 +41,7 @@ public final class MixtureDensity implements Density {
                 (double) Arrays.stream(alphabets).sum() * components);
         Counter.add(Operation.SCALAR_STEP, 50.0 * groups.variables() * components);
         for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * width) {
-            Interrupts.check();
+            Stop.check();
             starts[g] = at;
             symbols[g] = new AliasTables(components, alphabets[g]);
             for (int c = 0; c < components; c++) {

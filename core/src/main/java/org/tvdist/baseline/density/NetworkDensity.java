@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Probabilities;
@@ -16,6 +15,7 @@ import org.tvdist.pair.Cells;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /** The density of a Markov chain or of either kind of network, as one table look-up for each variable. */
@@ -40,7 +40,6 @@ final class NetworkDensity implements Density {
         // A chain has the same rows at every step.
         Map<List<Probabilities>, Table> shared = new HashMap<>();
         for (int v = 0; v < sizes.length; v++) {
-            Interrupts.check();
             Counter.add(Operation.CALL, 2);
             parents[v] = network.table(v).parents().stream().mapToInt(i -> i).toArray();
             tables[v] = shared.computeIfAbsent(
@@ -67,7 +66,7 @@ final class NetworkDensity implements Density {
             double[] cells = conditionals.tables()[v];
             AliasTables rows = new AliasTables(cells.length / sizes[v], sizes[v]);
             for (int at = 0; at < cells.length; at += sizes[v]) {
-                Interrupts.check();
+                Stop.check();
                 rows.set(at / sizes[v], Arrays.copyOfRange(cells, at, at + sizes[v]));
             }
             Counter.add(Operation.FUNCTION, cells.length);

@@ -9,7 +9,6 @@ import org.tvdist.baseline.density.Ulps;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
@@ -21,6 +20,8 @@ import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
+import org.tvdist.work.TimeUp;
 import org.tvdist.work.Work;
 
 /**
@@ -86,7 +87,6 @@ public final class Deterministic implements Estimator {
 
     private Move move(Pair pair, int t) {
         int symbols = pair.variables().get(t).size();
-        Interrupts.check();
         Move move = new Move(new double[t == 0 ? 1 : states][symbols], new double[t == 0 ? 1 : states][symbols]);
         Counter.add(Work.EXACT_DIFFERENCE, (double) move.mean.length * symbols);
         for (int state = 0; state < move.mean.length; state++) {
@@ -118,7 +118,7 @@ public final class Deterministic implements Estimator {
         for (Move move : moves) {
             double[] next = new double[states];
             double apart = 0;
-            Interrupts.check();
+            Stop.check();
             for (int state = 0; state < move.mean.length; state++) {
                 for (int s = 0; s < move.mean[state].length; s++) {
                     apart += reach[state] * Math.abs(move.half[state][s]);
@@ -166,7 +166,7 @@ public final class Deterministic implements Estimator {
             try {
                 new Workers<>(() -> grid)
                         .run(2, job.options().threads(), (ends, side) -> passes[side] = pass(ends, side == 1));
-            } catch (Job.TimeUp stopped) {
+            } catch (TimeUp stopped) {
                 return reached;
             }
             double rounding = rounding(Math.max(passes[0].additions, passes[1].additions));
@@ -219,12 +219,11 @@ public final class Deterministic implements Estimator {
         masses[0][ends.length / 2] = 2;
         double additions = 0;
         for (Move move : moves) {
-            job.checkTime();
             Counter.addCall(0, 0, STEPS_PER_ATOM * move.mean.length * move.mean[0].length * ends.length);
             for (int state = 0; state < move.mean.length; state++) {
                 for (int s = 0; s < move.mean[state].length; s++) {
                     int to = remembers ? s : 0;
-                    Interrupts.check();
+                    Stop.check();
                     additions += shift(
                             ends,
                             masses[state],

@@ -39,7 +39,6 @@ public final class EnumeratedWitnesses implements WitnessSampler {
         Function<int[], BigDecimal> q = DecimalDensity.of(pair.q(), digits);
         Reservoirs reservoirs = new Reservoirs(count, job.random("witness", 0));
         for (long cell = 0; cell < (long) pair.outcomes(); cell++) {
-            job.checkTime();
             int[] outcome = outcome(cell);
             reservoirs.offer(
                     cell, p.apply(outcome).subtract(q.apply(outcome), digits).doubleValue());

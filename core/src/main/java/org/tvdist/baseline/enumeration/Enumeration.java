@@ -14,6 +14,7 @@ import org.tvdist.Guarantee;
 import org.tvdist.Method;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.Likelihood;
 import org.tvdist.baseline.density.MixtureDensity;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.MonteCarlo;
@@ -28,6 +29,7 @@ import org.tvdist.model.HiddenMarkovModel;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
+import org.tvdist.network.Conditionals;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.pair.Cells;
@@ -66,7 +68,7 @@ public final class Enumeration implements Estimator {
     private final int[] sizes;
     private final int[] everything;
     private final double terms;
-    private List<Density> densities = List.of();
+    private List<Likelihood> densities = List.of();
     private double inDoubles = Double.NaN;
     private double likelyLowerBound = Double.NaN;
 
@@ -119,7 +121,13 @@ public final class Enumeration implements Estimator {
         return pair.areBoth(Kind.MIXTURE)
                 ? Operation.VECTOR_STEP.times(terms / sizes.length)
                         + Operation.SCALAR_STEP.times(STEPS_PER_OUTCOME * pair.outcomes())
-                : pair.outcomes() * outcomeWork().operations();
+                : pair.outcomes() * (outcomeWork().operations() + massCost(0) + massCost(1));
+    }
+
+    private double massCost(int model) {
+        return densities().get(model) instanceof ListedNetwork listed
+                ? listed.massWork().operations()
+                : 0;
     }
 
     /** Returns the work of one outcome in the sum over two densities. */
@@ -176,11 +184,23 @@ public final class Enumeration implements Estimator {
                 / 2;
     }
 
-    private List<Density> densities() {
+    private List<Likelihood> densities() {
         if (densities.isEmpty()) {
-            densities = List.of(Density.of(pair.p()), Density.of(pair.q()));
+            densities = List.of(likelihood(pair.p()), likelihood(pair.q()));
         }
         return densities;
+    }
+
+    private static Likelihood likelihood(Model model) {
+        return Kind.of(model) == Kind.MARKOV_NETWORK ? new ListedNetwork((MarkovNetwork) model) : Density.of(model);
+    }
+
+    /**
+     * Returns whether the sum in doubles is cheaper than the elimination that a Markov network needs for anything else, even for
+     * a short sample or the equality test.
+     */
+    private boolean precedesElimination() {
+        return doubleCost() < Conditionals.cost(pair);
     }
 
     /**
@@ -196,7 +216,9 @@ public final class Enumeration implements Estimator {
     @Override
     public double cost() {
         if (terms <= FEW_TERMS
-                || (doubleCost() > QUICK ? doublesLikelySuffice() : doublesResolve() || doublesSuffice())) {
+                || (doubleCost() > QUICK
+                        ? precedesElimination() || doublesLikelySuffice()
+                        : doublesResolve() || doublesSuffice())) {
             return doubleCost();
         }
         return problem.isKnownEqual() ? 0 : doubleCost() + decimalCost(FIRST_DIGITS);
@@ -234,10 +256,12 @@ public final class Enumeration implements Estimator {
     @Override
     public Answer estimate() {
         long outcomes = (long) pair.outcomes();
-        if (doubleCost() > QUICK && problem.isKnownEqual()) {
-            return Answer.equal();
+        if (doubleCost() > QUICK && !precedesElimination()) {
+            if (problem.isKnownEqual()) {
+                return Answer.equal();
+            }
+            refuseSpeculation(doubleCost(), () -> doublesLikelySuffice() || decimalsLikelySuffice());
         }
-        refuseSpeculation(doubleCost(), () -> doublesLikelySuffice() || decimalsLikelySuffice());
         if (terms > FEW_TERMS) {
             if (doublesResolve()) {
                 return Answer.exact(inDoubles(), outcomes);
@@ -276,7 +300,6 @@ public final class Enumeration implements Estimator {
         new Workers<>(workspaces).run(parts.length, threads, (workspace, task) -> {
             CompensatedSum part = new CompensatedSum();
             for (long i = task; i < count; i += parts.length) {
-                job.checkTime();
                 part.add(term.at(workspace, i));
             }
             parts[task] = part.value();
@@ -337,11 +360,12 @@ public final class Enumeration implements Estimator {
     }
 
     private double sumDensities() {
-        Density p = densities().get(0);
-        Density q = densities().get(1);
+        Likelihood p = densities().get(0);
+        Likelihood q = densities().get(1);
         long outcomes = (long) pair.outcomes();
         Work perOutcome = outcomeWork();
-        record Workspace(Density.Evaluator p, Density.Evaluator q, int[][] batch, double[] first, double[] second) {}
+        record Workspace(
+                Likelihood.Evaluator p, Likelihood.Evaluator q, int[][] batch, double[] first, double[] second) {}
         Supplier<Workspace> workspaces = () -> new Workspace(
                 p.evaluator(BATCH),
                 q.evaluator(BATCH),
@@ -353,9 +377,7 @@ public final class Enumeration implements Estimator {
             Cells.assign(everything, sizes, index * BATCH, work.batch[0]);
             for (int i = 1; i < count; i++) {
                 System.arraycopy(work.batch[i - 1], 0, work.batch[i], 0, sizes.length);
-                for (int v = sizes.length - 1; ++work.batch[i][v] == sizes[v]; v--) {
-                    work.batch[i][v] = 0;
-                }
+                Cells.advance(sizes, work.batch[i]);
             }
             work.p.logs(work.batch, work.first);
             work.q.logs(work.batch, work.second);

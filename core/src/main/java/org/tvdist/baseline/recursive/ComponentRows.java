@@ -1,8 +1,8 @@
 package org.tvdist.baseline.recursive;
 
 import java.util.stream.DoubleStream;
-import org.tvdist.job.Interrupts;
 import org.tvdist.model.Mixture;
+import org.tvdist.work.Stop;
 
 /**
  * Two mixtures in doubles, with P's components first.
@@ -19,7 +19,7 @@ record ComponentRows(double[] weights, double[][][] chances, int ofP) {
                 .toArray();
         double[][][] chances = new double[p.variables().size()][][];
         for (int t = 0; t < chances.length; t++) {
-            Interrupts.check();
+            Stop.check();
             chances[t] = new double[p.variables().get(t).size()][weights.length];
             for (int i = 0; i < weights.length; i++) {
                 double[] row = (i < ofP ? p.row(i, t) : q.row(i - ofP, t)).toDoubles();

@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Job;
 import org.tvdist.job.Memory;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
 /** The states of the recursive coupling, each a weight for every component, and the moves between them. */
@@ -36,7 +36,7 @@ final class CouplingStates {
         Map<Weights, Integer> known = new HashMap<>();
         double cells = 0;
         for (int t = 0; t < rows.chances().length; t++) {
-            job.checkTime();
+            Stop.check();
             double more = (double) weights.size() * rows.chances()[t].length;
             cells += more;
             Memory.require(
@@ -44,7 +44,7 @@ final class CouplingStates {
             moves.add(expand(t, known));
         }
         for (int t = moves.size() - 1; t >= 0; t--) {
-            job.checkTime();
+            Stop.check();
             addLaterFailures(t);
         }
     }
@@ -66,7 +66,7 @@ final class CouplingStates {
         Moves made = new Moves(symbols.length, new double[cells], new double[cells], new int[cells], new double[alive]);
         double[] excess = new double[rows.weights().length];
         for (int state = 0, at = 0; state < alive; state++) {
-            Interrupts.check();
+            Stop.check();
             for (double[] symbol : symbols) {
                 made.stay[at] = excess(state, symbol, excess);
                 double ofP = rows.total(excess, true);

@@ -3,7 +3,7 @@ package org.tvdist.baseline.recursive;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.tvdist.baseline.sampling.BettingMean;
-import org.tvdist.job.Interrupts;
+import org.tvdist.work.Stop;
 
 /**
  * Draws the outcome of either model given that the recursive coupling fails, and gives |P − Q| / (P + Q − 2A) there, where A
@@ -103,7 +103,7 @@ final class FailedPaths implements BettingMean.Sampler {
         live[0] = 0;
         count = 1;
         for (int t = 0; t < outcome.length; t++) {
-            Interrupts.check();
+            Stop.check();
             double[] symbol = rows.chances()[t][outcome[t]];
             double total = 0;
             for (int i = 0; i < symbol.length; i++) {

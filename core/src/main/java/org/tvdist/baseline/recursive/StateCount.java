@@ -3,10 +3,10 @@ package org.tvdist.baseline.recursive;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Predicts the size of the recursive coupling before it is built. Which moves a state has depends only on the components
@@ -54,7 +54,7 @@ record StateCount(double cells, double met) {
         Map<BitSet, Count> next = new LinkedHashMap<>(sets);
         Counter.add(Operation.CALL, 2.0 * sets.size() * symbols.length);
         sets.forEach((set, count) -> {
-            Interrupts.check();
+            Stop.check();
             for (double[] symbol : symbols) {
                 double least = set.stream().mapToDouble(i -> symbol[i]).min().orElseThrow();
                 BitSet left = new BitSet();

@@ -15,6 +15,7 @@ import org.tvdist.job.Memory;
 import org.tvdist.job.Workers;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.TimeUp;
 import org.tvdist.work.Work;
 
 /**
@@ -172,7 +173,7 @@ public final class BettingMean {
                         interval.counted().count() + needed);
             }
             return answer(scale, true);
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             return interval.counted().count() == 0 ? Answer.unknown(scale * seen.mean(), 0, 0) : answer(scale, false);
         }
     }
@@ -212,7 +213,6 @@ public final class BettingMean {
             long total = (long) (counting ? Math.max(expected, done + goal - seen.count()) : goal);
             try {
                 workers.run(batches.length, job.options().threads(), (worker, i) -> {
-                    job.checkTime();
                     double[] values = worker.getValue();
                     worker.getKey().fill(values, job.random(purpose, first + i));
                     batches[i] = interval.bet(values);

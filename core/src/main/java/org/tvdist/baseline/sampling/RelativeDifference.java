@@ -2,6 +2,7 @@ package org.tvdist.baseline.sampling;
 
 import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.Likelihood;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.pair.Pair;
 import org.tvdist.work.Operation;
@@ -49,8 +50,8 @@ public final class RelativeDifference {
             Density f, Density g, int batch, BettingMean.@Nullable Observer observer) {
         int[][] outcomes = new int[batch][f.variables()];
         double[] logsOfG = new double[batch];
-        Density.Evaluator first = f.evaluator(batch);
-        Density.Evaluator second = g.evaluator(batch);
+        Likelihood.Evaluator first = f.evaluator(batch);
+        Likelihood.Evaluator second = g.evaluator(batch);
         return (values, random) -> {
             for (int[] outcome : outcomes) {
                 (random.nextBoolean() ? f : g).sample(outcome, random);

@@ -1,4 +1,4 @@
-/** Internal: plain Monte Carlo, and the sampling loop that the couplings share with it. */
+/** Internal: plain Monte Carlo, and the sampling loop and the draws that the couplings build on. */
 @NullMarked
 package org.tvdist.baseline.sampling;
 

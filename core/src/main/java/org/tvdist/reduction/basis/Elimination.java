@@ -2,10 +2,10 @@ package org.tvdist.reduction.basis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Precision;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Stop;
 
 /**
  * Gaussian elimination with threshold pivoting, in working precision. The pivot is the largest entry of a column that is
@@ -57,7 +57,7 @@ final class Elimination<V> {
             search(c);
         }
         for (int c = Doubles.argMax(sizes); sizes[c] > 0; c = Doubles.argMax(sizes)) {
-            Interrupts.check();
+            Stop.check();
             int row = update(c);
             if (sizes[c] > 0 && sizes[c] >= THRESHOLD * sizes[Doubles.argMax(sizes)]) {
                 pivot(c, row);

@@ -3,11 +3,11 @@ package org.tvdist.reduction.basis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Precision;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Features written as directions × coefficients, where the directions are independent and have entries of order 1. All
@@ -106,7 +106,7 @@ public final class Factorisation<V> {
                 (double) rank() * coefficients.size());
         List<V> changed = new ArrayList<>();
         for (V feature : coefficients) {
-            Interrupts.check();
+            Stop.check();
             changed.add(precision.negatedSum(negatedColumns, feature, length));
         }
         return changed;

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tvdist.job.Interrupts;
 import org.tvdist.layout.Layer;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.Precision;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Pushes coefficients through one model's gate, in working precision. Terms that differ only in their left feature, such as
@@ -39,7 +39,7 @@ final class GateProduct<V> {
         }
         Counter.add(Operation.SCALAR_STEP, 20.0 * gate.terms().size());
         for (List<Layer.Term> terms : grouped.values()) {
-            Interrupts.check();
+            Stop.check();
             if (terms.size() == 1) {
                 singles.addAll(terms);
                 continue;
@@ -78,12 +78,12 @@ final class GateProduct<V> {
         Counter.add(
                 Operation.SCALAR_STEP, 40.0 * gate.width() + 4.0 * gate.terms().size());
         for (Layer.Term term : singles) {
-            Interrupts.check();
+            Stop.check();
             precision.addOuter(
                     columns.get(term.out()), term.weight(), lefts.get(term.left()), rights.get(term.right()));
         }
         for (Group<V> group : groups) {
-            Interrupts.check();
+            Stop.check();
             V sum = precision.zeros(leftRank);
             for (int i = 0; i < group.terms.size(); i++) {
                 precision.subtractMultiple(sum, lefts.get(group.terms.get(i).left()), group.negatedWeights, i);

@@ -2,11 +2,11 @@ package org.tvdist.reduction.basis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tvdist.job.Interrupts;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Precision;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Makes directions orthogonal, in working precision. Elimination bounds each entry of its directions, but not their
@@ -47,7 +47,7 @@ final class GramSchmidt<V> {
         V rest = direction;
         double scale = 1;
         for (double before = norm(rest); scale > Math.scalb(1.0, -precision.bits()); before = norm(rest)) {
-            Interrupts.check();
+            Stop.check();
             double[] entries = precision.toDoubles(rest, rows);
             double[] multiples = new double[rank];
             for (int i = 0; i < rounded.size(); i++) {

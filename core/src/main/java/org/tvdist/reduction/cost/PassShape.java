@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.layout.CommonTree;
+import org.tvdist.work.Stop;
 
 /**
  * The sizes of a pass's inner nodes, which is all that predictions of work and memory need. Nodes of one size are counted
@@ -60,7 +60,7 @@ public record PassShape(Map<Size, Integer> counts, int depth, double modelBytes)
         Deque<Subtree> waiting = new ArrayDeque<>();
         int depth = 1;
         for (int node = 0; node < tree.size(); node++) {
-            Interrupts.check();
+            Stop.check();
             if (tree.isLeaf(node)) {
                 int symbols = alphabets[tree.variable(node)];
                 waiting.push(new Subtree(Math.min(symbols, ranks[node]), symbols, true));

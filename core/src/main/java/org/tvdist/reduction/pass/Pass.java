@@ -61,23 +61,20 @@ final class Pass<V> {
     private final VTree tree;
     private final Sizes sizes;
     private final long seed;
-    private final Job job;
     private final Thinning thinning;
     private final BasisFinder basisFinder = new BasisFinder();
     private final Pairing pairing = new Pairing();
 
-    Pass(Gates<V> gates, Sparsifier sparsifier, Sizes sizes, long seed, Job job) {
+    Pass(Gates<V> gates, Sparsifier sparsifier, Sizes sizes, long seed) {
         this.gates = gates;
         this.sizes = sizes;
         this.seed = seed;
-        this.job = job;
         tree = gates.tree();
         thinning = new Thinning(sparsifier, sizes);
     }
 
     /** Returns the subtrees that wait after a node. */
     Subtree<V> reduce(int node, @Nullable Subtree<V> waiting, Tally tally, Listener listener) {
-        job.checkTime();
         RandomGenerator random = new SplittableRandom(Job.derive(seed, node));
         Subtree<V> made = tree.isLeaf(node)
                 ? leaf(node, waiting, random, tally, listener)

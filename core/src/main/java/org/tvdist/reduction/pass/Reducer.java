@@ -57,7 +57,7 @@ public final class Reducer<V> {
     }
 
     private Run run(String stage, Sizes sizes, long seed, @Nullable Checkpoints checkpoints) {
-        Pass<V> pass = new Pass<>(gates, sparsifier, sizes, seed, job);
+        Pass<V> pass = new Pass<>(gates, sparsifier, sizes, seed);
         Counter.Mark start = Counter.mark();
         Pass.Listener listener = checkpoints == null ? Pass.Listener.NONE : checkpoints;
         Tally tally = new Tally(tree.size());
@@ -96,7 +96,7 @@ public final class Reducer<V> {
 
     /** Returns a run whose root is reduced like any node, so that any query can follow, with the outcome of each row. */
     public TracedRun trace(Sizes sizes, long seed) {
-        Pass<V> pass = new Pass<>(gates, sparsifier, sizes, seed, job);
+        Pass<V> pass = new Pass<>(gates, sparsifier, sizes, seed);
         Tally tally = new Tally(tree.size());
         Trace trace = new Trace();
         Pass.Subtree<V> waiting = null;

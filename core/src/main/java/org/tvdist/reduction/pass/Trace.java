@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tvdist.circuit.VTree;
-import org.tvdist.job.Interrupts;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.Stop;
 
 /** Records where each row of one run came from, so that the last coreset can be read back as outcomes. */
 public final class Trace implements Pass.Listener {
@@ -70,7 +70,7 @@ public final class Trace implements Pass.Listener {
         Deque<int[]> wanted = new ArrayDeque<>();
         wanted.push(IntStream.range(0, logWeights().length).toArray());
         for (int node = tree.root(); node >= 0; node--) {
-            Interrupts.check();
+            Stop.check();
             int[] rows = wanted.pop();
             Parents parents = nodes.pop();
             if (tree.isLeaf(node)) {

@@ -13,6 +13,7 @@ import org.tvdist.reduction.pass.Run;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.TimeUp;
 
 /**
  * Walks through a {@linkplain SmallRuns small run}. Pilot walkers, which do not count, grow the rows until the weights are
@@ -100,7 +101,7 @@ public final class AdaptiveSchedule {
                 grown *= growth;
             }
             return supported;
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             return supported;
         }
     }
@@ -159,7 +160,7 @@ public final class AdaptiveSchedule {
                             }
                         });
             }
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             if (sample.count() < FEWEST_WALKERS || isSkewed(sample)) {
                 remember(run, sample);
                 throw stopped;

@@ -18,6 +18,7 @@ import org.tvdist.reduction.pass.Run;
 import org.tvdist.reduction.pass.Sizes;
 import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.reduction.walk.Walks;
+import org.tvdist.work.TimeUp;
 
 /**
  * Capped walks through one certified run, stopped by betting (docs/theory.md).
@@ -205,7 +206,7 @@ public final class ProvenSchedule {
                             }
                         });
             }
-        } catch (Job.TimeUp stopped) {
+        } catch (TimeUp stopped) {
             if (mean.count() == 0) {
                 throw stopped;
             }

@@ -14,6 +14,7 @@ import org.tvdist.reduction.cost.PassShape;
 import org.tvdist.reduction.pass.Checkpoints;
 import org.tvdist.reduction.pass.Run;
 import org.tvdist.reduction.pass.Step;
+import org.tvdist.work.Stop;
 
 /** Sends batches of walkers through one run's coresets, on all threads. A batch has the same seed whichever thread takes it. */
 public final class Walks {
@@ -115,7 +116,7 @@ public final class Walks {
                 Walkers walkers = underWay.computeIfAbsent(
                         i, unused -> new Walkers(steps.steps(), recordsSymbols, random.apply(i)));
                 for (int at = section.steps().size() - 1; at >= 0; at--) {
-                    job.checkTime();
+                    Stop.check();
                     walkers.descend(section.first() + at, section.steps().get(at), workspace);
                 }
                 if (section.first() == 0) {

@@ -11,8 +11,10 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +43,7 @@ class CouplingTest {
     /** Seeded. The rule allows 100 misses in 1,000, and has far fewer; at exactly η this would fail every other seed. */
     @ParameterizedTest
     @EnumSource(names = {"MIXTURE", "HMM", "NETWORK", "AUTOMATON"})
+    @Tag("slow")
     void missesStayBelowEta(Sample.Kind kind) {
         Model p = Sample.of(kind, 4, 2, new Random(2)).model();
         Model q = new Refits(1, "1e-6", true).of(p);
@@ -57,6 +60,7 @@ class CouplingTest {
 
     /** Only the start differs, and the outcome shows it. Thousands of steps must neither underflow nor lose a digit. */
     @Test
+    @Tag("slow")
     void aLongModelKeepsATinyDistance() {
         Probabilities moved = Probabilities.of(List.of(
                 new BigDecimal("0.4").add(new BigDecimal("1e-250")),
@@ -110,6 +114,21 @@ class CouplingTest {
         assertThat(CircuitRemainder.between(Alignment.of(p, new Refits(seed, "1e-9", true).of(p)))
                         .mass())
                 .isLessThan(1e-7);
+    }
+
+    /** Only the start differs. A table for each step would take 2 GB, twice the tests' heap. Seeded, at η = 1e-6. */
+    @Test
+    void aWideChainsTablesDoNotGrowWithItsLength() {
+        double[] even = DoubleStream.generate(() -> 0.01).limit(100).toArray();
+        double[] moved = even.clone();
+        moved[0] = 0.010000001;
+        moved[1] = 0.009999999;
+        double[][] moves = Collections.nCopies(100, even).toArray(double[][]::new);
+        Estimate estimate = TotalVariation.between(
+                MarkovChain.of(3000, even, moves),
+                MarkovChain.of(3000, moved, moves),
+                COUPLING.withEta(1e-6).withSeed(1));
+        assertThat(estimate.estimate()).isCloseTo(1e-9, withinPercentage(5));
     }
 
     /** One product written as two, which no pairing can see. */

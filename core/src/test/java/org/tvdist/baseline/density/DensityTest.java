@@ -23,7 +23,7 @@ import org.tvdist.model.Model;
 class DensityTest {
     private static double[] logs(Density density, int[][] outcomes) {
         double[] logs = new double[outcomes.length];
-        Density.Evaluator evaluator = density.evaluator(outcomes.length);
+        Likelihood.Evaluator evaluator = density.evaluator(outcomes.length);
         // The second batch finds the workspace as the first left it.
         evaluator.logs(outcomes, logs);
         evaluator.logs(outcomes, logs);

@@ -14,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -21,10 +22,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tvdist.Guarantee;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
-import org.tvdist.Stops;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Budget;
 import org.tvdist.job.Job;
+import org.tvdist.work.TimeUp;
 import org.tvdist.work.Work;
 
 class BettingMeanTest {
@@ -53,6 +54,7 @@ class BettingMeanTest {
     /** Seeded. The rule allows 100 misses in 1,000; more than 130 has a chance of 1 in 1,000, and it has far fewer. */
     @ParameterizedTest
     @MethodSource("laws")
+    @Tag("slow")
     void missesStayBelowEta(DoubleUnaryOperator law, double truth) {
         int misses = 0;
         for (long seed = 0; seed < 1000; seed++) {
@@ -135,7 +137,7 @@ class BettingMeanTest {
         Answer found = mean(endless, 128, 0, (values, random) -> {
                     Arrays.setAll(values, i -> i % 2);
                     if (batches.getAndIncrement() == 800) {
-                        Stops.timeUp();
+                        throw new TimeUp();
                     }
                 })
                 .estimate(1);

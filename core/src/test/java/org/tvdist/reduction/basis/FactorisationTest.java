@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -69,6 +70,7 @@ class FactorisationTest {
     /** With 1 on the diagonal and −1 below it, each direction doubles the condition number, to far beyond a double's reach. */
     @ParameterizedTest
     @MethodSource("levels")
+    @Tag("slow")
     <V> void directionsThatEliminationLeavesIllConditionedAreMadeOrthogonal(Precision<V> precision) {
         int size = 80;
         double[][] columns = new double[size][size];

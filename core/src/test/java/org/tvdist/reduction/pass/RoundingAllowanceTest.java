@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tvdist.Options;
@@ -25,7 +27,7 @@ import org.tvdist.numeric.Precision;
 
 /**
  * Tries to fool the allowance for rounding. Each pair is summed at a precision that may be too low for it, in the bases of a whole run and of a small sample. The error
- * against a sum in 400 digits must be within what the run allows. It is seeded, and has no false alarms. {@code -Dpairs=2000}
+ * against a sum in 400 digits must be within what the run allows. It is seeded, and has no false alarms. {@code -Pslow -Dpairs=2000}
  * searches further.
  */
 class RoundingAllowanceTest {
@@ -183,8 +185,14 @@ class RoundingAllowanceTest {
         return Math.abs(run.toDistance(sum) - distance) / run.toDistance(run.rounding(sum));
     }
 
+    @Test
+    void theErrorOfOneTrapIsWithinItsAllowance() {
+        theErrorIsWithinItsAllowance(Trap.values()[0]);
+    }
+
     @ParameterizedTest
     @EnumSource(Trap.class)
+    @Tag("slow")
     void theErrorIsWithinItsAllowance(Trap trap) {
         Job job = new Job(Options.defaults().withSeed(1));
         double worst = 0;

@@ -23,7 +23,6 @@ import org.tvdist.RefusalException;
 import org.tvdist.Sample;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
-import org.tvdist.Stops;
 import org.tvdist.job.Job;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.numeric.Doubles;
@@ -36,6 +35,7 @@ import org.tvdist.reduction.walk.Walkers;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.TimeUp;
 
 /** Whole jobs. Seeded, at η = 1e-4: right code fails about one seed in 1,000. */
 class AdaptiveScheduleTest {
@@ -143,7 +143,7 @@ class AdaptiveScheduleTest {
     private static Estimate stoppedAt(String where, long walkers) {
         return COINS.estimate(OPTIONS.withEpsilon(0.01).withProgress((stage, done, total) -> {
             if (stage.equals(where) && done >= walkers) {
-                Stops.timeUp();
+                throw new TimeUp();
             }
         }));
     }

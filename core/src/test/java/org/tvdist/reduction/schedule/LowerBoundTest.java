@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +17,7 @@ class LowerBoundTest {
      */
     @ParameterizedTest
     @CsvSource({"0.09, 1", "0.5, 12", "0.9, 25"})
+    @Tag("slow")
     void holdsWheneverItIsRead(double chance, int count) {
         SplittableRandom random = new SplittableRandom(1);
         long misses = IntStream.range(0, 2000)

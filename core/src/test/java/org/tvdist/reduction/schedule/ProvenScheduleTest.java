@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,7 +20,6 @@ import org.tvdist.Progress;
 import org.tvdist.Sample;
 import org.tvdist.Schedule;
 import org.tvdist.StandIn;
-import org.tvdist.Stops;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Attempt;
 import org.tvdist.job.Job;
@@ -30,6 +30,7 @@ import org.tvdist.reduction.pass.Reducer;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.SamplingDesign;
 import org.tvdist.spi.Selection;
+import org.tvdist.work.TimeUp;
 
 /** Whole proofs. Seeded, at η = 1e-6 unless a test says otherwise: right code fails one seed in 50,000. */
 class ProvenScheduleTest {
@@ -72,6 +73,7 @@ class ProvenScheduleTest {
 
     /** The theorem allows 60 misses in 300, and is far from tight. */
     @Test
+    @Tag("slow")
     void missesStayBelowEta() {
         Needle pair = Needle.coins(64, 0.02);
         Options options =
@@ -88,7 +90,7 @@ class ProvenScheduleTest {
         Needle pair = Needle.onChain(4, 40);
         Estimate estimate = pair.estimate(OPTIONS.withEpsilon(0.02).withProgress((stage, done, total) -> {
             if (stage.equals("walks") && done >= 160) {
-                Stops.timeUp();
+                throw new TimeUp();
             }
         }));
         assertHolds(estimate, pair.distance());
@@ -144,7 +146,7 @@ class ProvenScheduleTest {
             @Override
             public void report(String stage, long done, long total) {
                 if (stage.equals("run")) {
-                    Stops.timeUp();
+                    throw new TimeUp();
                 }
             }
 

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class WeightCapTest {
      * measure the loss, which is about L/8. Seeded: that is 30 standard errors below L, and 4 above the lower limit.
      */
     @Test
+    @Tag("slow")
     void theCapLosesLessThanItsShareAndNotMuchLess() {
         Job job = new Job(Options.defaults().withSeed(1).withThreads(1));
         Needle needle = Needle.onChain(8, 40);

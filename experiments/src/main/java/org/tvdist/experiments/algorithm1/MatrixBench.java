@@ -8,6 +8,7 @@ import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 /** Measures sparsifiers alone, on one matrix: how far they distort its worst query, and how long they take. Thread-safe. */
 public final class MatrixBench {
@@ -51,7 +52,7 @@ public final class MatrixBench {
         SplittableRandom random = new SplittableRandom(job.seed());
         double[] seconds = new double[CALLS];
         for (int call = 0; call < CALLS; call++) {
-            job.checkTime();
+            Stop.check();
             kept.clear();
             long start = System.nanoTime();
             guarded.sparsify(own, budget, random, kept);

@@ -17,6 +17,7 @@ import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
+import org.tvdist.work.Stop;
 
 /** How far {@link Algorithm1} distorts its worst query: the δ of Lemma 3.1, and what the steps of Lemma 3.2 add up to. */
 public final class StepDistortions {
@@ -75,7 +76,7 @@ public final class StepDistortions {
                     .toArray()
         };
         for (int t = 0; t < p.variables().size(); t++) {
-            job.checkTime();
+            Stop.check();
             Map<List<Float>, double[]> merged = new LinkedHashMap<>();
             for (int symbol = 0; symbol < p.variables().get(t).size(); symbol++) {
                 double[] factors = DoubleStream.concat(chances(p, t, symbol), chances(q, t, symbol))

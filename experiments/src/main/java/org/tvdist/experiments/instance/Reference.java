@@ -12,10 +12,10 @@ import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.baseline.sampling.BettingMean;
 import org.tvdist.baseline.sampling.MonteCarlo;
-import org.tvdist.job.Interrupts;
 import org.tvdist.matching.Alignment;
 import org.tvdist.model.Model;
 import org.tvdist.model.Variable;
+import org.tvdist.work.Stop;
 
 /**
  * The true distance, as well as it is known.
@@ -79,7 +79,7 @@ public record Reference(double value, double standardError) {
         SummaryStatistics samples = new SummaryStatistics();
         double error;
         do {
-            Interrupts.check();
+            Stop.check();
             sampler.fill(values, random);
             Arrays.stream(values).forEach(samples::addValue);
             error = Math.sqrt(samples.getVariance() / (double) samples.getN());

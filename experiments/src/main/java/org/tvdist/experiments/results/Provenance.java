@@ -18,13 +18,14 @@ public final class Provenance {
 
     /** Returns the folder that holds the running jar. */
     public static Path codeFolder() {
+        return Objects.requireNonNull(codeSource(Provenance.class).getParent());
+    }
+
+    /** Returns the jar, or the folder of classes, that a class came from. */
+    static Path codeSource(Class<?> type) {
         try {
-            return Objects.requireNonNull(Path.of(Provenance.class
-                            .getProtectionDomain()
-                            .getCodeSource()
-                            .getLocation()
-                            .toURI())
-                    .getParent());
+            return Path.of(
+                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.ResultsFormat;
@@ -30,8 +31,7 @@ public final class EarlierRun {
         }
         FolderLock lock = new FolderLock(folder, warnings);
         try (lock) {
-            if (canResume(folder, spec)
-                    && Entrants.markIn(TextFile.read(kept)).equals(Entrants.markIn(spec.textIn(folder)))) {
+            if (canResume(folder, spec)) {
                 return Optional.empty();
             }
             int number = 1;
@@ -50,7 +50,7 @@ public final class EarlierRun {
 
     private static boolean canResume(Path folder, SweepSpec spec) throws IOException {
         Row here = Row.EMPTY
-                .with(Column.COMMIT, Provenance.commit())
+                .with(Column.COMMIT, PluginBuilds.commit())
                 .with(Column.JVM, Provenance.jvm())
                 .with(Column.CPU, Provenance.cpu());
         Path results = folder.resolve(ResultsFormat.NAME);

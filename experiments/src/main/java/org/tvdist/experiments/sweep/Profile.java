@@ -45,7 +45,7 @@ public enum Profile {
      * Returns this profile's spec. Blank lines separate the tables. The first paragraph explains the overrides, and is
      * replaced by the profile's name.
      */
-    private String resolve(String text, Entrants entrants) throws IOException {
+    private String resolve(String text, Entrants entrants) {
         return Arrays.stream(text.split("\\r?\\n\\r?\\n"))
                 .skip(1)
                 .map(table -> table.lines().toList())
@@ -53,10 +53,7 @@ public enum Profile {
                 .map(entrants::enter)
                 .map(this::resolve)
                 .collect(Collectors.joining(
-                        "\n",
-                        MARK + Labels.of(this) + "`. Studies that share a name share their figures.\n"
-                                + entrants.mark(),
-                        ""));
+                        "\n", MARK + Labels.of(this) + "`. Studies that share a name share their figures.\n", ""));
     }
 
     private String resolve(List<String> table) {

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.ResultsFormat;
 import org.tvdist.experiments.results.ResultsReader;
 import org.tvdist.experiments.results.Row;
@@ -44,7 +45,7 @@ public final class ResultsFile implements Closeable {
     private final BitSet withoutResult = new BitSet();
     private final BitSet worthRetrying = new BitSet();
 
-    /** Opens or resumes a sweep, in the present format. Another writer, or rows from another spec, are refused. */
+    /** Opens or resumes a sweep, in the present format. Another writer, or rows from another spec or another build of a plug-in, are refused. */
     public ResultsFile(Path folder, SweepSpec spec, Consumer<String> warnings) throws IOException {
         this.spec = spec;
         file = Files.createDirectories(folder).resolve(ResultsFormat.NAME);
@@ -80,10 +81,18 @@ public final class ResultsFile implements Closeable {
             whole--;
         }
         if (whole > 0) {
+            String plugins = PluginBuilds.checksumIn(PluginBuilds.commit());
             ResultsReader.read(file, new String(bytes, 0, whole, StandardCharsets.UTF_8), row -> {
                 if (!row.is(Column.SPEC, spec.fingerprint())) {
                     throw new RefusalException(
                             "the spec has changed since this row was written, or a file that it names; restore the spec.toml beside it, or use a new --out");
+                }
+                // A trial without a result may be retried with a mended plug-in.
+                if (PluginBuilds.isOfPlugin(row)
+                        && !row.lacksResult()
+                        && !PluginBuilds.checksumIn(row.text(Column.COMMIT)).equals(plugins)) {
+                    throw new RefusalException("this row of the plug-in '" + row.text(Column.SPARSIFIER)
+                            + "' is from a jar that has changed since, or that was not recorded; use a new --out");
                 }
                 note(row);
             });

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Provenance;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
 import org.tvdist.experiments.results.Timing;
@@ -24,7 +24,7 @@ public final class Sweep {
     private final SweepSpec spec;
     private final Jmh jmh;
     private final Consumer<String> warnings;
-    private final Trials trials = new Trials(Provenance.commit());
+    private final Trials trials = new Trials(PluginBuilds.commit());
     private final Map<Status, Integer> statuses = new TreeMap<>(Comparator.comparing(Status::name));
 
     /** The sparsifiers whose first failure has been told. */
@@ -74,9 +74,9 @@ public final class Sweep {
 
     private synchronized long count(Row row, long weight) {
         statuses.merge(row.status(), 1, Integer::sum);
-        if (row.is(Status.FAILED) && failing.add(row.text(Column.SPARSIFIER))) {
-            warnings.accept(
-                    "trial " + row.text(Column.TRIAL) + " failed, and the sweep goes on: " + row.text(Column.MESSAGE));
+        if ((row.is(Status.FAILED) || AbandonedCalls.isCauseOf(row)) && failing.add(row.text(Column.SPARSIFIER))) {
+            warnings.accept("trial " + row.text(Column.TRIAL) + " gave no result, and the sweep goes on: "
+                    + row.text(Column.MESSAGE));
         }
         weightDone += weight;
         return weightDone;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tvdist.Algorithm1;
@@ -18,6 +20,7 @@ import org.tvdist.Schedule;
 import org.tvdist.TotalVariation;
 import org.tvdist.contract.Breach;
 import org.tvdist.contract.Guard;
+import org.tvdist.contract.Watchdog;
 import org.tvdist.experiments.algorithm1.MatrixBench;
 import org.tvdist.experiments.algorithm1.RandomRows;
 import org.tvdist.experiments.algorithm1.StepDistortions;
@@ -29,6 +32,7 @@ import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.JoinPairs;
 import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
@@ -40,6 +44,7 @@ import org.tvdist.spi.CertifiedSparsifier;
 import org.tvdist.spi.Rows;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Sparsifiers;
+import org.tvdist.work.TimeUp;
 
 /** Runs trials in this process. A time-out, a refusal or a failure becomes the row's status. Thread-safe. */
 public final class Trials {
@@ -55,6 +60,8 @@ public final class Trials {
 
     /** The cells that have had a time-out. */
     private final Set<String> givenUp = ConcurrentHashMap.newKeySet();
+
+    private final AbandonedCalls abandoned = new AbandonedCalls();
 
     private final InstanceCache<Instance> instances =
             new InstanceCache<>(key -> key.isOfFiles() ? FilePairs.instance(key) : generate(key));
@@ -75,7 +82,7 @@ public final class Trials {
         if (givenUp.contains(trial.cell())) {
             return trial.with(Status.TIMEOUT).with(Column.MESSAGE, "not run, since another repetition timed out");
         }
-        Row result = attempt(trial);
+        Row result = abandoned.refusal(trial).orElseGet(() -> abandoned.withRemark(attempt(trial)));
         if (trial.has(Column.GIVE_UP) && result.is(Status.TIMEOUT)) {
             givenUp.add(trial.cell());
         }
@@ -84,21 +91,20 @@ public final class Trials {
 
     private Row attempt(Row trial) {
         try {
-            UnaryOperator<Row> work = prepare(trial);
-            if (trial.is(Timing.NONE)) {
-                return work.apply(trial);
-            }
+            BiFunction<Row, Job, Row> measure = prepare(trial);
+            Options options = options(trial);
+            UnaryOperator<Row> work = each ->
+                    Watchdog.run(limited(options, each), job -> withAllocation(each, () -> measure.apply(each, job)));
             warmUp(trial, work);
-            long before = allocated();
-            Row result = work.apply(trial);
-            return trial.whole(Column.THREADS) == 1
-                    ? result.with(Column.ALLOCATED_BYTES, allocated() - before)
-                    : result;
-        } catch (Job.TimeUp up) {
+            return work.apply(trial);
+        } catch (TimeUp up) {
             return trial.with(Status.TIMEOUT);
         } catch (RefusalException refusal) {
-            if (refusal.getCause() instanceof Job.TimeUp) {
+            if (refusal.getCause() instanceof TimeUp) {
                 return trial.with(Status.TIMEOUT);
+            }
+            if (refusal.getCause() instanceof Watchdog.LeftBehind call) {
+                return abandoned.add(trial, call, String.valueOf(refusal.getMessage()));
             }
             return trial.with(Breach.behind(refusal).isPresent() ? Status.FAILED : Status.REFUSED)
                     .with(Column.MESSAGE, String.valueOf(refusal.getMessage()));
@@ -108,6 +114,14 @@ public final class Trials {
         } catch (RuntimeException | OutOfMemoryError failure) {
             return trial.with(Status.FAILED).with(Column.MESSAGE, failure);
         }
+    }
+
+    private static Row withAllocation(Row trial, Supplier<Row> work) {
+        if (trial.is(Timing.NONE) || trial.whole(Column.THREADS) > 1) {
+            return work.get();
+        }
+        long before = allocated();
+        return work.get().with(Column.ALLOCATED_BYTES, allocated() - before);
     }
 
     private static long allocated() {
@@ -125,13 +139,19 @@ public final class Trials {
         double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER)))
                 ? FIRST_WARM_UP
                 : WARM_UP;
-        Row brief = trial.with(Column.TIME_LIMIT, seconds);
+        // A plug-in cannot be stopped within a call, so a short limit would leave a slow one behind.
+        Row brief = PluginBuilds.isOfPlugin(trial) ? trial : trial.with(Column.TIME_LIMIT, seconds);
         for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             try {
                 if (!work.apply(brief).is(Status.OK)) {
                     return;
                 }
-            } catch (Job.TimeUp | RefusalException enough) {
+            } catch (TimeUp enough) {
+                return;
+            } catch (RefusalException refusal) {
+                if (refusal.getCause() instanceof Watchdog.LeftBehind) {
+                    throw refusal;
+                }
                 return;
             }
         }
@@ -170,16 +190,15 @@ public final class Trials {
     }
 
     /** Returns the work that is timed, after the set-up, which is not. */
-    private UnaryOperator<Row> prepare(Row cell) {
+    private BiFunction<Row, Job, Row> prepare(Row cell) {
         Options options = options(cell);
         if (cell.is(Measure.WEIGHTS)) {
             return weights(cell, options.sparsifier());
         }
         if (cell.is(Measure.DISTORTION)) {
             MatrixBench bench = benches.of(cell);
-            return trial -> {
-                MatrixBench.Result result = bench.measure(
-                        options.sparsifier(), trial.whole(Column.ROW_BUDGET), new Job(limited(options, trial)));
+            return (trial, job) -> {
+                MatrixBench.Result result = bench.measure(options.sparsifier(), trial.whole(Column.ROW_BUDGET), job);
                 return measured(trial, result.distortion(), result.seconds());
             };
         }
@@ -187,11 +206,10 @@ public final class Trials {
         boolean estimates = cell.is(Measure.ESTIMATE);
         Reference reference = estimates && !cell.has(Column.NO_REFERENCE) ? instance.reference() : Reference.UNKNOWN;
         boolean engine = estimates && !cell.is(ResearchMethod.PLAIN_DOUBLES);
-        return trial -> {
-            Options own = limited(options, trial);
+        return (trial, job) -> {
             Row row = engine
-                    ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), own))
-                    : plainAlgorithm1(trial, instance, own);
+                    ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), job.options()))
+                    : plainAlgorithm1(trial, instance, job);
             return row.with(Column.REFERENCE, reference.value())
                     .with(Column.REFERENCE_SE, reference.standardError())
                     .with(
@@ -216,8 +234,8 @@ public final class Trials {
                 .with(Column.SECONDS, estimate.seconds());
     }
 
-    private static Row plainAlgorithm1(Row trial, Instance instance, Options options) {
-        Job job = new Job(options);
+    private static Row plainAlgorithm1(Row trial, Instance instance, Job job) {
+        Options options = job.options();
         Mixture p = (Mixture) instance.p();
         Mixture q = (Mixture) instance.q();
         Algorithm1 algorithm = new Algorithm1(p, q, options);
@@ -245,17 +263,21 @@ public final class Trials {
      * Returns the work of a trial of weights. Its estimate is the largest relative difference from the weights on our
      * own kernels.
      */
-    private static UnaryOperator<Row> weights(Row cell, Sparsifier sparsifier) {
-        if (!(Guard.of(sparsifier).forThread() instanceof CertifiedSparsifier backend)) {
+    private static BiFunction<Row, Job, Row> weights(Row cell, Sparsifier sparsifier) {
+        if (!(Guard.of(sparsifier) instanceof CertifiedSparsifier certified)) {
             throw new RefusalException("the sparsifier '" + sparsifier.name() + "' computes no Lewis weights");
         }
         Rows rows = RandomRows.of(cell.whole(Column.ROW_BUDGET), cell.whole(Column.K), cell.seed(Column.INSTANCE_SEED));
         double[] ours = new double[rows.count()];
         double[] theirs = new double[rows.count()];
         ((CertifiedSparsifier) Sparsifiers.named("lewis-iid")).certify(rows, ours);
-        // Sizes the backend's workspace, as the steps before do in a run.
-        backend.certify(rows, theirs);
-        return trial -> {
+        CertifiedSparsifier backend = Watchdog.run(limited(options(cell), cell), job -> {
+            CertifiedSparsifier own = certified.forThread();
+            // Sizes the backend's workspace, as the steps before do in a run.
+            own.certify(rows, theirs);
+            return own;
+        });
+        return (trial, job) -> {
             long start = System.nanoTime();
             backend.certify(rows, theirs);
             double seconds = (System.nanoTime() - start) / 1e9;

@@ -3,8 +3,11 @@ package org.tvdist.experiments.cost;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,13 +29,24 @@ class AutoChoiceTest {
     /** Seeded, and counted rather than timed, so it has no false alarms. */
     @ParameterizedTest
     @MethodSource("maps")
+    @Tag("slow")
     void noMethodWithItsGuaranteeNeedsUnderAThirdOfAutosWork(Row cell) {
         Instance pair = Trials.generate(cell);
-        for (long seed = 1; seed <= 5; seed++) {
-            assertThat(AutoChoice.measure(pair, seed, 1.0 / 3).best())
-                    .as("seed %d", seed)
-                    .isEmpty();
+        LongStream.rangeClosed(1, 5).parallel().forEach(seed -> assertNoMethodIsFarCheaper(pair, seed));
+    }
+
+    @Test
+    void norDoesOneOnASliceOfTheMaps() throws IOException {
+        List<Row> cells = AutoChoice.mapCells();
+        for (int i = 0; i < cells.size(); i += 23) {
+            assertNoMethodIsFarCheaper(Trials.generate(cells.get(i)), 6);
         }
+    }
+
+    private static void assertNoMethodIsFarCheaper(Instance pair, long seed) {
+        assertThat(AutoChoice.measure(pair, seed, 1.0 / 3).best())
+                .as("seed %d", seed)
+                .isEmpty();
     }
 
     @Test
@@ -45,6 +59,7 @@ class AutoChoiceTest {
 
     /** Coupling's short pilot cannot tell how rare its samples are here. */
     @Test
+    @Tag("slow")
     void aWidePairThatCancelsGoesToReductionAtAnyThreadCount() {
         Instance pair = Family.DIALLED.generate(new Shape(60, 64, 2, 1e-6, 1));
         Options options = Options.defaults().withSeed(1);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -119,6 +120,7 @@ class PredictionsTest {
 
     @ParameterizedTest
     @MethodSource("cases")
+    @Tag("slow")
     void theCountDoesNotDependOnTheThreads(CostCase each) {
         Instance pair = each.generate();
 

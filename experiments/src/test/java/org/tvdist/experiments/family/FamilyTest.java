@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,19 +18,31 @@ import org.tvdist.experiments.instance.Shape;
 class FamilyTest {
     @ParameterizedTest
     @EnumSource(Family.class)
+    @Tag("slow")
     void referenceEqualsEnumeration(Family family) {
         for (int[] size :
                 new int[][] {{9, 4, 2}, {7, 8, 3}, {2, 6, 5}, {8, family.form().isMixture() ? 5 : 4, 2}}) {
-            Instance instance = family.generate(new Shape(size[0], size[1], size[2], family.usualDistance(), 3));
-            double listed = TotalVariation.between(
-                            instance.p(), instance.q(), Options.defaults().withMethod(Method.ENUMERATION))
-                    .estimate();
-            assertThat(instance.reference().value()).isPositive().isCloseTo(listed, withinPercentage(1e-7));
+            assertReferenceIsListed(family, size[0], size[1], size[2]);
         }
     }
 
     @ParameterizedTest
     @EnumSource(Family.class)
+    void aSmallPairsReferenceEqualsEnumeration(Family family) {
+        assertReferenceIsListed(family, 6, 4, 2);
+    }
+
+    private static void assertReferenceIsListed(Family family, int n, int k, int q) {
+        Instance instance = family.generate(new Shape(n, k, q, family.usualDistance(), 3));
+        double listed = TotalVariation.between(
+                        instance.p(), instance.q(), Options.defaults().withMethod(Method.ENUMERATION))
+                .estimate();
+        assertThat(instance.reference().value()).isPositive().isCloseTo(listed, withinPercentage(1e-7));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    @Tag("slow")
     void distanceStaysNearItsTargetAsSizesGrow(Family family) {
         boolean sampled = family.isSampled();
         for (int n : new int[] {20, sampled ? 60 : 600}) {

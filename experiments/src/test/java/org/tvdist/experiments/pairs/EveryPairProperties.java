@@ -17,6 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.lifecycle.AfterContainer;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
@@ -93,7 +94,17 @@ class EveryPairProperties {
 
     @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void everyMethodAgreesWithTheListing(@ForAll SmallModel.Kind first, @ForAll SmallModel.Kind second) {
-        for (int index = 0; index < PAIRS; index++) {
+        checkPairs(first, second, 1);
+    }
+
+    @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+    @Tag("slow")
+    void andOnMorePairs(@ForAll SmallModel.Kind first, @ForAll SmallModel.Kind second) {
+        checkPairs(first, second, PAIRS);
+    }
+
+    private static void checkPairs(SmallModel.Kind first, SmallModel.Kind second, int pairs) {
+        for (int index = 0; index < pairs; index++) {
             long seed = 1_000_000L * (10 * first.ordinal() + second.ordinal()) + index;
             Random random = new Random(new Random(seed).nextLong());
             SmallPair pair = SmallPair.draw(first, second, random);

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import org.tvdist.Labels;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.algorithm1.TestMatrix;
 import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Row;
 import org.tvdist.spi.Sparsifiers;
 
 class SparsifierStudiesTest {
@@ -84,28 +82,12 @@ class SparsifierStudiesTest {
     @ParameterizedTest
     @EnumSource(Profile.class)
     void anEntrantJoinsTheStudiesThatCompareSparsifiersAndNoOthers(Profile profile) throws IOException {
-        Map<String, Set<String>> studies = sparsifiersByStudy(profile.spec(
-                new Entrants(List.of(Sparsifiers.named("exact"), Sparsifiers.named("lewis-plain")), List.of())));
+        Map<String, Set<String>> studies = sparsifiersByStudy(
+                profile.spec(new Entrants(List.of(Sparsifiers.named("exact"), Sparsifiers.named("lewis-plain")))));
         for (String study : List.of("Outliers", "Tree join", "Algorithm 1", "Under walks")) {
             assertThat(studies.get(study)).as(study).contains("exact", "lewis-plain", "lewis");
         }
         assertThat(studies.get("Backends")).contains("lewis-plain").doesNotContain("exact");
         assertThat(studies.get("Scaling in n")).containsOnly("lewis", "lewis-iid", "uniform");
-    }
-
-    @Test
-    void aRunWithAnotherBuildOfThePluginIsNotResumed() throws IOException {
-        Path jar = Files.writeString(folder.resolve("mine.jar"), "first");
-        Entrants entrants = new Entrants(List.of(), List.of(jar));
-        Path out = folder.resolve("out");
-        SweepSpec first = new SweepSpec(Profile.MARK + "quick`\n" + entrants.mark() + "n = 10");
-        List<Row> rows = SweepTest.sweep(first, out, Shard.WHOLE);
-        assertThat(EarlierRun.setAside(out, first, warning -> {})).isEmpty();
-
-        Files.writeString(jar, "second");
-        SweepSpec second = new SweepSpec(Profile.MARK + "quick`\n" + entrants.mark() + "n = 10");
-        assertThat(second.fingerprint()).isEqualTo(rows.get(0).text(Column.SPEC));
-        assertThat(EarlierRun.setAside(out, second, warning -> {})).isPresent();
-        assertThat(Profile.QUICK.spec(entrants).textIn(folder)).contains(entrants.mark());
     }
 }

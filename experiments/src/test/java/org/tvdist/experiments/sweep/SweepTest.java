@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -252,6 +253,7 @@ class SweepTest {
     }
 
     @Test
+    @Tag("slow")
     void aCellThatTimedOutIsGivenUpOnlyIfTheSpecSaysSo() throws IOException {
         String late = "time_limit = 1e-8\nrepetitions = 3\ntiming = 'warm'\n";
         Predicate<Row> skipped = row -> row.text(Column.MESSAGE).startsWith("not run");

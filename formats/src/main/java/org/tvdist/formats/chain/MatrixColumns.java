@@ -1,6 +1,5 @@
 package org.tvdist.formats.chain;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,20 +28,26 @@ record MatrixColumns(int labels, Map<Integer, String> remarks) {
         }
         Set<String> headers = Names.folded(head);
         List<Integer> texts = IntStream.range(0, head.size())
-                .filter(c -> cells(rows, c).noneMatch(MatrixLayout::isNumber))
+                .filter(c -> cells(rows, c).noneMatch(Line::isNumber))
                 .boxed()
                 .toList();
-        for (int labels : texts) {
-            Set<String> states = cells(rows, labels).map(Names::fold).collect(Collectors.toSet());
-            if (!Collections.disjoint(states, headers)) {
-                Map<Integer, String> remarks = new TreeMap<>();
-                texts.stream()
-                        .filter(c -> c != labels && !states.contains(Names.fold(head.get(c))))
-                        .forEach(c -> remarks.put(c, head.get(c)));
-                return new MatrixColumns(labels, remarks);
-            }
-        }
-        return USUAL;
+        // Labels with a word in front repeat no header, and then they are the first text.
+        int labels = texts.stream()
+                .filter(c -> cells(rows, c).map(Names::fold).anyMatch(headers::contains))
+                .findFirst()
+                .or(() -> texts.stream()
+                        .filter(c -> cells(rows, c).findAny().isPresent()
+                                && (c == 0 || head.get(c).isEmpty()))
+                        .findFirst())
+                .orElse(0);
+        Set<String> states = cells(rows, labels).map(Names::fold).collect(Collectors.toSet());
+        Map<Integer, String> remarks = new TreeMap<>();
+        texts.stream()
+                .filter(c -> c != labels
+                        && !states.contains(Names.fold(head.get(c)))
+                        && cells(rows, c).noneMatch(Line::isValue))
+                .forEach(c -> remarks.put(c, head.get(c)));
+        return new MatrixColumns(labels, remarks);
     }
 
     private static Stream<String> cells(List<List<String>> rows, int column) {
@@ -57,8 +62,7 @@ record MatrixColumns(int labels, Map<Integer, String> remarks) {
         return IntStream.concat(
                         IntStream.of(labels).filter(c -> c < row.size()),
                         IntStream.range(0, row.size())
-                                .filter(c ->
-                                        c != labels && (!remarks.containsKey(c) || MatrixLayout.isNumber(row.get(c)))))
+                                .filter(c -> c != labels && (!remarks.containsKey(c) || Line.isNumber(row.get(c)))))
                 .mapToObj(row::get)
                 .toList();
     }

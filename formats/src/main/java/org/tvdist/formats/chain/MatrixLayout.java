@@ -1,133 +1,157 @@
 package org.tvdist.formats.chain;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tvdist.formats.text.Table;
+import org.tvdist.formats.text.Numbers;
+import org.tvdist.matching.Names;
 
-/**
- * Where a transition matrix starts in a delimited file, and which labels it has.
- *
- * @param source the file's text, with tabs if its cells were separated by blanks
- * @param line the number of lines above its first row of numbers
- * @param labelledRows whether each row has a label
- * @param text where the labels and any remarks are
- */
-record MatrixLayout(
-        String source, char separator, int line, MatrixLabels labels, boolean labelledRows, MatrixColumns text) {
-    private static final Pattern NUMBER =
-            Pattern.compile("[-+\u2212]?+(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+ ?+%?+");
-
-    /** numpy writes "# " before a header. */
-    private static final Pattern HEADER_MARK = Pattern.compile("^# ");
-
-    /** Where blanks have become tabs, that mark is a cell of its own. */
-    private static final Pattern HEADER_MARK_OR_CELL = Pattern.compile("^#(?: |\\t(?=[^\\t]))");
-
-    private record Row(int line, List<String> cells) {}
+/** Finds the rows and the labels of a matrix that is written as a grid. */
+final class MatrixLayout {
+    private MatrixLayout() {}
 
     /**
-     * Returns the layout, if there is one. Blanks are tried last, since labels may hold them wherever another sign
-     * separates the cells.
+     * Returns the matrix that starts at the first of these lines.
+     *
+     * @param isTop false if a line above might be a header, which could name the columns in another order
      */
-    static Optional<MatrixLayout> find(String text) {
-        return find(text, Table.SEPARATORS).or(() -> find(BlankSeparated.withTabs(text), List.of('\t')));
+    static Optional<WrittenMatrix> of(List<Line> lines, boolean isTop) {
+        return withLabelsOnBothSides(lines).or(() -> withLabelsOnOneSide(lines, isTop));
     }
 
-    /** Returns the layout, trying each line near the top as the header, under each separator. */
-    private static Optional<MatrixLayout> find(String text, List<Character> separators) {
-        List<String> lines = text.lines().limit(Table.MOST_TITLE_LINES).toList();
-        for (char separator : separators) {
-            List<Row> rows = IntStream.range(0, lines.size())
-                    .filter(i -> lines.get(i).indexOf(separator) >= 0)
-                    .mapToObj(i -> new Row(i, cells(lines.get(i), separator)))
-                    .filter(row -> row.cells.size() > 1)
-                    .toList();
-            for (int first = 0; first + 1 < rows.size(); first++) {
-                Optional<MatrixLayout> found =
-                        startingAt(rows.subList(first, rows.size()), separator, text, first == 0);
-                if (found.isPresent()) {
-                    return found;
+    private static Optional<WrittenMatrix> withLabelsOnBothSides(List<Line> lines) {
+        List<Line> below = lines.stream()
+                .skip(1)
+                .filter(line -> !line.cells().equals(lines.get(0).cells()))
+                .toList();
+        Line head = withEmptyCorner(lines.get(0), lines.get(1));
+        MatrixColumns text = MatrixColumns.of(
+                head.cells(),
+                below.stream()
+                        .map(Line::cells)
+                        .filter(cells -> cells.stream().anyMatch(Line::isNumber))
+                        .toList());
+        List<Line> body = below.stream()
+                .map(line -> line.size() == 1 ? line : new Line(line.number(), text.arrange(line.cells())))
+                .filter(line -> line.size() > 0)
+                .toList();
+        List<Line> rows = body.stream().filter(Line::isRow).toList();
+        List<String> top = text.arrange(head.cells());
+        // pandas puts the name of the rows between, and Markdown a rule.
+        if (rows.isEmpty() || body.indexOf(rows.get(0)) > 1 || rows.get(0).size() > top.size() + 1 || top.size() < 2) {
+            return Optional.empty();
+        }
+        // R leaves out the corner.
+        boolean hasCorner = rows.get(0).size() <= top.size();
+        if ((hasCorner && Line.isNumber(top.get(0))) || startsAnotherTable(body)) {
+            return Optional.empty();
+        }
+        List<String> warnings = new ArrayList<>();
+        text.remarks().values().stream()
+                .filter(header -> !header.isEmpty())
+                .forEach(header ->
+                        warnings.add("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
+        return MatrixLabels.of(
+                        top.subList(hasCorner ? 1 : 0, top.size()),
+                        rows.stream().map(Line::first).toList())
+                .map(labels -> {
+                    Set<String> states = Names.folded(labels.columns());
+                    // A state's row that has lost its numbers must not pass for a note.
+                    List<WrittenMatrix.Row> written = body.stream()
+                            .filter(line -> line.isRow()
+                                    || states.contains(
+                                            Names.fold(labels.stateOf().apply(line.first()))))
+                            .map(line -> new WrittenMatrix.Row(
+                                    line.number(), labels.stateOf().apply(line.first()), line.from(1)))
+                            .toList();
+                    warnings.addAll(labels.warnings());
+                    return new WrittenMatrix(labels.columns(), written, labels.isCertain(), warnings);
+                });
+    }
+
+    /** Returns the header with the empty cell that it has lost, if the labels are in the last column. */
+    private static Line withEmptyCorner(Line head, Line row) {
+        boolean labelsAreLast = row.size() == head.size() + 1
+                && Line.isNumber(row.first())
+                && !Line.isValue(row.cells().get(head.size()));
+        return labelsAreLast
+                ? new Line(
+                        head.number(),
+                        Stream.concat(head.cells().stream(), Stream.of("")).toList())
+                : head;
+    }
+
+    /** Returns whether numbers follow that are not the matrix's: after a heading or a gap, a row comes again or has another width. */
+    private static boolean startsAnotherTable(List<Line> body) {
+        Set<String> seen = new HashSet<>();
+        Line last = body.stream().filter(Line::isRow).findFirst().orElseThrow();
+        for (Line line : body) {
+            if (line.isRow()) {
+                boolean isApart = line.number() > last.number() + 1;
+                boolean repeats = !seen.add(line.first());
+                if (isApart
+                        && (repeats || (line.size() != last.size() && body.indexOf(line) > body.indexOf(last) + 1))) {
+                    return true;
                 }
-                if (isNumber(rows.get(first).cells.get(1))
-                        && rows.get(first).cells.size()
-                                == rows.get(first + 1).cells.size()) {
-                    // This is data already, and a later row of it must not pass for a header.
-                    break;
-                }
+                last = line;
+            } else if (WrittenMatrix.isOfTable(line)) {
+                return true;
             }
         }
-        return Optional.empty();
+        return false;
     }
 
-    private static List<String> cells(String line, char separator) {
-        Pattern mark = separator == '\t' ? HEADER_MARK_OR_CELL : HEADER_MARK;
-        return Table.trimmed(Table.cells(mark.matcher(line).replaceFirst(""), separator));
-    }
-
-    static boolean isNumber(String cell) {
-        return NUMBER.matcher(cell).matches();
-    }
-
-    private static Optional<MatrixLayout> startingAt(List<Row> rows, char separator, String text, boolean isTop) {
-        MatrixColumns columns = MatrixColumns.of(
-                rows.get(0).cells, rows.stream().skip(1).map(Row::cells).toList());
-        List<String> head = columns.arrange(rows.get(0).cells);
-        List<String> next = columns.arrange(rows.get(1).cells);
-        int line = rows.get(0).line;
-        if (next.size() < 2
-                || 2 * next.stream().skip(1).filter(MatrixLayout::isNumber).count() < next.size() - 1) {
+    /** Returns a square matrix with labels on its rows alone, on its columns alone, or on neither. */
+    private static Optional<WrittenMatrix> withLabelsOnOneSide(List<Line> lines, boolean isTop) {
+        Line head = lines.get(0);
+        List<Line> rows =
+                lines.stream().skip(1).filter(MatrixLayout::holdsNumbers).toList();
+        if (head.size() < 2
+                || lines.stream().skip(1).anyMatch(line -> !holdsNumbers(line) && WrittenMatrix.isOfTable(line))) {
             return Optional.empty();
         }
-        // R's write.table leaves out the corner.
-        List<String> labels = next.size() == head.size() + 1 ? head : head.subList(1, head.size());
-        List<String> rowLabels = text.lines()
-                .skip(line + 1L)
-                .map(row -> row.indexOf(separator) < 0 ? List.<String>of() : cells(row, separator))
-                .filter(row -> row.size() > 1)
-                .limit(labels.size() + (long) Table.MOST_TITLE_LINES)
-                .flatMap(row -> columns.arrange(row).stream().limit(1))
-                .toList();
-        boolean cornerFits = labels.size() == head.size() || !isNumber(head.get(0));
-        Optional<MatrixLabels> matched =
-                cornerFits && next.size() <= labels.size() + 1 ? MatrixLabels.of(labels, rowLabels) : Optional.empty();
-        if (matched.isPresent()) {
-            return Optional.of(new MatrixLayout(text, separator, line + 1, matched.get(), true, columns));
+        List<Line> all = new ArrayList<>(rows);
+        all.add(0, head);
+        List<String> names = all.stream().map(Line::first).toList();
+        if (isTop
+                && head.size() == all.size() + 1
+                && head.from(1).stream().allMatch(Line::isNumber)
+                && (names.stream().noneMatch(name -> name.isEmpty() || Line.isNumber(name))
+                        || MatrixLabels.isNumbering(names))) {
+            return Optional.of(square(names, all, 1, List.of()));
         }
-        List<String> names =
-                Stream.concat(Stream.of(head.get(0)), rowLabels.stream()).toList();
-        // A line of cells above might be a header that names the columns in another order, or marks one as remarks.
-        if (isTop && next.size() == head.size() && head.equals(rows.get(0).cells) && isWithoutHeader(head, names)) {
-            return Optional.of(new MatrixLayout(text, separator, line, MatrixLabels.plain(names), true, columns));
-        }
-        if (next.size() != head.size() || !isNumber(next.get(0)) || head.get(0).isEmpty()) {
+        if (rows.isEmpty()
+                || !Line.isNumber(rows.get(0).first())
+                || rows.get(0).size() != head.size()
+                || head.first().isEmpty()) {
             return Optional.empty();
         }
-        long count = text.lines()
-                .skip(line)
-                .filter(row -> row.indexOf(separator) >= 0 && row.chars().anyMatch(Character::isLetterOrDigit))
-                .count();
-        if (count == head.size() + 1L) {
-            return Optional.of(new MatrixLayout(text, separator, line + 1, MatrixLabels.plain(head), false, columns));
+        if (rows.size() == head.size() && !head.hasParameters()) {
+            String order = "the rows have no labels, so the line above them is taken to name their states in order: "
+                    + Numbers.quote(String.join(", ", head.cells()));
+            return Optional.of(
+                    square(head.cells(), rows, 0, MatrixLabels.isNumbering(head.cells()) ? List.of() : List.of(order)));
         }
-        boolean bare = count == head.size() && head.stream().allMatch(MatrixLayout::isNumber);
-        return bare
-                ? Optional.of(new MatrixLayout(text, separator, line, MatrixLabels.plain(List.of()), false, columns))
+        return all.size() == head.size() && head.cells().stream().allMatch(Line::isNumber)
+                ? Optional.of(square(List.of(), all, 0, List.of()))
                 : Optional.empty();
     }
 
-    /** Returns whether a first row and all rows' first cells are those of a square matrix with labels on its rows alone. */
-    private static boolean isWithoutHeader(List<String> row, List<String> names) {
-        return row.size() == names.size() + 1
-                && row.stream().skip(1).allMatch(MatrixLayout::isNumber)
-                && (names.stream().noneMatch(name -> name.isEmpty() || isNumber(name))
-                        || (names.get(0).equals("1") && MatrixLabels.isNumbering(names)));
+    private static boolean holdsNumbers(Line line) {
+        return line.isRow() || Line.isNumber(line.first());
     }
 
-    /** Returns each column's state, or none if the matrix has no labels. */
-    List<String> columns() {
-        return labels.columns();
+    private static WrittenMatrix square(List<String> states, List<Line> lines, int labels, List<String> warnings) {
+        List<WrittenMatrix.Row> rows = IntStream.range(0, lines.size())
+                .mapToObj(i -> new WrittenMatrix.Row(
+                        lines.get(i).number(),
+                        states.isEmpty() ? "" : states.get(i),
+                        lines.get(i).from(labels)))
+                .toList();
+        return new WrittenMatrix(states, rows, states.isEmpty(), warnings);
     }
 }

@@ -14,7 +14,6 @@ import org.tvdist.formats.network.FlatTable;
 import org.tvdist.formats.parse.ReadContext;
 import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.Place;
-import org.tvdist.formats.text.Table;
 import org.tvdist.job.Memory;
 import org.tvdist.matching.Names;
 import org.tvdist.model.MarkovChain;
@@ -23,16 +22,16 @@ import org.tvdist.model.Variable;
 
 /** Reads a Markov chain from its transition matrix: a row for where it is, and a column for where it goes. */
 public final class MatrixReader {
-    private final MatrixLayout layout;
+    private final WrittenMatrix matrix;
     private final ReadContext context;
     private final List<String> states;
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<Integer, List<BigDecimal>> rows = new HashMap<>();
 
-    private MatrixReader(MatrixLayout layout, ReadContext context) {
-        this.layout = layout;
+    private MatrixReader(WrittenMatrix matrix, ReadContext context) {
+        this.matrix = matrix;
         this.context = context;
-        states = new ArrayList<>(layout.columns());
+        states = new ArrayList<>(matrix.columns());
         Map<String, Long> spellings =
                 states.stream().collect(Collectors.groupingBy(Names::fold, Collectors.counting()));
         for (int s = 0; s < states.size(); s++) {
@@ -44,53 +43,26 @@ public final class MatrixReader {
     }
 
     public static boolean recognises(String text) {
-        return MatrixLayout.find(text).isPresent();
+        return WrittenMatrix.find(text).isPresent();
     }
 
     public static MarkovChain read(String text, ReadContext context) {
-        MatrixLayout layout = MatrixLayout.find(text).orElseThrow();
-        MatrixReader reader = new MatrixReader(layout, context);
-        String body = layout.source().lines().skip(layout.line()).collect(Collectors.joining("\n"));
-        Table.eachRecord(body, layout.separator(), layout.line(), reader::row);
-        layout.text()
-                .remarks()
-                .values()
-                .forEach(header ->
-                        context.warn("the column " + Numbers.quote(header) + " holds no numbers, and is ignored"));
-        reader.warnOfGuesses();
+        WrittenMatrix matrix = Totals.without(WrittenMatrix.find(text).orElseThrow());
+        MatrixReader reader = new MatrixReader(matrix, context);
+        matrix.rows().forEach(row -> Place.during(() -> "line " + row.line(), () -> reader.row(row)));
+        matrix.warnings().forEach(context::warn);
         return reader.chain();
     }
 
-    private void warnOfGuesses() {
-        String names = Numbers.quote(String.join(", ", layout.columns()));
-        if (layout.labels().isByPosition()) {
-            context.warn("the rows and the columns share no label, so both are taken to be in the order " + names);
-        }
-        if (!layout.labelledRows() && !layout.columns().isEmpty() && !MatrixLabels.isNumbering(layout.columns())) {
-            context.warn(
-                    "the rows have no labels, so the line above them is taken to name their states in order: " + names);
-        }
-    }
-
-    private void row(List<String> written) {
-        List<String> cells = written.size() == 1 ? written : layout.text().arrange(written);
-        // A note below the table. A state's row that lost its numbers must not pass for one.
-        if (cells.size() == 1
-                && !MatrixLayout.isNumber(cells.get(0))
-                && place(layout.labels().stateOf(cells.get(0))) < 0) {
-            return;
-        }
-        List<String> numbers = cells.subList(layout.labelledRows() ? 1 : 0, cells.size());
-        int width = layout.columns().isEmpty()
-                ? rows.getOrDefault(0, Collections.nCopies(numbers.size(), BigDecimal.ZERO))
-                        .size()
-                : layout.columns().size();
-        if (numbers.size() != width) {
+    private void row(WrittenMatrix.Row row) {
+        boolean isLabelled = !matrix.columns().isEmpty();
+        int width = isLabelled ? matrix.columns().size() : matrix.rows().size();
+        if (row.cells().size() != width) {
             throw new RefusalException(
-                    "the row has " + numbers.size() + " numbers, but the matrix has " + width + " columns");
+                    "the row has " + row.cells().size() + " numbers, but the matrix has " + width + " columns");
         }
-        int state = layout.labelledRows() ? placeOrAdd(layout.labels().stateOf(cells.get(0))) : rows.size();
-        if (rows.put(state, numbers.stream().map(Numbers::cell).toList()) != null) {
+        int state = isLabelled ? placeOrAdd(row.state()) : rows.size();
+        if (rows.put(state, row.cells().stream().map(Numbers::cell).toList()) != null) {
             throw new RefusalException(name(state) + " is given twice");
         }
     }
@@ -116,11 +88,7 @@ public final class MatrixReader {
 
     private MarkovChain chain() {
         int columns = rows.values().stream().mapToInt(List::size).max().orElse(0);
-        int size = layout.labelledRows() ? states.size() : columns;
-        if (!layout.labelledRows() && rows.size() != columns) {
-            throw new RefusalException(
-                    "the matrix has " + rows.size() + " rows and " + columns + " columns; label both");
-        }
+        int size = Math.max(states.size(), columns);
         Memory.require(16.0 * size * size, "the chain has " + size + " states", Memory.LARGER_HEAP);
         if (rows.size() == size && columns == size) {
             requireRowsAreFrom(size);
@@ -129,7 +97,7 @@ public final class MatrixReader {
         List<Probabilities> transition = IntStream.range(0, size)
                 .mapToObj(state -> Place.at(() -> name(state), () -> row(state, given, size)))
                 .toList();
-        warnOfMissing(size, columns);
+        checkMissing(size, columns);
         List<Variable> variables = states.isEmpty() ? List.of() : List.of(new Variable("", size, states));
         int length = context.length(OptionalInt::empty);
         MarkovChain chain = new MarkovChain(variables, length, Chains.start(states, size, context), transition);
@@ -159,12 +127,35 @@ public final class MatrixReader {
                 : context.row(values).spread(given, size);
     }
 
-    /** A label that is spelled in two ways looks just like this, so the user should hear of it. */
-    private void warnOfMissing(int size, int columns) {
+    /**
+     * Refuses a row without a column that may be no state of its own: a state's second spelling, or the totals. It is beyond
+     * doubt if the chain is asked to start there. Totals change nothing if the chain starts elsewhere.
+     */
+    private void checkMissing(int size, int columns) {
         List<String> ends = IntStream.range(0, size)
                 .filter(state -> !rows.containsKey(state))
                 .mapToObj(states::get)
                 .toList();
+        int start = context.start().map(this::place).orElse(-1);
+        for (WrittenMatrix.Row row : Totals.withoutColumnOfItsOwn(matrix)) {
+            String advice =
+                    "; if it is a state that is never entered, add a column of zeros for it, or start there with ModelReader.withStart";
+            if (!ends.isEmpty() && start < columns) {
+                throw new RefusalException(name(place(row.state())) + " has no column, and the column "
+                        + Numbers.quote(ends.get(0)) + " has no row; if they are one state, spell it one way" + advice);
+            }
+            if (start < 0 && Totals.couldBeMean(row, matrix)) {
+                throw new RefusalException(name(place(row.state()))
+                        + " has no column, and its numbers could be the totals of the other rows; if so, delete it"
+                        + advice);
+            }
+        }
+        if (ends.size() > 1 && size == columns && ends.equals(states.subList(size - ends.size(), size))) {
+            throw new RefusalException(
+                    "the last " + ends.size() + " states have no row, as if only the head of the matrix was printed: "
+                            + Numbers.quote(String.join(", ", ends))
+                            + "; if they are never left, give each a row with 1 in its own column");
+        }
         if (!ends.isEmpty()) {
             context.warn("a state with a column but no row is never left: " + Numbers.quote(String.join(", ", ends)));
         }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -31,24 +30,6 @@ import org.tvdist.model.Variable;
 /** Reads the JSON model types, and hmmlearn's parameters. */
 public final class JsonModelReader {
     public static final int VERSION = 1;
-
-    private static final Set<String> FIELDS = Set.of(
-            "type",
-            "version",
-            "variables",
-            "weights",
-            "components",
-            "length",
-            "start",
-            "transition",
-            "emission",
-            "nodes",
-            "gates",
-            "factors",
-            "name",
-            "description",
-            "comment",
-            "source");
 
     /** For each type, the field that holds its discrete tables. */
     private static final Map<String, String> TABLES = Map.of(
@@ -89,13 +70,7 @@ public final class JsonModelReader {
             throw new RefusalException("the file has a format version above " + VERSION + "; use a newer tvdist");
         }
         String type = root.has("type") ? root.get("type").text().toLowerCase(Locale.ROOT) : "";
-        for (Object field : root.fields().keySet()) {
-            if (!FIELDS.contains(field.toString())
-                    && !(field.equals("states") && List.of("markov", "hmm").contains(type))) {
-                context.warn("the unknown field " + Numbers.quote(field.toString()) + " is ignored");
-                break;
-            }
-        }
+        JsonFields.check(root, type, context);
         return switch (type) {
             case "mixture" -> mixture(root.get("weights").row(context::row), root.get("components"));
             case "markov" -> sequences.chain();

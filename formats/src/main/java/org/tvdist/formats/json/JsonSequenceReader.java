@@ -27,10 +27,7 @@ final class JsonSequenceReader {
     MarkovChain chain() {
         int length = length();
         List<Probabilities> transition = rows("transition");
-        List<Variable> variables = variables(transition.size());
-        if (root.has("start") && context.start().isPresent()) {
-            context.warn("the chain has a start of its own, so ModelReader.withStart is not used");
-        }
+        List<Variable> variables = variables(transition.size(), -1);
         List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
                 ? List.of()
                 : variables.get(0).states();
@@ -49,7 +46,7 @@ final class JsonSequenceReader {
         List<Probabilities> moves = rows(transition);
         List<Probabilities> symbols = rows(emission);
         HiddenMarkovModel model = new HiddenMarkovModel(
-                variables(symbols.isEmpty() ? 0 : symbols.get(0).size()), length, first, moves, symbols);
+                variables(symbols.isEmpty() ? 0 : symbols.get(0).size(), first.size()), length, first, moves, symbols);
         Chains.requireZerosUnreached(
                 model, context, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
         return model;
@@ -76,10 +73,10 @@ final class JsonSequenceReader {
     }
 
     /**
-     * Returns the variable that names the symbols, if any. A file may use "states" for something else, such as hidden
-     * states, so one that does not fit is only warned of.
+     * Returns the variable that names the symbols, if any. A file may use "states" for a count or for its hidden states, which is
+     * only warned of. Any other list is meant for the symbols, and without it they might be matched wrongly.
      */
-    private List<Variable> variables(int symbols) {
+    private List<Variable> variables(int symbols, int hiddenStates) {
         if (!root.has("states")) {
             return declared;
         }
@@ -94,6 +91,11 @@ final class JsonSequenceReader {
                                     : variable)
                             .toList();
         } catch (RefusalException unfit) {
+            if (root.get("states").value() instanceof List<?> names
+                    && names.size() != hiddenStates
+                    && declared.isEmpty()) {
+                throw unfit.at("the field 'states' must name each of the " + symbols + " symbols once");
+            }
             context.warn(
                     "the field 'states' is ignored, since it does not name each of the " + symbols + " symbols once");
             return declared;

@@ -98,7 +98,10 @@ public final class ClassTableReader {
         return new RefusalException(
                 wide
                         ? "the table needs the columns class, variable, outcome and estimate, and each class's weight; docs/formats.md shows how to stack one with a column for each class, as from StepMix's get_mm_df()"
-                        : "the format is not recognised: it is not JSON, BIF, XMLBIF, .net, .xdsl, UAI, PSDD, the output of poLCA or Mplus, a transition matrix whose rows and columns share labels, or a table with the columns class, variable, outcome and estimate");
+                        : "the format is not recognised. What is read is JSON; a network as BIF, XMLBIF, .net, .xdsl or UAI; a PSDD; the output of"
+                                + " poLCA or Mplus; a latent-class table with the columns class, variable, outcome and estimate; or one"
+                                + " transition matrix alone, whose rows and columns share labels. Other tools' printouts, as of an HMM,"
+                                + " are not: docs/formats.md has recipes, under 'Exporting from other tools'");
     }
 
     private static boolean isMissing(String cell) {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.RefusalException;
@@ -27,6 +28,9 @@ import org.tvdist.model.Probabilities;
 public record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
     static final int MOST_DEPTH = 64;
 
+    /** The start of a matrix in brackets, or of R's printout of one. */
+    private static final Pattern LIST_OF_NUMBERS = Pattern.compile("\\A[^{]*?\\[[\\s,]*+[-+.\\d]");
+
     /** A token that is no number or string of ours, kept so that a refusal can name it. */
     private record Other(String text) {}
 
@@ -36,7 +40,8 @@ public record JsonValue(Object value, @Nullable JsonValue parent, Object key) {
                 .filter(line -> !line.isEmpty() && !line.startsWith("//") && !line.startsWith("#"))
                 .findFirst()
                 .orElse("");
-        return first.startsWith("{") || first.equals("[") || first.startsWith("[[") || first.startsWith("[{");
+        return first.startsWith("{")
+                || (first.startsWith("[") && !LIST_OF_NUMBERS.matcher(head).find());
     }
 
     public static JsonValue parse(String text) {

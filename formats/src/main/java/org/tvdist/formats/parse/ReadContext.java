@@ -14,7 +14,9 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
+import org.tvdist.pair.Kind;
 
 /** What one file's reader is told, and what it has noticed on its way. */
 public final class ReadContext {
@@ -32,6 +34,7 @@ public final class ReadContext {
     private final OptionalInt length;
     private final Optional<String> start;
     private final boolean inspecting;
+    private boolean isStartUsed;
     private double worstSum = 1;
     private BigDecimal mostNegative = BigDecimal.ZERO;
 
@@ -46,7 +49,9 @@ public final class ReadContext {
         return name;
     }
 
+    /** Returns the start that was asked for. Only the reader of a chain that has none of its own asks. */
     public Optional<String> start() {
+        isStartUsed = true;
         return start;
     }
 
@@ -137,8 +142,16 @@ public final class ReadContext {
         warnings.add(warning);
     }
 
-    public List<String> warnings() {
+    /** Returns the warnings, once the model has been read. */
+    public List<String> warnings(Model model) {
         List<String> all = new ArrayList<>(warnings);
+        if (start.isPresent() && !isStartUsed) {
+            all.add("ModelReader.withStart has no effect, since the model "
+                    + (Kind.of(model).isSequence() ? "has a start of its own" : "is no Markov chain"));
+        }
+        if (length.isPresent() && length.getAsInt() != model.variables().size()) {
+            all.add("ModelReader.withLength has no effect, since the model is no Markov chain or HMM");
+        }
         if (mostNegative.signum() < 0) {
             all.add("probabilities that are negative by a rounding error were read as 0; the lowest is "
                     + mostNegative);

@@ -31,6 +31,7 @@ public final class TextFile {
     /** Reading holds the bytes and up to two decoded copies at once. */
     private static final int COPIES = 6;
 
+    private static final int CONTROL_SAMPLE = 16;
     private static final int CHUNK = 1 << 16;
     private static final Charset LEGACY = Charset.forName("windows-1252");
 
@@ -132,8 +133,10 @@ public final class TextFile {
     /** Returns the text of UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
     public static String decode(byte[] bytes) {
         String text = characters(bytes);
-        if (text.indexOf('\0') >= 0 || text.startsWith("PK\3\4")) {
-            throw new RefusalException("this is not a text file; save a spreadsheet as CSV, and unpack a zip archive");
+        if (text.indexOf('\0') >= 0 || startsLikeBinary(text)) {
+            throw new RefusalException(
+                    "this is not a text file. A pickle, an RDS file or a spreadsheet must be exported, as JSON or CSV"
+                            + " (docs/formats.md has recipes), and an archive unpacked");
         }
         String uncoloured = text.indexOf('\033') < 0 ? text : text.replaceAll("\033\\[[0-9;]*m", "");
         return Normalizer.normalize(uncoloured, Normalizer.Form.NFC)
@@ -143,6 +146,11 @@ public final class TextFile {
                 .replace("\032", "")
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+    }
+
+    /** Returns whether the start has control characters that no editor or terminal leaves in a text. */
+    private static boolean startsLikeBinary(String text) {
+        return text.chars().limit(CONTROL_SAMPLE).anyMatch(c -> c < '\7');
     }
 
     private static String characters(byte[] bytes) {

@@ -87,7 +87,7 @@ class ChainFormatsTest {
         assertThat(read(JSON, FROM_BROWSE).warnings())
                 .singleElement()
                 .asString()
-                .contains("ModelReader.withStart is not used");
+                .contains("ModelReader.withStart has no effect");
         assertThatThrownBy(() -> read(MATRIX, FROM_BROWSE.withStart("door")))
                 .hasMessageContainingAll("'door'", "browse");
     }
@@ -102,8 +102,10 @@ class ChainFormatsTest {
     }
 
     @Test
-    void aStatesFieldThatDoesNotFitIsOnlyWarnedOf() {
-        for (String states : List.of("2", "[\"a\", \"b\", \"c\"]")) {
+    void aStatesFieldThatCannotNameTheSymbolsIsWarnedOfAndOneThatShouldIsRefused() {
+        assertThatThrownBy(() -> read(changed("hmm.json", "\"type\"", "\"states\": [\"a\", \"b\", \"c\"], \"type\"")))
+                .hasMessageContaining("'states' must name each of the 2 symbols");
+        for (String states : List.of("2", "[\"hidden\", \"hidden\"]")) {
             ModelFile file = read(changed("hmm.json", "\"type\"", "\"states\": " + states + ", \"type\""));
             assertThat(file.warnings()).singleElement().asString().contains("'states' is ignored");
             assertThat(file.model()).isEqualTo(read(text("hmm.json")).model());
@@ -129,6 +131,34 @@ class ChainFormatsTest {
         assertThatThrownBy(() -> read(lines.replace('/', '\n')))
                 .isInstanceOf(RefusalException.class)
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        "start"  | "initial"   | could be it
+        "states" | "staets"    | could be a slip for 'states'
+        "states" | "varaibles" | could be a slip for 'variables'
+        "states" | "emission"  | give it the type hmm
+        """)
+    void anUnknownFieldThatCouldChangeTheChainIsRefused(String field, String typed, String message) {
+        assertThatThrownBy(() -> read(JSON.replace(field, typed))).hasMessageContaining(message);
+    }
+
+    @Test
+    void anOptionWithNoEffectSaysSo() {
+        ModelReader start = ModelReader.defaults().withStart("0");
+        for (String name : List.of("hmm.json", "mixture.p.json")) {
+            assertThat(read(text(name), start).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("withStart has no effect");
+        }
+        ModelReader length = ModelReader.defaults().withLength(7);
+        assertThat(read(text("hmm.json"), length).warnings()).isEmpty();
+        assertThat(read(text("mixture.p.json"), length).warnings())
+                .singleElement()
+                .asString()
+                .contains("withLength has no effect");
     }
 
     @Test

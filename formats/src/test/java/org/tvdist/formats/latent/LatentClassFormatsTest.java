@@ -94,8 +94,9 @@ class LatentClassFormatsTest {
     void aPsddsLiteralsMeetNamesInEitherOrder() {
         String yesFirst = "class,variable,outcome,estimate,weight\n1,a,yes,1,1\n1,a,no,0,1";
         assertThat(distance("psdd 1\nL 0 0 1", yesFirst)).isZero();
-        assertThat(distance("psdd 1\nL 0 0 1", yesFirst.replace("yes", "low").replace("no,", "high,")))
-                .isEqualTo(1);
+        assertThatThrownBy(() -> distance(
+                        "psdd 1\nL 0 0 1", yesFirst.replace("yes", "on").replace("no,", "off,")))
+                .hasMessageContaining("withStateMatch(Match.POSITION)");
     }
 
     private static String polca(String shares, int complete) {

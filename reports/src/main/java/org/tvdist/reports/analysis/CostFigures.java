@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
+import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.analysis.SlopeClaims.Quantity;
 import org.tvdist.reports.figure.Claim;
@@ -18,6 +19,7 @@ import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
@@ -45,15 +47,21 @@ public final class CostFigures {
         return study.x() == Column.FAMILY ? MethodTable.add(figure, study) : figure;
     }
 
-    public static Figure operations(Study study) {
-        List<Curve> curves = study.means(row -> row.number(Column.OPERATIONS));
+    public static Figure operations(Study whole) {
+        List<Series> counted = whole.series().stream()
+                .filter(series -> !PluginBuilds.isOfPlugin(series.settings()))
+                .toList();
+        Study study = new Study(whole.rows(), whole.axis(), counted);
+        // Where sparsifiers lie along the axis, a plug-in is a point of every curve.
+        List<Curve> curves =
+                study.means(row -> PluginBuilds.isOfPlugin(row) ? Double.NaN : row.number(Column.OPERATIONS));
         String slopes = Findings.slopes(study, curves);
-        String finding = slopes.isEmpty() ? Findings.spans(curves, "") : slopes;
+        String finding = (slopes.isEmpty() ? Findings.spans(curves, "") : slopes) + leftOut(whole);
         String method =
                 "Operations are the counted arithmetic of a whole job, which does not depend on the machine's speed. "
                         + Captions.setting(study);
         List<Claim> claims = List.of();
-        if (Scaling.isShownBy(study)) {
+        if (!curves.isEmpty() && Scaling.isShownBy(study)) {
             claims = Scaling.claims(study);
             method += Scaling.addBound(study, curves);
         }
@@ -64,6 +72,18 @@ public final class CostFigures {
                 Axis.log("operations"),
                 curves,
                 claims);
+    }
+
+    private static String leftOut(Study study) {
+        List<String> plugins = study.rows().stream()
+                .filter(PluginBuilds::isOfPlugin)
+                .map(row -> row.text(Column.SPARSIFIER))
+                .distinct()
+                .toList();
+        return plugins.isEmpty()
+                ? ""
+                : "Left out: " + String.join(", ", plugins)
+                        + ". A plug-in's own arithmetic is not counted, so it would look cheaper than it is; compare its time. ";
     }
 
     public static Figure allocation(Study study) {

@@ -1,7 +1,6 @@
 package org.tvdist.sparsifiers.partition;
 
 import java.util.random.RandomGenerator;
-import org.tvdist.job.Interrupts;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
@@ -90,7 +89,6 @@ final class Partition {
     /** Splits about the heaviest family, until there are as many as the budget. */
     void refine(int budget, Splitter splitter) {
         for (double limit = FIRST_LIMIT; limit > LAST_LIMIT && families < budget; limit *= LIMIT_FACTOR) {
-            Interrupts.check();
             double most = limit * total / budget;
             Counter.add(Operation.SCALAR_STEP, 2.0 * families);
             for (int first = 0; first < placed; first = ends[first]) {

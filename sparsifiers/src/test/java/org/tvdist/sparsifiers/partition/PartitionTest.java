@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -150,6 +151,7 @@ class PartitionTest {
 
     /** The check's inputs come near enough to the bound for this to show. */
     @Test
+    @Tag("slow")
     void theContractsCheckFindsADesignThatStatesHalfItsVariance() {
         class Optimist extends PlainLewis {
             private final Lewis lewis = new Lewis();

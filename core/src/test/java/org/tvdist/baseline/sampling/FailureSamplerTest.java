@@ -1,4 +1,4 @@
-package org.tvdist.baseline.coupling;
+package org.tvdist.baseline.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

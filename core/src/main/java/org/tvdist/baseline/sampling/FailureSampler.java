@@ -1,4 +1,4 @@
-package org.tvdist.baseline.coupling;
+package org.tvdist.baseline.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,26 +7,27 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.density.Ulps;
-import org.tvdist.job.Interrupts;
 import org.tvdist.job.Memory;
 import org.tvdist.network.EliminationOrder;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.pair.Cells;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 
 /**
  * Sums and samples g = Π(kept + lost) − Π kept without subtracting. Pairs (kept, lost) multiply as (k₁k₂, k₁l₂ +
  * l₁(k₂ + l₂)), so one variable elimination over pairs gives Σg, and a walk back through its buckets gives a draw.
  */
-final class FailureSampler {
+public final class FailureSampler {
     /** Which part of a factor a draw follows: kept, kept + lost, or lost. */
     private static final byte KEPT = 0;
 
     private static final byte EITHER = 1;
     private static final byte LOST = 2;
 
-    record Factor(int[] scope, double[] kept, double[] lost) {}
+    /** A table over some variables, split into the part that two models share and the rest. */
+    public record Factor(int[] scope, double[] kept, double[] lost) {}
 
     /**
      * The factors that met where a variable was summed out; the last bucket has no variable.
@@ -44,8 +45,8 @@ final class FailureSampler {
     private final double mostBytes;
     private double bytes;
 
-    FailureSampler(int[] sizes, List<Factor> tables, double mostBytes) {
-        this.mostBytes = Math.min(mostBytes, Math.min(Memory.available(), 1e9));
+    public FailureSampler(int[] sizes, List<Factor> tables, double mostBytes) {
+        this.mostBytes = Math.min(mostBytes, 1e9);
         this.sizes = sizes;
         factors = new ArrayList<>(tables);
         cursor = new int[sizes.length];
@@ -85,6 +86,7 @@ final class FailureSampler {
             throw new RefusalException("coupling meets width " + Memory.count(count) + ", whose tables take "
                     + Memory.count(bytes / (1 << 20)) + " MiB or more; use Method.MONTE_CARLO");
         }
+        Memory.require(bytes, "coupling meets width " + Memory.count(count) + " or more", "use Method.MONTE_CARLO");
         int cells = (int) count;
         Counter.addCall(0, 0, count * states * inputs.length * (10.0 + 2 * scope.length));
         Counter.add(Operation.CALL, 10);
@@ -99,7 +101,7 @@ final class FailureSampler {
         double[] either = new double[states];
         double[] losses = new double[states * inputs.length];
         for (int cell = 0; cell < cells; cell++) {
-            Interrupts.check();
+            Stop.check();
             Cells.assign(scope, sizes, cell, cursor);
             for (int state = 0; state < states; state++) {
                 if (variable >= 0) {
@@ -130,23 +132,23 @@ final class FailureSampler {
         buckets.add(bucket);
     }
 
-    double mass() {
+    public double mass() {
         return factors.get(factors.size() - 1).lost[0];
     }
 
     /** Returns a bound on the rounding of the mass and of a draw together, in {@link Ulps}. */
-    double ulps() {
+    public double ulps() {
         return buckets.stream()
                 .mapToDouble(bucket -> 2
                         * Ulps.draw((double) bucket.inputs.length * (bucket.variable < 0 ? 1 : sizes[bucket.variable])))
                 .sum();
     }
 
-    byte[] newWorkspace() {
+    public byte[] newWorkspace() {
         return new byte[factors.size()];
     }
 
-    void sample(int[] outcome, byte[] modes, SplittableRandom random) {
+    public void sample(int[] outcome, byte[] modes, SplittableRandom random) {
         modes[modes.length - 1] = LOST;
         for (int b = buckets.size() - 1; b >= 0; b--) {
             Bucket bucket = buckets.get(b);

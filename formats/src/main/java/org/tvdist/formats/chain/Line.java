@@ -1,0 +1,57 @@
+package org.tvdist.formats.chain;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The cells of a line that is not empty, up to the last with text, and its number in the file. */
+record Line(int number, List<String> cells) {
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+\u2212]?+(?:\\d++[.,]?+\\d*+|[.,]\\d++)(?:[eE][-+]?+\\d++)?+ ?+%?+");
+
+    private static final Pattern MISSING = Pattern.compile("(?i)NA|NaN|[-+]?Inf");
+    private static final Pattern WHOLE = Pattern.compile("-?\\d++");
+
+    static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
+    }
+
+    static boolean isWhole(String cell) {
+        return WHOLE.matcher(cell).matches();
+    }
+
+    /** Returns whether a cell is a number, or a tool's word for one that is missing. */
+    static boolean isValue(String cell) {
+        return isNumber(cell) || MISSING.matcher(cell).matches();
+    }
+
+    String first() {
+        return cells.get(0);
+    }
+
+    int size() {
+        return cells.size();
+    }
+
+    List<String> from(int cell) {
+        return cells.subList(cell, cells.size());
+    }
+
+    /** Returns whether the cells after the first are mostly values, and two or more. A note may end in one number. */
+    boolean isRow() {
+        long values = from(1).stream().filter(Line::isValue).count();
+        return values > 1 && 2 * values >= size() - 1;
+    }
+
+    boolean endsInProbability() {
+        return cells.get(size() - 1).matches("0?[.,]\\d++");
+    }
+
+    /** Returns whether the line ends in numbers that no title or note would have: two in a row, with a fraction among them. */
+    boolean hasParameters() {
+        List<String> last = IntStream.iterate(size() - 1, c -> c >= 0 && isNumber(cells.get(c)), c -> c - 1)
+                .mapToObj(cells::get)
+                .toList();
+        return last.size() > 1 && !last.stream().allMatch(Line::isWhole);
+    }
+}

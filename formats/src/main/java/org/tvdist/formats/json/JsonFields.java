@@ -1,0 +1,77 @@
+package org.tvdist.formats.json;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tvdist.RefusalException;
+import org.tvdist.formats.parse.JsonValue;
+import org.tvdist.formats.parse.ReadContext;
+import org.tvdist.formats.text.Numbers;
+
+/** Checks the fields that a model's reader will pass over. One that could have changed the model is refused. */
+final class JsonFields {
+    private static final Set<String> OF_ANY_TYPE =
+            Set.of("type", "version", "variables", "name", "description", "comment", "source");
+
+    private static final Map<String, Set<String>> BY_TYPE = Map.of(
+            "mixture", Set.of("weights", "components"),
+            "markov", Set.of("length", "start", "transition", "states"),
+            "hmm", Set.of("length", "start", "transition", "emission", "states"),
+            "markov-network", Set.of("factors"),
+            "wta", Set.of("nodes"),
+            "circuit", Set.of("gates"));
+
+    /** A slip of one key adds a letter, drops one, or does both. */
+    private static final int LETTERS_OF_A_SLIP = 2;
+
+    private JsonFields() {}
+
+    static void check(JsonValue root, String type, ReadContext context) {
+        Set<String> own = BY_TYPE.getOrDefault(type, Set.of());
+        List<String> ignored = root.fields().keySet().stream()
+                .map(String::valueOf)
+                .filter(field -> !OF_ANY_TYPE.contains(field) && !own.contains(field))
+                .toList();
+        if (own.isEmpty() || ignored.isEmpty()) {
+            return;
+        }
+        ignored.stream()
+                .filter(field -> root.get(field).isList())
+                .forEach(field -> requireIdle(root, type, field, context));
+        context.warn("the unknown field " + Numbers.quote(ignored.get(0)) + " is ignored");
+    }
+
+    private static void requireIdle(JsonValue root, String type, String field, ReadContext context) {
+        if (type.equals("markov") && field.startsWith("emission")) {
+            throw new RefusalException("a markov model has no emissions; give it the type hmm, or remove the field "
+                    + Numbers.quote(field));
+        }
+        boolean lacksStart =
+                type.equals("markov") && !root.has("start") && context.start().isEmpty();
+        if (lacksStart
+                && root.get(field).value() instanceof List<?> items
+                && root.get(field).numbers().count() == items.size()) {
+            throw new RefusalException("the chain has no 'start', and the unknown field " + Numbers.quote(field)
+                    + " could be it; rename that, or choose a start with ModelReader.withStart");
+        }
+        Stream.of("variables", "states")
+                .filter(known -> !root.has("variables") && !root.has(known) && !known.equals(field))
+                .filter(known -> lettersApart(known, field) <= LETTERS_OF_A_SLIP)
+                .findFirst()
+                .ifPresent(known -> {
+                    throw new RefusalException("the unknown field " + Numbers.quote(field) + " could be a slip for '"
+                            + known + "', whose names decide how models are matched; correct it, or remove it");
+                });
+    }
+
+    /** Returns how many letters only one of two words has, in whatever order. */
+    private static long lettersApart(String a, String b) {
+        return (a + b)
+                .chars()
+                .distinct()
+                .mapToLong(letter -> Math.abs(a.chars().filter(c -> c == letter).count()
+                        - b.chars().filter(c -> c == letter).count()))
+                .sum();
+    }
+}
