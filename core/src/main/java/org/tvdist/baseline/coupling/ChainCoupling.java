@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.BettingMean;
+import org.tvdist.job.Memory;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Probabilities;
 import org.tvdist.pair.Pair;
@@ -16,13 +17,19 @@ import org.tvdist.work.Work;
  * and state: the chance that a path has still to lose a choice.
  */
 final class ChainCoupling {
+    /** The parts of a transition that are kept and lost, the tables that draw from them, and its ratio. */
+    private static final double BYTES_PER_TRANSITION = 200;
+
     private ChainCoupling() {}
 
     static Remainder between(Pair pair) {
         MarkovChain p = (MarkovChain) pair.p();
         MarkovChain q = (MarkovChain) pair.q();
+        int states = p.start().size();
+        Memory.require(
+                BYTES_PER_TRANSITION * states * states, "coupling has " + states + " states", "use Method.MONTE_CARLO");
         SequenceOverlap overlap =
-                new SequenceOverlap(p, q, IntStream.range(0, p.start().size()).toArray());
+                new SequenceOverlap(p, q, IntStream.range(0, states).toArray());
         double mass = overlap.lostMass();
         double logSize = pair.logOutcomes() + Math.abs(Math.log(mass));
         return new Remainder(mass, () -> source(p, q, new SequenceRemainder(overlap, mass), logSize));

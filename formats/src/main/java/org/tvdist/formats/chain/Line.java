@@ -43,6 +43,10 @@ record Line(int number, List<String> cells) {
         return values > 1 && 2 * values >= size() - 1;
     }
 
+    boolean hasValues() {
+        return size() > 1 && cells.stream().anyMatch(Line::isValue);
+    }
+
     boolean endsInProbability() {
         return cells.get(size() - 1).matches("0?[.,]\\d++");
     }

@@ -24,6 +24,11 @@ final class Printouts {
     private static final Pattern NESTED_LISTS = Pattern.compile("\\[\\s*+\\[(?!\\d++]])");
     private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
+    /** A longer file, which may well be data or a log, is split only in the ways under which its start has a fraction. */
+    private static final int MANY_LINES = 10_000;
+
+    private static final int SAMPLED_LINES = 2 * Table.MOST_TITLE_LINES;
+
     private Printouts() {}
 
     /** Returns the lines under each way in turn. Blanks come late, since labels may hold them wherever another sign parts the cells. */
@@ -37,15 +42,25 @@ final class Printouts {
                         .replaceFirst("")
                         .stripTrailing())
                 .toList();
-        List<Supplier<List<Line>>> ways = new ArrayList<>();
+        List<Function<List<String>, List<Line>>> ways = new ArrayList<>();
         for (char separator : Table.SEPARATORS) {
             if (text.indexOf(separator) >= 0) {
-                ways.add(() -> split(lines, i -> Table.cells(lines.get(i), separator)));
+                ways.add(some -> split(some, i -> Table.cells(some.get(i), separator)));
             }
         }
-        ways.add(() -> inColumns(lines));
-        ways.add(() -> inWords(lines));
-        return ways;
+        ways.add(Printouts::inColumns);
+        ways.add(Printouts::inWords);
+        return ways.stream()
+                .filter(way ->
+                        lines.size() < MANY_LINES || showsProbabilities(way.apply(lines.subList(0, SAMPLED_LINES))))
+                .<Supplier<List<Line>>>map(way -> () -> way.apply(lines))
+                .toList();
+    }
+
+    private static boolean showsProbabilities(List<Line> lines) {
+        return lines.stream()
+                .anyMatch(line -> line.size() > 1
+                        && line.cells().stream().anyMatch(cell -> Line.isNumber(cell) && !Line.isWhole(cell)));
     }
 
     private static List<Line> split(List<String> lines, Function<Integer, List<String>> cells) {

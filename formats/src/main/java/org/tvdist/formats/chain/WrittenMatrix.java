@@ -2,7 +2,6 @@ package org.tvdist.formats.chain;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tvdist.formats.text.Table;
 
@@ -15,6 +14,11 @@ import org.tvdist.formats.text.Table;
 record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, List<String> warnings) {
     /** Rounded probabilities sum to 1 within this, and other tables seldom do. */
     private static final double NEAR_ONE = 0.05;
+
+    /** Each try at a first line goes through all others, so a very long file gets only a few. */
+    private static final int MOST_LINES_VISITED = 500_000;
+
+    private static final int FEWEST_TRIES = 3;
 
     /** One row. Its state is empty if the matrix has no labels. */
     record Row(int line, String state, List<String> cells) {
@@ -36,35 +40,52 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
 
     /** Returns the text's matrix, if it has one and no other table. */
     static Optional<WrittenMatrix> find(String text) {
-        for (Supplier<List<Line>> way : Printouts.ways(text)) {
-            List<Line> lines = way.get();
-            for (int head = 0; head + 1 < Math.min(lines.size(), Table.MOST_TITLE_LINES); head++) {
-                Optional<WrittenMatrix> found = startingAt(
-                        lines.subList(head, lines.size()),
-                        head == 0
-                                || lines.get(head - 1).size() < lines.get(head).size() - 1);
-                if (found.isPresent()) {
-                    return found;
-                }
-                // A later line of a table must not pass for a header.
-                if (isOfTable(lines.get(head))
-                        || (lines.get(head).endsInProbability()
-                                && lines.get(head + 1).endsInProbability())) {
-                    break;
-                }
+        return Printouts.ways(text).stream()
+                .flatMap(way -> among(way.get()).stream())
+                .findFirst();
+    }
+
+    /** Tries each line near the top as the first of the matrix. */
+    private static Optional<WrittenMatrix> among(List<Line> lines) {
+        int top = Math.min(
+                lines.size(), Math.min(Table.MOST_TITLE_LINES, FEWEST_TRIES + MOST_LINES_VISITED / (lines.size() + 1)));
+        for (int head = 0; head + 1 < top; head++) {
+            Line line = lines.get(head);
+            Line next = lines.get(head + 1);
+            boolean isTop = head == 0 || lines.get(head - 1).size() < line.size() - 1;
+            boolean numbersFollow = lines.stream().skip(head + 1L).limit(2).anyMatch(Line::hasValues);
+            Optional<WrittenMatrix> found =
+                    numbersFollow ? startingAt(lines.subList(head, lines.size()), isTop) : Optional.empty();
+            // A later line of a table must not pass for a header.
+            boolean isData = isOfTable(line)
+                    || (line.endsInProbability() && next.endsInProbability())
+                    || (line.hasValues()
+                            && next.hasValues()
+                            && line.size() == next.size()
+                            && head > 0
+                            && lines.get(head - 1).size() == line.size());
+            if (found.isPresent() || isData) {
+                return found;
             }
         }
         return Optional.empty();
     }
 
+    /** A small grid of 0 and 1 can look like a list of transitions, so a grid whose numbers fit comes first. */
     private static Optional<WrittenMatrix> startingAt(List<Line> lines, boolean isTop) {
-        List<Supplier<Optional<WrittenMatrix>>> layouts = List.of(
-                () -> WrappedTable.joined(lines)
-                        .flatMap(joined -> MatrixLayout.of(joined, false))
-                        .filter(WrittenMatrix::sumsToOne),
-                () -> TransitionList.of(lines),
-                () -> MatrixLayout.of(lines, isTop).filter(matrix -> matrix.isCertain || matrix.sumsToOne()));
-        return layouts.stream().flatMap(layout -> layout.get().stream()).findFirst();
+        return WrappedTable.joined(lines)
+                .flatMap(joined -> MatrixLayout.of(joined, false))
+                .filter(WrittenMatrix::sumsToOne)
+                .or(() -> {
+                    Optional<WrittenMatrix> grid = MatrixLayout.of(lines, isTop);
+                    return grid.filter(matrix -> matrix.hasEachRowOnce() && matrix.sumsToOne())
+                            .or(() -> TransitionList.of(lines))
+                            .or(() -> grid.filter(WrittenMatrix::isCertain));
+                });
+    }
+
+    private boolean hasEachRowOnce() {
+        return columns.isEmpty() || rows.stream().map(Row::state).distinct().count() == rows.size();
     }
 
     /** Returns whether a line holds a model's numbers, and so is no title or note. */

@@ -136,6 +136,12 @@ class PrintedMatricesTest {
         assertIsTheChain(file(text), "1", "2", "3");
     }
 
+    @Test
+    void aGridOfZerosAndOnesIsNoListOfTransitions() {
+        assertThat(((MarkovChain) file("s,0,1~0,0,1~1,0,1").model()).transition())
+                .containsOnly(Probabilities.of(0, 1));
+    }
+
     static Stream<String> withTotals() {
         String summed = ",sun,snow,sleet,Summe~" + ROWS.replace("~", ",1~");
         return Stream.of(
