@@ -70,11 +70,14 @@ class ProcessTest {
                         "--schedule=adaptive",
                         "--epsilon=1e-7",
                         "--time-limit=600",
+                        "--explain",
                         "--seed=1")
                 .command());
         command.add(1, "-Dtvd.terminal=" + screen);
-        Process job =
-                new ProcessBuilder(command).redirectOutput(result.toFile()).start();
+        Process job = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(result.toFile())
+                .start();
         try {
             // A job that is stopped within its first few walkers has no interval yet.
             Pattern thousandWalks = Pattern.compile("\rwalks[^\r]* \\d{4,}/");
@@ -86,7 +89,9 @@ class ProcessTest {
             job.destroy();
             job.waitFor();
         }
-        assertThat(Files.readString(result)).contains("distance   0.1", "stopped before it reached epsilon", "walks)");
+        assertThat(Files.readString(result))
+                .contains("distance   0.1", "stopped before it reached epsilon", "walks)", "matching is left out")
+                .doesNotContain("fault of ours");
     }
 
     /** In the small heap, most of the run is made again from checkpoints. */

@@ -14,6 +14,9 @@ public final class MatchingOutput {
 
     /** Variables whose names or states are spelled differently come first, since a mistake would be among them. */
     public static void text(PrintWriter out, List<MatchedVariable> matching) {
+        if (matching.isEmpty()) {
+            return;
+        }
         out.println("\nVariables were matched by " + Labels.of(matching.get(0).by()) + " (P = Q), and their states:");
         TextOutput.firstRows(
                 out,
