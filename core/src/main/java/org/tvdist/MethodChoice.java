@@ -29,6 +29,7 @@ import org.tvdist.pair.Pair;
 import org.tvdist.reduction.Reduction;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
+import org.tvdist.work.Stop;
 import org.tvdist.work.TimeUp;
 import org.tvdist.zonotope.Zonotope;
 
@@ -90,19 +91,12 @@ final class MethodChoice {
         try {
             Estimator estimator = prepare(method, problem, job);
             Answer answer = estimator.estimate();
-            double proofCost = answer.guarantee() == Guarantee.EMPIRICAL ? proofCost(estimator) : Double.NaN;
+            double proofCost = answer.guarantee() == Guarantee.EMPIRICAL
+                    ? Stop.never(() -> Counter.without(estimator::proofCost))
+                    : Double.NaN;
             return new Result(answer, method, "it was asked for", Set.of(), proofCost);
         } catch (TimeUp stopped) {
             return stopped(method, Set.of());
-        }
-    }
-
-    /** A stop must not take the answer that is already there. */
-    private static double proofCost(Estimator estimator) {
-        try {
-            return Counter.without(estimator::proofCost);
-        } catch (TimeUp stopped) {
-            return Double.NaN;
         }
     }
 

@@ -74,10 +74,9 @@ class ProcessTest {
                         "--seed=1")
                 .command());
         command.add(1, "-Dtvd.terminal=" + screen);
-        Process job = new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(result.toFile())
-                .start();
+        Process job =
+                new ProcessBuilder(command).redirectOutput(result.toFile()).start();
+
         try {
             // A job that is stopped within its first few walkers has no interval yet.
             Pattern thousandWalks = Pattern.compile("\rwalks[^\r]* \\d{4,}/");
@@ -90,8 +89,9 @@ class ProcessTest {
             job.waitFor();
         }
         assertThat(Files.readString(result))
-                .contains("distance   0.1", "stopped before it reached epsilon", "walks)", "matching is left out")
-                .doesNotContain("fault of ours");
+                .contains("distance   0.1", "stopped before it reached epsilon", "walks)", "Why this method")
+                .doesNotContain("needs another sparsifier");
+        assertThat(Files.readString(screen)).contains("matching is left out").doesNotContain("fault of ours");
     }
 
     /** In the small heap, most of the run is made again from checkpoints. */

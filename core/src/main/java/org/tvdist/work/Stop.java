@@ -16,7 +16,17 @@ public final class Stop {
     /** Returns the result of work that ends once the condition holds, or any under which the caller runs. */
     public static <T> T when(BooleanSupplier condition, Supplier<T> work) {
         BooleanSupplier outer = condition();
-        CONDITION.set(() -> condition.getAsBoolean() || outer.getAsBoolean());
+        return under(() -> condition.getAsBoolean() || outer.getAsBoolean(), work);
+    }
+
+    /** Returns the result of brief work that describes what a stopped job has found, and so must not be stopped itself. */
+    public static <T> T never(Supplier<T> work) {
+        return under(() -> false, work);
+    }
+
+    private static <T> T under(BooleanSupplier condition, Supplier<T> work) {
+        BooleanSupplier outer = condition();
+        CONDITION.set(condition);
         try {
             return work.get();
         } finally {
