@@ -101,14 +101,14 @@ public final class TotalVariation {
                     "a reduced domain is one run, which has no proof; use Options.withRows or Schedule.PAPER");
         }
         Simd.requireValidSetting();
-        return whole(
+        return runOrRefuse(
                 options,
                 "the domain was whole; raise it, or lower Options.withRows",
                 job -> new ReducedDomain(p, q, job));
     }
 
     /** Returns the result of a job that has no partial one, and so is refused if it is stopped. */
-    private static <T> T whole(Options options, String unfinished, Function<Job, T> work) {
+    private static <T> T runOrRefuse(Options options, String unfinished, Function<Job, T> work) {
         try {
             return Watchdog.run(Objects.requireNonNull(options, "options"), work);
         } catch (TimeUp stopped) {
@@ -123,11 +123,12 @@ public final class TotalVariation {
 
     /** Returns the same, with the variables and states matched as the options say, and within their time limit. */
     public static List<MarginalDistance> marginals(Model p, Model q, Options options) {
-        return whole(options, "every marginal was known", job -> Marginals.distances(Alignment.of(p, q, options)));
+        return runOrRefuse(
+                options, "every marginal was known", job -> Marginals.distances(Alignment.of(p, q, options)));
     }
 
     /** Returns which variables and states are taken to be the same under these options, in the order of P. */
     public static List<MatchedVariable> matching(Model p, Model q, Options options) {
-        return whole(options, "every variable was matched", job -> new Matching(p, q, options).describe());
+        return runOrRefuse(options, "every variable was matched", job -> new Matching(p, q, options).describe());
     }
 }

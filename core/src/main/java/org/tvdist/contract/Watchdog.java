@@ -1,5 +1,6 @@
 package org.tvdist.contract;
 
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -60,6 +61,15 @@ public final class Watchdog {
         return !sparsifier.getClass().getPackageName().equals("org.tvdist.sparsifiers");
     }
 
+    /** Returns the options of a warm-up. A plug-in keeps its own limit, since a short one would leave a slow call behind. */
+    public static Options forWarmUp(Options options, Duration limit) {
+        return callsPlugin(options) ? options : options.withTimeLimit(limit);
+    }
+
+    private static boolean callsPlugin(Options options) {
+        return options.method() == Method.REDUCTION && isPlugin(options.sparsifier());
+    }
+
     /** Returns the result of a new job, whose work is stopped once it {@linkplain Job#isOver is over}. */
     public static <T> T run(Options options, Function<Job, T> body) {
         Supplier<T> work = () -> {
@@ -67,10 +77,7 @@ public final class Watchdog {
             return Stop.when(job::isOver, () -> body.apply(job));
         };
         boolean canStop = options.timeLimit().isPresent() || options.progress() instanceof StopSignal;
-        boolean needsWatch = canStop
-                && options.method() == Method.REDUCTION
-                && isPlugin(options.sparsifier())
-                && !(Thread.currentThread() instanceof Watched);
+        boolean needsWatch = canStop && callsPlugin(options) && !(Thread.currentThread() instanceof Watched);
         return needsWatch ? watch(work, new Job(options)::isOver, options.sparsifier()) : work.get();
     }
 

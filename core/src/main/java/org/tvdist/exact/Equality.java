@@ -89,7 +89,7 @@ final class Equality {
      */
     static boolean isNegligibleWork(Pair pair) {
         if (!areSequences(pair)) {
-            return Interactions.decide(pair) || haveSameFactors(pair);
+            return Interactions.appliesTo(pair) || haveSameFactors(pair);
         }
         double symbols = pair.variables().get(0).size();
         double parameters = Stream.of(pair.p(), pair.q())
@@ -115,7 +115,7 @@ final class Equality {
         if (haveSameFactors(pair)) {
             return true;
         }
-        if (Interactions.decide(pair)) {
+        if (Interactions.appliesTo(pair)) {
             return Interactions.agree(pair);
         }
         Equality test = new Equality(pair);

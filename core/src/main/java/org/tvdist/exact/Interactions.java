@@ -44,7 +44,7 @@ final class Interactions {
     private Interactions() {}
 
     /** Returns whether the pair is one that {@link #agree} decides. */
-    static boolean decide(Pair pair) {
+    static boolean appliesTo(Pair pair) {
         return pair.areBoth(Kind.MARKOV_NETWORK)
                 && Stream.of(pair.p(), pair.q())
                         .flatMap(model -> ((MarkovNetwork) model).factors().stream())

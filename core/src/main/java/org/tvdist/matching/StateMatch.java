@@ -38,7 +38,7 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
         }
         if (!named || rule.equals(Optional.of(Match.POSITION))) {
             if (rule.isEmpty()) {
-                requirePlainOrder(a.states().isEmpty() ? b : a, a.states().isEmpty() ? a : b, label, notes);
+                requireSortedNames(a.states().isEmpty() ? b : a, a.states().isEmpty() ? a : b, label, notes);
             }
             return byPosition(a, b, label, notes);
         }
@@ -51,7 +51,7 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
             return byName(a, b, match, rule.isPresent(), label, notes);
         }
         if (rule.isEmpty() && (isBareTruth(a) || isBareTruth(b))) {
-            requirePlainOrder(isBareTruth(a) ? b : a, isBareTruth(a) ? a : b, label, notes);
+            requireSortedNames(isBareTruth(a) ? b : a, isBareTruth(a) ? a : b, label, notes);
             return byPosition(a, b, label, notes);
         }
         throw new RefusalException(label + " has no state in common: one model has " + NameMatch.shown(a.states())
@@ -63,7 +63,7 @@ record StateMatch(Variable first, Variable second, Match by, int[] places, int s
      * Refuses to guess which unnamed state is which. A tool that drops names keeps their order, or sorts them, so position
      * is safe only where both are the same, and no state is missing.
      */
-    private static void requirePlainOrder(Variable named, Variable unnamed, String label, MatchNotes notes) {
+    private static void requireSortedNames(Variable named, Variable unnamed, String label, MatchNotes notes) {
         if (named.states().isEmpty()) {
             return;
         }

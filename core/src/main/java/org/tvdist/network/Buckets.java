@@ -107,6 +107,11 @@ public final class Buckets {
         return bytesPerCell * cells <= Memory.available();
     }
 
+    /** Returns the buckets, which are complete only if they fit. */
+    List<Bucket> inOrder() {
+        return buckets;
+    }
+
     /** Returns the buckets in their order, or refuses if their tables cannot be held. */
     public List<Bucket> requireFit(double bytesPerCell, String what) {
         String problem =

@@ -35,9 +35,9 @@ public record Conditionals(int[] order, int[][] parents, double[][] tables) {
         }
 
         void set(int cell, double value, long exponent) {
-            int shift = value == 0 ? 0 : Math.getExponent(value);
-            mantissas[cell] = Math.scalb(value, -shift);
-            exponents[cell] = exponent + shift;
+            WideDouble number = new WideDouble(value, exponent).normalised();
+            mantissas[cell] = number.mantissa();
+            exponents[cell] = number.exponent();
         }
     }
 
@@ -47,7 +47,7 @@ public record Conditionals(int[] order, int[][] parents, double[][] tables) {
                 .filter(model -> Kind.of(model) == Kind.MARKOV_NETWORK)
                 .map(model -> Buckets.of((MarkovNetwork) model))
                 .mapToDouble(buckets -> buckets.fit(BYTES_PER_CELL)
-                        ? buckets.requireFit(BYTES_PER_CELL, "").stream()
+                        ? buckets.inOrder().stream()
                                 .mapToDouble(bucket -> Operation.SCALAR_STEP.times(steps(bucket, pair.sizes())))
                                 .sum()
                         : Double.POSITIVE_INFINITY)

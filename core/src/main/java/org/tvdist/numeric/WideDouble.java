@@ -23,9 +23,13 @@ public record WideDouble(double mantissa, long exponent) {
         if (ratio.isZero()) {
             return new WideDouble(0, 0);
         }
-        return value > 1e-250 && value < 1e250
-                ? new WideDouble(Math.scalb(value, -Math.getExponent(value)), Math.getExponent(value))
-                : of(ratio);
+        return value > 1e-250 && value < 1e250 ? new WideDouble(value, 0).normalised() : of(ratio);
+    }
+
+    /** Returns the number with a mantissa of 0 or in [1, 2), so that no product of mantissas underflows. */
+    public WideDouble normalised() {
+        int shift = mantissa == 0 ? 0 : Math.getExponent(mantissa);
+        return new WideDouble(Math.scalb(mantissa, -shift), exponent + shift);
     }
 
     public double log() {

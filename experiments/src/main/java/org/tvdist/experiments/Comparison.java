@@ -67,9 +67,7 @@ public record Comparison(Estimate reference, List<Entry> entries) {
         contenders.forEach((name, own) -> {
             given.progress().report("comparing", entries.size(), contenders.size() + 1L);
             try {
-                // A plug-in cannot be stopped within a call, so a short limit would leave a slow one behind.
-                boolean isPlugin = own.method() == Method.REDUCTION && Watchdog.isPlugin(own.sparsifier());
-                TotalVariation.between(p, q, isPlugin ? own : own.withTimeLimit(WARM_UP));
+                TotalVariation.between(p, q, Watchdog.forWarmUp(own, WARM_UP));
                 entries.add(new Entry(name, TotalVariation.between(p, q, own), ""));
             } catch (RefusalException refusal) {
                 entries.add(new Entry(name, null, String.valueOf(refusal.getMessage())));

@@ -1,6 +1,8 @@
 package org.tvdist.formats;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
 import org.tvdist.formats.chain.MatrixReader;
 import org.tvdist.formats.circuit.PsddReader;
 import org.tvdist.formats.json.JsonModelReader;
@@ -34,50 +36,47 @@ enum Format {
 
     private static final int SNIFFED = 1 << 16;
 
+    /** A text's format, with what reads its model. */
+    record Recognised(Format format, Function<ReadContext, Model> reader) {}
+
     /**
      * Returns the text's format. A table of latent classes is the last resort, and its reader explains a file that is
      * none of these.
      */
-    static Format of(String text) {
+    static Recognised of(String text) {
         String head = text.substring(0, Math.min(text.length(), SNIFFED)).stripLeading();
-        if (!JSON.recognises(head, text) && !ClassTableReader.recognises(head)) {
+        if (!JsonValue.recognises(head) && !ClassTableReader.recognises(head)) {
             ForeignFormats.refuse(head);
         }
         return Arrays.stream(values())
-                .filter(format -> format.recognises(head, text))
+                .flatMap(format -> format.reader(head, text).map(reader -> new Recognised(format, reader)).stream())
                 .findFirst()
                 .orElseThrow();
     }
 
-    private boolean recognises(String head, String text) {
+    /** Returns what reads the text, if it has this format. */
+    private Optional<Function<ReadContext, Model>> reader(String head, String text) {
         return switch (this) {
-            case JSON -> JsonValue.recognises(head);
-            case XMLBIF -> XmlElement.root(head).equals("bif");
-            case XDSL -> XmlElement.root(head).equals("smile");
-            case MPLUS -> MplusReader.recognises(head);
-            case POLCA -> PolcaReader.recognises(head);
-            case BIF -> BifReader.recognises(head);
-            case HUGIN -> HuginReader.recognises(head);
-            case UAI -> UaiReader.recognises(head);
-            case PSDD -> PsddReader.recognises(head);
-            case TRANSITION_MATRIX -> !ClassTableReader.recognises(head) && MatrixReader.recognises(text);
-            case LATENT_CLASS_TABLE -> true;
+            case JSON ->
+                when(JsonValue.recognises(head), context -> new JsonModelReader(context).read(JsonValue.parse(text)));
+            case XMLBIF ->
+                when(
+                        XmlElement.root(head).equals("bif"),
+                        context -> XmlBifReader.read(XmlElement.parse(text), context));
+            case XDSL -> when(XmlElement.root(head).equals("smile"), context -> XdslReader.read(text, context));
+            case MPLUS -> when(MplusReader.recognises(head), context -> MplusReader.read(text, context));
+            case POLCA -> when(PolcaReader.recognises(head), context -> PolcaReader.read(text, context));
+            case BIF -> when(BifReader.recognises(head), context -> BifReader.read(text, context));
+            case HUGIN -> when(HuginReader.recognises(head), context -> HuginReader.read(text, context));
+            case UAI -> when(UaiReader.recognises(head), context -> UaiReader.read(text, context));
+            case PSDD -> when(PsddReader.recognises(head), context -> PsddReader.read(text));
+            case TRANSITION_MATRIX -> ClassTableReader.recognises(head) ? Optional.empty() : MatrixReader.of(text);
+            case LATENT_CLASS_TABLE -> Optional.of(context -> ClassTableReader.read(text, context));
         };
     }
 
-    Model read(String text, ReadContext context) {
-        return switch (this) {
-            case JSON -> new JsonModelReader(context).read(JsonValue.parse(text));
-            case XMLBIF -> XmlBifReader.read(XmlElement.parse(text), context);
-            case XDSL -> XdslReader.read(text, context);
-            case MPLUS -> MplusReader.read(text, context);
-            case POLCA -> PolcaReader.read(text, context);
-            case BIF -> BifReader.read(text, context);
-            case HUGIN -> HuginReader.read(text, context);
-            case UAI -> UaiReader.read(text, context);
-            case PSDD -> PsddReader.read(text);
-            case TRANSITION_MATRIX -> MatrixReader.read(text, context);
-            case LATENT_CLASS_TABLE -> ClassTableReader.read(text, context);
-        };
+    private static Optional<Function<ReadContext, Model>> when(
+            boolean isRecognised, Function<ReadContext, Model> reader) {
+        return isRecognised ? Optional.of(reader) : Optional.empty();
     }
 }

@@ -86,11 +86,11 @@ public final class ModelReader {
                     (double) BYTES_PER_NUMBER * numbers,
                     "the file has about " + numbers + " numbers",
                     Memory.LARGER_HEAP);
-            Format format = Format.of(text);
+            Format.Recognised found = Format.of(text);
             ReadContext context = new ReadContext(name, length, start, inspecting);
-            Model model = format.read(text, context);
+            Model model = found.reader().apply(context);
             return new Result(
-                    format,
+                    found.format(),
                     new ModelFile(
                             model,
                             context.warnings(model).stream()

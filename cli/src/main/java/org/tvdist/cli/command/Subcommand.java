@@ -3,7 +3,7 @@ package org.tvdist.cli.command;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.tvdist.cli.option.IdleOptions;
+import org.tvdist.cli.option.UnusedOptions;
 import org.tvdist.cli.output.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -26,7 +26,7 @@ public abstract class Subcommand implements Callable<Integer> {
         run(spec.commandLine().getOut(), spec.commandLine().getErr());
         Terminal.warn(
                 spec.commandLine().getErr(),
-                IdleOptions.warnings(spec.commandLine().getParseResult()));
+                UnusedOptions.warnings(spec.commandLine().getParseResult()));
         return status;
     }
 }

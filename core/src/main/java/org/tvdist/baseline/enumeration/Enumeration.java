@@ -199,7 +199,7 @@ public final class Enumeration implements Estimator {
      * Returns whether the sum in doubles is cheaper than the elimination that a Markov network needs for anything else, even for
      * a short sample or the equality test.
      */
-    private boolean precedesElimination() {
+    private boolean isCheaperThanElimination() {
         return doubleCost() < Conditionals.cost(pair);
     }
 
@@ -217,7 +217,7 @@ public final class Enumeration implements Estimator {
     public double cost() {
         if (terms <= FEW_TERMS
                 || (doubleCost() > QUICK
-                        ? precedesElimination() || doublesLikelySuffice()
+                        ? isCheaperThanElimination() || doublesLikelySuffice()
                         : doublesResolve() || doublesSuffice())) {
             return doubleCost();
         }
@@ -256,7 +256,7 @@ public final class Enumeration implements Estimator {
     @Override
     public Answer estimate() {
         long outcomes = (long) pair.outcomes();
-        if (doubleCost() > QUICK && !precedesElimination()) {
+        if (doubleCost() > QUICK && !isCheaperThanElimination()) {
             if (problem.isKnownEqual()) {
                 return Answer.equal();
             }

@@ -62,18 +62,12 @@ final class ListedNetwork implements Likelihood {
         Counter.add(Operation.SCALAR_STEP, 10.0 * written.values().size());
         List<WideDouble> values = written.values().stream()
                 .map(WideDouble::near)
-                .map(ListedNetwork::normalised)
+                .map(WideDouble::normalised)
                 .toList();
         return new Factor(
                 scope,
                 values.stream().mapToDouble(WideDouble::mantissa).toArray(),
                 values.stream().mapToLong(WideDouble::exponent).toArray());
-    }
-
-    /** Returns the number with a mantissa of 0 or in [1, 2), so that no product of mantissas underflows. */
-    private static WideDouble normalised(WideDouble value) {
-        int shift = value.mantissa() == 0 ? 0 : Math.getExponent(value.mantissa());
-        return new WideDouble(Math.scalb(value.mantissa(), -shift), value.exponent() + shift);
     }
 
     /** The product of the factors up to each variable, at the outcome that it was last asked for. */
@@ -101,7 +95,7 @@ final class ListedNetwork implements Likelihood {
                 mantissas[v] = mantissa;
                 exponents[v] = exponent;
             }
-            return normalised(new WideDouble(mantissas[sizes.length - 1], exponents[sizes.length - 1]));
+            return new WideDouble(mantissas[sizes.length - 1], exponents[sizes.length - 1]).normalised();
         }
     }
 
@@ -131,7 +125,7 @@ final class ListedNetwork implements Likelihood {
                 Counter.add(productWork, BLOCK);
             }
         } while (Cells.advance(sizes, outcome));
-        return normalised(new WideDouble(sum.value(), scale));
+        return new WideDouble(sum.value(), scale).normalised();
     }
 
     private static double scaled(double value, long bits) {

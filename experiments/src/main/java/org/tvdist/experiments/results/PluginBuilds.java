@@ -48,7 +48,7 @@ public final class PluginBuilds {
     }
 
     /** Returns a checksum of jars or folders of classes, which depends neither on their names nor on their order. */
-    static String checksum(List<Path> jars) {
+    private static String checksum(List<Path> jars) {
         long sum = 0;
         for (Path jar : jars) {
             CRC32 checksum = new CRC32();

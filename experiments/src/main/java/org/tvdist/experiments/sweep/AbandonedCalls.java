@@ -26,7 +26,8 @@ final class AbandonedCalls {
         return trial.with(Status.TIMEOUT).with(Column.MESSAGE, LEFT_BEHIND + message);
     }
 
-    static boolean isCauseOf(Row row) {
+    /** Returns whether a row is one that {@link #add} made, here or in another process. */
+    static boolean isLeftBehind(Row row) {
         return row.text(Column.MESSAGE).startsWith(LEFT_BEHIND);
     }
 

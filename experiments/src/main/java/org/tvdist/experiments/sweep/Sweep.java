@@ -74,7 +74,7 @@ public final class Sweep {
 
     private synchronized long count(Row row, long weight) {
         statuses.merge(row.status(), 1, Integer::sum);
-        if ((row.is(Status.FAILED) || AbandonedCalls.isCauseOf(row)) && failing.add(row.text(Column.SPARSIFIER))) {
+        if ((row.is(Status.FAILED) || AbandonedCalls.isLeftBehind(row)) && failing.add(row.text(Column.SPARSIFIER))) {
             warnings.accept("trial " + row.text(Column.TRIAL) + " gave no result, and the sweep goes on: "
                     + row.text(Column.MESSAGE));
         }

@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tvdist.Algorithm1;
 import org.tvdist.Estimate;
@@ -32,7 +31,6 @@ import org.tvdist.experiments.instance.Shape;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.JoinPairs;
 import org.tvdist.experiments.results.Measure;
-import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
@@ -91,12 +89,14 @@ public final class Trials {
 
     private Row attempt(Row trial) {
         try {
-            BiFunction<Row, Job, Row> measure = prepare(trial);
-            Options options = options(trial);
-            UnaryOperator<Row> work = each ->
-                    Watchdog.run(limited(options, each), job -> withAllocation(each, () -> measure.apply(each, job)));
-            warmUp(trial, work);
-            return work.apply(trial);
+            Options options = options(trial)
+                    .withSeed(trial.seed(Column.SEED))
+                    .withTimeLimit(duration(trial.number(Column.TIME_LIMIT)));
+            Function<Job, Row> measure = prepare(trial, options);
+            Function<Options, Row> work =
+                    each -> Watchdog.run(each, job -> withAllocation(trial, () -> measure.apply(job)));
+            warmUp(trial, options, work);
+            return work.apply(options);
         } catch (TimeUp up) {
             return trial.with(Status.TIMEOUT);
         } catch (RefusalException refusal) {
@@ -130,7 +130,7 @@ public final class Trials {
                 : 0;
     }
 
-    private void warmUp(Row trial, UnaryOperator<Row> work) {
+    private void warmUp(Row trial, Options options, Function<Options, Row> work) {
         // Fixed rows run the same code at every budget, and so do the instances of a cell.
         Row cell = trial.with(Column.ROW_BUDGET, "").with(Column.INSTANCE_SEED, "");
         if (!trial.is(Timing.WARM) || !warmed.add(cell.only(Column.GRID))) {
@@ -139,8 +139,7 @@ public final class Trials {
         double seconds = warmed.add(trial.only(List.of(Column.MEASURE, Column.METHOD, Column.SPARSIFIER)))
                 ? FIRST_WARM_UP
                 : WARM_UP;
-        // A plug-in cannot be stopped within a call, so a short limit would leave a slow one behind.
-        Row brief = PluginBuilds.isOfPlugin(trial) ? trial : trial.with(Column.TIME_LIMIT, seconds);
+        Options brief = Watchdog.forWarmUp(options, duration(seconds));
         for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
             try {
                 if (!work.apply(brief).is(Status.OK)) {
@@ -184,29 +183,27 @@ public final class Trials {
         return cell.has(Column.ROW_BUDGET) ? options.withRows(cell.whole(Column.ROW_BUDGET)) : options;
     }
 
-    private static Options limited(Options options, Row trial) {
-        return options.withSeed(trial.seed(Column.SEED))
-                .withTimeLimit(Duration.ofNanos((long) Math.ceil(trial.number(Column.TIME_LIMIT) * 1e9)));
+    private static Duration duration(double seconds) {
+        return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
     }
 
     /** Returns the work that is timed, after the set-up, which is not. */
-    private BiFunction<Row, Job, Row> prepare(Row cell) {
-        Options options = options(cell);
-        if (cell.is(Measure.WEIGHTS)) {
-            return weights(cell, options.sparsifier());
+    private Function<Job, Row> prepare(Row trial, Options options) {
+        if (trial.is(Measure.WEIGHTS)) {
+            return weights(trial, options);
         }
-        if (cell.is(Measure.DISTORTION)) {
-            MatrixBench bench = benches.of(cell);
-            return (trial, job) -> {
+        if (trial.is(Measure.DISTORTION)) {
+            MatrixBench bench = benches.of(trial);
+            return job -> {
                 MatrixBench.Result result = bench.measure(options.sparsifier(), trial.whole(Column.ROW_BUDGET), job);
                 return measured(trial, result.distortion(), result.seconds());
             };
         }
-        Instance instance = instances.of(cell);
-        boolean estimates = cell.is(Measure.ESTIMATE);
-        Reference reference = estimates && !cell.has(Column.NO_REFERENCE) ? instance.reference() : Reference.UNKNOWN;
-        boolean engine = estimates && !cell.is(ResearchMethod.PLAIN_DOUBLES);
-        return (trial, job) -> {
+        Instance instance = instances.of(trial);
+        boolean estimates = trial.is(Measure.ESTIMATE);
+        Reference reference = estimates && !trial.has(Column.NO_REFERENCE) ? instance.reference() : Reference.UNKNOWN;
+        boolean engine = estimates && !trial.is(ResearchMethod.PLAIN_DOUBLES);
+        return job -> {
             Row row = engine
                     ? estimate(trial, TotalVariation.between(instance.p(), instance.q(), job.options()))
                     : plainAlgorithm1(trial, instance, job);
@@ -263,21 +260,23 @@ public final class Trials {
      * Returns the work of a trial of weights. Its estimate is the largest relative difference from the weights on our
      * own kernels.
      */
-    private static BiFunction<Row, Job, Row> weights(Row cell, Sparsifier sparsifier) {
+    private static Function<Job, Row> weights(Row trial, Options options) {
+        Sparsifier sparsifier = options.sparsifier();
         if (!(Guard.of(sparsifier) instanceof CertifiedSparsifier certified)) {
             throw new RefusalException("the sparsifier '" + sparsifier.name() + "' computes no Lewis weights");
         }
-        Rows rows = RandomRows.of(cell.whole(Column.ROW_BUDGET), cell.whole(Column.K), cell.seed(Column.INSTANCE_SEED));
+        Rows rows =
+                RandomRows.of(trial.whole(Column.ROW_BUDGET), trial.whole(Column.K), trial.seed(Column.INSTANCE_SEED));
         double[] ours = new double[rows.count()];
         double[] theirs = new double[rows.count()];
         ((CertifiedSparsifier) Sparsifiers.named("lewis-iid")).certify(rows, ours);
-        CertifiedSparsifier backend = Watchdog.run(limited(options(cell), cell), job -> {
+        CertifiedSparsifier backend = Watchdog.run(options, job -> {
             CertifiedSparsifier own = certified.forThread();
             // Sizes the backend's workspace, as the steps before do in a run.
             own.certify(rows, theirs);
             return own;
         });
-        return (trial, job) -> {
+        return job -> {
             long start = System.nanoTime();
             backend.certify(rows, theirs);
             double seconds = (System.nanoTime() - start) / 1e9;

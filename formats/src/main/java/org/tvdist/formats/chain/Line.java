@@ -3,6 +3,7 @@ package org.tvdist.formats.chain;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.tvdist.formats.text.Numbers;
 
 /** The cells of a line that is not empty, up to the last with text, and its number in the file. */
 record Line(int number, List<String> cells) {
@@ -25,6 +26,11 @@ record Line(int number, List<String> cells) {
         return isNumber(cell) || MISSING.matcher(cell).matches();
     }
 
+    /** Returns a cell's number, roughly, or NaN if it has none. */
+    static double value(String cell) {
+        return isNumber(cell) ? Numbers.roughCell(cell) : Double.NaN;
+    }
+
     String first() {
         return cells.get(0);
     }
@@ -43,12 +49,22 @@ record Line(int number, List<String> cells) {
         return values > 1 && 2 * values >= size() - 1;
     }
 
+    /** Returns whether the line is a label and one number, as is a row of a matrix with one column. */
+    boolean isShortRow() {
+        return size() == 2 && isNumber(cells.get(1));
+    }
+
     boolean hasValues() {
         return size() > 1 && cells.stream().anyMatch(Line::isValue);
     }
 
     boolean endsInProbability() {
         return cells.get(size() - 1).matches("0?[.,]\\d++");
+    }
+
+    /** Returns whether the line holds a model's numbers, whatever parts them, and so is no title or note. */
+    boolean isData() {
+        return hasParameters() || (size() == 1 && new Line(number, Printouts.words(first())).hasParameters());
     }
 
     /** Returns whether the line ends in numbers that no title or note would have: two in a row, with a fraction among them. */

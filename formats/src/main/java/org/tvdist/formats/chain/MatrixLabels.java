@@ -71,12 +71,15 @@ record MatrixLabels(List<String> columns, UnaryOperator<String> stateOf, boolean
      */
     private static Optional<MatrixLabels> withoutPrefixes(List<String> columns, List<String> rows) {
         record Cuts(Cut column, Cut row, long shared) {}
+        if (columns.size() < 2) {
+            return Optional.empty();
+        }
         List<Cut> ofRows = Cut.all(rows);
         return Cut.all(columns).stream()
                 .flatMap(column -> ofRows.stream().map(row -> new Cuts(column, row, shared(column.states, row.states))))
                 .filter(cuts -> 2 * cuts.shared >= Math.max(columns.size(), rows.size()))
                 .max(Comparator.comparingLong(Cuts::shared)
-                        .thenComparingInt(cuts -> cuts.column.merit + cuts.row.merit)
+                        .thenComparingInt(cuts -> cuts.column.rank + cuts.row.rank)
                         .thenComparingInt(cuts -> -cuts.column.prefix.length() - cuts.row.prefix.length()))
                 .map(cuts -> new MatrixLabels(
                         columns.stream()
@@ -88,14 +91,14 @@ record MatrixLabels(List<String> columns, UnaryOperator<String> stateOf, boolean
     }
 
     /** One side's folded labels without a start that they share. The last need not, since it may be the totals. */
-    private record Cut(String prefix, int merit, Set<String> states) {
+    private record Cut(String prefix, int rank, Set<String> states) {
         static List<Cut> all(List<String> labels) {
             return IntStream.rangeClosed(
                             0, commonStart(labels.size() > 2 ? labels.subList(0, labels.size() - 1) : labels))
                     .mapToObj(length -> labels.get(0).substring(0, length))
                     .map(prefix -> new Cut(
                             prefix,
-                            meritOf(labels.get(0), prefix.length()),
+                            rankOfCut(labels.get(0), prefix.length()),
                             Names.folded(labels.stream()
                                     .map(label -> without(prefix, label))
                                     .toList())))
@@ -136,7 +139,8 @@ record MatrixLabels(List<String> columns, UnaryOperator<String> stateOf, boolean
         return numbersAgree ? columns.stream().filter(rows::contains).count() : 0;
     }
 
-    private static int meritOf(String label, int cut) {
+    /** Returns 2 for a cut after a colon, 1 for another between words, and 0 for one within a word. */
+    private static int rankOfCut(String label, int cut) {
         boolean startsWord = WORD_START.matcher(label).results().anyMatch(start -> start.start() == cut);
         return !startsWord ? 0 : label.substring(0, cut).strip().endsWith(":") ? 2 : 1;
     }

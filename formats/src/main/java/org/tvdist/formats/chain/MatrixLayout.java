@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tvdist.formats.text.Numbers;
@@ -39,15 +40,17 @@ final class MatrixLayout {
                 .map(line -> line.size() == 1 ? line : new Line(line.number(), text.arrange(line.cells())))
                 .filter(line -> line.size() > 0)
                 .toList();
-        List<Line> rows = body.stream().filter(Line::isRow).toList();
+        boolean isWide = body.stream().anyMatch(Line::isRow);
+        Predicate<Line> isRow = isWide ? Line::isRow : Line::isShortRow;
+        List<Line> rows = body.stream().filter(isRow).toList();
         List<String> top = text.arrange(head.cells());
         // pandas puts the name of the rows between, and Markdown a rule.
-        if (rows.isEmpty() || body.indexOf(rows.get(0)) > 1 || rows.get(0).size() > top.size() + 1 || top.size() < 2) {
+        if (rows.isEmpty() || body.indexOf(rows.get(0)) > 1 || rows.get(0).size() > top.size() + 1) {
             return Optional.empty();
         }
         // R leaves out the corner.
         boolean hasCorner = rows.get(0).size() <= top.size();
-        if ((hasCorner && Line.isNumber(top.get(0))) || startsAnotherTable(body)) {
+        if ((hasCorner && Line.isNumber(top.get(0))) || startsAnotherTable(body, isRow)) {
             return Optional.empty();
         }
         List<String> warnings = new ArrayList<>();
@@ -62,14 +65,14 @@ final class MatrixLayout {
                     Set<String> states = Names.folded(labels.columns());
                     // A state's row that has lost its numbers must not pass for a note.
                     List<WrittenMatrix.Row> written = body.stream()
-                            .filter(line -> line.isRow()
+                            .filter(line -> isRow.test(line)
                                     || states.contains(
                                             Names.fold(labels.stateOf().apply(line.first()))))
                             .map(line -> new WrittenMatrix.Row(
                                     line.number(), labels.stateOf().apply(line.first()), line.from(1)))
                             .toList();
                     warnings.addAll(labels.warnings());
-                    return new WrittenMatrix(labels.columns(), written, labels.isCertain(), warnings);
+                    return new WrittenMatrix(labels.columns(), written, isWide && labels.isCertain(), warnings);
                 });
     }
 
@@ -86,11 +89,11 @@ final class MatrixLayout {
     }
 
     /** Returns whether numbers follow that are not the matrix's: after a heading or a gap, a row comes again or has another width. */
-    private static boolean startsAnotherTable(List<Line> body) {
+    private static boolean startsAnotherTable(List<Line> body, Predicate<Line> isRow) {
         Set<String> seen = new HashSet<>();
-        Line last = body.stream().filter(Line::isRow).findFirst().orElseThrow();
+        Line last = body.stream().filter(isRow).findFirst().orElseThrow();
         for (Line line : body) {
-            if (line.isRow()) {
+            if (isRow.test(line)) {
                 boolean isApart = line.number() > last.number() + 1;
                 boolean repeats = !seen.add(line.first());
                 if (isApart
@@ -98,7 +101,7 @@ final class MatrixLayout {
                     return true;
                 }
                 last = line;
-            } else if (WrittenMatrix.isOfTable(line)) {
+            } else if (line.isData()) {
                 return true;
             }
         }
@@ -110,8 +113,7 @@ final class MatrixLayout {
         Line head = lines.get(0);
         List<Line> rows =
                 lines.stream().skip(1).filter(MatrixLayout::holdsNumbers).toList();
-        if (head.size() < 2
-                || lines.stream().skip(1).anyMatch(line -> !holdsNumbers(line) && WrittenMatrix.isOfTable(line))) {
+        if (head.size() < 2 || lines.stream().skip(1).anyMatch(line -> !holdsNumbers(line) && line.isData())) {
             return Optional.empty();
         }
         List<Line> all = new ArrayList<>(rows);
@@ -130,7 +132,11 @@ final class MatrixLayout {
                 || head.first().isEmpty()) {
             return Optional.empty();
         }
-        if (rows.size() == head.size() && !head.hasParameters()) {
+        // Probabilities above the rows are a start, or one row too many.
+        boolean namesStates = !head.hasParameters()
+                || !WrittenMatrix.isNearOne(
+                        head.cells().stream().mapToDouble(Line::value).sum());
+        if (rows.size() == head.size() && namesStates) {
             String order = "the rows have no labels, so the line above them is taken to name their states in order: "
                     + Numbers.quote(String.join(", ", head.cells()));
             return Optional.of(

@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
@@ -17,6 +19,7 @@ import org.tvdist.formats.text.Place;
 import org.tvdist.job.Memory;
 import org.tvdist.matching.Names;
 import org.tvdist.model.MarkovChain;
+import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Variable;
 
@@ -42,12 +45,12 @@ public final class MatrixReader {
         IntStream.range(0, states.size()).forEach(s -> places.put(states.get(s), s));
     }
 
-    public static boolean recognises(String text) {
-        return WrittenMatrix.find(text).isPresent();
+    /** Returns what reads the text's matrix, if it has one. */
+    public static Optional<Function<ReadContext, Model>> of(String text) {
+        return WrittenMatrix.find(text).map(matrix -> context -> read(Totals.without(matrix), context));
     }
 
-    public static MarkovChain read(String text, ReadContext context) {
-        WrittenMatrix matrix = Totals.without(WrittenMatrix.find(text).orElseThrow());
+    private static MarkovChain read(WrittenMatrix matrix, ReadContext context) {
         MatrixReader reader = new MatrixReader(matrix, context);
         matrix.rows().forEach(row -> Place.during(() -> "line " + row.line(), () -> reader.row(row)));
         matrix.warnings().forEach(context::warn);
@@ -140,7 +143,7 @@ public final class MatrixReader {
         for (WrittenMatrix.Row row : Totals.withoutColumnOfItsOwn(matrix)) {
             String advice =
                     "; if it is a state that is never entered, add a column of zeros for it, or start there with ModelReader.withStart";
-            if (!ends.isEmpty() && start < columns) {
+            if (!ends.isEmpty() && place(row.state()) != start) {
                 throw new RefusalException(name(place(row.state())) + " has no column, and the column "
                         + Numbers.quote(ends.get(0)) + " has no row; if they are one state, spell it one way" + advice);
             }

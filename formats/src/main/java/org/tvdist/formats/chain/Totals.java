@@ -16,6 +16,9 @@ final class Totals {
     /** Totals are printed with as few digits as the other cells. */
     private static final double ROUNDING = 0.011;
 
+    /** A row's total is 1 or a count, where a state's column seldom has only entries above this. */
+    private static final double LEAST_TOTAL = 0.9;
+
     private Totals() {}
 
     /** Returns the matrix without the totals that cannot be states. */
@@ -52,7 +55,7 @@ final class Totals {
                     && others.stream()
                             .filter(row -> columns.stream().anyMatch(row.state()::equalsIgnoreCase))
                             .allMatch(row -> WrittenMatrix.isNearOne(row.sum() - row.value(c)))
-                    && others.stream().filter(row -> row.value(c) > 0.9).count()
+                    && others.stream().filter(row -> row.value(c) > LEAST_TOTAL).count()
                             >= others.size() - (columns.get(c).isEmpty() ? 1 : 0);
             if (isExtra) {
                 List<Row> rows = others.stream()

@@ -59,9 +59,7 @@ final class TransitionList {
                 || body.indexOf(entries.get(0)) > 1
                 || entries.stream()
                         .anyMatch(line -> line.size() != entries.get(0).size())
-                || body.stream()
-                        .anyMatch(line ->
-                                line.size() < 3 && (line.endsInProbability() || WrittenMatrix.isOfTable(line)))) {
+                || body.stream().anyMatch(line -> line.size() < 3 && (line.endsInProbability() || line.isData()))) {
             return Optional.empty();
         }
         int width = entries.get(0).size();
@@ -107,7 +105,8 @@ final class TransitionList {
         return entries.stream()
                 .collect(Collectors.groupingBy(
                         entry -> place(entry, from),
-                        Collectors.summingDouble(entry -> new WrittenMatrix.Row(0, "", entry.cells()).value(column))))
+                        Collectors.summingDouble(
+                                entry -> Line.value(entry.cells().get(column)))))
                 .values()
                 .stream()
                 .allMatch(WrittenMatrix::isNearOne);

@@ -22,15 +22,8 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
 
     /** One row. Its state is empty if the matrix has no labels. */
     record Row(int line, String state, List<String> cells) {
-        /** Returns a cell's number, roughly, or NaN if it has none. */
         double value(int column) {
-            String cell = column < cells.size() ? cells.get(column) : "";
-            return Line.isNumber(cell)
-                    ? Double.parseDouble(cell.replace(',', '.')
-                                    .replace('\u2212', '-')
-                                    .replace("%", ""))
-                            / (cell.endsWith("%") ? 100 : 1)
-                    : Double.NaN;
+            return Line.value(column < cells.size() ? cells.get(column) : "");
         }
 
         double sum() {
@@ -57,14 +50,14 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
             Optional<WrittenMatrix> found =
                     numbersFollow ? startingAt(lines.subList(head, lines.size()), isTop) : Optional.empty();
             // A later line of a table must not pass for a header.
-            boolean isData = isOfTable(line)
+            boolean isInTable = line.isData()
                     || (line.endsInProbability() && next.endsInProbability())
                     || (line.hasValues()
                             && next.hasValues()
                             && line.size() == next.size()
                             && head > 0
                             && lines.get(head - 1).size() == line.size());
-            if (found.isPresent() || isData) {
+            if (found.isPresent() || isInTable) {
                 return found;
             }
         }
@@ -86,11 +79,6 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
 
     private boolean hasEachRowOnce() {
         return columns.isEmpty() || rows.stream().map(Row::state).distinct().count() == rows.size();
-    }
-
-    /** Returns whether a line holds a model's numbers, and so is no title or note. */
-    static boolean isOfTable(Line line) {
-        return line.hasParameters() || (line.size() == 1 && new Line(0, Printouts.words(line.first())).hasParameters());
     }
 
     static boolean isNearOne(double sum) {

@@ -14,21 +14,27 @@ final class JsonFields {
     private static final Set<String> OF_ANY_TYPE =
             Set.of("type", "version", "variables", "name", "description", "comment", "source");
 
-    private static final Map<String, Set<String>> BY_TYPE = Map.of(
-            "mixture", Set.of("weights", "components"),
-            "markov", Set.of("length", "start", "transition", "states"),
-            "hmm", Set.of("length", "start", "transition", "emission", "states"),
-            "markov-network", Set.of("factors"),
-            "wta", Set.of("nodes"),
-            "circuit", Set.of("gates"));
+    /** Each type's own fields. The first holds its discrete tables. */
+    private static final Map<String, List<String>> BY_TYPE = Map.of(
+            "mixture", List.of("components", "weights"),
+            "markov", List.of("transition", "length", "start", "states"),
+            "hmm", List.of("emission", "transition", "length", "start", "states"),
+            "markov-network", List.of("factors"),
+            "wta", List.of("nodes"),
+            "circuit", List.of("gates"));
 
     /** A slip of one key adds a letter, drops one, or does both. */
     private static final int LETTERS_OF_A_SLIP = 2;
 
     private JsonFields() {}
 
+    /** Returns the field that holds a type's discrete tables, which is empty for an unknown type. */
+    static String ofTables(String type) {
+        return BY_TYPE.getOrDefault(type, List.of("")).get(0);
+    }
+
     static void check(JsonValue root, String type, ReadContext context) {
-        Set<String> own = BY_TYPE.getOrDefault(type, Set.of());
+        List<String> own = BY_TYPE.getOrDefault(type, List.of());
         List<String> ignored = root.fields().keySet().stream()
                 .map(String::valueOf)
                 .filter(field -> !OF_ANY_TYPE.contains(field) && !own.contains(field))
@@ -38,11 +44,11 @@ final class JsonFields {
         }
         ignored.stream()
                 .filter(field -> root.get(field).isList())
-                .forEach(field -> requireIdle(root, type, field, context));
+                .forEach(field -> requireSafeToIgnore(root, type, field, context));
         context.warn("the unknown field " + Numbers.quote(ignored.get(0)) + " is ignored");
     }
 
-    private static void requireIdle(JsonValue root, String type, String field, ReadContext context) {
+    private static void requireSafeToIgnore(JsonValue root, String type, String field, ReadContext context) {
         if (type.equals("markov") && field.startsWith("emission")) {
             throw new RefusalException("a markov model has no emissions; give it the type hmm, or remove the field "
                     + Numbers.quote(field));

@@ -31,21 +31,6 @@ import org.tvdist.model.Variable;
 public final class JsonModelReader {
     public static final int VERSION = 1;
 
-    /** For each type, the field that holds its discrete tables. */
-    private static final Map<String, String> TABLES = Map.of(
-            "mixture",
-            "components",
-            "markov",
-            "transition",
-            "hmm",
-            "emission",
-            "markov-network",
-            "factors",
-            "wta",
-            "nodes",
-            "circuit",
-            "gates");
-
     private final ReadContext context;
     private final Map<String, Integer> ids = new HashMap<>();
     private List<Variable> variables = List.of();
@@ -93,7 +78,7 @@ public final class JsonModelReader {
     private static boolean hasDiscreteTables(JsonValue root) {
         return root.has("emissionprob_")
                 || (root.has("type")
-                        && root.has(TABLES.getOrDefault(root.get("type").text().toLowerCase(Locale.ROOT), "")));
+                        && root.has(JsonFields.ofTables(root.get("type").text().toLowerCase(Locale.ROOT))));
     }
 
     private static Variable variable(JsonValue entry) {

@@ -27,7 +27,7 @@ final class JsonSequenceReader {
     MarkovChain chain() {
         int length = length();
         List<Probabilities> transition = rows("transition");
-        List<Variable> variables = variables(transition.size(), -1);
+        List<Variable> variables = variables(transition.size(), OptionalInt.empty());
         List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
                 ? List.of()
                 : variables.get(0).states();
@@ -46,7 +46,11 @@ final class JsonSequenceReader {
         List<Probabilities> moves = rows(transition);
         List<Probabilities> symbols = rows(emission);
         HiddenMarkovModel model = new HiddenMarkovModel(
-                variables(symbols.isEmpty() ? 0 : symbols.get(0).size(), first.size()), length, first, moves, symbols);
+                variables(symbols.isEmpty() ? 0 : symbols.get(0).size(), OptionalInt.of(first.size())),
+                length,
+                first,
+                moves,
+                symbols);
         Chains.requireZerosUnreached(
                 model, context, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
         return model;
@@ -76,7 +80,7 @@ final class JsonSequenceReader {
      * Returns the variable that names the symbols, if any. A file may use "states" for a count or for its hidden states, which is
      * only warned of. Any other list is meant for the symbols, and without it they might be matched wrongly.
      */
-    private List<Variable> variables(int symbols, int hiddenStates) {
+    private List<Variable> variables(int symbols, OptionalInt hiddenStates) {
         if (!root.has("states")) {
             return declared;
         }
@@ -92,7 +96,7 @@ final class JsonSequenceReader {
                             .toList();
         } catch (RefusalException unfit) {
             if (root.get("states").value() instanceof List<?> names
-                    && names.size() != hiddenStates
+                    && !hiddenStates.equals(OptionalInt.of(names.size()))
                     && declared.isEmpty()) {
                 throw unfit.at("the field 'states' must name each of the " + symbols + " symbols once");
             }

@@ -12,10 +12,22 @@ public final class Numbers {
 
     /** Returns the number in a table cell, which may have a decimal comma, a percent sign or a typographic minus. */
     public static BigDecimal cell(String text) {
-        String plain = text.strip().replace(',', '.').replace('\u2212', '-');
-        return plain.endsWith("%")
-                ? exact(plain.substring(0, plain.length() - 1).strip()).movePointLeft(2)
-                : exact(plain);
+        BigDecimal number = exact(plain(text));
+        return isPercentage(text) ? number.movePointLeft(2) : number;
+    }
+
+    /** Returns the same as a double, quickly and without limits, for a cell that is known to be a number. */
+    public static double roughCell(String text) {
+        return Double.parseDouble(plain(text)) / (isPercentage(text) ? 100 : 1);
+    }
+
+    private static boolean isPercentage(String cell) {
+        return cell.strip().endsWith("%");
+    }
+
+    private static String plain(String cell) {
+        String number = isPercentage(cell) ? cell.substring(0, cell.lastIndexOf('%')) : cell;
+        return number.strip().replace(',', '.').replace('\u2212', '-');
     }
 
     public static BigDecimal exact(String text) {

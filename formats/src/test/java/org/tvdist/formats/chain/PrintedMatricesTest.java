@@ -137,6 +137,43 @@ class PrintedMatricesTest {
     }
 
     @Test
+    void statesMayBeFractionsUnlessTheyCouldBeAStart() {
+        String rows = ROWS.replaceAll("s\\w+,", "");
+        assertIsTheChain(file("0.5,1.5,2.5~" + rows), "0.5", "1.5", "2.5");
+        assertThatThrownBy(() -> file("0.5,0.3,0.2~" + rows)).hasMessageContaining("not recognised");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        ,a~a,1         | a
+        a~a 1          | a
+        ,V1~1,1        | 1
+        ,0~0,1.0       | 0
+        [,1]~[1,]    1 | 1
+        """)
+    void aChainMayHaveOneState(String text, String state) {
+        MarkovChain chain = (MarkovChain) file(text).model();
+        assertThat(chain.transition()).containsExactly(Probabilities.of(1));
+        assertThat(chain.variables().get(0).states()).containsExactly(state);
+    }
+
+    @Test
+    void oneColumnMayHaveSeveralRows() {
+        MarkovChain chain =
+                (MarkovChain) read(",end\nend,1\nin,1", UNIFORM.withStart("in")).model();
+        assertThat(chain.transition()).containsExactly(Probabilities.of(1, 0), Probabilities.of(1, 0));
+    }
+
+    @Test
+    void theStartExcusesOnlyItsOwnRowFromHavingAColumn() {
+        String text = ",a,b\nin,1,0\na,0.5,0.5\n";
+        assertThat(((MarkovChain) read(text, UNIFORM.withStart("in")).model()).start())
+                .isEqualTo(Probabilities.of(0, 0, 1));
+        assertThatThrownBy(() -> read(text + "bb,0.5,0.5", UNIFORM.withStart("in")))
+                .hasMessageContaining("the row 'bb' has no column, and the column 'b' has no row");
+    }
+
+    @Test
     void aGridOfZerosAndOnesIsNoListOfTransitions() {
         assertThat(((MarkovChain) file("s,0,1~0,0,1~1,0,1").model()).transition())
                 .containsOnly(Probabilities.of(0, 1));
@@ -197,6 +234,8 @@ class PrintedMatricesTest {
                 "Start~ S1 S2~ 0.7 0.3~~Moves~ S1 S2~S1 0.9 0.1~S2 0.4 0.6",
                 "Moves~ S1 S2~S1 0.9 0.1~S2 0.4 0.6~~Symbols~ bus car~S1 0.7 0.3~S2 0.1 0.9",
                 ",S1,S2~S1,0.9,0.1~S2,0.4,0.6~~,bus,car~S1,0.7,0.3~S2,0.1,0.9",
+                ",n~n,12~m,7",
+                ",dry~very,1",
                 "state,tea,cake~1,0.2,0.3~2,0.9,0.6",
                 ",item1,item2~Class 1,0.2,0.3~Class 2,0.9,0.6",
                 "[0.5 0.5]~[[0.9 0.1]~ [0.4 0.6]]",

@@ -5,8 +5,8 @@ import java.util.List;
 import picocli.CommandLine.ParseResult;
 
 /** Finds the options of a command line that have no effect beside its others. */
-public final class IdleOptions {
-    private IdleOptions() {}
+public final class UnusedOptions {
+    private UnusedOptions() {}
 
     public static List<String> warnings(ParseResult given) {
         List<String> warnings = new ArrayList<>();
