@@ -77,11 +77,15 @@ final class TransitionList {
         int from = header.contains("to") && header.indexOf("to") < header.indexOf("from") ? 1 : 0;
         TransitionList list = new TransitionList(entries, ends.get(from), ends.get(1 - from));
         boolean isNamed = column(entries, ends.get(1)).stream().noneMatch(Line::isValue);
-        // Of several columns, such as counts and shares, the probabilities are those that sum to 1.
-        List<Integer> values = IntStream.range(0, width)
-                .filter(c -> !ends.contains(c) && ((width == 3 && isNamed) || list.sumsToOne(c)))
-                .boxed()
+        List<Integer> others =
+                IntStream.range(0, width).filter(c -> !ends.contains(c)).boxed().toList();
+        List<Integer> numbers = others.stream()
+                .filter(c -> width == 3 || !countsLines(column(entries, c)))
                 .toList();
+        // Of several columns, such as counts and shares, the probabilities are those that sum to 1.
+        List<Integer> values = isNamed && numbers.size() == 1
+                ? numbers
+                : others.stream().filter(list::sumsToOne).toList();
         return values.size() == 1 ? Optional.of(list.matrix(values.get(0), body)) : Optional.empty();
     }
 
@@ -91,6 +95,13 @@ final class TransitionList {
                 && (cells.stream().noneMatch(Line::isWhole)
                         || Names.folded(cells).size() < cells.size()
                         || width == 3);
+    }
+
+    /** Returns whether a column numbers the lines, as does the index of R or pandas. Two different ones could be 0 and 1. */
+    private static boolean countsLines(List<String> cells) {
+        return cells.size() > 2
+                && cells.stream().allMatch(Line::isWhole)
+                && Set.copyOf(cells).size() == cells.size();
     }
 
     private static List<String> column(List<Line> entries, int column) {

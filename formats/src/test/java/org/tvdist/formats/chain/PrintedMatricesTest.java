@@ -223,6 +223,9 @@ class PrintedMatricesTest {
         a,a,1~a,b,~b,a,0.2~b,b,0.8              | line 2: a number is missing
         a,a,0.9~a,b,0.1~b,a,0.2                 | the row 'b': the probabilities sum to 0.2
         a,a,0.9~b,a,0.1~a,b,0.2~b,b,0.8         | transpose
+        ,i,j,p~0,a,a,NaN~1,a,b,0.1~2,b,a,1      | line 2: 'NaN' is not a finite number
+        ,i,j,p~0,a,a,0.9~1,a,bb,0.1~2,b,a,1     | no transition leaves the state 'bb'
+        ,i,j,p~0,a,a,0.9~1,b,a,0.1~2,a,b,1      | transpose
         """)
     void aSlipIsRefusedByName(String text, String message) {
         assertThatThrownBy(() -> file(text)).hasMessageContaining(message);
