@@ -97,13 +97,15 @@ class ReductionTest {
     @ParameterizedTest
     @EnumSource(names = {"ADAPTIVE", "PROVEN"})
     void theResultFollowsFromTheSeedWhateverTheThreads(Schedule schedule) {
-        for (Needle needle : List.of(Needle.coins(80, 0.02), Needle.atJoin(3, 16))) {
+        // Each schedule needs a join at which its draws move the estimate by more than rounding does.
+        Needle joined = schedule == Schedule.PROVEN ? Needle.atJoin(3, 16) : Needle.nestedJoins(20, 1);
+        for (Needle needle : List.of(Needle.coins(80, 0.02), joined)) {
             Options options = OPTIONS.withSchedule(schedule).withEpsilon(0.04);
             Estimate alone = needle.estimate(options);
             Estimate together = needle.estimate(options.withThreads(5));
             assertThat(alone.walks()).isPositive().isEqualTo(together.walks());
             assertThat(together).hasToString(alone.toString());
-            assertThat(needle.estimate(options.withSeed(2)).estimate()).isNotEqualTo(alone.estimate());
+            assertThat(needle.estimate(options.withSeed(2)).estimate()).isNotCloseTo(alone.estimate(), within(1e-9));
         }
     }
 
