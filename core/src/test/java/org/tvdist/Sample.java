@@ -83,7 +83,7 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
                         .reduce(start[x[0]], (a, b) -> a * b));
     }
 
-    private static Sample hidden(int n, double[] start, double[][] moves, double[][] emission) {
+    public static Sample hidden(int n, double[] start, double[][] moves, double[][] emission) {
         return new Sample(HiddenMarkovModel.of(n, start, moves, emission), x -> {
             double[] forward = start;
             // Loops, since one test lists two million outcomes.

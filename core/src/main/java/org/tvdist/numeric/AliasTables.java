@@ -1,5 +1,6 @@
 package org.tvdist.numeric;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.model.Probabilities;
@@ -12,18 +13,32 @@ public final class AliasTables {
     private final double[] thresholds;
     private final int[] aliases;
 
+    /** Where its first row starts in those arrays. */
+    private final int offset;
+
     public AliasTables(int count, int size) {
-        this(size, new double[count * size], new int[count * size]);
+        this(size, new double[count * size], new int[count * size], 0);
     }
 
-    private AliasTables(int size, double[] thresholds, int[] aliases) {
+    private AliasTables(int size, double[] thresholds, int[] aliases, int offset) {
         this.size = size;
         this.thresholds = thresholds;
         this.aliases = aliases;
+        this.offset = offset;
+    }
+
+    /** Returns tables of so many rows for each size. They lie one after another, so a pass over them all is prefetched. */
+    public static AliasTables[] inSeries(int count, int[] sizes) {
+        AliasTables all = new AliasTables(count, Arrays.stream(sizes).sum());
+        AliasTables[] series = new AliasTables[sizes.length];
+        for (int i = 0, at = 0; i < sizes.length; at += count * sizes[i++]) {
+            series[i] = new AliasTables(sizes[i], all.thresholds, all.aliases, at);
+        }
+        return series;
     }
 
     public AliasTables copy() {
-        return new AliasTables(size, thresholds.clone(), aliases.clone());
+        return new AliasTables(size, thresholds.clone(), aliases.clone(), offset);
     }
 
     public static AliasTables of(List<double[]> rows) {
@@ -47,7 +62,7 @@ public final class AliasTables {
             total += weights[i];
             heaviest = weights[i] > weights[heaviest] ? i : heaviest;
         }
-        int at = row * size;
+        int at = offset + row * size;
         int[] order = new int[size];
         int small = 0;
         int large = size;
@@ -66,7 +81,7 @@ public final class AliasTables {
     public int draw(int row, SplittableRandom random) {
         double position = random.nextDouble() * size;
         int column = (int) position;
-        int at = row * size + column;
+        int at = offset + row * size + column;
         // The sign bit picks the column or its alias, where a branch would be mispredicted half the time.
         int own = (int) (Double.doubleToRawLongBits(position - column - thresholds[at]) >> 63);
         return (column & own) | (aliases[at] & ~own);

@@ -2,6 +2,7 @@ package org.tvdist.numeric;
 
 import java.util.List;
 import org.tvdist.model.Ratio;
+import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
@@ -60,6 +61,16 @@ public final class Doubles implements Precision<double[]> {
             s0 += a[i] * vectors[at + i];
         }
         return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Returns Σ|a − b|. */
+    public static double distance(double[] a, double[] b) {
+        Counter.add(Operation.SCALAR_STEP, a.length);
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += Math.abs(a[i] - b[i]);
+        }
+        return sum;
     }
 
     /** Returns 2 to a power of at most 1023, or 0 below the normal range. Math.scalb loops over large exponents. */

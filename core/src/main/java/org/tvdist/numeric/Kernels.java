@@ -49,8 +49,8 @@ public interface Kernels {
      */
     void addDots(double[] a, int stride, int length, int i, double[] first, double[] second);
 
-    /** Sets out to the sum of one row from each of {@code count} tables. The width is a multiple of the lanes. */
-    void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out);
+    /** Adds one row from each of the tables in [from, to). Rows are as long as out, a multiple of the lanes. */
+    void addRows(double[] tables, int[] starts, int[] rows, int from, int to, double[] out);
 
     /** Sets out to the weighted sum of the chosen rows. Like every row here, its length is a multiple of eight. */
     void combine(double[][] rows, int[] chosen, double[] weights, double[] out);

@@ -122,9 +122,9 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out) {
-        Arrays.fill(out, 0, width, 0);
-        for (int t = 0; t < count; t++) {
+    public void addRows(double[] tables, int[] starts, int[] rows, int from, int to, double[] out) {
+        int width = out.length;
+        for (int t = from; t < to; t++) {
             int at = starts[t] + rows[t] * width;
             for (int k = 0; k < width; k++) {
                 out[k] += tables[at + k];

@@ -268,12 +268,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void sumRows(double[] tables, int[] starts, int[] rows, int count, int width, double[] out) {
+    public void addRows(double[] tables, int[] starts, int[] rows, int from, int to, double[] out) {
+        int width = out.length;
         int k = 0;
         for (; k + 2 * LANES <= width; k += 2 * LANES) {
-            DoubleVector first = DoubleVector.zero(SPECIES);
-            DoubleVector second = first;
-            for (int t = 0; t < count; t++) {
+            DoubleVector first = load(out, k);
+            DoubleVector second = load(out, k + LANES);
+            for (int t = from; t < to; t++) {
                 int at = starts[t] + rows[t] * width + k;
                 first = first.add(load(tables, at));
                 second = second.add(load(tables, at + LANES));
@@ -282,8 +283,8 @@ final class VectorKernels implements Kernels {
             second.intoArray(out, k + LANES);
         }
         if (k < width) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int t = 0; t < count; t++) {
+            DoubleVector sum = load(out, k);
+            for (int t = from; t < to; t++) {
                 sum = sum.add(load(tables, starts[t] + rows[t] * width + k));
             }
             sum.intoArray(out, k);

@@ -128,8 +128,9 @@ class KernelsTest {
                 assertThat(out[j]).isCloseTo(sum(32, k -> a[even * 40 + k] * a[other + k]), within(1e-12));
             }
         }
-        kernels.sumRows(a, new int[] {0, 7}, new int[] {2, 1}, 2, 24, out);
-        assertRows(out, 8, k -> a[56 + k] + a[39 + k]);
+        double[] sums = Arrays.copyOf(a, 24);
+        kernels.addRows(a, new int[] {3, 0, 7}, new int[] {0, 2, 1}, 1, 3, sums);
+        assertRows(sums, 8, k -> a[8 + k] + a[56 + k] + a[39 + k]);
     }
 
     @ParameterizedTest

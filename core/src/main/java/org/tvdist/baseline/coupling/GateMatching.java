@@ -16,6 +16,7 @@ import org.tvdist.circuit.NormalisedCircuit;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.Ratio;
+import org.tvdist.numeric.Doubles;
 import org.tvdist.work.Stop;
 
 /**
@@ -118,7 +119,7 @@ final class GateMatching {
                 : PartMatching.byLikeness(
                         ofP.length,
                         ofQ.length,
-                        (i, j) -> PartMatching.apart(ofP[i], ofQ[j])
+                        (i, j) -> Doubles.distance(ofP[i], ofQ[j])
                                 + PartMatching.apart(
                                         p.weights().get(i).doubleValue(),
                                         q.weights().get(j).doubleValue()));

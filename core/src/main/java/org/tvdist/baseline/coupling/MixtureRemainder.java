@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.baseline.density.Density;
+import org.tvdist.baseline.density.GroupTables;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.baseline.sampling.RelativeDifference;
 import org.tvdist.job.Memory;
@@ -11,7 +12,6 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Ratio;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Doubles;
-import org.tvdist.numeric.Kernels;
 import org.tvdist.numeric.Logs;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
@@ -57,22 +57,20 @@ final class MixtureRemainder implements Density {
         }
     }
 
-    private final Kernels kernels = Kernels.best();
     private final int components;
     private final int width;
     private final MergedVariables groups;
-    private final int[] starts;
 
-    /** For each merged symbol, a row of the components' logs, and then one of the logs of their kept shares. */
-    private final double[] logs;
+    /**
+     * A component's kept, lost and whole distribution. For each merged symbol, a row of the components' logs, and then of the
+     * logs of their kept shares.
+     */
+    private final GroupTables tables;
 
     private final double[] weightLogs;
 
     /** A component, and its first lost choice: 0 for its weight, and g + 1 for group g. */
     private final AliasTables firstLosses;
-
-    /** For each group, three rows for each component: kept, lost and whole. */
-    private final AliasTables[] symbols;
 
     static Remainder between(Pair pair) {
         Mixture p = (Mixture) pair.p();
@@ -82,7 +80,7 @@ final class MixtureRemainder implements Density {
         PartMatching alike = PartMatching.byLikeness(
                 ofP.length,
                 ofQ.length,
-                (i, j) -> PartMatching.apart(ofP[i], ofQ[j]) / 2
+                (i, j) -> Doubles.distance(ofP[i], ofQ[j]) / 2
                         + PartMatching.apart(
                                 p.weights().get(i).doubleValue(),
                                 q.weights().get(j).doubleValue()));
@@ -113,40 +111,38 @@ final class MixtureRemainder implements Density {
 
     private MixtureRemainder(Side side, int[] sizes, int alphabet) {
         components = side.rows.length;
-        width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
+        width = GroupTables.padded(components);
         groups = new MergedVariables(sizes, alphabet);
         int[] alphabets = groups.alphabets();
         double entries = Arrays.stream(alphabets).asDoubleStream().sum() * width;
         Memory.require(
                 2 * 52 * entries, "coupling has " + Memory.count(entries) + " table entries", "use Method.MONTE_CARLO");
-        starts = new int[alphabets.length];
-        symbols = new AliasTables[alphabets.length];
-        logs = new double[(int) (2 * entries)];
+        tables = new GroupTables(alphabets, 3 * components, 2 * width);
         weightLogs = new double[2 * width];
         Counter.add(
                 Work.of(Operation.FUNCTION, 2).plus(Operation.SCALAR_STEP, 10),
                 (double) Arrays.stream(alphabets).sum() * components);
         Counter.add(Operation.SCALAR_STEP, 100.0 * sizes.length * components);
         double[] kept = side.weights.kept().clone();
-        double[] losses = new double[components * (starts.length + 1)];
+        double[] losses = new double[components * (tables.groups() + 1)];
         for (int c = 0; c < components; c++) {
-            setLogs(weightLogs, c, side.weights, c);
+            weightLogs[c] = logOfWhole(side.weights, c);
+            weightLogs[width + c] = logOfKeptShare(side.weights, c);
             losses[c] = side.weights.lost()[c];
         }
-        for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * 2 * width) {
+        for (int g = 0; g < alphabets.length; g++) {
             Stop.check();
-            starts[g] = at;
-            symbols[g] = new AliasTables(3 * components, alphabets[g]);
             for (int c = 0; c < components; c++) {
                 RowOverlap joint = side.rows[c][groups.first(g)];
                 for (int v = groups.first(g) + 1; v < groups.first(g + 1); v++) {
                     joint = joint.times(side.rows[c][v]);
                 }
-                symbols[g].set(3 * c, joint.kept());
-                symbols[g].set(3 * c + 1, joint.lost());
-                symbols[g].set(3 * c + 2, joint.whole());
+                tables.setDistribution(g, 3 * c, joint.kept());
+                tables.setDistribution(g, 3 * c + 1, joint.lost());
+                tables.setDistribution(g, 3 * c + 2, joint.whole());
                 for (int s = 0; s < alphabets[g]; s++) {
-                    setLogs(logs, at + s * 2 * width + c, joint, s);
+                    tables.setLog(g, s, c, logOfWhole(joint, s));
+                    tables.setLog(g, s, width + c, logOfKeptShare(joint, s));
                 }
                 losses[(g + 1) * components + c] = kept[c] * joint.lostMass();
                 kept[c] *= joint.keptMass();
@@ -155,15 +151,18 @@ final class MixtureRemainder implements Density {
         firstLosses = AliasTables.of(List.of(losses));
     }
 
-    private void setLogs(double[] table, int at, RowOverlap overlap, int entry) {
+    private static double logOfWhole(RowOverlap overlap, int entry) {
+        return Math.log(overlap.kept()[entry] + overlap.lost()[entry]);
+    }
+
+    private static double logOfKeptShare(RowOverlap overlap, int entry) {
         double lost = overlap.lost()[entry];
-        table[at] = Math.log(overlap.kept()[entry] + lost);
-        table[at + width] = lost > 0 ? -Math.log1p(lost / overlap.kept()[entry]) : 0;
+        return lost > 0 ? -Math.log1p(lost / overlap.kept()[entry]) : 0;
     }
 
     @Override
     public int variables() {
-        return starts.length;
+        return tables.groups();
     }
 
     @Override
@@ -174,48 +173,53 @@ final class MixtureRemainder implements Density {
     @Override
     public double evaluationUlps(double logSize) {
         return 3 * Ulps.FACTOR * (groups.variables() + 2)
-                + Ulps.sum(components + starts.length)
-                + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
+                + Ulps.sum(components + tables.groups())
+                + (Ulps.sum(tables.groups()) + Ulps.LOG) * (logSize + Math.log(components));
     }
 
     @Override
     public double samplingUlps() {
         // The chance of each first loss is a product of sums over the rows before it.
         return 2 * (Ulps.FACTOR * groups.variables() + Ulps.draws(groups.alphabets()))
-                + Ulps.draw(components * (starts.length + 1.0));
+                + Ulps.draw(components * (tables.groups() + 1.0));
     }
 
     @Override
     public Work evaluationWork() {
-        return Work.of(Operation.VECTOR_STEP, starts.length * (2.0 * components + 4))
+        return Work.of(Operation.VECTOR_STEP, tables.groups() * (2.0 * components + 4))
                 .plus(Operation.SCALAR_STEP, 10.0 * components)
                 .plus(Operation.FUNCTION, 2.0 * components + 1);
     }
 
     @Override
     public Work samplingWork() {
-        return Work.of(Operation.DRAW, starts.length + 1.0);
+        return Work.of(Operation.DRAW, tables.groups() + 1.0);
+    }
+
+    @Override
+    public void sample(int[] outcome, SplittableRandom random) {
+        sampleAll(new int[][] {outcome}, random);
     }
 
     /** Choices before the first lost one follow what is kept, and those after it the model. */
     @Override
-    public void sample(int[] outcome, SplittableRandom random) {
-        int choice = firstLosses.draw(0, random);
-        int lostGroup = choice / components - 1;
-        int row = 3 * (choice % components) + 1;
-        for (int g = 0; g < symbols.length; g++) {
-            outcome[g] = symbols[g].draw(row + Integer.signum(g - lostGroup), random);
+    public void sampleAll(int[][] outcomes, SplittableRandom random) {
+        int[] lostGroups = new int[outcomes.length];
+        int[] lostRows = new int[outcomes.length];
+        for (int i = 0; i < outcomes.length; i++) {
+            int choice = firstLosses.draw(0, random);
+            lostGroups[i] = choice / components - 1;
+            lostRows[i] = 3 * (choice % components) + 1;
         }
+        tables.draw(outcomes, (i, group) -> lostRows[i] + Integer.signum(group - lostGroups[i]), random);
     }
 
     @Override
     public Evaluator evaluator(int batch) {
-        double[] sums = new double[2 * width];
+        double[][] sums = new double[batch][2 * width];
         return (outcomes, out) -> {
-            for (int i = 0; i < batch; i++) {
-                kernels.sumRows(logs, starts, outcomes[i], starts.length, 2 * width, sums);
-                out[i] = logOfRest(sums);
-            }
+            tables.sum(outcomes, sums);
+            Arrays.setAll(out, i -> logOfRest(sums[i]));
         };
     }
 

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.tvdist.work.Counter;
-import org.tvdist.work.Operation;
 import org.tvdist.work.Stop;
 
 /**
@@ -77,16 +75,6 @@ record PartMatching(int[] ofFirst, int[] ofSecond) {
     Remainder orByPosition(Function<PartMatching, Remainder> use) {
         Remainder own = use.apply(this);
         return isByPosition() ? own : own.orLess(use.apply(byPosition(ofFirst.length, ofSecond.length)));
-    }
-
-    /** Returns Σ|a − b|. */
-    static double apart(double[] a, double[] b) {
-        Counter.add(Operation.SCALAR_STEP, a.length);
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += Math.abs(a[i] - b[i]);
-        }
-        return sum;
     }
 
     /** Returns the difference of two weights as a share of the larger. */

@@ -2,6 +2,8 @@ package org.tvdist.baseline.coupling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.tvdist.baseline.cap.HiddenChain;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
@@ -64,9 +66,9 @@ final class SequenceOverlap {
     static Remainder between(Pair pair) {
         SequenceModel p = (SequenceModel) pair.p();
         SequenceModel q = (SequenceModel) pair.q();
-        double[][] ofP = profiles(p, q.start().size());
-        double[][] ofQ = profiles(q, p.start().size());
-        return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> PartMatching.apart(ofP[i], ofQ[j]))
+        double[][] ofP = profiles(p);
+        double[][] ofQ = profiles(q);
+        return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> Doubles.distance(ofP[i], ofQ[j]))
                 .orByPosition(partners -> {
                     SequenceOverlap first = new SequenceOverlap(p, q, partners.ofFirst());
                     double mass = first.lostMass();
@@ -78,33 +80,17 @@ final class SequenceOverlap {
                 });
     }
 
-    /**
-     * Returns a description of each state that does not depend on how states are numbered: its chance at the start, and
-     * the symbols to expect from it at each of the next steps. States that emit alike differ in what follows them.
-     */
-    private static double[][] profiles(SequenceModel model, int otherStates) {
-        int states = model.start().size();
-        int steps = Math.min(8, Math.max(states, otherStates));
-        double[][] ahead =
-                model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
-        int symbols = ahead[0].length;
-        double[][] profiles = new double[states][steps * symbols + 2];
-        for (int step = 0; step < steps; step++) {
-            double[][] next = new double[states][symbols];
-            for (int s = 0; s < states; s++) {
-                Stop.check();
-                System.arraycopy(ahead[s], 0, profiles[s], step * symbols + 2, symbols);
-                profiles[s][0] = model.start().get(s).doubleValue();
-                profiles[s][1] = model.transition().get(s).get(s).doubleValue();
-                for (int to = 0; to < states; to++) {
-                    Doubles.addMultiple(
-                            next[s],
-                            ahead[to],
-                            model.transition().get(s).get(to).doubleValue());
-                }
-            }
-            ahead = next;
-        }
+    /** Returns each state's outlook, and then its chances at the start and of staying, which tell copies of a state apart. */
+    private static double[][] profiles(SequenceModel model) {
+        double[][] profiles = HiddenChain.of(model).outlooks();
+        Arrays.setAll(
+                profiles,
+                s -> DoubleStream.concat(
+                                Arrays.stream(profiles[s]),
+                                DoubleStream.of(
+                                        model.start().get(s).doubleValue(),
+                                        model.transition().get(s).get(s).doubleValue()))
+                        .toArray());
         return profiles;
     }
 

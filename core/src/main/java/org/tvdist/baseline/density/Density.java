@@ -46,6 +46,13 @@ public interface Density extends Likelihood {
     /** Overwrites an outcome with a random one. */
     void sample(int[] outcome, SplittableRandom random);
 
+    /** Overwrites several outcomes with independent random ones. */
+    default void sampleAll(int[][] outcomes, SplittableRandom random) {
+        for (int[] outcome : outcomes) {
+            sample(outcome, random);
+        }
+    }
+
     /** Returns an outcome with one state for each of the model's variables, if some were merged. */
     default int[] states(int[] outcome) {
         return outcome;

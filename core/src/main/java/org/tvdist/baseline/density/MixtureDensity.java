@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.tvdist.model.Mixture;
 import org.tvdist.numeric.AliasTables;
-import org.tvdist.numeric.Kernels;
 import org.tvdist.numeric.Logs;
 import org.tvdist.pair.MergedVariables;
 import org.tvdist.pair.Pair;
@@ -16,39 +15,32 @@ import org.tvdist.work.Work;
 
 /** A mixture's density as sums of rows of logs. Neighbouring variables can be merged, so that one look-up serves all. */
 public final class MixtureDensity implements Density {
-    private final Kernels kernels = Kernels.best();
     private final int components;
     private final int width;
     private final MergedVariables groups;
     private final double[] logWeights;
     private final AliasTables weights;
-    private final AliasTables[] symbols;
-    private final int[] starts;
-    private final double[] logs;
+    private final GroupTables tables;
 
     MixtureDensity(Mixture mixture, int alphabet) {
         components = mixture.weights().size();
-        width = (components + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
+        width = GroupTables.padded(components);
         logWeights = Arrays.stream(mixture.weights().toDoubles()).map(Math::log).toArray();
         weights = AliasTables.ofRows(List.of(mixture.weights()));
         groups = new MergedVariables(Pair.sizes(mixture.variables()), alphabet);
         int[] alphabets = groups.alphabets();
-        symbols = new AliasTables[alphabets.length];
-        starts = new int[alphabets.length];
-        logs = new double[Arrays.stream(alphabets).sum() * width];
+        tables = new GroupTables(alphabets, components, width);
         Counter.add(
                 Work.of(Operation.FUNCTION, 1).plus(Operation.SCALAR_STEP, 4),
                 (double) Arrays.stream(alphabets).sum() * components);
         Counter.add(Operation.SCALAR_STEP, 50.0 * groups.variables() * components);
-        for (int g = 0, at = 0; g < starts.length; at += alphabets[g++] * width) {
+        for (int g = 0; g < alphabets.length; g++) {
             Stop.check();
-            starts[g] = at;
-            symbols[g] = new AliasTables(components, alphabets[g]);
             for (int c = 0; c < components; c++) {
                 double[] joint = joint(mixture, c, groups.first(g), groups.first(g + 1));
-                symbols[g].set(c, joint);
+                tables.setDistribution(g, c, joint);
                 for (int s = 0; s < joint.length; s++) {
-                    logs[at + s * width + c] = Math.log(joint[s]);
+                    tables.setLog(g, s, c, Math.log(joint[s]));
                 }
             }
         }
@@ -72,7 +64,7 @@ public final class MixtureDensity implements Density {
 
     @Override
     public int variables() {
-        return starts.length;
+        return tables.groups();
     }
 
     @Override
@@ -84,7 +76,7 @@ public final class MixtureDensity implements Density {
     public double evaluationUlps(double logSize) {
         return Ulps.FACTOR * (groups.variables() + 2)
                 + Ulps.sum(components)
-                + (Ulps.sum(starts.length) + Ulps.LOG) * (logSize + Math.log(components));
+                + (Ulps.sum(tables.groups()) + Ulps.LOG) * (logSize + Math.log(components));
     }
 
     @Override
@@ -94,34 +86,38 @@ public final class MixtureDensity implements Density {
 
     @Override
     public Work evaluationWork() {
-        return Work.of(Operation.VECTOR_STEP, starts.length * (components + 4.0))
+        return Work.of(Operation.VECTOR_STEP, tables.groups() * (components + 4.0))
                 .plus(Operation.SCALAR_STEP, 3.0 * components)
                 .plus(Operation.FUNCTION, components + 1.0);
     }
 
     @Override
     public Work samplingWork() {
-        return Work.of(Operation.DRAW, starts.length + 1.0);
+        return Work.of(Operation.DRAW, tables.groups() + 1.0);
     }
 
     @Override
     public void sample(int[] outcome, SplittableRandom random) {
-        int component = weights.draw(0, random);
-        for (int g = 0; g < symbols.length; g++) {
-            outcome[g] = symbols[g].draw(component, random);
-        }
+        sampleAll(new int[][] {outcome}, random);
+    }
+
+    @Override
+    public void sampleAll(int[][] outcomes, SplittableRandom random) {
+        int[] chosen = new int[outcomes.length];
+        Arrays.setAll(chosen, i -> weights.draw(0, random));
+        tables.draw(outcomes, (i, group) -> chosen[i], random);
     }
 
     @Override
     public Evaluator evaluator(int batch) {
-        double[] terms = new double[width];
+        double[][] terms = new double[batch][width];
         return (outcomes, out) -> {
+            tables.sum(outcomes, terms);
             for (int i = 0; i < batch; i++) {
-                kernels.sumRows(logs, starts, outcomes[i], starts.length, width, terms);
                 for (int c = 0; c < components; c++) {
-                    terms[c] += logWeights[c];
+                    terms[i][c] += logWeights[c];
                 }
-                out[i] = Logs.sum(terms, components);
+                out[i] = Logs.sum(terms[i], components);
             }
         };
     }

@@ -1,10 +1,12 @@
 package org.tvdist.baseline.sampling;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Guarantee;
+import org.tvdist.baseline.cap.Cap;
 import org.tvdist.betting.BettingInterval;
 import org.tvdist.betting.BettingInterval.Batch;
 import org.tvdist.betting.Moments;
@@ -25,6 +27,14 @@ import org.tvdist.work.Work;
 public final class BettingMean {
     private static final int PILOT_SAMPLES = 256;
     private static final int LARGEST_ROUND = 4096;
+
+    /** The samples of a batch. Each batch reads a long model's tables from memory, so there it has twice as many. */
+    private static final int BATCH = 128;
+
+    private static final int LONG_MODEL = 2048;
+
+    /** The outcomes of a batch have at most so many entries. */
+    private static final int BATCH_ENTRIES = 1 << 20;
 
     /** The first pilot is halved where it would take more operations than this. */
     private static final double SHORT_PILOT = 0.05 * Operation.PER_SECOND;
@@ -55,6 +65,17 @@ public final class BettingMean {
         /** Returns the operations of one sample, with the bets on it. */
         public double cost() {
             return work.operations() + BETS.operations();
+        }
+
+        /** Returns the source of min(sample, cap) / cap. What the cap loses is allowed for like rounding. */
+        Source capped(Cap cap) {
+            return new Source(batch, work, (rounding + cap.loss()) / cap.value(), observer -> {
+                Sampler sampler = samplers.apply(observer);
+                return (values, random) -> {
+                    sampler.fill(values, random);
+                    Arrays.setAll(values, i -> Math.min(1, values[i] / cap.value()));
+                };
+            });
         }
     }
 
@@ -95,9 +116,10 @@ public final class BettingMean {
         return source;
     }
 
-    /** Returns a multiple of eight, as the kernels need, that keeps a batch of outcomes small. */
+    /** Returns a multiple of eight, as the kernels need. */
     public static int batchFor(int variables) {
-        return Math.max(8, Math.min(128, (1 << 16) / variables * 8));
+        int wanted = variables < LONG_MODEL ? BATCH : 2 * BATCH;
+        return Math.max(8, Math.min(wanted, BATCH_ENTRIES / variables / 8 * 8));
     }
 
     /** Returns the mean of a short pilot, less its rounding. It is above t times the mean with chance 1/t at most. */
@@ -106,6 +128,12 @@ public final class BettingMean {
             sample(Math.max(PILOT_SAMPLES / 2.0, Math.min(PILOT_SAMPLES, SHORT_PILOT / source.cost())), 0);
         }
         return seen.mean() - source.rounding();
+    }
+
+    /** Returns all samples so far, which are at least those of a short pilot. */
+    Moments seen() {
+        roughMean();
+        return seen;
     }
 
     public double cost() {

@@ -1,6 +1,10 @@
 package org.tvdist.baseline.sampling;
 
+import java.util.Optional;
+import org.tvdist.baseline.cap.Cap;
+import org.tvdist.baseline.cap.CapSearch;
 import org.tvdist.baseline.density.Density;
+import org.tvdist.betting.Moments;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Estimator;
@@ -9,14 +13,35 @@ import org.tvdist.model.Mixture;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 
-/** The mean of |P − Q| / (P + Q) under (P + Q) / 2. It fits any pair, but its cost grows as 1 / distance. */
+/**
+ * The mean of |P − Q| / (P + Q) under (P + Q) / 2. It fits any pair. Its cost grows as 1 / distance, since a sample could be
+ * as large as 1, unless a {@link Cap} proves that such samples hold little of the mean.
+ */
 public final class MonteCarlo implements Estimator {
+    private static final String NAME = "monte-carlo";
+
+    /** A good cap leaves this many times the samples that their variance alone asks for. */
+    private static final double CAPPED_MARKUP = 2;
+
+    /** A cap is made for a distance this many standard errors below the pilot's, which may have met a rare large sample. */
+    private static final double CAUTION = 3;
+
     private final Problem problem;
-    private final BettingMean mean;
+    private final Job job;
+    private final BettingMean plain;
+
+    /** The mean of the samples over the cap. */
+    private BettingMean mean;
+
+    private Cap cap = Cap.NONE;
+    private Optional<CapSearch> search = Optional.empty();
+    private boolean piloted;
 
     public MonteCarlo(Problem problem, Job job) {
         this.problem = problem;
-        mean = new BettingMean(job, "monte-carlo", source(problem.pair()));
+        this.job = job;
+        plain = new BettingMean(job, NAME, source(problem.pair()));
+        mean = plain;
     }
 
     public static BettingMean.Source source(Pair pair) {
@@ -32,16 +57,60 @@ public final class MonteCarlo implements Estimator {
 
     /** Returns the mean of a short pilot, less its rounding. It is above t times the distance with chance 1/t at most. */
     public double roughDistance() {
-        return mean.roughMean();
+        return plain.roughMean();
     }
 
     @Override
     public double cost() {
-        return mean.cost();
+        if (!piloted) {
+            Moments pilot = plain.seen();
+            double error = Math.sqrt(pilot.variance() / (double) pilot.count());
+            // One large sample leaves no lower end, but its share of the mean is hardly that much too high.
+            double least = Math.max(roughDistance() - CAUTION * error, roughDistance() / (double) pilot.count());
+            search = CapSearch.of(problem.pair(), least, job.epsilon());
+            piloted = true;
+            // A stage that costs less than the pilot did is not worth putting off.
+            while (costWithSearch() < mean.cost()
+                    && search.orElseThrow().nextCost()
+                            < (double) pilot.count() * plain.source().cost()) {
+                seekCap();
+            }
+        }
+        return Math.min(mean.cost(), costWithSearch());
+    }
+
+    /** Returns the operations of the search's next stage, and of the samples if that finds a good cap. */
+    private double costWithSearch() {
+        Moments pilot = plain.seen();
+        double reach = job.epsilon() * pilot.mean();
+        double samples = 2 * Math.log(2 / job.eta()) * (pilot.variance() + reach * pilot.mean()) / (reach * reach);
+        return search.map(left -> left.nextCost()
+                        + CAPPED_MARKUP * samples * plain.source().cost())
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private void seekCap() {
+        Cap found = search.orElseThrow().next();
+        if (!found.equals(cap)) {
+            BettingMean capped = new BettingMean(job, NAME, plain.source().capped(found));
+            if (capped.cost() < mean.cost()) {
+                mean = capped;
+                cap = found;
+            }
+        }
     }
 
     @Override
     public Answer estimate() {
-        return roughDistance() <= 0 && problem.isKnownEqual() ? Answer.equal() : mean.estimate(1);
+        if (roughDistance() <= 0 && problem.isKnownEqual()) {
+            return Answer.equal();
+        }
+        while (cost() < mean.cost()) {
+            job.reconsider(cost());
+            seekCap();
+        }
+        // The cap is fixed before any sample counts.
+        search = Optional.empty();
+        return mean.estimate(cap.value());
     }
 }

@@ -1,5 +1,9 @@
 package org.tvdist.baseline.sampling;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.Likelihood;
@@ -53,9 +57,9 @@ public final class RelativeDifference {
         Likelihood.Evaluator first = f.evaluator(batch);
         Likelihood.Evaluator second = g.evaluator(batch);
         return (values, random) -> {
-            for (int[] outcome : outcomes) {
-                (random.nextBoolean() ? f : g).sample(outcome, random);
-            }
+            Map<Boolean, List<int[]>> sides =
+                    Arrays.stream(outcomes).collect(Collectors.partitioningBy(outcome -> random.nextBoolean()));
+            sides.forEach((isFirst, some) -> (isFirst ? f : g).sampleAll(some.toArray(int[][]::new), random));
             first.logs(outcomes, values);
             second.logs(outcomes, logsOfG);
             for (int i = 0; i < batch; i++) {
