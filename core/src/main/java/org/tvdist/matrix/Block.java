@@ -4,6 +4,8 @@ import static org.tvdist.numeric.Kernels.PANEL;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.tvdist.job.Memory;
 import org.tvdist.numeric.CompensatedSum;
 import org.tvdist.numeric.Kernels;
@@ -20,6 +22,9 @@ public final class Block implements Rows {
     private static final Kernels KERNELS = Kernels.best();
 
     private static final int OVERHEAD_BYTES = 400;
+
+    /** The columns of a triangle that one product makes. A power of two. */
+    private static final int STRIP = 8;
 
     private double[] data = new double[0];
     private int parents;
@@ -198,41 +203,40 @@ public final class Block implements Rows {
         }
     }
 
-    /** Becomes (left row i ⊗ right row i) × core, for blocks of equal count and no siblings. */
-    public void setPairProducts(Block left, Block right, double[] core, int width) {
-        shape(left.parents, 1, width);
-        int inner = left.columns * right.columns;
-        double[] kronecker = scratch(inner * PANEL);
-        Counter.addCall(entries() * inner, (double) panels() * PANEL * inner, 0);
-        for (int panel = 0; panel < panels(); panel++) {
-            Stop.check();
-            int rightAt = panel * PANEL * right.columns;
-            for (int i = 0; i < left.columns; i++) {
-                int leftAt = (panel * left.columns + i) * PANEL;
-                KERNELS.scaleRows(
-                        right.data,
-                        rightAt,
-                        right.columns,
-                        left.data,
-                        leftAt,
-                        kronecker,
-                        i * right.columns * PANEL,
-                        PANEL);
-            }
-            KERNELS.multiply(kronecker, 0, inner, core, 0, width, data, panel * PANEL * width);
-        }
-    }
-
     /** Multiplies in place by a square matrix. */
     public void transform(double[] matrix) {
+        transform(IntStream.range(0, columns).toArray(), matrix, column -> columns);
+    }
+
+    /** Multiplies in place by a factorisation's T. That is a triangle in the order of its pivots, which halves the work. */
+    void transform(Cholesky factor) {
+        transform(factor.pivots(), factor.transform(), column -> column + 1);
+    }
+
+    /** A column of the matrix has its entries in the first so many rows of an order. */
+    private void transform(int[] order, double[] matrix, IntUnaryOperator height) {
         lewisConstant = Double.POSITIVE_INFINITY;
-        Counter.addCall(entries() * columns, entries(), 0);
+        double[] packed = new double[columns * columns];
+        int[] heights = new int[(columns + STRIP - 1) / STRIP];
+        int used = 0;
+        for (int column = 0; column < columns; column++) {
+            heights[column / STRIP] = height.applyAsInt(Math.min(columns - 1, column | (STRIP - 1)));
+            for (int i = 0; i < heights[column / STRIP]; i++) {
+                packed[used++] = matrix[column * columns + order[i]];
+            }
+        }
+        Counter.addCall((double) slabs() * PANEL * used, entries(), used);
         int size = columns * PANEL;
         double[] slab = scratch(size);
         for (int s = 0; s < slabs(); s++) {
             Stop.check();
-            System.arraycopy(data, s * size, slab, 0, size);
-            KERNELS.multiply(slab, 0, columns, matrix, 0, columns, data, s * size);
+            for (int i = 0; i < columns; i++) {
+                System.arraycopy(data, s * size + order[i] * PANEL, slab, i * PANEL, PANEL);
+            }
+            for (int first = 0, at = 0; first < columns; at += STRIP * heights[first / STRIP], first += STRIP) {
+                int wide = Math.min(STRIP, columns - first);
+                KERNELS.multiply(slab, 0, heights[first / STRIP], packed, at, wide, data, s * size + first * PANEL);
+            }
         }
     }
 
@@ -375,6 +379,11 @@ public final class Block implements Rows {
                 scatter(panel, sibling, out);
             }
         }
+    }
+
+    /** Does the same for one panel of a block that has no siblings, and leaves the counting to its caller. */
+    public void absoluteRowSums(int panel, double[] queries, int count, double[] out) {
+        KERNELS.absoluteRowSums(data, panel * PANEL * columns, columns, queries, 0, count, out);
     }
 
     /** Returns a row's product with the vector that starts at {@code at}. */

@@ -14,8 +14,9 @@ import org.tvdist.work.Stop;
  * @param transform T, column-major
  * @param inverse R, row-major
  * @param rank the directions above the tolerance
+ * @param pivots the order of the pivots. Column j of T is 0 but in the rows of the first j + 1.
  */
-public record Cholesky(double[] transform, double[][] inverse, int rank) {
+public record Cholesky(double[] transform, double[][] inverse, int rank, int[] pivots) {
     /** A Gram matrix carries rounding of about 1e-16 times a modest factor, so smaller pivots mean nothing. */
     public static final double TOLERANCE = 1e-12;
 
@@ -96,7 +97,8 @@ public record Cholesky(double[] transform, double[][] inverse, int rank) {
                 transform[rank * size + order[size - 1 - i]] = column[i];
             }
         }
-        return new Cholesky(transform, unpermuted(rows, order), resolved);
+        int[] pivots = IntStream.range(0, size).map(i -> order[size - 1 - i]).toArray();
+        return new Cholesky(transform, unpermuted(rows, order), resolved, pivots);
     }
 
     /** Returns the next column of T, in the order of the pivots. */

@@ -2,13 +2,18 @@ package org.tvdist.matrix;
 
 import static org.tvdist.numeric.Kernels.PANEL;
 
+import org.tvdist.numeric.Doubles;
 import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Counter;
+import org.tvdist.work.Operation;
 import org.tvdist.work.Stop;
 
 /** Matrix products on the kernels. */
 public final class Matrices {
     private static final Kernels KERNELS = Kernels.best();
+
+    /** The Frobenius norm of the 32nd power is within rank^(1/64) of the largest eigenvalue. */
+    private static final int SQUARINGS = 5;
 
     private Matrices() {}
 
@@ -39,6 +44,24 @@ public final class Matrices {
                     System.arraycopy(scratch, (inner + j) * PANEL, out, (m * columns + j) * rows + first, used);
                 }
             }
+        }
+    }
+
+    /** Returns an upper bound on the largest eigenvalue of a symmetric matrix A: ‖A^p‖_F^(1/p). It overwrites A. */
+    public static double largestEigenvalue(double[] matrix, int size) {
+        double[] power = matrix;
+        double log = 0;
+        Counter.add(Operation.SCALAR_STEP, 2.0 * SQUARINGS * matrix.length);
+        for (int squaring = 0; ; squaring++) {
+            double norm = Math.sqrt(Doubles.dot(power, power));
+            log += Math.log(norm) / (1 << squaring);
+            if (squaring == SQUARINGS || norm == 0) {
+                return Math.exp(log);
+            }
+            for (int i = 0; i < power.length; i++) {
+                power[i] /= norm;
+            }
+            power = eachTimes(power, 1, size, power);
         }
     }
 }

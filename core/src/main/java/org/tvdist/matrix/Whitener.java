@@ -35,7 +35,7 @@ public final class Whitener {
 
     /** Whitens with the given weights, and returns the factorisation. A direction too faint to resolve keeps its scale. */
     public Cholesky whitenInvertibly(Block block, double[] weights) {
-        return apply(block, Cholesky.invertible(gram(block, weights)));
+        return apply(block, factorInvertibly(block, weights));
     }
 
     /**
@@ -58,6 +58,11 @@ public final class Whitener {
         return Cholesky.of(gram(block, weights), 0);
     }
 
+    /** Returns the same with an invertible T: a direction too faint to resolve keeps its scale. */
+    public Cholesky factorInvertibly(Block block, double[] weights) {
+        return Cholesky.invertible(gram(block, weights));
+    }
+
     /** Returns the T that whitens with these weights, and amplifies faint directions as far as is safe. */
     public double[] ridgeTransform(Block block, double[] weights) {
         return Cholesky.of(gram(block, weights), RIDGE).transform();
@@ -78,7 +83,7 @@ public final class Whitener {
     }
 
     private static Cholesky apply(Block block, Cholesky cholesky) {
-        block.transform(cholesky.transform());
+        block.transform(cholesky);
         return cholesky;
     }
 
@@ -128,6 +133,13 @@ public final class Whitener {
             }
         }
         return gram;
+    }
+
+    /** Returns the same in one array, with no spare entries. */
+    public double[] flatGram(Block block, double[] weights) {
+        return Arrays.stream(gram(block, weights))
+                .flatMapToDouble(row -> Arrays.stream(row, 0, block.columns()))
+                .toArray();
     }
 
     private static void invertRoots(double[] values, int count) {

@@ -57,7 +57,7 @@ public final class Domain {
         Sizes sizes = Sizes.fixed(most, paper || options.allPairs() || asked >= pair.outcomes());
         // The root is reduced like any node, with a direction for each of its features.
         double rootBytes =
-                Sizes.workspaceBytes(most, common.widths()[common.tree().root()], 0);
+                Sizes.workspaceBytes(most, common.widths()[common.tree().root()], false);
         Memory.require(
                 Math.max(rootBytes, new PassCost(shape, sizes).bytes())
                         + Trace.bytes(pair.variables().size(), most),

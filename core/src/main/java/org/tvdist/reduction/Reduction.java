@@ -72,8 +72,9 @@ public final class Reduction implements Estimator {
                     + "' does not give; use lewis, or Schedule.ADAPTIVE");
         }
         // A single run keeps the paper's step for each variable.
-        common =
+        CommonTree tree =
                 !isOneRun && pair.areBoth(Kind.MIXTURE) ? CommonTree.merged(pair, MERGED_SYMBOLS) : CommonTree.of(pair);
+        common = isOneRun ? tree : tree.joiningLargeLeaves();
         forecast = Forecast.guess(PassShape.of(common), pair.areBoth(Kind.MIXTURE));
         new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
         levels = new PrecisionLevels(problem);

@@ -42,7 +42,7 @@ public final class WalkedWitnesses implements WitnessSampler {
     public WalkedWitnesses(Problem problem, Job job) {
         this.problem = problem;
         this.job = job;
-        common = CommonTree.of(problem.pair());
+        common = CommonTree.of(problem.pair()).joiningLargeLeaves();
         forecast = Forecast.guess(PassShape.of(common), problem.pair().areBoth(Kind.MIXTURE));
         new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
     }
@@ -74,7 +74,7 @@ public final class WalkedWitnesses implements WitnessSampler {
     }
 
     private List<int[]> draw(Walks walks, int count) {
-        int[] variables = variables(common.tree());
+        int[] variables = variables();
         List<int[][]> symbols = new ArrayList<>();
         Reservoirs reservoirs = new Reservoirs(count, job.random("witness", 0));
         walks.send("witnesses", batch -> job.random("witness", batch + 1), 0, batches(count), batch -> {
@@ -93,14 +93,15 @@ public final class WalkedWitnesses implements WitnessSampler {
                 .toList();
     }
 
-    /** Returns the step that reads each variable. A leaf on the right is read by its parent's step, which comes next. */
-    private static int[] variables(VTree tree) {
+    /** Returns the step that reads each variable. A leaf that extends its sibling is read by its parent's step, which comes next. */
+    private int[] variables() {
+        VTree tree = common.tree();
         int[] steps = new int[(tree.size() + 1) / 2];
         for (int node = 0, step = 0; node < tree.size(); node++) {
             if (tree.isLeaf(node)) {
                 steps[tree.variable(node)] = step;
             }
-            if (!tree.isLeaf(node) || node == tree.root() || tree.left(tree.parent(node)) == node) {
+            if (!common.extendsSibling(node)) {
                 step++;
             }
         }

@@ -1,5 +1,6 @@
 package org.tvdist.reduction.basis;
 
+import java.util.function.Function;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
@@ -13,30 +14,33 @@ public final class BasisFinder {
     private double[] weights = new double[0];
     private double[] norms = new double[0];
 
-    public <V> Basis<V> find(Factorisation<V> features, Candidates candidates) {
-        Factorisation<V> factors = features;
-        Block rows = candidates.form(factors.lower());
-        LewisPosition position = position(rows, candidates);
-        if (!position.spans() || !(position.condition(factors::norm) <= MOST_CONDITION * Math.sqrt(factors.rank()))) {
-            factors = factors.orthogonalised();
-            rows = candidates.form(factors.lower());
-            position = position(rows, candidates);
-        }
-        return new Basis<>(
-                rows,
-                Matrices.eachTimes(factors.lower(), 1, factors.lower().length / factors.rank(), position.transform()),
-                factors.coefficientsAfter(position.inverse()),
-                factors.error(),
-                position.condition(factors::norm),
-                position.spans());
+    /**
+     * Returns the basis, with the candidates in it.
+     *
+     * @param candidates forms the node's rows under a column-major core, which has a column for each direction
+     */
+    public <V> Basis<V> find(Factorisation<V> features, Function<double[], Block> candidates) {
+        Basis<V> basis = inPosition(features, candidates);
+        return basis.spans() && basis.condition() <= MOST_CONDITION * Math.sqrt(features.rank())
+                ? basis
+                : inPosition(features.orthogonalised(), candidates);
     }
 
-    private LewisPosition position(Block rows, Candidates candidates) {
+    private <V> Basis<V> inPosition(Factorisation<V> factors, Function<double[], Block> candidates) {
+        int entries = factors.lower().length / factors.rank();
+        LewisPosition start = LewisPosition.ofCore(Block.ofColumns(factors.lower(), entries), whitener);
+        Block rows = candidates.apply(Matrices.eachTimes(factors.lower(), 1, entries, start.transform()));
         if (weights.length < rows.count()) {
             weights = new double[rows.count()];
             norms = new double[rows.count()];
         }
-        candidates.guessWeights(rows, weights);
-        return LewisPosition.impose(rows, weights, norms, whitener);
+        LewisPosition position = start.impose(rows, weights, norms, whitener);
+        return new Basis<>(
+                rows,
+                Matrices.eachTimes(factors.lower(), 1, entries, position.transform()),
+                factors.coefficientsAfter(position.inverse()),
+                factors.error(),
+                position.condition(factors::norm),
+                position.spans());
     }
 }

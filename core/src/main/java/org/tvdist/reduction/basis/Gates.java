@@ -21,6 +21,7 @@ public final class Gates<V> {
     private static final int PARAMETER_ROUNDINGS = 20;
 
     private final Precision<V> precision;
+    private final CommonTree common;
     private final VTree tree;
     private final List<List<Layer>> layers;
 
@@ -29,6 +30,7 @@ public final class Gates<V> {
 
     public Gates(Precision<V> precision, CommonTree common) {
         this.precision = precision;
+        this.common = common;
         tree = common.tree();
         layers = common.layers(precision.digits());
     }
@@ -37,8 +39,8 @@ public final class Gates<V> {
         return precision;
     }
 
-    public VTree tree() {
-        return tree;
+    public CommonTree common() {
+        return common;
     }
 
     public int symbols(int leaf) {

@@ -1,5 +1,6 @@
 package org.tvdist.reduction.basis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.tvdist.matrix.Block;
@@ -24,18 +25,28 @@ record LewisPosition(double[] transform, double[][] inverse, boolean spans) {
     /** Each iteration halves the log of the weights' error, so this is reached only where rounding blurs the rows. */
     private static final int MOST_ITERATIONS = 16;
 
-    /** Returns the position, and puts the rows in it, with their certificate. It overwrites the guess at their weights. */
-    static LewisPosition impose(Block rows, double[] weights, double[] norms, Whitener whitener) {
+    /**
+     * Returns a first iteration that needs no row. Both children are in Lewis position, so under the product of their weights
+     * the candidates have about the Gram matrix of the core's own rows.
+     */
+    static LewisPosition ofCore(Block core, Whitener whitener) {
+        double[] ones = new double[core.count()];
+        Arrays.fill(ones, 1);
+        Cholesky factor = whitener.factorInvertibly(core, ones);
+        return new LewisPosition(factor.transform(), factor.inverse(), false);
+    }
+
+    /** Goes on from this position, in which the rows are, and leaves them in the final one, with their certificate. */
+    LewisPosition impose(Block rows, double[] weights, double[] norms, Whitener whitener) {
         int count = rows.count();
-        LewisPosition position = null;
+        rows.norms(weights);
+        LewisPosition position = this;
         for (int iteration = 1; ; iteration++) {
             scaleToRank(weights, count, rows.columns());
             Whitener.raiseFaint(weights, count);
             Cholesky factor = whitener.whitenInvertibly(rows, weights);
             boolean spans = factor.rank() == rows.columns();
-            position = position == null
-                    ? new LewisPosition(factor.transform(), factor.inverse(), spans)
-                    : position.then(factor, spans);
+            position = position.then(factor, spans);
             rows.norms(norms);
             Counter.addCall(0, 0, 5.0 * count);
             double largestRatio = 0;

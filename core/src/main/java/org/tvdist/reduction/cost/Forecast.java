@@ -1,5 +1,6 @@
 package org.tvdist.reduction.cost;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.tvdist.layout.CommonTree;
@@ -18,12 +19,29 @@ import org.tvdist.reduction.pass.Tally;
  * @param rows the budget at which those were measured
  * @param decay how much faster than 1 / rows the variance falls, as an exponent
  * @param pairs a draw of pairs has this variance, in units of leftRank · rightRank / pairs
+ * @param seenPairs the same for the variance that a proof may claim, once it has seen the pairs: the mean, and the largest
  * @param work the operations that a pass counts, over those that {@link PassCost} predicts. It depends on the sparsifier.
  */
 public record Forecast(
-        PassShape shape, TailBound typical, TailBound worst, double rows, double decay, double pairs, double work) {
+        PassShape shape,
+        TailBound typical,
+        TailBound worst,
+        double rows,
+        double decay,
+        double pairs,
+        Range seenPairs,
+        double work) {
+    /** A mean and a largest value. */
+    public record Range(double typical, double worst) {}
+
     /** Sensitivities add up to about this many times the rank. */
     private static final double SENSITIVITY = 1.2;
+
+    /** A proof claims about this many times the variance that drawn pairs show. */
+    private static final double SEEN_MARKUP = 1.5;
+
+    /** Before any pass, that is guessed to be this over the rank, as a share of the worst case. */
+    private static final double SEEN_GUESS = 6;
 
     /** The decay that is assumed from one pass, and the range to which one that is measured from two is held. */
     private static final double USUAL_DECAY = 0.15;
@@ -46,6 +64,7 @@ public record Forecast(
      */
     public static Forecast guess(PassShape shape, boolean hasParallelSiblings) {
         double variance = Math.min(1, shape.rank() / Math.max(STRATA_GAIN, hasParallelSiblings ? shape.steps() : 0));
+        double seen = Math.min(SENSITIVITY * SENSITIVITY, SEEN_GUESS / shape.rank());
         return new Forecast(
                 shape,
                 new TailBound(variance, 2),
@@ -53,6 +72,7 @@ public record Forecast(
                 Sizes.FEWEST_ROWS,
                 USUAL_DECAY,
                 SENSITIVITY * SENSITIVITY,
+                new Range(seen, seen),
                 1);
     }
 
@@ -60,23 +80,37 @@ public record Forecast(
     public static Forecast of(CommonTree common, Run run) {
         List<Tally.Draw> draws = run.tally().rowDraws();
         PassShape shape = PassShape.of(common, run.tally().ranks());
+        List<Tally.PairDraw> pairDraws = run.tally().pairDraws();
+        double pairs = mean(
+                pairDraws.stream().map(Tally.PairDraw::draw).toList(), TailBound::variance, SENSITIVITY * SENSITIVITY);
+        List<Tally.Draw> seen = pairDraws.stream().map(Forecast::asSeen).toList();
         return new Forecast(
                 shape,
                 new TailBound(mean(draws, TailBound::variance, SENSITIVITY), mean(draws, TailBound::largestDrop, 0)),
-                new TailBound(most(draws, TailBound::variance, SENSITIVITY), most(draws, TailBound::largestDrop, 0)),
+                worst(draws),
                 draws.stream().mapToDouble(Tally.Draw::budget).average().orElse(Sizes.FEWEST_ROWS),
                 USUAL_DECAY,
-                mean(run.tally().pairDraws(), TailBound::variance, SENSITIVITY * SENSITIVITY),
+                pairs,
+                new Range(
+                        mean(seen, TailBound::variance, pairs),
+                        seen.isEmpty() ? pairs : worst(seen).variance()),
                 run.operations() > 0
                         ? run.operations() / new PassCost(shape, run.sizes()).operations(run.precision())
                         : 1);
     }
 
-    private static double most(List<Tally.Draw> draws, ToDoubleFunction<TailBound> part, double ifNone) {
+    private static Tally.Draw asSeen(Tally.PairDraw pairs) {
+        Tally.Draw draw = pairs.draw();
+        double variance = Math.min(draw.tail().variance(), SEEN_MARKUP * pairs.seenVariance());
+        return new Tally.Draw(new TailBound(variance, 0), draw.budget(), draw.directions());
+    }
+
+    /** Returns the tail of the draw that comes nearest to losing everything, by Bernstein's inequality. */
+    private static TailBound worst(List<Tally.Draw> draws) {
         return draws.stream()
-                .mapToDouble(draw -> part.applyAsDouble(draw.tail()) * draw.budget() / draw.directions())
-                .max()
-                .orElse(ifNone);
+                .map(draw -> draw.tail().times(draw.budget() / draw.directions(), draw.budget() / draw.directions()))
+                .max(Comparator.comparingDouble(tail -> tail.variance() + tail.largestDrop() / 3))
+                .orElse(new TailBound(SENSITIVITY, 0));
     }
 
     private static double mean(List<Tally.Draw> draws, ToDoubleFunction<TailBound> part, double ifNone) {
@@ -88,6 +122,11 @@ public record Forecast(
                 : draws.stream().map(Tally.Draw::tail).mapToDouble(part).sum() / unit;
     }
 
+    /** Returns whether a pass of these sizes differs enough from the measured one to show the decay. */
+    public boolean learnsFrom(Sizes sizes) {
+        return Math.abs(Math.log(sizes.rowsAt(shape.rank()) / rows)) >= Math.log(LEAST_RATIO);
+    }
+
     /** Returns the forecast of the larger of two passes, with the decay between them if their rows differ enough. */
     public Forecast with(Forecast other) {
         if (other.rows > rows) {
@@ -96,7 +135,14 @@ public record Forecast(
         double measured = Math.log(other.typical.variance() / typical.variance()) / Math.log(rows / other.rows);
         return rows >= LEAST_RATIO * other.rows && !Double.isNaN(measured)
                 ? new Forecast(
-                        shape, typical, worst, rows, Math.max(LEAST_DECAY, Math.min(MOST_DECAY, measured)), pairs, work)
+                        shape,
+                        typical,
+                        worst,
+                        rows,
+                        Math.max(LEAST_DECAY, Math.min(MOST_DECAY, measured)),
+                        pairs,
+                        seenPairs,
+                        work)
                 : this;
     }
 
@@ -121,14 +167,19 @@ public record Forecast(
         return new Draws(count, typical.times(gain * mean, mean), worst.times(gain * most, most));
     }
 
-    public Draws ofPairs(PassCost pass) {
-        ToDoubleFunction<PassShape.Size> variance =
-                size -> pass.drawsPairs(size) ? pairs * size.inner() / pass.candidates(size) : 0;
+    /** Returns the draws of pairs as a proof certifies them. */
+    public Draws ofSeenPairs(PassCost pass) {
+        return ofPairs(pass, seenPairs);
+    }
+
+    private Draws ofPairs(PassCost pass, Range variance) {
+        ToDoubleFunction<PassShape.Size> unit =
+                size -> pass.drawsPairs(size) ? size.inner() / pass.candidates(size) : 0;
         double count = shape.count(pass::drawsPairs);
         return new Draws(
                 count,
-                new TailBound(shape.sum(variance) / Math.max(1, count), 0),
-                new TailBound(shape.most(variance), 0));
+                new TailBound(variance.typical * shape.sum(unit) / Math.max(1, count), 0),
+                new TailBound(variance.worst * shape.most(unit), 0));
     }
 
     /** Returns about the least sizes, from given ones upwards, at which all draws together have at most this variance. */
@@ -136,7 +187,7 @@ public record Forecast(
         PassCost pass = new PassCost(shape, least);
         while (true) {
             double ofRows = ofRows(pass).variance();
-            double ofPairs = ofPairs(pass).variance();
+            double ofPairs = ofPairs(pass, new Range(pairs, pairs)).variance();
             if (!(ofRows + ofPairs > variance)) {
                 return pass.sizes();
             }

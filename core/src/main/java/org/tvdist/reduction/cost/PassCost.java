@@ -74,8 +74,7 @@ public record PassCost(PassShape shape, Sizes sizes) {
         double candidates = candidates(size);
         int rank = size.rank();
         double forming = drawsPairs(size)
-                ? StepCost.forming(candidates, size.inner(), rank)
-                        + candidates * StepCost.drawnPair(size.right().rank())
+                ? StepCost.formingPairs(size, candidates, Math.min(candidates, rows(size.right())))
                         + 2
                                 * ITERATIONS
                                 * StepCost.whitening(
@@ -93,14 +92,14 @@ public record PassCost(PassShape shape, Sizes sizes) {
     /** Returns the memory of a pass that holds only the coresets that wait. */
     public double bytes() {
         return Memory.takenByModels(shape.modelBytes())
-                + shape.depth() * shape.most(size -> Block.bytes(rows(size.whole()), size.rank()))
+                + shape.depth() * shape.most(size -> bytes(size.whole()))
                 + shape.most(size -> 8 * 3 * size.inner() * size.width()
-                        + Sizes.workspaceBytes(
-                                candidates(size),
-                                size.rank(),
-                                drawsPairs(size)
-                                        ? size.left().rank() + size.right().rank()
-                                        : 0));
+                        + (drawsPairs(size) ? bytes(size.left()) + bytes(size.right()) : 0)
+                        + Sizes.workspaceBytes(candidates(size), size.rank(), drawsPairs(size)));
+    }
+
+    private double bytes(PassShape.Subtree subtree) {
+        return Block.bytes(rows(subtree), subtree.rank());
     }
 
     /** Returns the least memory of a pass that walkers go back through. */
@@ -116,7 +115,7 @@ public record PassCost(PassShape shape, Sizes sizes) {
     }
 
     private double stepBytes(PassShape.Size size) {
-        return Block.bytes(rows(size.whole()), size.rank()) + 8 * size.entries() * size.rank();
+        return bytes(size.whole()) + 8 * size.entries() * size.rank();
     }
 
     /** Refuses models for which even this pass is too large. */

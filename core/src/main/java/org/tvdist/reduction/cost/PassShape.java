@@ -26,11 +26,7 @@ public record PassShape(Map<Size, Integer> counts, int depth, double modelBytes)
     public record Subtree(int rank, double outcomes, boolean isLeaf) {}
 
     /** A node that joins two subtrees, or extends the left one by a leaf. Its width is both models' features. */
-    public record Size(Subtree left, Subtree right, int rank, int width, boolean isRoot) {
-        public boolean joins() {
-            return !right.isLeaf;
-        }
-
+    public record Size(Subtree left, Subtree right, boolean joins, int rank, int width, boolean isRoot) {
         public Subtree whole() {
             return new Subtree(rank, Math.min(ENDLESS, left.outcomes * right.outcomes), false);
         }
@@ -69,7 +65,8 @@ public record PassShape(Map<Size, Integer> counts, int depth, double modelBytes)
             Subtree right = waiting.pop();
             Subtree left = waiting.pop();
             int rank = node == tree.root() ? 1 : (int) Math.min((long) left.rank * right.rank, ranks[node]);
-            Size size = new Size(left, right, rank, widths[node], node == tree.root());
+            Size size = new Size(
+                    left, right, !common.extendsSibling(tree.right(node)), rank, widths[node], node == tree.root());
             counts.merge(size, 1, Integer::sum);
             waiting.push(size.whole());
             depth = Math.max(depth, waiting.size());

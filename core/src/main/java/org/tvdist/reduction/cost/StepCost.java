@@ -1,5 +1,6 @@
 package org.tvdist.reduction.cost;
 
+import org.tvdist.numeric.Kernels;
 import org.tvdist.work.Operation;
 
 /** Predicts, from their sizes alone, the operations that the parts of one step of a pass or a walk will count. */
@@ -9,6 +10,17 @@ public final class StepCost {
     /** Returns the operations that form so many rows, each entry from {@code inner} products. */
     public static double forming(double rows, double inner, int rank) {
         return Operation.MULTIPLY_ADD.times(rows * rank * inner) + Operation.VECTOR_STEP.times(rows * rank);
+    }
+
+    /** Returns the operations that draw and form so many pairs, which have so many right rows among them. */
+    public static double formingPairs(PassShape.Size size, double pairs, double rightRows) {
+        int left = size.left().rank();
+        return forming(pairs + Kernels.PANEL * rightRows, left, size.rank())
+                + rightRows * left * size.rank() * (size.right().rank() + Operation.SCALAR_STEP.weight())
+                + pairs
+                        * (Operation.DRAW.times(2)
+                                + Operation.FUNCTION.times(2)
+                                + Operation.SCALAR_STEP.times(left + 12));
     }
 
     /** Returns the operations of the Gram matrix of so many rows, and of its Cholesky factor. */
@@ -22,7 +34,7 @@ public final class StepCost {
     /** Returns the operations of one Lewis iteration on so many rows. */
     public static double whitening(double rows, int rank) {
         return gram(rows, rank)
-                + forming(rows, rank, rank)
+                + forming(rows, Math.min(rank, rank / 2.0 + 4), rank)
                 + Operation.VECTOR_STEP.times(rows * rank)
                 + Operation.SCALAR_STEP.times(7 * rows);
     }
@@ -44,9 +56,9 @@ public final class StepCost {
         return Operation.MULTIPLY_ADD.times(rows * (rank + 3)) + Operation.SCALAR_STEP.times(rank + 8);
     }
 
-    /** Returns the operations of one pair that is drawn at a join. */
-    public static double drawnPair(int rightRank) {
-        return Operation.DRAW.times(2) + Operation.SCALAR_STEP.times(14 + 2.0 * rightRank);
+    /** Returns the operations of one right row that a walker draws at a join, and meets with a panel of queries. */
+    public static double partner(int rightRank) {
+        return Operation.DRAW.times(1) + Operation.VECTOR_STEP.times(rightRank) + Kernels.PANEL * (rightRank + 3.0);
     }
 
     /** Returns the operations of one walker at a root whose sum over all pairs the walkers share. */
@@ -65,9 +77,10 @@ public final class StepCost {
             double symbols = size.right().outcomes();
             return pulling + symbols * query(leftRows, left) + Operation.SCALAR_STEP.times(24 + 12 * symbols + left);
         }
+        double queries = forming(leftRows, left, right) + Operation.VECTOR_STEP.times(leftRows * right);
+        // At the root, all walkers of a batch have the same queries.
         return 3 * pulling
-                + forming(leftRows, left, right)
-                + Operation.VECTOR_STEP.times(leftRows * right)
+                + (size.isRoot() ? queries / Kernels.PANEL : queries)
                 + Operation.SCALAR_STEP.times(5 * leftRows + 3 * size.entries())
                 + Operation.CALL.times(6)
                 + query(leftRows, left)

@@ -69,7 +69,7 @@ final class Pass<V> {
         this.gates = gates;
         this.sizes = sizes;
         this.seed = seed;
-        tree = gates.tree();
+        tree = gates.common().tree();
         thinning = new Thinning(sparsifier, sizes);
     }
 
@@ -106,7 +106,7 @@ final class Pass<V> {
         Selection all = new Selection();
         IntStream.range(0, symbols).forEach(symbol -> all.keep(symbol, 1));
         listener.keptSymbols(all);
-        if (tree.left(tree.parent(node)) == node) {
+        if (!gates.common().extendsSibling(node)) {
             listener.stepped(new Step.Start(rows));
         }
         return new Subtree<>(coefficients, rows, waiting);
@@ -115,8 +115,9 @@ final class Pass<V> {
     private Subtree<V> inner(int node, Subtree<V> right, RandomGenerator random, Tally tally, Listener listener) {
         Factorisation<V> features = Factorisation.of(gates.precision(), push(node, right, tally), entries(right));
         int terms = pair(node, right, features.rank(), random, tally, listener);
-        Basis<V> basis = basisFinder.find(features, pairing);
+        Basis<V> basis = basisFinder.find(features, pairing::form);
         tally.addBasis(basis, terms);
+        thinning.recordPairs(basis.core(), basis.rows().lewisConstant(), tally);
         listener.stepped(step(node, right, basis.core()));
         Selection kept = thinning.select(basis.rows(), random, tally);
         listener.keptPairs(pairing, kept);
@@ -140,7 +141,9 @@ final class Pass<V> {
             listener.stepped(step(node, waiting, query.direction()));
         }
         tally.addCoreset(node, rows, false);
-        return new Difference(query, rows.absoluteSum());
+        double sum = rows.absoluteSum();
+        thinning.recordPairs(query.direction(), 1 / sum, tally);
+        return new Difference(query, sum);
     }
 
     /** Returns the pairs of a left and a right direction. */
@@ -160,14 +163,15 @@ final class Pass<V> {
     private int pair(int node, Subtree<V> top, int rank, RandomGenerator random, Tally tally, Listener listener) {
         Block left = top.sibling().coreset;
         Block right = top.coreset;
-        boolean joins = !tree.isLeaf(tree.right(node));
+        boolean joins = !gates.common().extendsSibling(tree.right(node));
         boolean draws = joins && sizes.drawsPairs(left.count(), left.columns(), right.count(), right.columns());
         double count = draws ? sizes.pairsAt(left.columns(), right.columns()) : (double) left.count() * right.count();
-        double bytes =
-                Sizes.workspaceBytes(count, rank, draws ? left.columns() + right.columns() : 0) + listener.bytes();
+        double bytes = Sizes.workspaceBytes(count, rank, draws) + listener.bytes();
         for (Subtree<V> waiting = top; waiting != null; waiting = waiting.below) {
             bytes += waiting.coreset.bytes();
         }
+        // Drawn pairs are formed from a copy of each side.
+        bytes += draws ? left.bytes() + right.bytes() : 0;
         if (bytes > Memory.available()) {
             Memory.require(
                     bytes, "a step of domain reduction has " + Memory.count(count) + " rows", Memory.LARGER_HEAP);
@@ -175,17 +179,16 @@ final class Pass<V> {
         if (joins) {
             tally.joins().add(new Tally.JoinSizes(left.count(), right.count(), right.columns()));
         }
+        pairing.takeAll(left, right);
         if (draws) {
-            thinning.drawPairs(left, right, pairing, random, tally);
-        } else {
-            pairing.takeAll(left, right);
+            thinning.drawPairs(left, right, pairing, random);
         }
         return joins ? entries(top) : left.columns() + right.columns();
     }
 
     private Step step(int node, Subtree<V> right, double[] core) {
         Block left = right.sibling().coreset;
-        return tree.isLeaf(tree.right(node))
+        return gates.common().extendsSibling(tree.right(node))
                 ? new Step.Extend(left, Pairing.matrices(right.coreset, core), right.coreset.count())
                 : new Step.Join(left, right.coreset, core);
     }

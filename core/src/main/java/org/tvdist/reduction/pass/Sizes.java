@@ -62,14 +62,8 @@ public record Sizes(double rows, double pairs, boolean isFixed) {
         return rightRows > Math.max(4, 2 * rightRank) && leftRows * rightRows > pairsAt(leftRank, rightRank);
     }
 
-    /**
-     * Returns the memory in which a step works: its candidates, the sparsifier's copy of them and its scores.
-     *
-     * @param pairColumns both children's ranks if the pairs are drawn, since their rows are then gathered, or else 0
-     */
-    public static double workspaceBytes(double candidates, int rank, int pairColumns) {
-        return 8
-                * candidates
-                * (ROW_COPIES * rank + NUMBERS_PER_ROW + (pairColumns > 0 ? pairColumns + NUMBERS_PER_PAIR : 0));
+    /** Returns the memory in which a step works: its candidates, the sparsifier's copy of them and its scores. */
+    public static double workspaceBytes(double candidates, int rank, boolean areDrawn) {
+        return 8 * candidates * (ROW_COPIES * rank + NUMBERS_PER_ROW + (areDrawn ? NUMBERS_PER_PAIR : 0));
     }
 }

@@ -16,12 +16,19 @@ public final class Tally {
      */
     public record Draw(TailBound tail, double budget, double directions) {}
 
+    /**
+     * A draw of pairs, with the variance that its own rows certify.
+     *
+     * @param seenVariance that bounds a query's variance where the draw has not overrated the query. It may be infinite.
+     */
+    public record PairDraw(Draw draw, double seenVariance) {}
+
     /** The sizes of the two coresets that met at a join. */
     public record JoinSizes(int leftRows, int rightRows, int rightRank) {}
 
     private final int[] ranks;
     private final List<Draw> rowDraws = new ArrayList<>();
-    private final List<Draw> pairDraws = new ArrayList<>();
+    private final List<PairDraw> pairDraws = new ArrayList<>();
     private final List<JoinSizes> joins = new ArrayList<>();
     private int mostRows = 1;
     private double error;
@@ -65,7 +72,7 @@ public final class Tally {
         return rowDraws;
     }
 
-    public List<Draw> pairDraws() {
+    public List<PairDraw> pairDraws() {
         return pairDraws;
     }
 
@@ -73,13 +80,11 @@ public final class Tally {
         return joins;
     }
 
-    public Stream<TailBound> tails() {
-        return Stream.concat(rowDraws.stream(), pairDraws.stream()).map(Draw::tail);
-    }
-
-    /** Returns V, the sum of the draws' variances. */
+    /** Returns V, the sum of the variances that were certified before the draws. */
     public double variance() {
-        return tails().mapToDouble(TailBound::variance).sum();
+        return Stream.concat(rowDraws.stream(), pairDraws.stream().map(PairDraw::draw))
+                .mapToDouble(draw -> draw.tail().variance())
+                .sum();
     }
 
     /** Returns whether anything was left to chance. */

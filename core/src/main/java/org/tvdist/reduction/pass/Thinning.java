@@ -13,11 +13,14 @@ import org.tvdist.spi.Sparsifier;
  * Any other draw is recorded with the variance of independent draws by Lewis weights, which sizes a pass and proves nothing.
  */
 final class Thinning {
+    private record DrawnPairs(Tally.Draw draw, @Nullable PairMoments moments) {}
+
     private final Sparsifier sparsifier;
     private final @Nullable CertifiedSparsifier certified;
     private final Sizes sizes;
     private final Selection kept = new Selection();
     private double[] norms = new double[0];
+    private @Nullable DrawnPairs drawn;
 
     Thinning(Sparsifier shared, Sizes sizes) {
         this.sizes = sizes;
@@ -66,13 +69,30 @@ final class Thinning {
     }
 
     /** Draws pairs by the sparsifier's scores of each side. A certificate needs them independent. */
-    void drawPairs(Block left, Block right, Pairing pairing, RandomGenerator random, Tally tally) {
+    void drawPairs(Block left, Block right, Pairing pairing, RandomGenerator random) {
         double pairs = sizes.pairsAt(left.columns(), right.columns());
         double[] ofLeft = new double[left.count()];
         double[] ofRight = new double[right.count()];
         TailBound tail = new TailBound(score(left, ofLeft) * score(right, ofRight) / pairs, 0);
-        pairing.draw(left, ofLeft, right, ofRight, (int) pairs, certified == null, random);
-        tally.pairDraws().add(new Tally.Draw(tail, pairs, (double) left.columns() * right.columns()));
+        pairing.draw(ofLeft, ofRight, (int) pairs, certified == null, random);
+        drawn = new DrawnPairs(
+                new Tally.Draw(tail, pairs, (double) left.columns() * right.columns()),
+                certified == null ? null : PairMoments.of(left, ofLeft, right, ofRight));
+    }
+
+    /**
+     * Records the pairs that were just drawn, if any, now that their rows have been formed under a core.
+     *
+     * @param constant a c such that ‖y‖₂ ≤ c Σ|row·y|
+     */
+    void recordPairs(double[] core, double constant, Tally tally) {
+        if (drawn != null) {
+            double seen = drawn.moments == null || Double.isInfinite(constant)
+                    ? Double.POSITIVE_INFINITY
+                    : constant * constant * drawn.moments.largest(core) / Math.floor(drawn.draw.budget());
+            tally.pairDraws().add(new Tally.PairDraw(drawn.draw, seen));
+            drawn = null;
+        }
     }
 
     /** Returns the sum of the sensitivities, or without a certificate the rank, which is that of Lewis weights. */

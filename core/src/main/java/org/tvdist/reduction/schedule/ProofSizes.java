@@ -69,20 +69,21 @@ final class ProofSizes {
         PassShape shape = task.forecast.shape();
         Counter.add(Operation.CALL, 4.0 + shape.counts().size());
         pass = new PassCost(shape, sizes);
-        joins = JoinSampler.Effort.byPairs(walkerVariance);
         cap = new WeightCap(shape.draws(), Math.max(1, power), task.loss);
+        joins = JoinSampler.Effort.byPairs(walkerVariance, cap);
         double walked = shape.count(size -> size.joins()
                 && !joins.sumsAll(
                         pass.rows(size.left()),
                         pass.rows(size.right()),
                         size.right().rank()));
-        double logFactors = walked * cap.logFactorOfPairs(walkerVariance);
-        double variance = walked * walkerVariance;
-        for (Forecast.Draws draws : List.of(task.forecast.ofRows(pass), task.forecast.ofPairs(pass))) {
-            logFactors += draws.count() * cap.logFactor(draws.typical())
-                    + cap.logFactor(draws.worst().times(WORST_DRAW_MARGIN, WORST_DRAW_MARGIN));
-            variance += draws.variance();
-        }
+        Forecast.Draws rows = task.forecast.ofRows(pass);
+        Forecast.Draws pairs = task.forecast.ofSeenPairs(pass);
+        double logFactors = walked * cap.logFactorOfWalk(walkerVariance)
+                + rows.count() * cap.logFactor(rows.typical())
+                + cap.logFactor(rows.worst().times(WORST_DRAW_MARGIN, WORST_DRAW_MARGIN))
+                + pairs.count() * cap.logFactorOfPairs(pairs.typical().variance())
+                + cap.logFactorOfPairs(WORST_DRAW_MARGIN * pairs.worst().variance());
+        double variance = walked * walkerVariance + rows.variance() + pairs.variance();
         walkers = pass.isComplete()
                 ? 0
                 : CappedMean.walkers(cap.bound(logFactors), REAL_VARIANCE * variance, task.epsilon, task.eta);

@@ -111,7 +111,10 @@ public final class ProvenSchedule {
                 // more.
                 double factor = growth >= SIZING_STRIDE * SIZING_STRIDE ? SIZING_STRIDE : 1 / SIZING_STRIDE;
                 Sizes second = least.times(factor * forecast.rows() / least.rows(), factor);
-                forecast = forecast.with(Forecast.of(common, sizingPass(second)));
+                // At high rank, the first pass already had the fewest rows.
+                if (forecast.learnsFrom(second)) {
+                    forecast = forecast.with(Forecast.of(common, sizingPass(second)));
+                }
             }
         }
         while (true) {

@@ -3,8 +3,10 @@ package org.tvdist.reduction.walk;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
+import org.tvdist.matrix.PairProducts;
 import org.tvdist.reduction.pass.Step;
 import org.tvdist.work.Counter;
 
@@ -102,11 +104,14 @@ final class Ancestors {
     private static double[] join(InLeft frame, double[] leftFeatures) {
         Step.Join step = frame.step;
         Block joined = new Block();
-        joined.setPairProducts(
+        PairProducts pairs = new PairProducts();
+        pairs.reset(BATCH);
+        IntStream.range(0, BATCH).forEach(walker -> pairs.add(walker, walker, 1));
+        pairs.form(
                 Block.ofRows(leftFeatures, step.leftRank()),
                 Block.ofRows(frame.rightFeatures, step.rightRank()),
                 step.core(),
-                step.rank());
+                joined);
         double[] features = new double[BATCH * step.rank()];
         joined.copyRows(features);
         return features;

@@ -1,16 +1,14 @@
 package org.tvdist.reduction.walk;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.matrix.Block;
-import org.tvdist.matrix.Cholesky;
-import org.tvdist.matrix.Matrices;
-import org.tvdist.matrix.Whitener;
-import org.tvdist.numeric.AliasTables;
+import org.tvdist.numeric.Kernels;
 import org.tvdist.reduction.cost.PassCost;
 import org.tvdist.reduction.cost.PassShape;
 import org.tvdist.reduction.cost.StepCost;
+import org.tvdist.reduction.pass.Step;
 import org.tvdist.spi.Selection;
 import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
@@ -25,21 +23,23 @@ public final class JoinSampler {
      * How a walker estimates the sum over all pairs, where that sum is too expensive. One of the two is 0.
      *
      * @param rows it draws this many left rows, and sums each against the whole right coreset
-     * @param variance it draws as many single pairs as certify this relative variance
+     * @param variance it draws as many right rows as give it the factor of this relative variance
+     * @param cap the proof that this factor is for
      */
-    public record Effort(int rows, double variance) {
-        /** After the one Lewis iteration made here, a coreset's sensitivities add up to about this many times its rank. */
-        private static final double SENSITIVITY = 1.5;
+    public record Effort(
+            int rows, double variance, @Nullable WeightCap cap) {
+        /** A query's sum over a coreset is 1 to √rank times its norm, and usually about this share of the latter. */
+        private static final double USUAL_SUM = 0.5;
 
         /** Up to this many pairs, their sum at the root is less work than the walkers' draws and their variance. */
         private static final double MOST_SHARED_PAIRS = 1e8;
 
         public static Effort byRows(int rows) {
-            return new Effort(rows, 0);
+            return new Effort(rows, 0, null);
         }
 
-        public static Effort byPairs(double variance) {
-            return new Effort(0, variance);
+        public static Effort byPairs(double variance, WeightCap cap) {
+            return new Effort(0, variance, cap);
         }
 
         /** Returns the predicted operations of one walker through a pass. */
@@ -62,10 +62,15 @@ public final class JoinSampler {
 
         /** Returns the predicted operations of one walker's sum or draws. */
         private double cost(double leftRows, double rightRows, int rightRank) {
-            double drawn = variance > 0
-                    ? SENSITIVITY * rightRank / variance * StepCost.drawnPair(rightRank)
-                    : rows * (StepCost.query(rightRows, rightRank) + StepCost.drawnPair(rightRank));
+            double drawn = cap != null
+                    ? (partners(rightRank, cap) + 2 * leftRows / Kernels.PANEL) * StepCost.partner(rightRank)
+                    : rows * (StepCost.query(rightRows, rightRank) + StepCost.partner(rightRank));
             return Math.min(drawn, leftRows * StepCost.query(rightRows, rightRank));
+        }
+
+        private double partners(int rightRank, WeightCap proof) {
+            double norms = proof.walkReach() / Math.max(1, USUAL_SUM * Math.sqrt(rightRank));
+            return rightRank * norms / proof.largestTerm(variance, Math.min(1, norms));
         }
 
         /** Returns whether a walker sums over all pairs, which adds no variance. */
@@ -75,12 +80,15 @@ public final class JoinSampler {
     }
 
     private final Effort effort;
-    private final Whitener whitener = new Whitener();
+    private final PartnerDraws partners = new PartnerDraws();
     private final Block queries = new Block();
     private final Block gathered = new Block();
-    private final Block white = new Block();
     private final Selection drawn = new Selection();
     private double[] rightRows = new double[0];
+
+    /** The rows in that array, or 0 until the present right coreset is copied. */
+    private int padded;
+
     private double[] norms = new double[0];
     private double[] terms = new double[0];
 
@@ -94,112 +102,89 @@ public final class JoinSampler {
      * @param forms each walker's M, column-major
      * @param rows receives each walker's i
      * @param sums receives its u
+     * @param estimate the run's own of the sum over all pairs, which is the same for every walker
+     * @param isRoot whether they also have the same M
      */
-    void choose(Block left, Block right, double[] forms, SplittableRandom random, int[] rows, double[] sums) {
+    void choose(
+            Step.Join step,
+            double[] forms,
+            double estimate,
+            boolean isRoot,
+            SplittableRandom random,
+            int[] rows,
+            double[] sums) {
+        Block left = step.left();
+        Block right = step.right();
         boolean all = effort.sumsAll(left.count(), right.count(), right.columns());
-        if (!all && effort.variance > 0 && chooseByPairs(left, right, forms, random, rows, sums)) {
-            return;
+        WeightCap cap = all ? null : effort.cap;
+        if (cap != null) {
+            partners.prepare(right);
         }
-        all |= effort.variance > 0;
-        int padded = copyPadded(right);
-        int size = left.columns() * right.columns();
+        if (norms.length < left.count()) {
+            norms = new double[left.count()];
+            terms = new double[Math.max(left.count(), effort.rows)];
+        }
+        padded = 0;
         for (int walker = 0; walker < rows.length; walker++) {
-            queries.setProduct(left, forms, walker * size, 1, right.columns());
-            if (!all) {
-                stratify(effort.rows, random);
-                gathered.setSelection(queries, drawn);
+            if (walker == 0 || !isRoot) {
+                queries.setProduct(left, forms, walker * left.columns() * right.columns(), 1, right.columns());
+                if (!all) {
+                    queries.norms(norms);
+                }
             }
-            Block asked = all ? queries : gathered;
-            asked.absoluteRowSums(rightRows, padded, terms(asked.count()));
-            sums[walker] = Categorical.total(terms, 0, 1, asked.count());
-            int choice = Categorical.among(terms, 0, 1, asked.count(), sums[walker], random);
-            rows[walker] = all || drawn.size() == 0 ? choice : drawn.index(choice);
+            drawn.clear();
+            int count = all
+                    ? sum(queries, right)
+                    : cap == null ? drawRows(right, random) : drawPartners(right, estimate, cap, random);
+            sums[walker] = Categorical.total(terms, 0, 1, count);
+            int choice = Categorical.among(terms, 0, 1, count, sums[walker], random);
+            rows[walker] = drawn.size() > 0 ? drawn.index(choice) : choice;
         }
     }
 
-    /** Returns false, having drawn nothing, if the right coreset has lost a direction, and so has no certificate. */
-    private boolean chooseByPairs(
-            Block left, Block right, double[] forms, SplittableRandom random, int[] rows, double[] sums) {
-        int rank = right.columns();
-        white.setCopy(right);
-        double[] weights = new double[right.count()];
-        white.norms(weights);
-        Whitener.raiseFaint(weights, weights.length);
-        Cholesky gram = whitener.factor(white, weights);
-        if (gram.rank() < rank) {
-            return false;
-        }
-        white.transform(gram.transform());
-        double[] taus = new double[weights.length];
-        white.norms(taus);
-        double total = Categorical.total(taus, 0, 1, taus.length);
-        double largestRatio = 0;
-        copyPadded(white);
-        for (int j = 0; j < taus.length; j++) {
-            largestRatio = Math.max(largestRatio, taus[j] / weights[j]);
-            // Each row is divided by its chance. One of chance 0 is never drawn.
-            for (int at = j * rank; at < (j + 1) * rank; at++) {
-                rightRows[at] *= total / taus[j];
-            }
-        }
-        AliasTables partners = AliasTables.of(List.of(taus));
-        int pairs = (int) Math.ceil(largestRatio * total / effort.variance);
-        double[] root =
-                Arrays.stream(gram.inverse()).flatMapToDouble(Arrays::stream).toArray();
-        double[] whiteForms = Matrices.eachTimes(forms, rows.length, left.columns(), root);
-        for (int walker = 0; walker < rows.length; walker++) {
-            queries.setProduct(left, whiteForms, walker * left.columns() * rank, 1, rank);
-            stratify(pairs, random);
-            sums[walker] = meetPartners(partners, random);
-            rows[walker] = drawn.size() == 0
-                    ? 0
-                    : drawn.index(Categorical.among(terms, 0, 1, drawn.size(), sums[walker], random));
-        }
-        return true;
+    /** Leaves each query's sum over a coreset among the terms, and returns their number, as the next two do. */
+    private int sum(Block asked, Block right) {
+        padded = padded > 0 ? padded : copyPadded(right);
+        asked.absoluteRowSums(rightRows, padded, terms);
+        return asked.count();
     }
 
-    /** Gives each drawn query a right row of its own, leaves the pairs' terms, and returns their sum. */
-    private double meetPartners(AliasTables partners, SplittableRandom random) {
-        double[] byPair = terms(drawn.size());
-        Counter.add(Operation.DRAW, drawn.size());
-        Counter.addCall(0, 0, (2.0 * queries.columns() + 4) * drawn.size());
-        double sum = 0;
-        for (int d = 0; d < drawn.size(); d++) {
-            int partner = partners.draw(0, random) * queries.columns();
-            byPair[d] = drawn.weight(d) * Math.abs(queries.dot(drawn.index(d), rightRows, partner));
-            sum += byPair[d];
+    private int drawRows(Block right, SplittableRandom random) {
+        stratify(effort.rows, random);
+        gathered.setSelection(queries, drawn);
+        return sum(gathered, right);
+    }
+
+    private int drawPartners(Block right, double estimate, WeightCap cap, SplittableRandom random) {
+        double total = Categorical.total(norms, 0, 1, queries.count());
+        if (total == 0) {
+            return 0;
         }
-        return sum;
+        double needed = partners.needed(total / estimate, effort.variance, cap);
+        // Where the run has far underrated the query, draws would cost more than the sum.
+        if (!(needed < (double) queries.count() * right.count() / Kernels.PANEL)) {
+            return sum(queries, right);
+        }
+        partners.estimate(queries, norms, needed, random, terms);
+        return queries.count();
     }
 
     /** Copies rows one after another, adds rows of zeros up to a multiple of four, and returns their number. */
     private int copyPadded(Block rows) {
-        int padded = (rows.count() + 3) & -4;
-        if (rightRows.length < padded * rows.columns()) {
-            rightRows = new double[padded * rows.columns()];
+        int count = (rows.count() + 3) & -4;
+        if (rightRows.length < count * rows.columns()) {
+            rightRows = new double[count * rows.columns()];
         }
         rows.copyRows(rightRows);
-        Arrays.fill(rightRows, rows.count() * rows.columns(), padded * rows.columns(), 0);
-        return padded;
-    }
-
-    private double[] terms(int count) {
-        if (terms.length < count) {
-            terms = new double[count];
-        }
-        return terms;
+        Arrays.fill(rightRows, rows.count() * rows.columns(), count * rows.columns(), 0);
+        return count;
     }
 
     /** Draws one query from each of {@code count} equal strata of their norms, weighted so that sums are unbiased. */
     private void stratify(int count, SplittableRandom random) {
         int end = queries.count();
-        if (norms.length < end) {
-            norms = new double[end];
-        }
-        queries.norms(norms);
         Counter.add(Operation.DRAW, count);
         Counter.addCall(0, 0, 3.0 * end + 10.0 * count);
-        drawn.clear();
         double stratum = Categorical.total(norms, 0, 1, end) / count;
         if (!(stratum > 0)) {
             return;

@@ -47,12 +47,14 @@ public final class Walkers {
         private final QuerySums sums = new QuerySums();
         private final JoinSampler joins;
         private final @Nullable RootPairs root;
+        private final double runSum;
         private double[] pulled = new double[0];
         private double[] scratch = new double[0];
         private double[] terms = new double[0];
 
-        Workspace(JoinSampler.Effort effort, @Nullable RootPairs root) {
+        Workspace(JoinSampler.Effort effort, @Nullable RootPairs root, double runSum) {
             this.root = root;
+            this.runSum = runSum;
             joins = new JoinSampler(effort);
         }
 
@@ -165,7 +167,7 @@ public final class Walkers {
         if (isRoot && workspace.root != null) {
             workspace.root.choose(random, rows, sums);
         } else {
-            workspace.joins.choose(left, right, forms, random, rows, sums);
+            workspace.joins.choose(step, forms, isRoot ? workspace.runSum : 1, isRoot, random, rows, sums);
         }
         ancestors.enteredRight(step, queries);
         int rank = step.rightRank();

@@ -43,7 +43,7 @@ public final class Walks {
                         && joins.sharesRoot(join.left().count(), join.right().count())
                 ? new RootPairs(join)
                 : null;
-        workers = new Workers<>(() -> new Walkers.Workspace(joins, root));
+        workers = new Workers<>(() -> new Walkers.Workspace(joins, root, run.sum()));
         int rows = run.tally().rows();
         // Inside a right subtree, a batch remembers a symbol or a vector for each step.
         double remembered = shape.hasJoins() ? shape.sum(size -> size.joins() ? size.rank() + 2 : 1) : 0;

@@ -2,6 +2,7 @@ package org.tvdist.reduction.walk;
 
 import org.tvdist.reduction.pass.Run;
 import org.tvdist.reduction.pass.TailBound;
+import org.tvdist.reduction.pass.Tally;
 
 /**
  * Proves a cap B on the ratio of a walker's weight to its run's own estimate, such that capping loses at most a given
@@ -36,9 +37,40 @@ public record WeightCap(int draws, double power, double loss) {
         return Math.log1p(power / lambda * Math.expm1(psi));
     }
 
-    /** Returns the log of the factor for a join at which walkers draw pairs of this certified variance. */
+    /** Returns how far a draw of pairs may overrate a query, before its own rows understate the variance. */
+    private double pairReach() {
+        return 1 + 2 / power;
+    }
+
+    /** Returns the lesser of a draw's two certificates: that of its scores, and that of its own rows. */
+    double varianceOfPairs(Tally.PairDraw pairs) {
+        return Math.min(pairs.draw().tail().variance(), pairReach() * pairReach() * pairs.seenVariance());
+    }
+
+    /** Returns the log of the factor for one of the run's draws of pairs. It allows for queries that are overrated. */
     public double logFactorOfPairs(double variance) {
+        double overrated = Math.min(1, variance / Math.pow(pairReach() - 1, 2));
+        return logFactor(new TailBound(variance, 0)) - Math.log1p(-overrated * Math.pow(pairReach(), -power));
+    }
+
+    /** Returns the log of the factor for a join at which walkers draw, with terms of at most this variance. */
+    public double logFactorOfWalk(double variance) {
         return power * variance * (1 + power * curvature(power * variance));
+    }
+
+    /** Returns the factor by which a walker's unit at a join lies below the run's estimate there. */
+    double walkReach() {
+        return pairReach() * Math.pow(power + 1, 1 / power);
+    }
+
+    /**
+     * Returns the largest term that a walker may draw at a join, in its unit, and still have the factor of a variance.
+     *
+     * @param spread the terms' second moments add up to at most this share of the largest term
+     */
+    double largestTerm(double variance, double spread) {
+        double log = logFactorOfWalk(variance);
+        return Math.max(variance, log / power / (1 + power * spread * curvature(log)));
     }
 
     /** Returns (eˣ − 1 − x)/x², or near 0, where that cancels, a little more. */
@@ -51,8 +83,13 @@ public record WeightCap(int draws, double power, double loss) {
         long drawing = run.tally().joins().stream()
                 .filter(join -> !joins.sumsAll(join.leftRows(), join.rightRows(), join.rightRank()))
                 .count();
-        return bound(
-                run.tally().tails().mapToDouble(this::logFactor).sum() + drawing * logFactorOfPairs(joins.variance()));
+        return bound(run.tally().rowDraws().stream()
+                        .mapToDouble(draw -> logFactor(draw.tail()))
+                        .sum()
+                + run.tally().pairDraws().stream()
+                        .mapToDouble(pairs -> logFactorOfPairs(varianceOfPairs(pairs)))
+                        .sum()
+                + (double) drawing * logFactorOfWalk(joins.variance()));
     }
 
     /** Returns B, given the sum of the logs of all factors. It is at least 1. */

@@ -21,7 +21,8 @@ class PairingTest {
         SplittableRandom random = new SplittableRandom(1);
         SummaryStatistics sums = new SummaryStatistics();
         for (int trial = 0; trial < 2000; trial++) {
-            pairing.draw(side, uneven, side, uneven, 32, stratified, random);
+            pairing.takeAll(side, side);
+            pairing.draw(uneven, uneven, 32, stratified, random);
             sums.addValue(pairing.form(onlyTheSecondRows).absoluteSum());
         }
         assertThat(sums.getVariance()).isBetween(0.1, 0.6);

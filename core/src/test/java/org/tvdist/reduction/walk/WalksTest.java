@@ -95,11 +95,13 @@ class WalksTest {
         assertUnbiased(Needle.ordinary(kind, 6, 3, 2), 10, JoinSampler.Effort.byRows(1000));
     }
 
-    /** Walkers sum all pairs, draw left rows, or draw single pairs. */
+    /** Walkers sum all pairs, draw left rows, or draw partners. */
     @ParameterizedTest
     @CsvSource({"1000, 0", "2, 0", "0, 0.6"})
     void soItIsThroughJoinsWithinJoins(int rows, double variance) {
-        JoinSampler.Effort joins = new JoinSampler.Effort(rows, variance);
+        JoinSampler.Effort joins = rows > 0
+                ? JoinSampler.Effort.byRows(rows)
+                : JoinSampler.Effort.byPairs(variance, new WeightCap(1, 2, 0.1));
         assertThat(joins.sumsAll(44, 44, 4)).isEqualTo(rows == 1000);
         assertUnbiased(Needle.nestedJoins(13, 1), 44, joins);
     }

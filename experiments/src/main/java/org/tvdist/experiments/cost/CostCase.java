@@ -29,6 +29,10 @@ public record CostCase(Family family, Shape shape, Options options) {
             cases.add(of(Family.CIRCUIT, 32, 8, 2, options));
             cases.add(of(Family.ISING, 36, 8, 2, options));
         }
+        cases.add(of(Family.SIMILAR_HMM, 300, 8, 3, any.withMethod(Method.MONTE_CARLO)));
+        cases.add(of(Family.OVERLAPPING, 10_000, 16, 2, any.withMethod(Method.MONTE_CARLO)));
+        cases.add(of(Family.MIXTURE_AS_CIRCUIT, 64, 12, 2, proven));
+        cases.add(of(Family.GENERIC, 12, 4, 512, proven));
         cases.add(of(Family.NEAR_IDENTICAL, 60, 64, 2, any.withMethod(Method.COUPLING)));
         cases.add(of(Family.GENERIC, 24, 128, 2, adaptive));
         cases.add(of(Family.GENERIC, 20, 32, 16, adaptive));

@@ -17,6 +17,14 @@ public final class PartitionChoice {
     /** A design is passed over if one of its draws can fall by more even shares, since that alone could spoil a proof. */
     private static final double LARGEST_DROP = 4;
 
+    /** Pivotal draws have no drop, which a proof with few rows pays for. So a partition must certify this share of them or less. */
+    private static final double MOST_OF_PIVOTAL = 0.7;
+
+    /** At high rank, a scatter's largest eigenvalue is seldom less than this many times its mean one. */
+    private static final double SIBLINGS_SKEW = 4;
+
+    private static final double STRATA_SKEW = 1.7;
+
     private final Siblings siblings = new Siblings();
     private final Strata strata = new Strata();
     private final Scatter ofSiblings = new Scatter();
@@ -25,7 +33,7 @@ public final class PartitionChoice {
     private double[] byRow = new double[0];
 
     /**
-     * Returns the design of least variance. A partition is certified only if a quick bound says that it may be that.
+     * Returns the design of least variance. A partition is certified only if its mean eigenvalue says that it is likely to be that.
      *
      * @param white the rows, whose sensitivities are a multiple of their norms
      * @param siblingCount how many consecutive rows have one parent
@@ -36,22 +44,34 @@ public final class PartitionChoice {
         int columns = white.columns();
         double total = load(white);
         double constant = pivotal.variance() * budget / total;
-        double leastOfSiblings = siblingCount > 1
+        double ofSiblingsLikely = siblingCount > 1
                         && siblings.partition(norms, count, siblingCount, total, budget, ofSiblings.partition())
-                ? constant * constant * ofSiblings.measure(byRow, count, columns)
+                ? constant * constant * ofSiblings.measure(byRow, count, columns) * skew(SIBLINGS_SKEW, columns)
                 : Double.POSITIVE_INFINITY;
         double beyondStrata = pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)));
-        boolean siblingsFirst = leastOfSiblings < beyondStrata;
+        boolean siblingsFirst = ofSiblingsLikely < beyondStrata;
         SamplingDesign best = siblingsFirst ? better(pivotal, ofSiblings.certify(white, constant), pivotal) : pivotal;
         if (best.variance() < beyondStrata) {
             return best;
         }
         strata.partition(byRow, norms, count, columns, budget, ofStrata.partition());
-        ofStrata.measure(byRow, count, columns);
-        best = better(best, ofStrata.certify(white, constant), pivotal);
-        return !siblingsFirst && leastOfSiblings < best.variance()
+        double ofStrataLikely =
+                constant * constant * ofStrata.measure(byRow, count, columns) * skew(STRATA_SKEW, columns);
+        if (beats(ofStrataLikely, best, pivotal)) {
+            best = better(best, ofStrata.certify(white, constant), pivotal);
+        }
+        return !siblingsFirst && beats(ofSiblingsLikely, best, pivotal)
                 ? better(best, ofSiblings.certify(white, constant), pivotal)
                 : best;
+    }
+
+    /** Few directions cannot be as uneven. */
+    private static double skew(double atHighRank, int columns) {
+        return Math.min(atHighRank, Math.sqrt(columns) / 2);
+    }
+
+    private static boolean beats(double variance, SamplingDesign best, SamplingDesign pivotal) {
+        return variance < Math.min(best.variance(), MOST_OF_PIVOTAL * pivotal.variance());
     }
 
     /** Copies the rows and their norms, and returns the sum of those. */
@@ -73,7 +93,7 @@ public final class PartitionChoice {
     }
 
     private static SamplingDesign better(SamplingDesign best, SamplingDesign other, SamplingDesign pivotal) {
-        return other.variance() < best.variance() && other.largestDrop() <= LARGEST_DROP * pivotal.variance()
+        return beats(other.variance(), best, pivotal) && other.largestDrop() <= LARGEST_DROP * pivotal.variance()
                 ? other
                 : best;
     }

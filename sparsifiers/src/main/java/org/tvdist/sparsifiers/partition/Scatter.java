@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.tvdist.matrix.Block;
 import org.tvdist.matrix.Matrices;
 import org.tvdist.matrix.Whitener;
-import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.SamplingDesign;
 import org.tvdist.work.Counter;
 
@@ -13,9 +12,6 @@ import org.tvdist.work.Counter;
  * serves one thread.
  */
 final class Scatter {
-    /** The Frobenius norm of the 32nd power is within rank^(1/64) of the largest eigenvalue. */
-    private static final int SQUARINGS = 5;
-
     /** The scatter is a difference of two sums, so this share of them may be rounding. */
     private static final double ROUNDING = 1e-10;
 
@@ -63,7 +59,7 @@ final class Scatter {
     SamplingDesign certify(Block rows, double constant) {
         int columns = rows.columns();
         sums.setRows(sumsByRow, drawn, columns);
-        Counter.addCall(0, 0, (double) columns * (drawn + 2 * SQUARINGS * columns));
+        Counter.addCall(0, 0, (double) columns * drawn);
         double[][] squares = whitener.gram(rows, chances);
         double[][] ofMeans = whitener.gram(sums, ones);
         double[] scatter = new double[columns * columns];
@@ -74,7 +70,7 @@ final class Scatter {
                 scatter[i * columns + j] = squares[i][j] - ofMeans[i][j];
             }
         }
-        double variance = constant * constant * (largestEigenvalue(scatter, columns) + rounding);
+        double variance = constant * constant * (Matrices.largestEigenvalue(scatter, columns) + rounding);
         return new SamplingDesign(variance, constant * largestDrop, partition::draw);
     }
 
@@ -123,22 +119,5 @@ final class Scatter {
         trace += mass * mass * spread;
         // The draw can fall below its mean by its mass at most, and by less if the rows are nearly parallel.
         largestDrop = Math.max(largestDrop, mass * Math.sqrt(Math.min(1, spread * (1 + 1 / leastChance))));
-    }
-
-    /** Returns an upper bound on the largest eigenvalue of a symmetric matrix A: ‖A^p‖_F^(1/p). It overwrites A. */
-    static double largestEigenvalue(double[] matrix, int size) {
-        double[] power = matrix;
-        double log = 0;
-        for (int squaring = 0; ; squaring++) {
-            double norm = Math.sqrt(Doubles.dot(power, power));
-            log += Math.log(norm) / (1 << squaring);
-            if (squaring == SQUARINGS || norm == 0) {
-                return Math.exp(log);
-            }
-            for (int i = 0; i < power.length; i++) {
-                power[i] /= norm;
-            }
-            power = Matrices.eachTimes(power, 1, size, power);
-        }
     }
 }

@@ -141,14 +141,6 @@ class PartitionTest {
         assertThat(new Lewis().design(rows, 1024).variance()).isLessThan(atFew / 40);
     }
 
-    @Test
-    void theEigenvalueIsBoundedFromAboveAndClosely() {
-        assertThat(Scatter.largestEigenvalue(new double[] {2e-9, 1e-9, 1e-9, 2e-9}, 2))
-                .isCloseTo(3e-9, withinPercentage(1e-8));
-        assertThat(Scatter.largestEigenvalue(new double[] {5, 0, 0, 5}, 2)).isBetween(5.0, 5.06);
-        assertThat(Scatter.largestEigenvalue(new double[4], 2)).isZero();
-    }
-
     /** The check's inputs come near enough to the bound for this to show. */
     @Test
     @Tag("slow")
