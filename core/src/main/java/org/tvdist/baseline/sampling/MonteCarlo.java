@@ -107,6 +107,7 @@ public final class MonteCarlo implements Estimator {
         }
         while (cost() < mean.cost()) {
             job.reconsider(cost());
+            job.requireFeasible(cost(), NAME + " needs a cap on its samples, for models of very many states");
             seekCap();
         }
         // The cap is fixed before any sample counts.
