@@ -24,11 +24,6 @@ public final class CommonTree {
     /** The measured memory of one term of a circuit: its weight as written, as normalised, and in its layer. */
     private static final int TERM_BYTES = 280;
 
-    /** Extending costs rows × symbols, and a join's pairs grow with the features instead. It is quicker past both of these. */
-    private static final int MOST_EXTENDING_SYMBOLS = 128;
-
-    private static final int SYMBOLS_PER_FEATURE = 4;
-
     /** One model on the tree. Its widths are known before its layers are built, so that a wide one is refused early. */
     private record Layout(int[] widths, double bytes, Function<MathContext, List<Layer>> layers) {}
 
@@ -45,23 +40,25 @@ public final class CommonTree {
     private final Layout p;
     private final Layout q;
     private final boolean holdsSequence;
-    private final boolean joinsLargeLeaves;
+
+    /** A leaf of more symbols is joined like a subtree. */
+    private final double mostExtending;
 
     private CommonTree(VTree tree, Pair pair, boolean holdsSequence, Function<Model, FactorGraph> graphs) {
         this.tree = tree;
         this.holdsSequence = holdsSequence;
-        joinsLargeLeaves = false;
+        mostExtending = Double.POSITIVE_INFINITY;
         alphabets = pair.sizes();
         p = layout(pair.p(), graphs);
         q = layout(pair.q(), graphs);
     }
 
-    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q, boolean joinsLargeLeaves) {
+    private CommonTree(VTree tree, int[] alphabets, Layout p, Layout q, double mostExtending) {
         this.tree = tree;
         this.alphabets = alphabets;
         this.p = p;
         this.q = q;
-        this.joinsLargeLeaves = joinsLargeLeaves;
+        this.mostExtending = mostExtending;
         holdsSequence = false;
     }
 
@@ -101,7 +98,7 @@ public final class CommonTree {
                 merged.alphabets(),
                 fixed(MixtureLayers.of((Mixture) pair.p(), tree, merged)),
                 fixed(MixtureLayers.of((Mixture) pair.q(), tree, merged)),
-                false);
+                Double.POSITIVE_INFINITY);
     }
 
     private static Demand demand(Model model) {
@@ -152,16 +149,16 @@ public final class CommonTree {
 
     /** Returns the same tree with each mixture's components, not their sum, as the features of the root. */
     public CommonTree withComponents(Pair pair) {
-        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q), joinsLargeLeaves);
+        return new CommonTree(tree, alphabets, components(pair.p(), p), components(pair.q(), q), mostExtending);
     }
 
     private Layout components(Model model, Layout whole) {
         return Kind.of(model) == Kind.MIXTURE ? fixed(MixtureLayers.apart((Mixture) model, tree)) : whole;
     }
 
-    /** Returns the same tree, on which a leaf of very many symbols is joined like a subtree. */
-    public CommonTree joiningLargeLeaves() {
-        return new CommonTree(tree, alphabets, p, q, true);
+    /** Returns the same tree, on which a leaf of more than so many symbols is joined like a subtree. */
+    public CommonTree joiningLeavesOver(double symbols) {
+        return new CommonTree(tree, alphabets, p, q, symbols);
     }
 
     /**
@@ -169,11 +166,10 @@ public final class CommonTree {
      * and may draw only some of their pairs.
      */
     public boolean extendsSibling(int node) {
-        if (!tree.isLeaf(node) || node == tree.root() || tree.right(tree.parent(node)) != node) {
-            return false;
-        }
-        int most = Math.max(MOST_EXTENDING_SYMBOLS, SYMBOLS_PER_FEATURE * (p.widths[node] + q.widths[node]));
-        return !joinsLargeLeaves || alphabets[tree.variable(node)] <= most;
+        return tree.isLeaf(node)
+                && node != tree.root()
+                && tree.right(tree.parent(node)) == node
+                && alphabets[tree.variable(node)] <= mostExtending;
     }
 
     public VTree tree() {

@@ -19,6 +19,7 @@ import org.tvdist.numeric.Precision;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
 import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.LargeLeaves;
 import org.tvdist.reduction.cost.PassCost;
 import org.tvdist.reduction.cost.PassShape;
 import org.tvdist.reduction.pass.Reducer;
@@ -74,7 +75,9 @@ public final class Reduction implements Estimator {
         // A single run keeps the paper's step for each variable.
         CommonTree tree =
                 !isOneRun && pair.areBoth(Kind.MIXTURE) ? CommonTree.merged(pair, MERGED_SYMBOLS) : CommonTree.of(pair);
-        common = isOneRun ? tree : tree.joiningLargeLeaves();
+        common = isOneRun
+                ? tree
+                : options.schedule() == Schedule.PROVEN ? LargeLeaves.forProof(tree) : LargeLeaves.forSmallRuns(tree);
         forecast = Forecast.guess(PassShape.of(common), pair.areBoth(Kind.MIXTURE));
         new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
         levels = new PrecisionLevels(problem);

@@ -13,6 +13,7 @@ import org.tvdist.job.WitnessSampler;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.pair.Kind;
 import org.tvdist.reduction.cost.Forecast;
+import org.tvdist.reduction.cost.LargeLeaves;
 import org.tvdist.reduction.cost.PassCost;
 import org.tvdist.reduction.cost.PassShape;
 import org.tvdist.reduction.pass.Reducer;
@@ -42,7 +43,7 @@ public final class WalkedWitnesses implements WitnessSampler {
     public WalkedWitnesses(Problem problem, Job job) {
         this.problem = problem;
         this.job = job;
-        common = CommonTree.of(problem.pair()).joiningLargeLeaves();
+        common = LargeLeaves.forSmallRuns(CommonTree.of(problem.pair()));
         forecast = Forecast.guess(PassShape.of(common), problem.pair().areBoth(Kind.MIXTURE));
         new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
     }

@@ -18,6 +18,7 @@ import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
 import org.tvdist.layout.CommonTree;
 import org.tvdist.matching.Alignment;
+import org.tvdist.reduction.cost.LargeLeaves;
 import org.tvdist.reduction.cost.PassShape;
 
 /** Leaves of so many symbols that they are joined like subtrees. Seeded, at η = 1e-6: right code fails one seed in 100,000. */
@@ -34,7 +35,7 @@ class LargeLeavesTest {
     void onlyLargeLeavesAreJoinedAndOnlyWhereThatIsAskedFor() {
         CommonTree tree = CommonTree.of(Alignment.of(p.model(), q.model()));
         assertThat(PassShape.of(tree).hasJoins()).isFalse();
-        assertThat(PassShape.of(tree.joiningLargeLeaves()).count(PassShape.Size::joins))
+        assertThat(PassShape.of(LargeLeaves.forProof(tree)).count(PassShape.Size::joins))
                 .isEqualTo(2);
     }
 

@@ -107,9 +107,9 @@ class CapProperties {
     void aZeroInOneModelIsPaidForInFull() {
         Sample p = coin(6, 0);
         Sample q = coin(6, 1e-6);
-        Cap cap = Cap.through(List.of(nearest(p, q)), 1e-5, 1e-2);
+        Cap cap = Cap.through(List.of(nearest(p, q)), 1e-7, 1e-2);
         assertThat(cap.value()).isLessThan(0.01);
-        assertThat(lost(p, q, cap.value())).isBetween(0.25 * cap.loss(), cap.loss());
+        assertThat(lost(p, q, cap.value())).isBetween(0.7 * cap.loss(), cap.loss());
     }
 
     /** Baum-Welch leaves such numbers, and they differ by any factor. */

@@ -2,6 +2,7 @@ package org.tvdist.baseline.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,9 +23,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tvdist.Guarantee;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
+import org.tvdist.baseline.cap.Cap;
 import org.tvdist.job.Answer;
 import org.tvdist.job.Budget;
 import org.tvdist.job.Job;
+import org.tvdist.work.Operation;
 import org.tvdist.work.TimeUp;
 import org.tvdist.work.Work;
 
@@ -198,5 +201,17 @@ class BettingMeanTest {
         job.allow(Budget.UNLIMITED);
         assertThat(mean.estimate(1)).isEqualTo(deceptive.apply(new Job(OPTIONS)).estimate(1));
         assertThat(job.nextAttempt().number()).isEqualTo(1);
+    }
+
+    /** Every sample is cut off, so the bets alone are sure of the cap, and only its loss reaches the true mean. */
+    @Test
+    void theIntervalAllowsForWhatACapLoses() {
+        BettingMean.Source constant = new BettingMean.Source(
+                64, Work.of(Operation.DRAW, 1), 0, observer -> (values, random) -> Arrays.fill(values, 0.02));
+        Cap cap = new Cap(0.0195, 0.0005);
+        Answer answer = new BettingMean(new Job(Options.defaults().withSeed(1)), "test", constant.capped(cap))
+                .estimate(cap.value());
+        assertThat(answer.value()).isCloseTo(0.0195, within(1e-12));
+        assertThat(answer.upper()).isCloseTo(0.02, within(1e-12));
     }
 }

@@ -116,6 +116,16 @@ class WalksTest {
         assertThat(batches).allMatch(batch -> batch.segmentVariance() < 1e-20);
     }
 
+    /** Complete coresets leave only the walkers' draws to vary, and a needle is their worst case. */
+    @Test
+    void partnersAddNoMoreVarianceThanTheCapAllowsFor() {
+        Needle pair = Needle.atJoin(4, 8);
+        Run run = pair.run(new StandIn(), Sizes.fixed(Sizes.ALL, true), 1, 1e9, job);
+        JoinSampler.Effort joins = JoinSampler.Effort.byPairs(0.005, new WeightCap(100, 10, 1e-4));
+        double[] weights = weights(walk(pair, run, joins, 40));
+        assertThat(StatUtils.variance(weights) / Math.pow(run.sum(), 2)).isBetween(0.005 / 10, 0.005);
+    }
+
     /** The outcome of a right subtree of 1,500 variables has a probability below the range of a double. */
     @Test
     void aLongRightSubtreeDoesNotUnderflow() {

@@ -46,7 +46,10 @@ public final class PartitionChoice {
         double constant = pivotal.variance() * budget / total;
         double ofSiblingsLikely = siblingCount > 1
                         && siblings.partition(norms, count, siblingCount, total, budget, ofSiblings.partition())
-                ? constant * constant * ofSiblings.measure(byRow, count, columns) * skew(SIBLINGS_SKEW, columns)
+                ? constant
+                        * constant
+                        * ofSiblings.measure(byRow, count, columns)
+                        * skew(SIBLINGS_SKEW, (double) columns / siblingCount)
                 : Double.POSITIVE_INFINITY;
         double beyondStrata = pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)));
         boolean siblingsFirst = ofSiblingsLikely < beyondStrata;
@@ -56,7 +59,7 @@ public final class PartitionChoice {
         }
         strata.partition(byRow, norms, count, columns, budget, ofStrata.partition());
         double ofStrataLikely =
-                constant * constant * ofStrata.measure(byRow, count, columns) * skew(STRATA_SKEW, columns);
+                constant * constant * ofStrata.measure(byRow, count, columns) * skew(STRATA_SKEW, columns / 4.0);
         if (beats(ofStrataLikely, best, pivotal)) {
             best = better(best, ofStrata.certify(white, constant), pivotal);
         }
@@ -65,9 +68,9 @@ public final class PartitionChoice {
                 : best;
     }
 
-    /** Few directions cannot be as uneven. */
-    private static double skew(double atHighRank, int columns) {
-        return Math.min(atHighRank, Math.sqrt(columns) / 2);
+    /** A scatter is less uneven where it has few directions for each that it favours, as siblings favour one for each symbol. */
+    private static double skew(double atHighRank, double directionsPerFavoured) {
+        return Math.min(atHighRank, Math.sqrt(Math.max(1, directionsPerFavoured)));
     }
 
     private static boolean beats(double variance, SamplingDesign best, SamplingDesign pivotal) {
