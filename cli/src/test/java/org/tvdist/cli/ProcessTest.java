@@ -237,12 +237,13 @@ class ProcessTest {
     void theRowsOfAProofLeaveRoomForTheModels() throws Exception {
         PairFiles.write(Family.AUTOMATON.generate(new Shape(28, 32, 2, 0.15, 1)), folder, "");
         Invocation run = Invocation.forked(
-                "-Xmx144m",
+                "-Xmx104m",
                 "distance",
                 folder.resolve("p.json"),
                 folder.resolve("q.json"),
                 "--method=reduction",
                 "--epsilon=0.1",
+                "--eta=1e-15",
                 "--seed=1");
         assertThat(run.err()).contains("the proven schedule needs a run of", "larger heap");
     }
