@@ -64,7 +64,7 @@ public final class Doubles implements Precision<double[]> {
     }
 
     /** Returns Σ|a − b|. */
-    public static double distance(double[] a, double[] b) {
+    public static double l1Distance(double[] a, double[] b) {
         Counter.add(Operation.SCALAR_STEP, a.length);
         double sum = 0;
         for (int i = 0; i < a.length; i++) {

@@ -73,14 +73,16 @@ public final class Reduction implements Estimator {
                     + "' does not give; use lewis, or Schedule.ADAPTIVE");
         }
         // A single run keeps the paper's step for each variable.
-        CommonTree tree =
-                !isOneRun && pair.areBoth(Kind.MIXTURE) ? CommonTree.merged(pair, MERGED_SYMBOLS) : CommonTree.of(pair);
-        common = isOneRun
-                ? tree
-                : options.schedule() == Schedule.PROVEN ? LargeLeaves.forProof(tree) : LargeLeaves.forSmallRuns(tree);
+        common = isOneRun ? CommonTree.of(pair) : treeForWalks(pair, options.schedule());
         forecast = Forecast.guess(PassShape.of(common), pair.areBoth(Kind.MIXTURE));
         new PassCost(forecast.shape(), Sizes.least(false)).requireFit(job);
         levels = new PrecisionLevels(problem);
+    }
+
+    /** Returns the tree with a mixture's small variables merged, and with large leaves joined like subtrees. */
+    private static CommonTree treeForWalks(Pair pair, Schedule schedule) {
+        CommonTree tree = pair.areBoth(Kind.MIXTURE) ? CommonTree.merged(pair, MERGED_SYMBOLS) : CommonTree.of(pair);
+        return schedule == Schedule.PROVEN ? LargeLeaves.forProof(tree) : LargeLeaves.forSmallRuns(tree);
     }
 
     /** Returns a lower bound on its operations, which is known without laying the models out on a tree. */

@@ -15,7 +15,7 @@ public record Cap(double value, double loss) {
      */
     static Cap through(List<StateMap> maps, double aimedLoss, double distance) {
         double tail = aimedLoss / maps.size();
-        double logRatio = 0;
+        double logGamma = 0;
         double excess = 0;
         for (StateMap map : maps) {
             Rewriting rewriting = new Rewriting(map, tail / 2);
@@ -23,20 +23,20 @@ public record Cap(double value, double loss) {
             if (!(slip < distance)) {
                 return NONE;
             }
-            // Capping below the distance would lose most of it, so this only keeps the cap from 0.
-            double own = Math.max(aimedLoss, rewriting.moments().logRatio(tail, distance));
-            logRatio += own;
+            // A larger γ keeps the bound true. This floor keeps the cap above 0, since samples are divided by it.
+            double own = Math.max(aimedLoss, rewriting.moments().logGamma(tail, distance));
+            logGamma += own;
             excess += tail * Math.exp(-own) + slip;
         }
         // The certificates are for the models in doubles, which have two parameters at each step.
         double conversion =
                 2 * Ulps.toShare(2 * Ulps.FACTOR * (maps.get(0).from().length() + 1));
-        double value = Math.tanh(logRatio / 2);
+        double value = Math.tanh(logGamma / 2);
         return value < 1 ? new Cap(value, (1 + value) / 2 * excess + conversion) : NONE;
     }
 
-    /** Returns the cap that needs fewer samples, where the interval may reach this far from the distance. */
-    Cap orBetter(Cap other, double gap) {
-        return (gap - other.loss) / other.value > (gap - loss) / value ? other : this;
+    /** Returns the cap that needs fewer samples, for an interval of this half-width. */
+    Cap orBetter(Cap other, double halfWidth) {
+        return (halfWidth - other.loss) / other.value > (halfWidth - loss) / value ? other : this;
     }
 }

@@ -13,7 +13,7 @@ import org.tvdist.pair.Pair;
  * them, which costs far more. Its caller decides whether a stage is worth its cost.
  */
 public final class CapSearch {
-    /** The share of the interval's reach that a cap may lose. The cap grows only as the root of the log of its inverse. */
+    /** The share of the interval's half-width that a cap may lose. A smaller share raises the cap only slowly. */
     private static final double LOSS_SHARE = 0.04;
 
     /**
@@ -34,16 +34,16 @@ public final class CapSearch {
     private final SequenceModel larger;
     private final SequenceModel smaller;
     private final double distance;
-    private final double gap;
+    private final double halfWidth;
     private Stage stage = Stage.MATCH;
     private Cap best = Cap.NONE;
 
     private CapSearch(SequenceModel p, SequenceModel q, double distance, double epsilon) {
-        boolean isLarger = p.start().size() >= q.start().size();
-        larger = isLarger ? p : q;
-        smaller = isLarger ? q : p;
+        boolean firstIsLarger = p.start().size() >= q.start().size();
+        larger = firstIsLarger ? p : q;
+        smaller = firstIsLarger ? q : p;
         this.distance = distance;
-        gap = epsilon * distance;
+        halfWidth = epsilon * distance;
     }
 
     /** Returns the search for a pair of about this distance, if they are sequences. A wrong distance costs only time. */
@@ -81,12 +81,17 @@ public final class CapSearch {
         return best;
     }
 
+    /** Tries this stage's maps from the larger model, each with the smaller model's map to the same target, if it needs one. */
     private void seek(StateMap nearest, List<StateMap> ofSmaller) {
-        StateMap map = stage == Stage.MATCH ? nearest : MapFit.from(nearest);
-        for (StateMap tried : stage == Stage.MATCH ? List.of(map) : List.of(map, map.rounded())) {
+        for (StateMap tried : stage == Stage.MATCH ? List.of(nearest) : fitted(nearest)) {
             List<StateMap> maps = new ArrayList<>(List.of(tried));
             maps.addAll(ofSmaller);
-            best = best.orBetter(Cap.through(maps, LOSS_SHARE * gap, distance), gap);
+            best = best.orBetter(Cap.through(maps, LOSS_SHARE * halfWidth, distance), halfWidth);
         }
+    }
+
+    private static List<StateMap> fitted(StateMap guess) {
+        StateMap map = MapFit.from(guess);
+        return List.of(map, map.rounded());
     }
 }

@@ -39,7 +39,7 @@ public record HiddenChain(int length, double[][] transition, double[][] emission
         return emission[0].length;
     }
 
-    /** Returns the sum of the first rows, each times its weight. */
+    /** Returns Σ weights[i] · rows[i]. Rows past the last weight, such as the start's, are left out. */
     static double[] mix(double[] weights, double[][] rows) {
         double[] sum = new double[rows[0].length];
         int used = 0;

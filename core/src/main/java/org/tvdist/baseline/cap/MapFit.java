@@ -6,7 +6,7 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * Fits a {@link StateMap} under which a step and then the map give the same as the map and then a step. It solves the least
+ * Fits a {@link StateMap} L such that R·L = L·O, where R and O are the two models' matrices for a symbol. It solves the least
  * squares by conjugate gradients, in O(symbols · states³) for each iteration.
  */
 final class MapFit {

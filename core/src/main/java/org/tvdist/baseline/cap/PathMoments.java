@@ -42,7 +42,7 @@ record PathMoments(HiddenChain chain, List<Rewriting.Moves> moves) {
      *
      * @param distance about that of P and Q, which sets the scale of the search
      */
-    double logRatio(double tail, double distance) {
+    double logGamma(double tail, double distance) {
         double least = Double.POSITIVE_INFINITY;
         for (double order = HIGHEST_ORDER / distance; order >= LEAST_ORDER; order /= ORDER_STRIDE) {
             double logPeak = -Math.log1p(order) - order * Math.log1p(1 / order);

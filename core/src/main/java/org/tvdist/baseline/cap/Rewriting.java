@@ -75,7 +75,7 @@ final class Rewriting {
                 }
                 moves.add(some);
             }
-            residual += Doubles.distance(map.image(rewritten), target);
+            residual += Doubles.l1Distance(map.image(rewritten), target);
         }
         largestResidual = Math.max(largestResidual, residual);
         largestMass = Math.max(largestMass, mass);

@@ -26,7 +26,7 @@ record StateMap(HiddenChain from, HiddenChain to, double[][] rows) {
 
     private static int nearest(double[] outlook, List<double[]> others) {
         return Doubles.argMax(others.stream()
-                .mapToDouble(other -> 1 / Doubles.distance(outlook, other))
+                .mapToDouble(other -> 1 / Doubles.l1Distance(outlook, other))
                 .toArray());
     }
 
@@ -36,7 +36,7 @@ record StateMap(HiddenChain from, HiddenChain to, double[][] rows) {
         List<Integer> kept = new ArrayList<>();
         for (int state = 0; state < chain.states(); state++) {
             double[] own = outlooks[state];
-            if (kept.stream().allMatch(other -> Doubles.distance(own, outlooks[other]) > distance)) {
+            if (kept.stream().allMatch(other -> Doubles.l1Distance(own, outlooks[other]) > distance)) {
                 kept.add(state);
             }
         }

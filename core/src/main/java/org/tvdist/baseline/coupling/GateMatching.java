@@ -119,7 +119,7 @@ final class GateMatching {
                 : PartMatching.byLikeness(
                         ofP.length,
                         ofQ.length,
-                        (i, j) -> Doubles.distance(ofP[i], ofQ[j])
+                        (i, j) -> Doubles.l1Distance(ofP[i], ofQ[j])
                                 + PartMatching.apart(
                                         p.weights().get(i).doubleValue(),
                                         q.weights().get(j).doubleValue()));

@@ -80,7 +80,7 @@ final class MixtureRemainder implements Density {
         PartMatching alike = PartMatching.byLikeness(
                 ofP.length,
                 ofQ.length,
-                (i, j) -> Doubles.distance(ofP[i], ofQ[j]) / 2
+                (i, j) -> Doubles.l1Distance(ofP[i], ofQ[j]) / 2
                         + PartMatching.apart(
                                 p.weights().get(i).doubleValue(),
                                 q.weights().get(j).doubleValue()));

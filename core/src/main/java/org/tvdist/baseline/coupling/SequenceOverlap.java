@@ -68,7 +68,7 @@ final class SequenceOverlap {
         SequenceModel q = (SequenceModel) pair.q();
         double[][] ofP = profiles(p);
         double[][] ofQ = profiles(q);
-        return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> Doubles.distance(ofP[i], ofQ[j]))
+        return PartMatching.byLikeness(ofP.length, ofQ.length, (i, j) -> Doubles.l1Distance(ofP[i], ofQ[j]))
                 .orByPosition(partners -> {
                     SequenceOverlap first = new SequenceOverlap(p, q, partners.ofFirst());
                     double mass = first.lostMass();

@@ -20,17 +20,17 @@ import org.tvdist.pair.Pair;
 public final class MonteCarlo implements Estimator {
     private static final String NAME = "monte-carlo";
 
-    /** A good cap leaves this many times the samples that their variance alone asks for. */
+    /** With a good cap, betting needs about this many times the samples that their variance alone would need. */
     private static final double CAPPED_MARKUP = 2;
 
     /** A cap is made for a distance this many standard errors below the pilot's, which may have met a rare large sample. */
-    private static final double CAUTION = 3;
+    private static final double STANDARD_ERRORS = 3;
 
     private final Problem problem;
     private final Job job;
     private final BettingMean plain;
 
-    /** The mean of the samples over the cap. */
+    /** Estimates the mean of min(sample, cap) / cap. It is the plain mean until a cap is found. */
     private BettingMean mean;
 
     private Cap cap = Cap.NONE;
@@ -63,27 +63,32 @@ public final class MonteCarlo implements Estimator {
     @Override
     public double cost() {
         if (!piloted) {
-            Moments pilot = plain.seen();
-            double error = Math.sqrt(pilot.variance() / (double) pilot.count());
-            // One large sample leaves no lower end, but its share of the mean is hardly that much too high.
-            double least = Math.max(roughDistance() - CAUTION * error, roughDistance() / (double) pilot.count());
-            search = CapSearch.of(problem.pair(), least, job.epsilon());
-            piloted = true;
-            // A stage that costs less than the pilot did is not worth putting off.
-            while (costWithSearch() < mean.cost()
-                    && search.orElseThrow().nextCost()
-                            < (double) pilot.count() * plain.source().cost()) {
-                seekCap();
-            }
+            startSearch();
         }
         return Math.min(mean.cost(), costWithSearch());
+    }
+
+    /** Opens the search for a cap, and runs those of its stages that cost less than the pilot did. */
+    private void startSearch() {
+        Moments pilot = plain.seen();
+        double error = Math.sqrt(pilot.variance() / (double) pilot.count());
+        // If one large sample dominates the pilot, the first bound is negative. The mean over the count is then used,
+        // which is very unlikely to be far above the distance.
+        double least = Math.max(roughDistance() - STANDARD_ERRORS * error, roughDistance() / (double) pilot.count());
+        search = CapSearch.of(problem.pair(), least, job.epsilon());
+        piloted = true;
+        double pilotCost = (double) pilot.count() * plain.source().cost();
+        while (costWithSearch() < mean.cost() && search.orElseThrow().nextCost() < pilotCost) {
+            seekCap();
+        }
     }
 
     /** Returns the operations of the search's next stage, and of the samples if that finds a good cap. */
     private double costWithSearch() {
         Moments pilot = plain.seen();
-        double reach = job.epsilon() * pilot.mean();
-        double samples = 2 * Math.log(2 / job.eta()) * (pilot.variance() + reach * pilot.mean()) / (reach * reach);
+        double halfWidth = job.epsilon() * pilot.mean();
+        double samples =
+                2 * Math.log(2 / job.eta()) * (pilot.variance() + halfWidth * pilot.mean()) / (halfWidth * halfWidth);
         return search.map(left -> left.nextCost()
                         + CAPPED_MARKUP * samples * plain.source().cost())
                 .orElse(Double.POSITIVE_INFINITY);

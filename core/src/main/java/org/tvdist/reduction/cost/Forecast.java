@@ -40,7 +40,7 @@ public record Forecast(
     /** A proof claims about this many times the variance that drawn pairs show. */
     private static final double SEEN_MARKUP = 1.5;
 
-    /** Before any pass, that is guessed to be this over the rank, as a share of the worst case. */
+    /** Before any pass, {@code seenPairs} is guessed to be this over the rank. */
     private static final double SEEN_GUESS = 6;
 
     /** The decay that is assumed from one pass, and the range to which one that is measured from two is held. */

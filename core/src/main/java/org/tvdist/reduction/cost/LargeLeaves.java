@@ -8,7 +8,7 @@ public final class LargeLeaves {
     /** Up to this many symbols, a join was measured to be no quicker. */
     private static final int MOST_EXTENDING = 128;
 
-    /** A join pays once it has a symbol for every so many of its pairs of features, at all steps together. */
+    /** For small runs, a join is quicker once a leaf has more than steps × width² / this symbols. */
     private static final double ENTRIES_PER_SYMBOL = 64;
 
     private LargeLeaves() {}

@@ -16,8 +16,8 @@ final class Pairing {
     private final Draws rights = new Draws();
     private final PairProducts pairs = new PairProducts();
     private final Block candidates = new Block();
-    private Block left = candidates;
-    private Block right = candidates;
+    private Block left = new Block();
+    private Block right = new Block();
     private boolean drawn;
 
     /** Returns the matrix that a core becomes with each right row, side by side. */
@@ -28,14 +28,15 @@ final class Pairing {
         return matrices;
     }
 
-    void takeAll(Block ofLeft, Block ofRight) {
+    /** Starts with every pair of a left and a right row. */
+    void takeAll(Block leftCoreset, Block rightCoreset) {
         drawn = false;
-        left = ofLeft;
-        right = ofRight;
+        left = leftCoreset;
+        right = rightCoreset;
     }
 
     /**
-     * Takes only a draw of those pairs, each side by its scores. A pair's weight is one over the times that it is expected.
+     * Replaces the pairs of {@link #takeAll} by a draw from them, each side by its scores. A pair's weight is one over the times that it is expected.
      *
      * @param evenly whether to space the draws evenly, instead of independently
      */

@@ -19,7 +19,7 @@ public final class Tally {
     /**
      * A draw of pairs, with the variance that its own rows certify.
      *
-     * @param seenVariance that bounds a query's variance where the draw has not overrated the query. It may be infinite.
+     * @param seenVariance a bound on the variance for each query whose sum the draw does not overestimate; may be infinite
      */
     public record PairDraw(Draw draw, double seenVariance) {}
 

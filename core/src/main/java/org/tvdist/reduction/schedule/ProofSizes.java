@@ -70,7 +70,7 @@ final class ProofSizes {
         Counter.add(Operation.CALL, 4.0 + shape.counts().size());
         pass = new PassCost(shape, sizes);
         cap = new WeightCap(shape.draws(), Math.max(1, power), task.loss);
-        joins = JoinSampler.Effort.byPairs(walkerVariance, cap);
+        joins = JoinSampler.Effort.byPartners(walkerVariance, cap);
         double walked = shape.count(size -> size.joins()
                 && !joins.sumsAll(
                         pass.rows(size.left()),

@@ -20,11 +20,12 @@ import org.tvdist.work.Operation;
  */
 public final class JoinSampler {
     /**
-     * How a walker estimates the sum over all pairs, where that sum is too expensive. One of the two is 0.
+     * How a walker estimates the sum over all pairs, where that sum is too expensive: by rows, or in a proof by
+     * {@linkplain PartnerDraws partners}.
      *
      * @param rows it draws this many left rows, and sums each against the whole right coreset
-     * @param variance it draws as many right rows as give it the factor of this relative variance
-     * @param cap the proof that this factor is for
+     * @param variance it draws enough partners for the cap to count the join at this relative variance; 0 by rows
+     * @param cap that of the proof; null by rows
      */
     public record Effort(
             int rows, double variance, @Nullable WeightCap cap) {
@@ -38,7 +39,7 @@ public final class JoinSampler {
             return new Effort(rows, 0, null);
         }
 
-        public static Effort byPairs(double variance, WeightCap cap) {
+        public static Effort byPartners(double variance, WeightCap cap) {
             return new Effort(0, variance, cap);
         }
 
@@ -69,7 +70,7 @@ public final class JoinSampler {
         }
 
         private double partners(int rightRank, WeightCap proof) {
-            double norms = proof.walkReach() / Math.max(1, USUAL_SUM * Math.sqrt(rightRank));
+            double norms = proof.joinCutoff() / Math.max(1, USUAL_SUM * Math.sqrt(rightRank));
             return rightRank * norms / proof.largestTerm(variance, Math.min(1, norms));
         }
 
@@ -86,7 +87,7 @@ public final class JoinSampler {
     private final Selection drawn = new Selection();
     private double[] rightRows = new double[0];
 
-    /** The rows in that array, or 0 until the present right coreset is copied. */
+    /** The number of rows in {@link #rightRows}, or 0 until the present right coreset is copied. */
     private int padded;
 
     private double[] norms = new double[0];
@@ -102,8 +103,8 @@ public final class JoinSampler {
      * @param forms each walker's M, column-major
      * @param rows receives each walker's i
      * @param sums receives its u
-     * @param estimate the run's own of the sum over all pairs, which is the same for every walker
-     * @param isRoot whether they also have the same M
+     * @param estimate the run's estimate of the sum over all pairs, which is the same for every walker
+     * @param isRoot whether the join is the root, where all walkers have the same M
      */
     void choose(
             Step.Join step,
@@ -133,28 +134,35 @@ public final class JoinSampler {
                 }
             }
             drawn.clear();
-            int count = all
-                    ? sum(queries, right)
-                    : cap == null ? drawRows(right, random) : drawPartners(right, estimate, cap, random);
+            int count;
+            if (all) {
+                count = sum(queries, right);
+            } else if (cap == null) {
+                count = drawRows(right, random);
+            } else {
+                count = drawPartners(right, estimate, cap, random);
+            }
             sums[walker] = Categorical.total(terms, 0, 1, count);
             int choice = Categorical.among(terms, 0, 1, count, sums[walker], random);
             rows[walker] = drawn.size() > 0 ? drawn.index(choice) : choice;
         }
     }
 
-    /** Leaves each query's sum over a coreset among the terms, and returns their number, as the next two do. */
+    /** Writes each query's sum over the right coreset to {@link #terms}, and returns how many it wrote. */
     private int sum(Block asked, Block right) {
         padded = padded > 0 ? padded : copyPadded(right);
         asked.absoluteRowSums(rightRows, padded, terms);
         return asked.count();
     }
 
+    /** Does the same for a weighted draw of the queries. */
     private int drawRows(Block right, SplittableRandom random) {
         stratify(effort.rows, random);
         gathered.setSelection(queries, drawn);
         return sum(gathered, right);
     }
 
+    /** Does the same with an unbiased estimate in place of each query's sum. */
     private int drawPartners(Block right, double estimate, WeightCap cap, SplittableRandom random) {
         double total = Categorical.total(norms, 0, 1, queries.count());
         if (total == 0) {

@@ -31,7 +31,9 @@ final class PartnerDraws {
     private AliasTables chances = new AliasTables(1, 1);
     private int rank;
     private double rightNorms;
-    private double spread;
+
+    /** A bound on the largest eigenvalue of Σ b bᵀ/‖b‖ over the right rows. */
+    private double largestEigenvalue;
 
     /** Turns to another right coreset. */
     void prepare(Block right) {
@@ -40,7 +42,7 @@ final class PartnerDraws {
         right.norms(norms);
         Whitener.raiseFaint(norms, norms.length);
         rightNorms = Categorical.total(norms, 0, 1, norms.length);
-        spread = Matrices.largestEigenvalue(whitener.flatGram(right, norms), rank);
+        largestEigenvalue = Matrices.largestEigenvalue(whitener.flatGram(right, norms), rank);
         if (rows.length < norms.length * rank) {
             rows = new double[norms.length * rank];
         }
@@ -60,8 +62,8 @@ final class PartnerDraws {
      * @param queryNorms the sum of their norms, over the run's own estimate of the sum over all pairs
      */
     double needed(double queryNorms, double variance, WeightCap cap) {
-        double inUnits = queryNorms * cap.walkReach();
-        return rightNorms * inUnits / cap.largestTerm(variance, Math.min(1, spread * inUnits));
+        double inUnits = queryNorms * cap.joinCutoff();
+        return rightNorms * inUnits / cap.largestTerm(variance, Math.min(1, largestEigenvalue * inUnits));
     }
 
     /** Writes an unbiased estimate for each query. Panels share the partners by their queries' norms, rounded up. */

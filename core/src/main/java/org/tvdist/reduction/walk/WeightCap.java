@@ -37,20 +37,20 @@ public record WeightCap(int draws, double power, double loss) {
         return Math.log1p(power / lambda * Math.expm1(psi));
     }
 
-    /** Returns how far a draw of pairs may overrate a query, before its own rows understate the variance. */
-    private double pairReach() {
+    /** Returns the κ of docs/theory.md: a draw of pairs that overestimates a sum by more is counted as κ times it. */
+    private double pairCutoff() {
         return 1 + 2 / power;
     }
 
     /** Returns the lesser of a draw's two certificates: that of its scores, and that of its own rows. */
     double varianceOfPairs(Tally.PairDraw pairs) {
-        return Math.min(pairs.draw().tail().variance(), pairReach() * pairReach() * pairs.seenVariance());
+        return Math.min(pairs.draw().tail().variance(), pairCutoff() * pairCutoff() * pairs.seenVariance());
     }
 
     /** Returns the log of the factor for one of the run's draws of pairs. It allows for queries that are overrated. */
     public double logFactorOfPairs(double variance) {
-        double overrated = Math.min(1, variance / Math.pow(pairReach() - 1, 2));
-        return logFactor(new TailBound(variance, 0)) - Math.log1p(-overrated * Math.pow(pairReach(), -power));
+        double overrated = Math.min(1, variance / Math.pow(pairCutoff() - 1, 2));
+        return logFactor(new TailBound(variance, 0)) - Math.log1p(-overrated * Math.pow(pairCutoff(), -power));
     }
 
     /** Returns the log of the factor for a join at which walkers draw, with terms of at most this variance. */
@@ -58,13 +58,13 @@ public record WeightCap(int draws, double power, double loss) {
         return power * variance * (1 + power * curvature(power * variance));
     }
 
-    /** Returns the factor by which a walker's unit at a join lies below the run's estimate there. */
-    double walkReach() {
-        return pairReach() * Math.pow(power + 1, 1 / power);
+    /** Returns the same cutoff for a join's draws of pairs and of rows together. A walker's unit is the run's estimate over it. */
+    double joinCutoff() {
+        return pairCutoff() * Math.pow(power + 1, 1 / power);
     }
 
     /**
-     * Returns the largest term that a walker may draw at a join, in its unit, and still have the factor of a variance.
+     * Returns the largest term β that a walker may draw at a join, in its unit, within {@link #logFactorOfWalk} of a variance.
      *
      * @param spread the terms' second moments add up to at most this share of the largest term
      */

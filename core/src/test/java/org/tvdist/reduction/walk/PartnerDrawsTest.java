@@ -41,7 +41,7 @@ class PartnerDrawsTest {
             shares.addValue(Arrays.stream(terms).sum() / sum);
         }
         assertThat(shares.getMean()).isCloseTo(1, within(4.5 * Math.sqrt(shares.getVariance() / 1000)));
-        double unit = Math.max(1, overrated / CAP.walkReach());
+        double unit = Math.max(1, overrated / CAP.joinCutoff());
         assertThat(shares.getVariance() / (unit * unit)).isBetween(VARIANCE / 6, 1.25 * VARIANCE);
     }
 }

@@ -101,7 +101,7 @@ class WalksTest {
     void soItIsThroughJoinsWithinJoins(int rows, double variance) {
         JoinSampler.Effort joins = rows > 0
                 ? JoinSampler.Effort.byRows(rows)
-                : JoinSampler.Effort.byPairs(variance, new WeightCap(1, 2, 0.1));
+                : JoinSampler.Effort.byPartners(variance, new WeightCap(1, 2, 0.1));
         assertThat(joins.sumsAll(44, 44, 4)).isEqualTo(rows == 1000);
         assertUnbiased(Needle.nestedJoins(13, 1), 44, joins);
     }
@@ -121,7 +121,7 @@ class WalksTest {
     void partnersAddNoMoreVarianceThanTheCapAllowsFor() {
         Needle pair = Needle.atJoin(4, 8);
         Run run = pair.run(new StandIn(), Sizes.fixed(Sizes.ALL, true), 1, 1e9, job);
-        JoinSampler.Effort joins = JoinSampler.Effort.byPairs(0.005, new WeightCap(100, 10, 1e-4));
+        JoinSampler.Effort joins = JoinSampler.Effort.byPartners(0.005, new WeightCap(100, 10, 1e-4));
         double[] weights = weights(walk(pair, run, joins, 40));
         assertThat(StatUtils.variance(weights) / Math.pow(run.sum(), 2)).isBetween(0.005 / 10, 0.005);
     }

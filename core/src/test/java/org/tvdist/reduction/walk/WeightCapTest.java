@@ -124,7 +124,7 @@ class WeightCapTest {
         Job job = new Job(Options.defaults().withSeed(1).withThreads(1));
         Needle needle = Needle.onChain(8, 40);
         WeightCap cap = new WeightCap(PassShape.of(needle.common()).draws(), 4, 0.03);
-        JoinSampler.Effort joins = JoinSampler.Effort.byPairs(0.01, cap);
+        JoinSampler.Effort joins = JoinSampler.Effort.byPartners(0.01, cap);
         SummaryStatistics kept = new SummaryStatistics();
         for (int seed = 0; seed < 1500; seed++) {
             Run run = needle.run(new StandIn(), new Sizes(1600, Sizes.ALL, false), seed, 1e9, job);

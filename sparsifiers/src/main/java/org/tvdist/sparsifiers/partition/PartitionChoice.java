@@ -68,9 +68,9 @@ public final class PartitionChoice {
                 : best;
     }
 
-    /** A scatter is less uneven where it has few directions for each that it favours, as siblings favour one for each symbol. */
-    private static double skew(double atHighRank, double directionsPerFavoured) {
-        return Math.min(atHighRank, Math.sqrt(Math.max(1, directionsPerFavoured)));
+    /** Returns the expected ratio of a scatter's largest eigenvalue to its mean one. It is lower where few eigenvalues are small. */
+    private static double skew(double atHighRank, double rankPerLargeEigenvalue) {
+        return Math.min(atHighRank, Math.sqrt(Math.max(1, rankPerLargeEigenvalue)));
     }
 
     private static boolean beats(double variance, SamplingDesign best, SamplingDesign pivotal) {
