@@ -42,6 +42,25 @@ public final class Estimate {
         this.warnings = List.copyOf(warnings);
     }
 
+    private Estimate(Estimate other, Answer answer) {
+        this.answer = answer;
+        method = other.method;
+        sparsifier = other.sparsifier;
+        epsilon = other.epsilon;
+        eta = other.eta;
+        seed = other.seed;
+        operations = other.operations;
+        seconds = other.seconds;
+        proofSeconds = other.proofSeconds;
+        reason = other.reason;
+        witnesses = other.witnesses;
+        warnings = other.warnings;
+    }
+
+    Estimate narrowed(double value, double lower, double upper) {
+        return new Estimate(this, new Answer(value, lower, upper, guarantee(), converged(), rows(), runs(), walks()));
+    }
+
     /** Returns the distance. It is NaN only if a time limit passed before anything was known. */
     public double estimate() {
         return answer.value();

@@ -10,9 +10,10 @@ import org.tvdist.contract.Watchdog;
 import org.tvdist.exact.Marginals;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Job;
+import org.tvdist.job.JobBatch;
 import org.tvdist.matching.Alignment;
-import org.tvdist.matching.Matching;
 import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
 import org.tvdist.numeric.Simd;
 import org.tvdist.pair.Pair;
 import org.tvdist.pair.SequenceMixtures;
@@ -55,6 +56,35 @@ public final class TotalVariation {
                 return new Estimate(MethodChoice.stopped(method, Set.of()), job, List.of(), List.of());
             }
         });
+    }
+
+    /**
+     * Returns the distance of one model from each of some others. It is prepared once, and the pairs share η, so all intervals
+     * hold together. Each pair has the whole time limit.
+     */
+    public static List<Estimate> against(Model reference, List<? extends Model> others, Options options) {
+        List<Model> models = List.copyOf(others);
+        return new JobBatch(Objects.requireNonNull(options, "options"), models.size(), "pairs")
+                .runPairs(List.of(reference), (index, own) -> {
+                    try {
+                        return between(reference, models.get(index), own);
+                    } catch (RefusalException refusal) {
+                        throw refusal.at("the model at index " + index);
+                    }
+                });
+    }
+
+    /**
+     * Returns the distance of two sequence models' first steps, at lengths of up to their own. If none is given, the length
+     * doubles from 1 until the distance passes {@link DistanceCurve#TELLS_APART}, or an estimate is stopped. Each length has the
+     * whole time limit. One that is refused ends the curve with a warning, unless it is the first.
+     */
+    public static DistanceCurve curve(SequenceModel p, SequenceModel q, Options options, int... lengths) {
+        return new DistanceCurve(
+                Objects.requireNonNull(p, "p"),
+                Objects.requireNonNull(q, "q"),
+                Objects.requireNonNull(options, "options"),
+                lengths);
     }
 
     private static Estimate estimate(Method method, Pair pair, Job job) {
@@ -127,8 +157,11 @@ public final class TotalVariation {
                 options, "every marginal was known", job -> Marginals.distances(Alignment.of(p, q, options)));
     }
 
-    /** Returns which variables and states are taken to be the same under these options, in the order of P. */
+    /**
+     * Returns which variables and states are taken to be the same under these options, in the order of P. Two sequences that are
+     * matched channel by channel have an entry for each channel.
+     */
     public static List<MatchedVariable> matching(Model p, Model q, Options options) {
-        return runOrRefuse(options, "every variable was matched", job -> new Matching(p, q, options).describe());
+        return runOrRefuse(options, "every variable was matched", job -> Alignment.describe(p, q, options));
     }
 }

@@ -8,6 +8,7 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
@@ -85,6 +86,9 @@ class NullsTest {
     }
 
     private static Object value(Type type) {
+        if (type instanceof WildcardType wildcard) {
+            return value(wildcard.getUpperBounds()[0]);
+        }
         if (type instanceof ParameterizedType list && list.getRawType() == List.class) {
             return List.of(value(list.getActualTypeArguments()[0]));
         }

@@ -84,20 +84,32 @@ public record Sample(Model model, ToDoubleFunction<int[]> weight) {
     }
 
     public static Sample hidden(int n, double[] start, double[][] moves, double[][] emission) {
-        return new Sample(HiddenMarkovModel.of(n, start, moves, emission), x -> {
+        return new Sample(HiddenMarkovModel.of(n, start, moves, emission), forward(start, moves, emission));
+    }
+
+    public static Sample channels(int n, double[] start, double[][] moves, double[][][] emissions) {
+        return new Sample(HiddenMarkovModel.ofChannels(n, start, moves, emissions), forward(start, moves, emissions));
+    }
+
+    private static ToDoubleFunction<int[]> forward(double[] start, double[][] moves, double[][]... emissions) {
+        return x -> {
             double[] forward = start;
             // Loops, since one test lists two million outcomes.
-            for (int symbol : x) {
+            for (int at = 0; at < x.length; at += emissions.length) {
                 double[] next = new double[start.length];
                 for (int from = 0; from < next.length; from++) {
+                    double shown = forward[from];
+                    for (int c = 0; c < emissions.length; c++) {
+                        shown *= emissions[c][from][x[at + c]];
+                    }
                     for (int to = 0; to < next.length; to++) {
-                        next[to] += forward[from] * emission[from][symbol] * moves[from][to];
+                        next[to] += shown * moves[from][to];
                     }
                 }
                 forward = next;
             }
             return Arrays.stream(forward).sum();
-        });
+        };
     }
 
     private static Sample network(int n, int q, Random random) {

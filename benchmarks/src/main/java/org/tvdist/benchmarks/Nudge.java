@@ -33,12 +33,12 @@ final class Nudge {
             case MIXTURE -> mixture((Mixture) model);
             case HIDDEN_MARKOV, MARKOV_CHAIN -> {
                 SequenceModel sequence = (SequenceModel) model;
-                yield new HiddenMarkovModel(
-                        List.of(),
-                        variables.size(),
+                yield HiddenMarkovModel.ofChannels(
+                        sequence.channels(),
+                        sequence.length(),
                         row(sequence.start()),
                         rows(sequence.transition()),
-                        rows(sequence.emission()));
+                        sequence.emissions().stream().map(this::rows).toList());
             }
             case NETWORK ->
                 new BayesianNetwork(

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.cli.command.CheckSparsifierCommand;
 import org.tvdist.cli.command.CompareCommand;
+import org.tvdist.cli.command.CurveCommand;
 import org.tvdist.cli.command.DistanceCommand;
 import org.tvdist.cli.command.ExitStatus;
 import org.tvdist.cli.command.GenerateCommand;
@@ -49,6 +50,7 @@ public final class Main {
             "distance",
             "compare",
             "matrix",
+            "curve",
             "reduce",
             "info",
             "generate",
@@ -110,6 +112,7 @@ public final class Main {
             case "distance" -> new DistanceCommand();
             case "compare" -> new CompareCommand();
             case "matrix" -> new MatrixCommand();
+            case "curve" -> new CurveCommand();
             case "reduce" -> new ReduceCommand();
             case "info" -> new InfoCommand();
             case "generate" -> new GenerateCommand();

@@ -16,6 +16,7 @@ import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Model;
 import org.tvdist.model.SequenceModel;
+import org.tvdist.model.Variable;
 import org.tvdist.network.CycleGroups;
 import org.tvdist.pair.Cells;
 import org.tvdist.pair.Kind;
@@ -47,13 +48,16 @@ final class Equality {
     private final Pair pair;
     private final Polynomial p;
     private final Polynomial q;
-    private final int steps;
+
+    /** The number of states of each variable that is read. */
+    private final int[] sizes;
 
     private Equality(Pair pair) {
         this.pair = pair;
-        steps = stepsToTest(pair);
-        p = new Polynomial(pair.p(), steps);
-        q = new Polynomial(pair.q(), steps);
+        Model first = deciding(pair.p(), pair);
+        p = new Polynomial(first);
+        q = new Polynomial(deciding(pair.q(), pair));
+        sizes = Pair.sizes(pair.variables().subList(0, first.variables().size()));
     }
 
     /** Returns each odd prime of this many bits with the same chance. BigInteger's own search favours those after long gaps. */
@@ -67,16 +71,15 @@ final class Equality {
     }
 
     /**
-     * Returns the steps that decide equality. Two sequences that agree for as many steps as they have states together
-     * agree for ever (docs/theory.md).
+     * Returns the part of one model that decides equality. Two sequences that agree for as many steps as they have states
+     * together agree for ever (docs/theory.md).
      */
-    private static int stepsToTest(Pair pair) {
-        int all = pair.variables().size();
-        return areSequences(pair) ? Math.min(all, states(pair.p()) + states(pair.q())) : all;
+    private static Model deciding(Model model, Pair pair) {
+        return pair.areSequences() ? ((SequenceModel) model).firstSteps(stepsToTest(pair)) : model;
     }
 
-    private static boolean areSequences(Pair pair) {
-        return Kind.of(pair.p()).isSequence() && Kind.of(pair.q()).isSequence();
+    private static int stepsToTest(Pair pair) {
+        return Math.min(((SequenceModel) pair.p()).length(), states(pair.p()) + states(pair.q()));
     }
 
     private static int states(Model sequence) {
@@ -88,10 +91,11 @@ final class Equality {
      * costs less than a few samples of them.
      */
     static boolean isNegligibleWork(Pair pair) {
-        if (!areSequences(pair)) {
+        if (!pair.areSequences()) {
             return Interactions.appliesTo(pair) || haveSameFactors(pair);
         }
-        double symbols = pair.variables().get(0).size();
+        SequenceModel first = (SequenceModel) pair.p();
+        double symbols = first.channels().stream().mapToDouble(Variable::size).sum();
         double parameters = Stream.of(pair.p(), pair.q())
                 .mapToDouble(model -> states(model) * (states(model) + symbols))
                 .sum();
@@ -137,7 +141,6 @@ final class Equality {
     }
 
     private boolean holdsAtRandomPoint() {
-        int[] sizes = Arrays.copyOf(pair.sizes(), steps);
         int bytes = PRIME_BITS / Byte.SIZE;
         List<List<BigInteger>> point = new ArrayList<>();
         for (int size : sizes) {

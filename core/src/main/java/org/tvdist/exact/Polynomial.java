@@ -20,15 +20,7 @@ import org.tvdist.work.Stop;
 public final class Polynomial {
     private final Model model;
 
-    /** The variables that are read, which for a sequence may be fewer than it has. */
-    private final int steps;
-
     public Polynomial(Model model) {
-        this(model, model.variables().size());
-    }
-
-    Polynomial(Model model, int steps) {
-        this.steps = steps;
         this.model = Kind.of(model) == Kind.NETWORK || Kind.of(model) == Kind.MARKOV_NETWORK
                 ? Networks.toCircuit(model)
                 : model;
@@ -59,23 +51,28 @@ public final class Polynomial {
     }
 
     private <T> T sequence(SequenceModel sequence, Algebra<T> algebra) {
-        List<Probabilities> emission = sequence.emission();
+        List<List<Probabilities>> emissions = sequence.emissions();
         List<Probabilities> transition = sequence.transition();
         ReachableStates reachable = new ReachableStates(sequence);
         // States with equal rows of transitions, as in a chain of independent symbols, share one sum at each step.
         Map<Probabilities, Integer> firstStates = new HashMap<>();
-        int[] firstWithSameRow = IntStream.range(0, emission.size())
+        int[] firstWithSameRow = IntStream.range(0, transition.size())
                 .map(s -> firstStates.computeIfAbsent(transition.get(s), row -> s))
                 .toArray();
         List<T> rest = List.of();
-        for (int t = steps - 1; t >= 0; t--) {
+        for (int t = sequence.length() - 1; t >= 0; t--) {
             Stop.check();
             List<T> here = new ArrayList<>();
             Map<Integer, T> sums = new HashMap<>();
             List<T> after = rest;
             int next = t + 1;
             for (int s : reachable.at(t)) {
-                T shown = algebra.leaf(t, emission.get(s).values());
+                int at = t * emissions.size();
+                T shown = IntStream.range(0, emissions.size())
+                        .mapToObj(c ->
+                                algebra.leaf(at + c, emissions.get(c).get(s).values()))
+                        .reduce(algebra::times)
+                        .orElseThrow();
                 here.add(
                         after.isEmpty()
                                 ? shown

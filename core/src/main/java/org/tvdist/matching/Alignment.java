@@ -3,6 +3,7 @@ package org.tvdist.matching;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.tvdist.MatchedVariable;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.model.MarkovNetwork;
@@ -26,17 +27,24 @@ public final class Alignment {
         List<String> warnings = new ArrayList<>();
         List<Model> forms =
                 DirectedFactors.forms(Objects.requireNonNull(p, "p"), Objects.requireNonNull(q, "q"), warnings);
-        Pair pair = new Matching(forms.get(0), forms.get(1), options).pair();
+        Pair pair = ChannelMatching.of(p, q, options)
+                .map(ChannelMatching::pair)
+                .orElseGet(() -> new Matching(forms.get(0), forms.get(1), options, "variables").pair());
         requireUsable(pair.p(), "the first model");
         requireUsable(pair.q(), "the second model");
         warnings.addAll(pair.warnings());
-        if (options.allPairs()
-                && (pair.areBoth(Kind.MIXTURE)
-                        || (Kind.of(pair.p()).isSequence() && Kind.of(pair.q()).isSequence()))) {
+        if (options.allPairs() && (pair.areBoth(Kind.MIXTURE) || pair.areSequences())) {
             warnings.add(
                     "Options.withAllPairs has no effect on two mixtures or two sequences, where no two coresets meet");
         }
         return new Pair(pair.p(), pair.q(), pair.variables(), pair.shown(), List.copyOf(warnings));
+    }
+
+    /** Returns how each variable was matched, or each channel of two sequences, in the order of the first model. */
+    public static List<MatchedVariable> describe(Model p, Model q, Options options) {
+        return ChannelMatching.of(Objects.requireNonNull(p, "p"), Objects.requireNonNull(q, "q"), options)
+                .map(ChannelMatching::describe)
+                .orElseGet(() -> new Matching(p, q, options, "variables").describe());
     }
 
     private static void requireUsable(Model model, String which) {

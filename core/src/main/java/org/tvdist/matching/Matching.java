@@ -1,7 +1,6 @@
 package org.tvdist.matching;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +10,7 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 import org.tvdist.pair.Kind;
 import org.tvdist.pair.Pair;
@@ -18,7 +18,7 @@ import org.tvdist.subset.Part;
 import org.tvdist.work.Stop;
 
 /** Matches the variables of two models and their states: by name where both have names, otherwise by position. */
-public final class Matching {
+final class Matching {
     /** The least that any method holds for each variable. A sequence's file is small at any length. */
     private static final int BYTES_PER_VARIABLE = 120;
 
@@ -26,6 +26,9 @@ public final class Matching {
 
     /** A sequence leads, and keeps its own order of variables and states, so that it stays a chain. */
     private final boolean swapped;
+
+    /** What messages call the variables. */
+    private final String noun;
 
     private final SubsetQuery query;
     private final Part lead;
@@ -38,12 +41,14 @@ public final class Matching {
     /** By the other's variable. Steps of two sequences share one. */
     private final StateMatch[] states;
 
-    public Matching(Model p, Model q, Options options) {
-        Objects.requireNonNull(q, "q");
-        int all = Objects.requireNonNull(p, "p").variables().size();
-        Memory.require((double) BYTES_PER_VARIABLE * all, "the job has " + all + " variables", Memory.LARGER_HEAP);
+    Matching(Model p, Model q, Options options, String noun) {
+        requireMemory(p);
+        this.noun = noun;
         swapped = Kind.of(q).isSequence() && !Kind.of(p).isSequence();
         by = rule(p.variables(), q.variables(), options.variableMatch());
+        if (by == Match.POSITION && Kind.of(p).isSequence() && Kind.of(q).isSequence()) {
+            requireAsMany(((SequenceModel) p).channels(), ((SequenceModel) q).channels(), "channels");
+        }
         query = new SubsetQuery(p, q, by, options, notes);
         lead = query.part(swapped ? 1 : 0);
         other = query.part(swapped ? 0 : 1);
@@ -66,6 +71,11 @@ public final class Matching {
                     ? states[v - 1]
                     : StateMatch.of(a, b, options.stateMatch(), label(name, other.kept()[v]), notes);
         }
+    }
+
+    static void requireMemory(Model model) {
+        int all = model.variables().size();
+        Memory.require((double) BYTES_PER_VARIABLE * all, "the job has " + all + " variables", Memory.LARGER_HEAP);
     }
 
     private String label(String name, int index) {
@@ -92,7 +102,7 @@ public final class Matching {
             // A tool that drops names keeps their order, or sorts them. Position is a guess unless both are the same.
             if (!Names.areSorted(names) && first.size() == second.size()) {
                 throw new RefusalException(
-                        "only one model names its variables, as " + NameMatch.shown(names)
+                        "only one model names its " + noun + ", as " + NameMatch.shown(names)
                                 + "; if the other has them in that order, give Options.withVariableMatch(Match.POSITION), and otherwise name them");
             }
             names.forEach(name -> notes.add(MatchNotes.Note.VARIABLES_BY_POSITION, name));
@@ -100,12 +110,16 @@ public final class Matching {
         return asked.orElse(named.size() == 2 ? Match.NAME : Match.POSITION);
     }
 
-    private static int[] byPosition(List<Variable> first, List<Variable> second) {
+    private int[] byPosition(List<Variable> first, List<Variable> second) {
+        requireAsMany(first, second, noun);
+        return IntStream.range(0, first.size()).toArray();
+    }
+
+    private static void requireAsMany(List<Variable> first, List<Variable> second, String what) {
         if (first.size() != second.size()) {
             throw new RefusalException(
-                    "the models have different numbers of variables: " + first.size() + " and " + second.size());
+                    "the models have different numbers of " + what + ": " + first.size() + " and " + second.size());
         }
-        return IntStream.range(0, first.size()).toArray();
     }
 
     private int[] byName(List<Variable> first, List<Variable> second) {
@@ -113,7 +127,7 @@ public final class Matching {
         List<String> b = second.stream().map(Variable::name).toList();
         NameMatch match = NameMatch.of(a, b);
         if (a.size() != b.size() || match.onlySecond().findAny().isPresent()) {
-            throw new RefusalException("the models have different variables: only the first has "
+            throw new RefusalException("the models have different " + noun + ": only the first has "
                     + NameMatch.shown(match.onlyFirst(a.size()).mapToObj(a::get).toList()) + "; only the second has "
                     + NameMatch.shown(match.onlySecond().mapToObj(b::get).toList())
                     + (a.size() == b.size()
@@ -159,7 +173,7 @@ public final class Matching {
     }
 
     /** Returns how each variable was matched, in the order of the first model. */
-    public List<MatchedVariable> describe() {
+    List<MatchedVariable> describe() {
         MatchedVariable[] described = new MatchedVariable[order.length];
         List<MatchedVariable.State> names = List.of();
         for (int v = 0; v < order.length; v++) {

@@ -74,13 +74,15 @@ record Relabelling(int[] order, int[][] states, int[] sizes) {
     }
 
     /** Returns whether every step is moved in the same way. Only then does a sequence stay one. */
-    private boolean stepsStayAlike() {
+    private boolean stepsStayAlike(int channels) {
         return IntStream.range(0, order.length)
-                .allMatch(v -> order[v] == v && sizes[v] == sizes[0] && Arrays.equals(states[v], states[0]));
+                .allMatch(v -> order[v] == v
+                        && sizes[v] == sizes[v % channels]
+                        && Arrays.equals(states[v], states[v % channels]));
     }
 
     private Model chain(MarkovChain chain) {
-        if (!stepsStayAlike()) {
+        if (!stepsStayAlike(1)) {
             return network(Networks.of(chain));
         }
         Probabilities start = move(chain.start(), 0);
@@ -93,12 +95,16 @@ record Relabelling(int[] order, int[][] states, int[] sizes) {
     }
 
     private Model hidden(HiddenMarkovModel model) {
-        if (!stepsStayAlike()) {
+        int channels = model.channels().size();
+        if (!stepsStayAlike(channels)) {
             return circuit(new FactorCompiler(FactorGraph.of(model), VTree.reversedChain(order.length)).circuit());
         }
-        List<Probabilities> emission =
-                model.emission().stream().map(row -> move(row, 0)).toList();
-        return new HiddenMarkovModel(List.of(), order.length, model.start(), model.transition(), emission);
+        List<List<Probabilities>> emissions = IntStream.range(0, channels)
+                .mapToObj(c -> model.emissions().get(c).stream()
+                        .map(row -> move(row, c))
+                        .toList())
+                .toList();
+        return HiddenMarkovModel.ofChannels(List.of(), model.length(), model.start(), model.transition(), emissions);
     }
 
     private BayesianNetwork network(BayesianNetwork network) {

@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tvdist.Match;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 import org.tvdist.subset.Part;
 
@@ -37,6 +39,7 @@ final class SubsetQuery {
             findPartners();
         }
         List<int[]> asked = options.keep().stream()
+                .flatMap(this::steps)
                 .map(name -> find(name, "Options.withKeep"))
                 .toList();
         for (int side = 0; side < 2; side++) {
@@ -83,6 +86,19 @@ final class SubsetQuery {
         partners[0] = new int[count(0)];
         Arrays.fill(partners[0], -1);
         IntStream.range(0, count(1)).filter(v -> partners[1][v] >= 0).forEach(v -> partners[0][partners[1][v]] = v);
+    }
+
+    /** Returns the names of a channel's variables, or else the name itself. */
+    private Stream<String> steps(String name) {
+        for (Model model : models) {
+            int channel = ChannelMatching.find(model, name);
+            if (channel >= 0) {
+                int width = ((SequenceModel) model).channels().size();
+                return IntStream.iterate(channel, v -> v < model.variables().size(), v -> v + width)
+                        .mapToObj(v -> model.variables().get(v).name());
+            }
+        }
+        return Stream.of(name);
     }
 
     /** Returns a variable's index in each model. A name wins over an index. */

@@ -13,8 +13,12 @@ public final class MarkovChain implements SequenceModel {
 
     /** Creates a chain from exact rows. The list of variables may be empty, or have one entry that names the states. */
     public MarkovChain(List<Variable> variables, int length, Probabilities start, List<Probabilities> transition) {
+        this(Sequences.variables(variables, length, start.size()), start, transition);
+    }
+
+    private MarkovChain(List<Variable> variables, Probabilities start, List<Probabilities> transition) {
         Probabilities.requireShape("transition", transition, start.size(), start.size());
-        this.variables = Sequences.variables(variables, length, start.size());
+        this.variables = variables;
         this.start = start;
         this.transition = List.copyOf(transition);
     }
@@ -30,6 +34,16 @@ public final class MarkovChain implements SequenceModel {
     }
 
     @Override
+    public List<Variable> channels() {
+        return List.of(Sequences.nameless(variables.get(0), start.size()));
+    }
+
+    @Override
+    public int length() {
+        return variables.size();
+    }
+
+    @Override
     public Probabilities start() {
         return start;
     }
@@ -40,11 +54,22 @@ public final class MarkovChain implements SequenceModel {
     }
 
     @Override
-    public List<Probabilities> emission() {
+    public List<List<Probabilities>> emissions() {
         Probabilities certain = Probabilities.of(1);
-        return IntStream.range(0, start.size())
+        return List.of(IntStream.range(0, start.size())
                 .mapToObj(state -> certain.spread(new int[] {state}, start.size()))
-                .toList();
+                .toList());
+    }
+
+    @Override
+    public MarkovChain firstSteps(int steps) {
+        Sequences.requireLength(steps, length(), ", which is the model's own");
+        return new MarkovChain(variables.subList(0, steps), start, transition);
+    }
+
+    @Override
+    public MarkovChain withStationaryStart() {
+        return new MarkovChain(variables, StationaryLaw.of(transition, variables.get(0)), transition);
     }
 
     /** Returns whether the other has the same variables and parameters. Unequal models can be one distribution. */

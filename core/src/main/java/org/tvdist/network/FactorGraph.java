@@ -77,19 +77,28 @@ public record FactorGraph(int[] sizes, List<int[]> scopes, BiFunction<Integer, i
                 (v, x) -> network.row(v, x).get(x[v]));
     }
 
+    /** The first channel of each step also holds the chance of arriving in its state. */
     private static FactorGraph ofHidden(HiddenMarkovModel model) {
         int n = model.variables().size();
-        int[] sizes = Arrays.copyOf(Pair.sizes(model.variables()), 2 * n);
+        int channels = model.channels().size();
+        int[] sizes = Arrays.copyOf(Pair.sizes(model.variables()), n + model.length());
         ReachableStates reachable = new ReachableStates(model);
-        IntStream.range(0, n).forEach(t -> sizes[n + t] = reachable.at(t).length);
+        IntStream.range(0, model.length()).forEach(t -> sizes[n + t] = reachable.at(t).length);
         List<int[]> scopes = IntStream.range(0, n)
-                .mapToObj(t -> t == 0 ? new int[] {t, n} : new int[] {t, n + t, n + t - 1})
+                .mapToObj(v -> v == 0 || v % channels > 0
+                        ? new int[] {v, n + v / channels}
+                        : new int[] {v, n + v / channels, n + v / channels - 1})
                 .toList();
-        return new FactorGraph(sizes, scopes, (t, x) -> {
+        return new FactorGraph(sizes, scopes, (v, x) -> {
+            int t = v / channels;
+            int state = reachable.at(t)[x[n + t]];
+            Ratio shown = model.emissions().get(v % channels).get(state).get(x[v]);
+            if (v % channels > 0) {
+                return shown;
+            }
             Probabilities arrival =
                     t == 0 ? model.start() : model.transition().get(reachable.at(t - 1)[x[n + t - 1]]);
-            int state = reachable.at(t)[x[n + t]];
-            return arrival.get(state).times(model.emission().get(state).get(x[t]));
+            return arrival.get(state).times(shown);
         });
     }
 }

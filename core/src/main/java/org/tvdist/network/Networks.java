@@ -73,23 +73,26 @@ public final class Networks {
         if (Kind.of(model) == Kind.MARKOV_CHAIN) {
             return of(model);
         }
-        int length = model.variables().size();
-        List<Variable> variables = new ArrayList<>(model.variables());
+        int shown = model.variables().size();
+        int channels = model.channels().size();
+        List<Variable> variables = new ArrayList<>();
+        model.variables().forEach(variable -> variables.add(Variable.ofSize(variable.size())));
         ReachableStates reachable = new ReachableStates(model);
-        IntStream.range(0, length).forEach(t -> variables.add(Variable.ofSize(reachable.at(t).length)));
-        IntFunction<List<Probabilities>> emissions = reachable.shared(t ->
-                Arrays.stream(reachable.at(t)).mapToObj(model.emission()::get).toList());
+        IntStream.range(0, model.length()).forEach(t -> variables.add(Variable.ofSize(reachable.at(t).length)));
+        IntFunction<List<List<Probabilities>>> emissions = reachable.emissions(model);
         IntFunction<List<Probabilities>> moves = reachable.shared(t -> Arrays.stream(reachable.at(t))
                 .mapToObj(from -> Probabilities.proportionalTo(
                         reachable.entries(model.transition().get(from), t + 1)))
                 .toList());
-        IntFunction<BayesianNetwork.Table> table = v -> v < length
-                ? new BayesianNetwork.Table(List.of(length + v), emissions.apply(v))
-                : v == length
+        IntFunction<BayesianNetwork.Table> table = v -> v < shown
+                ? new BayesianNetwork.Table(
+                        List.of(shown + v / channels),
+                        emissions.apply(v / channels).get(v % channels))
+                : v == shown
                         ? root(Probabilities.proportionalTo(reachable.entries(model.start(), 0)))
-                        : new BayesianNetwork.Table(List.of(v - 1), moves.apply(v - 1 - length));
+                        : new BayesianNetwork.Table(List.of(v - 1), moves.apply(v - 1 - shown));
         return new BayesianNetwork(
-                variables, IntStream.range(0, 2 * length).mapToObj(table).toList());
+                variables, IntStream.range(0, variables.size()).mapToObj(table).toList());
     }
 
     /** Returns the chosen variables, and all that they descend from. */

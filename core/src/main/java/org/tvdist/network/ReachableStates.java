@@ -32,7 +32,7 @@ public final class ReachableStates {
                 model.transition().stream().map(ReachableStates::support).toList();
         Map<BitSet, Integer> seen = new HashMap<>();
         BitSet current = support(model.start());
-        while (!seen.containsKey(current) && sets.size() <= model.variables().size()) {
+        while (!seen.containsKey(current) && sets.size() <= model.length()) {
             Stop.check();
             seen.put(current, sets.size());
             sets.add(current.stream().toArray());
@@ -70,6 +70,14 @@ public final class ReachableStates {
         return states.length == row.size()
                 ? row.values()
                 : Arrays.stream(states).mapToObj(row::get).toList();
+    }
+
+    /** Returns, for a step, each channel's rows for the states at that step. */
+    public IntFunction<List<List<Probabilities>>> emissions(SequenceModel model) {
+        List<List<Probabilities>> emissions = model.emissions();
+        return shared(t -> emissions.stream()
+                .map(channel -> Arrays.stream(at(t)).mapToObj(channel::get).toList())
+                .toList());
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.tvdist.pair;
 
+import java.util.List;
 import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.HiddenMarkovModel;
@@ -8,6 +9,7 @@ import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.TreeAutomaton;
+import org.tvdist.model.Variable;
 
 /**
  * The kinds of model. Java 17 cannot switch over a sealed type, so all code that depends on the kind switches over this
@@ -40,6 +42,13 @@ public enum Kind {
     /** Returns a model of the kind {@link #CIRCUIT} or {@link #AUTOMATON} as a circuit. */
     public static Circuit circuit(Model model) {
         return of(model) == AUTOMATON ? ((TreeAutomaton) model).toCircuit() : (Circuit) model;
+    }
+
+    /** Returns whether the model is an HMM with several channels, or with one that has a name. */
+    public static boolean hasChannels(Model model) {
+        List<Variable> channels = of(model) == HIDDEN_MARKOV ? ((HiddenMarkovModel) model).channels() : List.of();
+        return channels.size() > 1
+                || channels.stream().anyMatch(channel -> !channel.name().isEmpty());
     }
 
     /** Returns whether the order of the variables is part of the model. */

@@ -3,6 +3,7 @@ package org.tvdist.pair;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.tvdist.model.Model;
+import org.tvdist.model.SequenceModel;
 import org.tvdist.model.Variable;
 
 /** Two models over the same variables, in the same order and with the same states. Automata have become circuits.
@@ -43,6 +44,13 @@ public record Pair(Model p, Model q, List<Variable> variables, int shown, List<S
 
     public boolean areBoth(Kind kind) {
         return Kind.of(p) == kind && Kind.of(q) == kind;
+    }
+
+    /** Returns whether both are sequences, whose steps hold the same variables. */
+    public boolean areSequences() {
+        return Kind.of(p).isSequence()
+                && Kind.of(q).isSequence()
+                && ((SequenceModel) p).length() == ((SequenceModel) q).length();
     }
 
     /** Returns the number of outcomes, which may be infinite as a double. */

@@ -29,14 +29,16 @@ public final class SequenceMixtures {
         List<List<Probabilities>> components = new ArrayList<>();
         for (int first : firsts) {
             Stop.check();
-            List<Probabilities> rows =
-                    new ArrayList<>(List.of(sequence.emission().get(first)));
-            for (int state = first; rows.size() < sequence.variables().size(); ) {
-                if (successors.get(state).length > 1) {
+            List<Probabilities> rows = new ArrayList<>();
+            for (int t = 0, state = first;
+                    t < sequence.length();
+                    t++, state = successors.get(state)[0]) {
+                if (t + 1 < sequence.length() && successors.get(state).length > 1) {
                     return model;
                 }
-                state = successors.get(state)[0];
-                rows.add(sequence.emission().get(state));
+                for (List<Probabilities> channel : sequence.emissions()) {
+                    rows.add(channel.get(state));
+                }
             }
             components.add(rows);
         }

@@ -13,7 +13,6 @@ import org.tvdist.model.BayesianNetwork;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
 import org.tvdist.model.HiddenMarkovModel;
-import org.tvdist.model.MarkovChain;
 import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
@@ -32,7 +31,7 @@ import org.tvdist.work.Stop;
  */
 public record Conditioned(Model model, int[] origins) {
     /**
-     * Returns the model given the evidence. A sequence that is only cut short stays one, unless it is to be unrolled.
+     * Returns the model given the evidence. A sequence that only loses channels or its last steps stays one, unless it is to be unrolled.
      */
     public static Conditioned of(Part part, boolean unroll) {
         Model model = part.model();
@@ -95,28 +94,41 @@ public record Conditioned(Model model, int[] origins) {
 
     private static Conditioned sequence(Part part, boolean unroll) {
         SequenceModel whole = (SequenceModel) part.model();
+        int width = whole.channels().size();
         int length = 1
                 + IntStream.concat(Arrays.stream(part.kept()), part.given())
-                        .max()
-                        .orElseThrow();
-        Model cut = Kind.of(whole) == Kind.MARKOV_CHAIN
-                ? new MarkovChain(List.of(), length, whole.start(), whole.transition())
-                : new HiddenMarkovModel(List.of(), length, whole.start(), whole.transition(), whole.emission());
-        if (!unroll && length == part.kept().length && part.given().findAny().isEmpty()) {
-            return new Conditioned(cut, part.kept());
+                                .max()
+                                .orElseThrow()
+                        / width;
+        SequenceModel cut = whole.firstSteps(length);
+        int[] channels =
+                Arrays.stream(part.kept()).map(v -> v % width).distinct().toArray();
+        if (!unroll
+                && length * channels.length == part.kept().length
+                && part.given().findAny().isEmpty()) {
+            return new Conditioned(channels.length == width ? cut : onChannels(cut, channels), part.kept());
         }
-        ReachableStates reachable = new ReachableStates((SequenceModel) cut);
+        ReachableStates reachable = new ReachableStates(cut);
         // A Markov chain's states are its symbols, so none is dropped.
         IntToDoubleFunction states =
                 t -> Kind.of(whole) == Kind.MARKOV_CHAIN ? whole.start().size() : reachable.at(t).length;
         Memory.require(
                 IntStream.range(0, length)
-                        .mapToDouble(t -> 2000 + 16 * states.applyAsDouble(t) * states.applyAsDouble(t + 1))
+                        .mapToDouble(t -> 2000.0 * width + 16 * states.applyAsDouble(t) * states.applyAsDouble(t + 1))
                         .sum(),
                 part.which() + " is unrolled to " + length + " steps",
                 Memory.LARGER_HEAP);
-        return new NetworkEvidence(part, v -> v < length ? v : length - 1 - v)
-                .apply(Networks.unrolled((SequenceModel) cut));
+        int shown = length * width;
+        return new NetworkEvidence(part, v -> v < shown ? v : shown - 1 - v).apply(Networks.unrolled(cut));
+    }
+
+    private static Model onChannels(SequenceModel model, int[] channels) {
+        return HiddenMarkovModel.ofChannels(
+                List.of(),
+                model.length(),
+                model.start(),
+                model.transition(),
+                Arrays.stream(channels).mapToObj(model.emissions()::get).toList());
     }
 
     private static Circuit circuit(Part part) {

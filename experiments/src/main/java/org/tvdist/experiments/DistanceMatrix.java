@@ -3,25 +3,21 @@ package org.tvdist.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Options;
-import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
-import org.tvdist.job.Job;
-import org.tvdist.job.ModelCache;
-import org.tvdist.job.Workers;
+import org.tvdist.job.JobBatch;
 import org.tvdist.model.Model;
 
-/** All pairwise distances. Each pair gets an equal share of η, so all intervals hold together with chance 1 − η. */
+/** All pairwise distances, or those of the first model alone. Each pair gets an equal share of η, so all intervals hold together with chance 1 − η. */
 public final class DistanceMatrix {
     private final int size;
+    private final int rows;
     private final long seed;
     private final List<Entry> entries;
 
@@ -30,47 +26,27 @@ public final class DistanceMatrix {
 
     /** A model that is null could not be read; its pairs are marked. */
     public DistanceMatrix(List<@Nullable Model> models, Options options) {
-        size = models.size();
-        seed = new Job(options).seed();
-        List<int[]> pairs = IntStream.range(0, size)
-                .boxed()
-                .flatMap(second -> IntStream.range(0, second).mapToObj(first -> new int[] {first, second}))
-                .toList();
-        Options each = shareEta(options, Math.max(1, pairs.size()))
-                .withThreads(Math.max(1, options.threads() / Math.max(1, pairs.size())))
-                .withProgress(new Progress() {
-                    @Override
-                    public void report(String stage, long done, long total) {}
-
-                    @Override
-                    public void notice(String message) {
-                        options.progress().notice(message);
-                    }
-                });
-        Entry[] results = new Entry[pairs.size()];
-        AtomicLong done = new AtomicLong();
-        ModelCache preparations =
-                new ModelCache(models.stream().filter(Objects::nonNull).toList());
-        IntConsumer work = i -> {
-            results[i] = preparations.share(
-                    () -> compare(models, pairs.get(i)[0], pairs.get(i)[1], each.withSeed(Job.deriveShort(seed, i))));
-            options.progress().report("pairs", done.incrementAndGet(), pairs.size());
-        };
-        try {
-            new Workers<>(() -> work).run(pairs.size(), options.threads(), IntConsumer::accept);
-        } catch (OutOfMemoryError together) {
-            // Each pair was sized for the whole heap.
-            IntStream.range(0, results.length).filter(i -> results[i] == null).forEach(work);
-        }
-        entries = List.of(results);
+        this(models, models.size(), options);
     }
 
-    private static Options shareEta(Options options, int pairs) {
-        try {
-            return options.withEta(options.eta() / pairs);
-        } catch (RefusalException tooSmall) {
-            throw tooSmall.at("each of the " + pairs + " pairs gets an equal share of eta");
-        }
+    /** Returns the distances of the first model from each of the others. */
+    public static DistanceMatrix againstFirst(List<@Nullable Model> models, Options options) {
+        return new DistanceMatrix(models, 1, options);
+    }
+
+    private DistanceMatrix(List<@Nullable Model> models, int rows, Options options) {
+        size = models.size();
+        this.rows = rows;
+        List<int[]> pairs = IntStream.range(0, size)
+                .boxed()
+                .flatMap(second ->
+                        IntStream.range(0, Math.min(second, rows)).mapToObj(first -> new int[] {first, second}))
+                .toList();
+        JobBatch batch = new JobBatch(options, pairs.size(), "pairs");
+        seed = batch.seed();
+        entries = batch.runPairs(
+                models.stream().limit(rows).filter(Objects::nonNull).toList(),
+                (i, own) -> compare(models, pairs.get(i)[0], pairs.get(i)[1], own));
     }
 
     private static Entry compare(List<@Nullable Model> models, int first, int second, Options options) {
@@ -90,6 +66,11 @@ public final class DistanceMatrix {
         return size;
     }
 
+    /** Returns how many of the first models were compared with all others: one, or all. */
+    public int rows() {
+        return rows;
+    }
+
     public long seed() {
         return seed;
     }
@@ -98,9 +79,9 @@ public final class DistanceMatrix {
         return entries;
     }
 
-    /** Returns the result for two different models. */
+    /** Returns the result for two different models, of which the first has a row. */
     public Entry entry(int a, int b) {
-        return entries.get(Math.max(a, b) * (Math.max(a, b) - 1) / 2 + Math.min(a, b));
+        return entries.get(rows == 1 ? b - 1 : Math.max(a, b) * (Math.max(a, b) - 1) / 2 + Math.min(a, b));
     }
 
     /** Returns a distance, or NaN where there is none. */

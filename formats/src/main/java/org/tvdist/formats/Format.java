@@ -3,6 +3,7 @@ package org.tvdist.formats;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
+import org.tvdist.formats.chain.ChromHmmReader;
 import org.tvdist.formats.chain.MatrixReader;
 import org.tvdist.formats.circuit.PsddReader;
 import org.tvdist.formats.json.JsonModelReader;
@@ -25,6 +26,7 @@ enum Format {
     JSON,
     XMLBIF,
     XDSL,
+    CHROMHMM,
     MPLUS,
     POLCA,
     BIF,
@@ -64,6 +66,7 @@ enum Format {
                         XmlElement.root(head).equals("bif"),
                         context -> XmlBifReader.read(XmlElement.parse(text), context));
             case XDSL -> when(XmlElement.root(head).equals("smile"), context -> XdslReader.read(text, context));
+            case CHROMHMM -> when(ChromHmmReader.recognises(head), context -> ChromHmmReader.read(text, context));
             case MPLUS -> when(MplusReader.recognises(head), context -> MplusReader.read(text, context));
             case POLCA -> when(PolcaReader.recognises(head), context -> PolcaReader.read(text, context));
             case BIF -> when(BifReader.recognises(head), context -> BifReader.read(text, context));

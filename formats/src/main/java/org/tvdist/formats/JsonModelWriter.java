@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.json.JsonModelReader;
+import org.tvdist.formats.text.Numbers;
 import org.tvdist.formats.text.WholeFile;
 import org.tvdist.model.Circuit;
 import org.tvdist.model.Gate;
@@ -31,6 +32,9 @@ import org.tvdist.pair.Kind;
 
 /** Writes a model as JSON, with every number as it was given, so that reading it back gives the same distribution. */
 public final class JsonModelWriter {
+    /** The most characters of a number that are not its digits. */
+    private static final int SIGNS = 12;
+
     private final JsonGenerator out;
 
     private interface Item<T> {
@@ -75,14 +79,18 @@ public final class JsonModelWriter {
 
     private void sequence(String type, SequenceModel sequence) throws IOException {
         out.writeStringField("type", type);
-        out.writeNumberField("length", sequence.variables().size());
+        out.writeNumberField("length", sequence.length());
         field("start", sequence.start().values(), this::undivided);
         field("transition", sequence.transition(), this::row);
     }
 
     private void hidden(HiddenMarkovModel model) throws IOException {
         sequence("hmm", model);
-        field("emission", model.emission(), this::row);
+        if (Kind.hasChannels(model)) {
+            field("emissions", model.emissions(), channel -> list(channel, this::row));
+        } else {
+            field("emission", model.emission(), this::row);
+        }
     }
 
     private void automaton(TreeAutomaton automaton) throws IOException {
@@ -133,9 +141,10 @@ public final class JsonModelWriter {
     }
 
     private void names(Model model) throws IOException {
-        List<Variable> variables = model.variables();
+        List<Variable> variables = Kind.hasChannels(model) ? ((SequenceModel) model).channels() : model.variables();
         Variable first = variables.get(0);
         if (Kind.of(model).isSequence()
+                && !Kind.hasChannels(model)
                 && first.name().isEmpty()
                 && !first.states().isEmpty()
                 && variables.stream().allMatch(first::equals)) {
@@ -197,7 +206,8 @@ public final class JsonModelWriter {
 
     /** A row's entry is written before division by the row's sum, which the reader repeats. */
     private void undivided(Ratio value) throws IOException {
-        out.writeNumber(value.numerator());
+        // Only a row that was worked out, such as a stationary law, can have more digits than a reader takes.
+        out.writeNumber(value.numerator().round(new MathContext(Numbers.MOST_CHARACTERS - SIGNS)));
     }
 
     /** No reader divides a gate's numbers, so one that came from a row is divided here, past any distance in range. */

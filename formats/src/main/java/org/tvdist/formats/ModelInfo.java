@@ -37,8 +37,7 @@ public final class ModelInfo {
         kind = switch (Kind.of(model)) {
             case MIXTURE -> mixture((Mixture) model);
             case MARKOV_CHAIN -> sequence("markov", (SequenceModel) model, 0);
-            case HIDDEN_MARKOV ->
-                sequence("hmm", (SequenceModel) model, model.variables().get(0).size());
+            case HIDDEN_MARKOV -> hidden((SequenceModel) model);
             case NETWORK -> network((BayesianNetwork) model);
             case MARKOV_NETWORK -> field((MarkovNetwork) model);
             case CIRCUIT, AUTOMATON -> circuit(Kind.circuit(model));
@@ -60,6 +59,16 @@ public final class ModelInfo {
                                         .mapToLong(Variable::size)
                                         .sum()));
         return "mixture";
+    }
+
+    private String hidden(SequenceModel sequence) {
+        if (Kind.hasChannels(sequence)) {
+            size.put("channels", (long) sequence.channels().size());
+        }
+        return sequence(
+                "hmm",
+                sequence,
+                sequence.channels().stream().mapToInt(Variable::size).sum());
     }
 
     private String sequence(String name, SequenceModel sequence, int emitted) {

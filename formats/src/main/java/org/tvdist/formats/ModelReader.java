@@ -41,7 +41,8 @@ public final class ModelReader {
 
     /**
      * Returns a copy that sets the first state of a Markov chain whose file has none: a state's name, or {@code
-     * uniform}.
+     * uniform}. With {@code stationary}, every chain and HMM starts in its stationary law, whatever start its file has. Where
+     * a state has that name, {@code stationary-law} and {@code stationary-state} say which is meant.
      */
     public ModelReader withStart(String state) {
         return new ModelReader(length, Optional.of(state));

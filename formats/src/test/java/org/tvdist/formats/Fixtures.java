@@ -37,6 +37,8 @@ public final class Fixtures {
             "spins.uai",
             "spins.json",
             "transitions.csv",
+            "chromhmm.p.txt",
+            "channels.json",
             "mplus.out");
 
     private Fixtures() {}

@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "One distance with its interval.",
         footer = {
-            "%nModels are JSON, BIF, XMLBIF, .net, .xdsl, UAI, PSDD, latent-class tables, transition matrices, or the output of poLCA or Mplus. 'tvd info' shows what is read.",
+            "%nModels are JSON, BIF, XMLBIF, .net, .xdsl, UAI, PSDD, latent-class tables, transition matrices, or the output of poLCA, Mplus or ChromHMM. 'tvd info' shows what is read.",
             "Exit status: 0 success, 2 refused, 3 above --fail-above, 1 a fault of ours.",
             "%nExample: tvd distance fit-a.json fit-b.csv --epsilon 0.01"
         })

@@ -5,10 +5,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -21,6 +21,7 @@ import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.DistanceMatrix;
 import org.tvdist.model.Model;
 import org.tvdist.reports.chart.HeatMap;
+import org.tvdist.reports.chart.Images;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -28,11 +29,17 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tvd matrix}. */
 @Command(
-        description = "All pairwise distances, as a table, CSV or JSON, with an optional heat map.",
+        description = "All pairwise distances, or one model's from each other, as a table, CSV or JSON.",
         footer = "%nAll intervals hold together with chance 1 - eta. --time-limit is for each pair.")
 public final class MatrixCommand extends Subcommand {
-    @Parameters(arity = "2..*", paramLabel = "MODEL", description = "Model files.")
-    private List<Path> files;
+    @Parameters(arity = "1..*", paramLabel = "MODEL", description = "Model files.")
+    private List<Path> models;
+
+    @Option(
+            names = "--against",
+            paramLabel = "FILE",
+            description = "Compares this one model with each of the others, and prints a row for each.")
+    private @Nullable Path reference;
 
     @Mixin
     private CommonOptions common;
@@ -40,7 +47,7 @@ public final class MatrixCommand extends Subcommand {
     @Mixin
     private MethodOptions method;
 
-    @Option(names = "--csv", description = "Prints the square matrix as CSV; a pair without a distance is empty.")
+    @Option(names = "--csv", description = "Prints the table as CSV; a pair without a distance is empty.")
     private boolean csv;
 
     @Option(
@@ -56,14 +63,23 @@ public final class MatrixCommand extends Subcommand {
             throw new RefusalException("give --csv or --json, not both");
         }
         if (picture != null) {
-            HeatMap.checkName(picture);
+            Images.checkName(picture);
         }
-        List<@Nullable Model> models = read(err);
+        if (reference == null ? models.size() < 2 : picture != null) {
+            throw new RefusalException(
+                    reference == null
+                            ? "give two models or more, or one and --against FILE"
+                            : "a heat map needs all pairs; give --heatmap or --against, not both");
+        }
+        List<Path> files =
+                Stream.concat(Stream.ofNullable(reference), models.stream()).toList();
+        List<@Nullable Model> read = read(files, err);
         DistanceMatrix matrix;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            matrix = new DistanceMatrix(models, options.withProgress(progress));
+            Options shown = options.withProgress(progress);
+            matrix = reference == null ? new DistanceMatrix(read, shown) : DistanceMatrix.againstFirst(read, shown);
         }
-        MatrixOutput output = new MatrixOutput(matrix, names());
+        MatrixOutput output = new MatrixOutput(matrix, Terminal.names(files));
         Terminal.warn(err, output.warnings());
         if (matrix.entries().stream().allMatch(entry -> entry.estimate() == null)) {
             throw new RefusalException("no pair could be compared");
@@ -77,33 +93,28 @@ public final class MatrixCommand extends Subcommand {
         }
         if (picture != null) {
             out.flush();
-            HeatMap.save(matrix, names(), picture);
+            HeatMap.save(matrix, output.names(), picture);
         }
     }
 
-    private List<@Nullable Model> read(PrintWriter err) {
+    /** Returns each file's model, or null after a warning. Only that of {@code --against} must be readable. */
+    private List<@Nullable Model> read(List<Path> files, PrintWriter err) {
         Map<Path, Optional<Model>> known = new HashMap<>();
-        List<@Nullable Model> models = new ArrayList<>();
+        List<@Nullable Model> read = new ArrayList<>();
         for (Path file : files) {
-            models.add(known.computeIfAbsent(file, path -> {
+            read.add(known.computeIfAbsent(file, path -> {
                         try {
                             return Optional.of(common.read(path, err));
                         } catch (RefusalException refusal) {
+                            if (path.equals(reference)) {
+                                throw refusal;
+                            }
                             Terminal.warn(err, List.of(String.valueOf(refusal.getMessage())));
                             return Optional.empty();
                         }
                     })
                     .orElse(null));
         }
-        return models;
-    }
-
-    /** Returns the files' names for display. Folders are shown only where the names alone would clash. */
-    private List<String> names() {
-        List<String> names =
-                files.stream().map(file -> String.valueOf(file.getFileName())).toList();
-        return new HashSet<>(names).size() == names.size()
-                ? names
-                : files.stream().map(Path::toString).toList();
+        return read;
     }
 }

@@ -12,6 +12,7 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.formats.ModelFile;
+import org.tvdist.formats.ModelReader;
 import org.tvdist.model.Model;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +45,8 @@ public final class CommonOptions {
             paramLabel = "A,B",
             split = ",",
             hideParamSyntax = true,
-            description = "Compares only these variables, by name or by index from 0. The rest are summed out.")
+            description =
+                    "Compares only these variables or channels, by name, or variables by index from 0. The rest are summed out.")
     private List<String> keep = new ArrayList<>();
 
     @Option(
@@ -73,6 +75,11 @@ public final class CommonOptions {
             options = options.withGiven(sides[0], sides[1]);
         }
         return seed == null ? options : options.withSeed(seed);
+    }
+
+    /** Returns the reader of files, which gives a sequence this length unless {@code --length} gives another. */
+    public ModelReader reader(int length) {
+        return reading.reader(length);
     }
 
     public Model read(Path path, PrintWriter err) {

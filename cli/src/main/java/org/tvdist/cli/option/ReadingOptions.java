@@ -12,8 +12,14 @@ public final class ReadingOptions {
     @Option(
             names = "--start",
             paramLabel = "STATE",
-            description = "The first state of a chain whose file has none, or uniform (the default).")
+            description =
+                    "The first state of a chain whose file has none, or uniform (the default). stationary starts every chain and HMM in its stationary law.")
     private @Nullable String start;
+
+    /** Returns the reader, with this length unless another was given. */
+    ModelReader reader(int otherwise) {
+        return length == null ? reader().withLength(otherwise) : reader();
+    }
 
     public ModelReader reader() {
         ModelReader reader =

@@ -34,6 +34,12 @@ public final class Digits {
                 Math.max(decimals(estimate), value.scale() - value.precision() + 1), RoundingMode.HALF_EVEN));
     }
 
+    /** Returns 1 − η as a percentage. */
+    static String confidence(double eta) {
+        BigDecimal share = BigDecimal.ONE.subtract(BigDecimal.valueOf(eta));
+        return share.movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
     /** Returns the interval, rounded outwards so that it holds the computed one. */
     public static String interval(Estimate estimate) {
         if (estimate.guarantee() == Guarantee.EXACT

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Guarantee;
 import org.tvdist.Labels;
@@ -32,7 +33,16 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
         return warnings;
     }
 
-    public void table(PrintWriter out, Options options) {
+    private ResultTable againstFirst() {
+        return new ResultTable(
+                "model",
+                names.subList(1, names.size()),
+                matrix.entries().stream()
+                        .<@Nullable Estimate>map(DistanceMatrix.Entry::estimate)
+                        .toList());
+    }
+
+    private void square(PrintWriter out) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(Stream.concat(
                         Stream.of("", ""),
@@ -47,6 +57,15 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
             rows.add(row);
         }
         TextOutput.table(out, rows);
+    }
+
+    public void table(PrintWriter out, Options options) {
+        if (matrix.rows() == 1) {
+            out.println(Terminal.plain("Against " + names.get(0) + ":"));
+            againstFirst().table(out);
+        } else {
+            square(out);
+        }
         Guarantee weakest = matrix.entries().stream()
                 .map(DistanceMatrix.Entry::estimate)
                 .filter(Objects::nonNull)
@@ -58,6 +77,10 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
     }
 
     public void csv(PrintWriter out) {
+        if (matrix.rows() == 1) {
+            againstFirst().csv(out);
+            return;
+        }
         out.print(CsvLine.of(Stream.concat(Stream.of("model"), names.stream().map(CsvLine::text))
                 .toList()));
         for (int a = 0; a < names.size(); a++) {
@@ -76,7 +99,7 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
         JsonOutput.number(json, "eta", options.eta());
         json.writeNumberField("seed", matrix.seed());
         json.writeArrayFieldStart("distances");
-        for (int a = 0; a < names.size(); a++) {
+        for (int a = 0; a < matrix.rows(); a++) {
             json.writeStartArray();
             for (int b = 0; b < names.size(); b++) {
                 JsonOutput.number(json, matrix.distance(a, b));

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /** The error stream, and what may be written to a terminal. */
 public final class Terminal {
@@ -42,5 +44,14 @@ public final class Terminal {
         for (String warning : warnings) {
             err.println("tvd: warning: " + message(warning));
         }
+    }
+
+    /** Returns files' names for display. Folders are shown only where the names alone would clash. */
+    public static List<String> names(List<Path> files) {
+        List<String> names =
+                files.stream().map(file -> String.valueOf(file.getFileName())).toList();
+        return Set.copyOf(names).size() == Set.copyOf(files).size()
+                ? names
+                : files.stream().map(Path::toString).toList();
     }
 }

@@ -1,7 +1,6 @@
 package org.tvdist.cli.output;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -21,10 +20,7 @@ public final class TextOutput {
         out.println("distance   " + Digits.estimate(estimate));
         String interval = Digits.interval(estimate);
         if (!interval.isEmpty()) {
-            BigDecimal confidence =
-                    BigDecimal.ONE.subtract(BigDecimal.valueOf(estimate.eta())).movePointRight(2);
-            out.println("interval   " + interval + " at "
-                    + confidence.stripTrailingZeros().toPlainString() + "% confidence");
+            out.println("interval   " + interval + " at " + Digits.confidence(estimate.eta()) + " confidence");
         }
 
         out.println("guarantee  " + Labels.of(estimate.guarantee())

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.tvdist.job.Memory;
 import org.tvdist.model.SequenceModel;
-import org.tvdist.pair.Kind;
+import org.tvdist.model.Variable;
 import org.tvdist.pair.Pair;
 
 /**
@@ -48,7 +48,7 @@ public final class CapSearch {
 
     /** Returns the search for a pair of about this distance, if they are sequences. A wrong distance costs only time. */
     public static Optional<CapSearch> of(Pair pair, double distance, double epsilon) {
-        return Kind.of(pair.p()).isSequence() && Kind.of(pair.q()).isSequence() && distance > 0
+        return pair.areSequences() && distance > 0
                 ? Optional.of(new CapSearch((SequenceModel) pair.p(), (SequenceModel) pair.q(), distance, epsilon))
                 : Optional.empty();
     }
@@ -57,12 +57,14 @@ public final class CapSearch {
     public double nextCost() {
         double states = larger.start().size();
         double width = smaller.start().size();
-        int symbols = larger.variables().get(0).size();
+        int symbols = larger.channels().get(larger.channels().size() - 1).size();
         if (stage == Stage.DONE || MOVE_BYTES * states * states * symbols > Memory.available()) {
             return Double.POSITIVE_INFINITY;
         }
+        int allSymbols = larger.channels().stream().mapToInt(Variable::size).sum();
         double certifying = Rewriting.cost(states, width, symbols)
-                + PathMoments.cost(states, symbols, larger.variables().size());
+                + PathMoments.cost(states, symbols, larger.length())
+                + Rewriting.stayCost(states, width, allSymbols - symbols);
         return stage == Stage.MATCH ? certifying : 2 * certifying + MapFit.cost(states, width, symbols);
     }
 
@@ -77,7 +79,8 @@ public final class CapSearch {
         if (merging.to().states() < to.states()) {
             seek(StateMap.nearest(from, merging.to()), List.of(merging));
         }
-        stage = stage == Stage.MATCH ? Stage.FIT : Stage.DONE;
+        // A fit would have to list the symbols of all channels together.
+        stage = stage == Stage.MATCH && from.emissions().length == 1 ? Stage.FIT : Stage.DONE;
         return best;
     }
 

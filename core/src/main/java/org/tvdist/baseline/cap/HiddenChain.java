@@ -1,6 +1,7 @@
 package org.tvdist.baseline.cap;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
@@ -9,25 +10,32 @@ import org.tvdist.work.Counter;
 import org.tvdist.work.Operation;
 
 /**
- * A hidden Markov model in doubles. A state shows a symbol, and then moves. The start is one more state, the last, which
- * always shows the first symbol and to which nothing moves. So one rule serves every row.
+ * A hidden Markov model in doubles. A state shows a symbol on each channel, and then moves. The start is one more state, the
+ * last, which always shows the first symbol and to which nothing moves. So one rule serves every row.
+ *
+ * @param emissions by channel, state and symbol
  */
-public record HiddenChain(int length, double[][] transition, double[][] emission) {
+public record HiddenChain(int length, double[][] transition, double[][][] emissions) {
     /** States that show alike for so many steps are taken to be alike. */
     private static final int OUTLOOK_STEPS = 8;
 
     public static HiddenChain of(SequenceModel model) {
-        double[] first = new double[model.emission().get(0).size()];
-        first[0] = 1;
-        int states = model.start().size();
-        Counter.add(Operation.SCALAR_STEP, 4.0 * states * (states + first.length));
         return new HiddenChain(
-                model.variables().size(),
-                Stream.concat(model.transition().stream(), Stream.of(model.start()))
-                        .map(Probabilities::toDoubles)
-                        .toArray(double[][]::new),
-                Stream.concat(model.emission().stream().map(Probabilities::toDoubles), Stream.of(first))
-                        .toArray(double[][]::new));
+                model.length(),
+                table(model.transition(), model.start()),
+                model.emissions().stream()
+                        .map(channel -> table(
+                                channel,
+                                Probabilities.of(1)
+                                        .spread(new int[] {0}, channel.get(0).size())))
+                        .toArray(double[][][]::new));
+    }
+
+    private static double[][] table(List<Probabilities> rows, Probabilities ofStart) {
+        Counter.add(Operation.SCALAR_STEP, 4.0 * rows.size() * ofStart.size());
+        return Stream.concat(rows.stream(), Stream.of(ofStart))
+                .map(Probabilities::toDoubles)
+                .toArray(double[][]::new);
     }
 
     /** Returns the number of states without the start, which is also the start's index. */
@@ -35,8 +43,26 @@ public record HiddenChain(int length, double[][] transition, double[][] emission
         return transition.length - 1;
     }
 
+    /** Returns the table of the last channel, which is the one that a move goes with. */
+    double[][] emission() {
+        return emissions[emissions.length - 1];
+    }
+
+    /** Returns the number of symbols of the last channel. */
     int symbols() {
-        return emission[0].length;
+        return emission()[0].length;
+    }
+
+    int mostSymbols() {
+        return Arrays.stream(emissions)
+                .mapToInt(channel -> channel[0].length)
+                .max()
+                .orElseThrow();
+    }
+
+    /** Returns the number of symbols that a sequence shows, and those of the start. */
+    double draws() {
+        return (length + 1.0) * emissions.length;
     }
 
     /** Returns Σ weights[i] · rows[i]. Rows past the last weight, such as the start's, are left out. */
@@ -57,7 +83,7 @@ public record HiddenChain(int length, double[][] transition, double[][] emission
     /** Returns the weights of the next states, jointly with a symbol, given weights of the states that show it. */
     double[] after(double[] weights, int symbol) {
         double[] showing = new double[weights.length];
-        Arrays.setAll(showing, state -> weights[state] * emission[state][symbol]);
+        Arrays.setAll(showing, state -> weights[state] * emission()[state][symbol]);
         return mix(showing, transition);
     }
 
@@ -66,12 +92,18 @@ public record HiddenChain(int length, double[][] transition, double[][] emission
      * numbered or split.
      */
     public double[][] outlooks() {
-        double[][] outlooks = new double[states()][OUTLOOK_STEPS * symbols()];
-        double[][] ahead = emission;
+        double[][] ahead = new double[states()][];
+        Arrays.setAll(
+                ahead,
+                state -> Arrays.stream(emissions)
+                        .flatMapToDouble(channel -> Arrays.stream(channel[state]))
+                        .toArray());
+        int width = ahead[0].length;
+        double[][] outlooks = new double[states()][OUTLOOK_STEPS * width];
         for (int step = 0; step < OUTLOOK_STEPS; step++) {
             double[][] next = new double[states()][];
             for (int state = 0; state < states(); state++) {
-                System.arraycopy(ahead[state], 0, outlooks[state], step * symbols(), symbols());
+                System.arraycopy(ahead[state], 0, outlooks[state], step * width, width);
                 next[state] = mix(transition[state], ahead);
             }
             ahead = next;

@@ -2,6 +2,7 @@ package org.tvdist.baseline.cap;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tvdist.baseline.density.Ulps;
 import org.tvdist.numeric.Logs;
 import org.tvdist.work.Counter;
@@ -11,7 +12,7 @@ import org.tvdist.work.Operation;
  * Bounds the tails of a {@link Rewriting}'s likelihood ratio by its moments over hidden paths, as Rényi differential privacy
  * does (Mironov 2017). A moment takes O(symbols · states² + states³ · log length).
  */
-record PathMoments(HiddenChain chain, List<Rewriting.Moves> moves) {
+record PathMoments(HiddenChain chain, List<Rewriting.Choices> moves, List<Rewriting.Choices> stays) {
     /**
      * Entries are raised to this share of the largest, so that no product underflows. A path that is too rare for a double may
      * still come to hold most of a high moment.
@@ -28,7 +29,7 @@ record PathMoments(HiddenChain chain, List<Rewriting.Moves> moves) {
     private static final double ORDER_STRIDE = 1.5;
 
     /** The moments that a search usually takes. */
-    private static final int USUAL_MOMENTS = 24;
+    static final int USUAL_MOMENTS = 24;
 
     static double cost(double states, int symbols, int length) {
         double squaring = states * states * (Operation.VECTOR_STEP.times(states) + Operation.SCALAR_STEP.times(14));
@@ -63,10 +64,18 @@ record PathMoments(HiddenChain chain, List<Rewriting.Moves> moves) {
         int states = chain.states();
         double[][] step = new double[states + 1][states];
         Counter.add(Operation.FUNCTION, (double) moves.size() * states);
-        for (Rewriting.Moves some : moves) {
+        for (Rewriting.Choices some : moves) {
             for (int next = 0; next < states; next++) {
                 step[some.state()][next] += some.chances()[next] * Math.exp(power * some.logFactors()[next]);
             }
+        }
+        for (Rewriting.Choices some : stays) {
+            Counter.add(Operation.FUNCTION, some.chances().length);
+            double mean = IntStream.range(0, some.chances().length)
+                    .mapToDouble(symbol -> some.chances()[symbol] * Math.exp(power * some.logFactors()[symbol]))
+                    .sum();
+            // Raised like the floor, since a product of many could underflow and then grow again.
+            Arrays.setAll(step[some.state()], next -> Math.max(Double.MIN_NORMAL, mean * step[some.state()][next]));
         }
         double[] reached = step[states];
         double[][] square = Arrays.copyOf(step, states);
@@ -82,7 +91,7 @@ record PathMoments(HiddenChain chain, List<Rewriting.Moves> moves) {
             logOfSquare = 2 * logOfSquare + rescale(square);
         }
         // Nothing is subtracted, so each step adds a relative error.
-        double rounding = Ulps.toShare((chain.length() + 1) * (EXPONENTIAL_ULPS + chain.symbols() + states));
+        double rounding = Ulps.toShare(chain.draws() * (EXPONENTIAL_ULPS + chain.mostSymbols() + states));
         return Double.isFinite(logOfSquare)
                 ? logOfReached + Math.log(Arrays.stream(reached).sum()) + rounding
                 : Double.POSITIVE_INFINITY;

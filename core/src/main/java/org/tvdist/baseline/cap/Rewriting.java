@@ -15,12 +15,16 @@ import org.tvdist.work.Operation;
  * rests on how the factors were found: what they leave unexplained is measured afterwards, as the slip.
  */
 final class Rewriting {
-    /** The moves out of one state with one symbol: their chances, and the logs of their factors. */
-    record Moves(int state, double[] chances, double[] logFactors) {}
+    /**
+     * Choices in one state, with their chances and the logs of their factors. They are the moves with one symbol of the last
+     * channel, or the symbols of an earlier channel.
+     */
+    record Choices(int state, double[] chances, double[] logFactors) {}
 
     private final StateMap map;
     private final double negligible;
-    private final List<Moves> moves = new ArrayList<>();
+    private final List<Choices> moves = new ArrayList<>();
+    private final List<Choices> stays = new ArrayList<>();
     private double largestResidual;
     private double largestMass = 1;
 
@@ -33,7 +37,7 @@ final class Rewriting {
         this.map = map;
         HiddenChain chain = map.from();
         negligible =
-                allowedSlip / (chain.length() + 1) / chain.symbols() / map.to().states();
+                allowedSlip / chain.draws() / chain.mostSymbols() / map.to().states();
         Block rows = Block.of(map.rows());
         Whitener whitener = new Whitener();
         for (int state = 0; state <= chain.states(); state++) {
@@ -42,6 +46,9 @@ final class Rewriting {
                     .map(chance -> chance > 0 ? 1 / chance : 0)
                     .toArray();
             rewrite(state, rows, whitener.factor(rows, inverses).transform());
+            for (int channel = 0; channel < chain.emissions().length - 1 && state < chain.states(); channel++) {
+                rewriteStay(state, channel);
+            }
         }
     }
 
@@ -50,6 +57,35 @@ final class Rewriting {
         double factoring = Operation.CALL.times(2) + width * width * (states + 2 * width + 300);
         double row = Operation.CALL.times(1) + Operation.FUNCTION.times(states) + 30 * width * (states + width);
         return (states + 1) * (factoring + symbols * row);
+    }
+
+    /** Returns about what so many symbols of the earlier channels add to that, and to the moments. */
+    static double stayCost(double states, double width, int symbols) {
+        return states * symbols * (Operation.FUNCTION.times(PathMoments.USUAL_MOMENTS) + 60 * width);
+    }
+
+    /** Rewrites a channel after which the state stays as it is, so that there is one factor for each symbol. */
+    private void rewriteStay(int state, int channel) {
+        double[] image = map.rows()[state];
+        double[] chances = map.from().emissions()[channel][state];
+        double[][] theirs = map.to().emissions()[channel];
+        Choices some = new Choices(state, chances, new double[chances.length]);
+        Counter.add(Operation.SCALAR_STEP, chances.length * (20.0 + 4 * image.length));
+        double residual = 0;
+        double mass = 0;
+        for (int symbol = 0; symbol < chances.length; symbol++) {
+            double gap = theirs[Doubles.argMax(image)][symbol] - chances[symbol];
+            double change = chances[symbol] > 0 && Math.abs(gap) > negligible ? gap / chances[symbol] : 0;
+            double rewritten = chances[symbol] * (1 + change);
+            some.logFactors[symbol] = Math.log1p(change);
+            mass += rewritten;
+            for (int k = 0; k < image.length; k++) {
+                residual += Math.abs(image[k] * (rewritten - theirs[k][symbol]));
+            }
+        }
+        stays.add(some);
+        largestResidual = Math.max(largestResidual, residual);
+        largestMass = Math.max(largestMass, mass);
     }
 
     private void rewrite(int state, Block rows, double[] whitening) {
@@ -64,7 +100,7 @@ final class Rewriting {
             if (shown > 0) {
                 double[] changes = new double[transition.length];
                 rows.dots(solve(whitening, relativeGap(target, image, shown)), changes);
-                Moves some = new Moves(state, new double[changes.length], new double[changes.length]);
+                Choices some = new Choices(state, new double[changes.length], new double[changes.length]);
                 Counter.add(Operation.FUNCTION, changes.length);
                 for (int next = 0; next < changes.length; next++) {
                     some.chances[next] = shown * transition[next];
@@ -113,11 +149,11 @@ final class Rewriting {
         double rounding = norm
                 * Ulps.toShare(Ulps.FACTOR
                         + Ulps.sum(map.from().states() + (double) map.to().states()));
-        double steps = map.from().length() + 1;
+        double steps = map.from().draws();
         return Math.pow(largestMass, steps) * (steps * (largestResidual + rounding) + sumError + rounding);
     }
 
     PathMoments moments() {
-        return new PathMoments(map.from(), moves);
+        return new PathMoments(map.from(), moves, stays);
     }
 }

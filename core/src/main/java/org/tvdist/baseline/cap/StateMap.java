@@ -50,7 +50,10 @@ record StateMap(HiddenChain from, HiddenChain to, double[][] rows) {
                 kept.stream()
                         .map(state -> HiddenChain.mix(chain.transition()[state], rows))
                         .toArray(double[][]::new),
-                kept.stream().map(state -> chain.emission()[state]).toArray(double[][]::new));
+                Arrays.stream(chain.emissions())
+                        .map(channel ->
+                                kept.stream().map(state -> channel[state]).toArray(double[][]::new))
+                        .toArray(double[][][]::new));
         return new StateMap(chain, merged, rows);
     }
 

@@ -33,8 +33,12 @@ public final class Coupling implements Estimator {
     private Remainder ofOneKind() {
         return switch (Kind.of(problem.pair().p())) {
             case MIXTURE -> ifSecondIs(MixtureRemainder::between, Kind.MIXTURE);
-            case MARKOV_CHAIN, HIDDEN_MARKOV ->
-                ifSecondIs(SequenceOverlap::between, Kind.MARKOV_CHAIN, Kind.HIDDEN_MARKOV);
+            case MARKOV_CHAIN, HIDDEN_MARKOV -> {
+                if (!problem.pair().areSequences()) {
+                    throw unlike();
+                }
+                yield SequenceOverlap.between(problem.pair());
+            }
             case CIRCUIT, AUTOMATON -> ifSecondIs(CircuitRemainder::between, Kind.CIRCUIT, Kind.AUTOMATON);
             case NETWORK, MARKOV_NETWORK -> throw unlike();
         };

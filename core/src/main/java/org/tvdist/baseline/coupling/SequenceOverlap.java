@@ -1,9 +1,11 @@
 package org.tvdist.baseline.coupling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.tvdist.baseline.cap.HiddenChain;
+import org.tvdist.baseline.density.ChannelGroups;
 import org.tvdist.job.Memory;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.SequenceModel;
@@ -20,13 +22,22 @@ final class SequenceOverlap {
     private final int length;
     private final RowOverlap start;
     private final RowOverlap[] moves;
-    private final RowOverlap[] emissions;
+    private final ChannelGroups groups;
+
+    /** By group of channels, and state. */
+    private final RowOverlap[][] emissions;
+
+    /** By state and group: the chance of a lost symbol in that group or a later one of its step. The last entry is 0. */
+    private final double[][] symbolsLost;
+
+    /** By state: the chance that no symbol of a step is lost. */
+    private final double[] symbolsKept;
 
     /** By step and state: the chance of a lost choice from that step's symbol on, on a path with none so far. */
     private final double[] toLose;
 
     SequenceOverlap(SequenceModel own, SequenceModel other, int[] partners) {
-        length = own.variables().size();
+        length = own.length();
         int states = partners.length;
         Memory.require(
                 16.0 * length * states,
@@ -34,9 +45,12 @@ final class SequenceOverlap {
                 "use Method.REDUCTION");
         start = RowOverlap.of(own.start().values(), other.start().values(), s -> partners[s]);
         moves = new RowOverlap[states];
-        emissions = new RowOverlap[states];
-        List<Probabilities> ownEmission = own.emission();
-        List<Probabilities> otherEmission = other.emission();
+        groups = new ChannelGroups(own);
+        emissions = new RowOverlap[groups.count()][states];
+        symbolsLost = new double[states][groups.count() + 1];
+        symbolsKept = new double[states];
+        List<List<Probabilities>> ownEmissions = own.emissions();
+        List<List<Probabilities>> otherEmissions = other.emissions();
         for (int s = 0; s < states; s++) {
             Stop.check();
             Probabilities move = own.transition().get(s);
@@ -44,22 +58,34 @@ final class SequenceOverlap {
                     ? RowOverlap.allLost(move)
                     : RowOverlap.of(
                             move.values(), other.transition().get(partners[s]).values(), to -> partners[to]);
-            emissions[s] = partners[s] < 0
-                    ? RowOverlap.allLost(ownEmission.get(s))
-                    : RowOverlap.of(ownEmission.get(s), otherEmission.get(partners[s]));
+            List<RowOverlap> channels = new ArrayList<>();
+            for (int c = 0; c < groups.channels(); c++) {
+                Probabilities shown = ownEmissions.get(c).get(s);
+                channels.add(
+                        partners[s] < 0
+                                ? RowOverlap.allLost(shown)
+                                : RowOverlap.of(shown, otherEmissions.get(c).get(partners[s])));
+            }
+            setEmissions(s, channels);
         }
         toLose = new double[length * states];
         Counter.addCall(0, 0, 2.0 * toLose.length * states);
-        double[] symbolLost =
-                Arrays.stream(emissions).mapToDouble(RowOverlap::lostMass).toArray();
-        double[] symbolKept =
-                Arrays.stream(emissions).mapToDouble(RowOverlap::keptMass).toArray();
         for (int t = length - 1; t >= 0; t--) {
             Stop.check();
             for (int s = 0; s < states; s++) {
                 toLose[t * states + s] =
-                        symbolLost[s] + (t == length - 1 ? 0 : symbolKept[s] * toLose(moves[s], t + 1));
+                        symbolsLost[s][0] + (t == length - 1 ? 0 : symbolsKept[s] * toLose(moves[s], t + 1));
             }
+        }
+    }
+
+    private void setEmissions(int state, List<RowOverlap> channels) {
+        symbolsKept[state] = 1;
+        for (int group = groups.count() - 1; group >= 0; group--) {
+            RowOverlap row = groups.row(group, channels, RowOverlap::times);
+            emissions[group][state] = row;
+            symbolsLost[state][group] = row.lostMass() + row.keptMass() * symbolsLost[state][group + 1];
+            symbolsKept[state] *= row.keptMass();
         }
     }
 
@@ -124,7 +150,19 @@ final class SequenceOverlap {
         return List.of(moves);
     }
 
-    List<RowOverlap> emissions() {
-        return List.of(emissions);
+    ChannelGroups groups() {
+        return groups;
+    }
+
+    List<RowOverlap> emissions(int group) {
+        return List.of(emissions[group]);
+    }
+
+    double symbolsLost(int state, int fromGroup) {
+        return symbolsLost[state][fromGroup];
+    }
+
+    double symbolsKept(int state) {
+        return symbolsKept[state];
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tvdist.baseline.density.ChannelGroups;
 import org.tvdist.baseline.density.Density;
 import org.tvdist.baseline.density.ScaledProducts;
 import org.tvdist.baseline.density.Ulps;
@@ -22,6 +23,32 @@ import org.tvdist.work.Work;
  * both are of order 1.
  */
 final class SequenceRemainder implements Density {
+    /**
+     * One group of channels.
+     *
+     * @param chances by state and symbol: the kept part, the lost part over the mass, and the whole
+     * @param lostMass by state
+     */
+    private record Symbols(
+            double[][][] chances, double[] lostMass, AliasTables kept, AliasTables lost, AliasTables whole) {
+        static Symbols of(List<RowOverlap> rows, double mass) {
+            return new Symbols(
+                    rows.stream()
+                            .map(row -> new double[][] {
+                                row.kept(),
+                                Arrays.stream(row.lost())
+                                        .map(lost -> lost / mass)
+                                        .toArray(),
+                                row.whole()
+                            })
+                            .toArray(double[][][]::new),
+                    rows.stream().mapToDouble(RowOverlap::lostMass).toArray(),
+                    tables(rows, RowOverlap::kept),
+                    tables(rows, RowOverlap::lost),
+                    tables(rows, RowOverlap::whole));
+        }
+    }
+
     private final Kernels kernels = Kernels.best();
     private final SequenceOverlap overlap;
     private final int states;
@@ -31,11 +58,8 @@ final class SequenceRemainder implements Density {
     private final RowOverlap[] arrivals;
 
     private final double[] arrivalLost;
-    private final double[] symbolLost;
-    private final double[] symbolKept;
-
-    /** By state and symbol: the kept part, the lost part over the mass, and the whole. */
-    private final double[][][] emission;
+    private final ChannelGroups groups;
+    private final Symbols[] symbols;
 
     /** For each of the 2 · states copies, those that can lead to it, and their weights. */
     private final int[][] sources;
@@ -43,27 +67,18 @@ final class SequenceRemainder implements Density {
     private final double[][] weights;
     private final AliasTables lostMoves;
     private final AliasTables wholeMoves;
-    private final AliasTables keptSymbols;
-    private final AliasTables lostSymbols;
-    private final AliasTables wholeSymbols;
 
     SequenceRemainder(SequenceOverlap overlap, double mass) {
         this.overlap = overlap;
         this.mass = mass;
-        List<RowOverlap> emissions = overlap.emissions();
-        states = emissions.size();
+        states = overlap.moves().size();
         arrivals = Stream.concat(overlap.moves().stream(), Stream.of(overlap.start()))
                 .toArray(RowOverlap[]::new);
         arrivalLost = Stream.of(arrivals).mapToDouble(RowOverlap::lostMass).toArray();
-        symbolLost = emissions.stream().mapToDouble(RowOverlap::lostMass).toArray();
-        symbolKept = emissions.stream().mapToDouble(RowOverlap::keptMass).toArray();
-        emission = emissions.stream()
-                .map(row -> new double[][] {
-                    row.kept(),
-                    Arrays.stream(row.lost()).map(lost -> lost / mass).toArray(),
-                    row.whole()
-                })
-                .toArray(double[][][]::new);
+        groups = overlap.groups();
+        symbols = IntStream.range(0, groups.count())
+                .mapToObj(group -> Symbols.of(overlap.emissions(group), mass))
+                .toArray(Symbols[]::new);
         sources = new int[2 * states][];
         weights = new double[2 * states][];
         for (int copy = 0; copy < 2 * states; copy++) {
@@ -77,9 +92,6 @@ final class SequenceRemainder implements Density {
         }
         lostMoves = tables(List.of(arrivals), RowOverlap::lost);
         wholeMoves = tables(List.of(arrivals), RowOverlap::whole);
-        keptSymbols = tables(emissions, RowOverlap::kept);
-        lostSymbols = tables(emissions, RowOverlap::lost);
-        wholeSymbols = tables(emissions, RowOverlap::whole);
     }
 
     private static AliasTables tables(List<RowOverlap> rows, Function<RowOverlap, double[]> part) {
@@ -97,18 +109,19 @@ final class SequenceRemainder implements Density {
 
     @Override
     public int variables() {
-        return overlap.length();
+        return overlap.length() * groups.channels();
     }
 
     @Override
     public double evaluationUlps(double logSize) {
-        return overlap.length() * (5 * Ulps.FACTOR + Ulps.sum(2.0 * states)) + Ulps.LOG * logSize;
+        return overlap.length() * ((2 + groups.count() + 2 * groups.channels()) * Ulps.FACTOR + Ulps.sum(2.0 * states))
+                + Ulps.LOG * logSize;
     }
 
     @Override
     public double samplingUlps() {
         // Each step's chance of a later loss is a sum over its states and symbols.
-        return 2.0 * overlap.length() * (Ulps.draw(states) + Ulps.draw(emission[0][0].length));
+        return 2.0 * overlap.length() * (Ulps.draw(states) + groups.drawUlps());
     }
 
     @Override
@@ -116,14 +129,19 @@ final class SequenceRemainder implements Density {
         return Work.of(
                         Operation.VECTOR_STEP,
                         Arrays.stream(sources).mapToInt(from -> from.length + 2).sum())
-                .plus(Operation.SCALAR_STEP, 3.0 * states + 5)
+                .plus(Operation.VECTOR_STEP, 4.0 * states * (groups.count() - 1))
+                .plus(Operation.SCALAR_STEP, (3.0 * states + 5) * groups.count())
+                .plus(groups.packingWork())
                 .times(overlap.length())
                 .plus(Operation.FUNCTION, 1);
     }
 
     @Override
     public Work samplingWork() {
-        return Work.of(Operation.DRAW, 3).plus(Operation.SCALAR_STEP, states).times(overlap.length());
+        return Work.of(Operation.DRAW, 2.0 + groups.count())
+                .plus(Operation.SCALAR_STEP, states)
+                .plus(groups.packingWork())
+                .times(overlap.length());
     }
 
     /** Walks the kept paths, each choice weighted by its chance of losing later, and after the loss follows the model. */
@@ -131,25 +149,45 @@ final class SequenceRemainder implements Density {
     public void sample(int[] outcome, SplittableRandom random) {
         int state = states;
         int t = 0;
-        for (double toLose = mass; t < outcome.length; t++) {
+        for (double toLose = mass; t < overlap.length(); t++) {
             int next = keptMove(state, t, random.nextDouble() * toLose - arrivalLost[state]);
             if (next < 0) {
                 state = lostMoves.draw(state, random);
-                outcome[t] = wholeSymbols.draw(state, random);
+                show(outcome, t, state, -1, random);
                 break;
             }
             state = next;
             double here = overlap.toLose(t, state);
-            if (random.nextDouble() * here < symbolLost[state] || here <= symbolLost[state]) {
-                outcome[t] = lostSymbols.draw(state, random);
+            double lost = overlap.symbolsLost(state, 0);
+            if (random.nextDouble() * here < lost || here <= lost) {
+                show(outcome, t, state, firstLost(state, random), random);
                 break;
             }
-            outcome[t] = keptSymbols.draw(state, random);
-            toLose = (here - symbolLost[state]) / symbolKept[state];
+            show(outcome, t, state, symbols.length, random);
+            toLose = (here - lost) / overlap.symbolsKept(state);
         }
-        while (++t < outcome.length) {
+        while (++t < overlap.length()) {
             state = wholeMoves.draw(state, random);
-            outcome[t] = wholeSymbols.draw(state, random);
+            show(outcome, t, state, -1, random);
+        }
+    }
+
+    /** Draws the first group whose symbol is lost, given that one of this step is. */
+    private int firstLost(int state, SplittableRandom random) {
+        int group = 0;
+        while (overlap.symbolsLost(state, group + 1) > 0
+                && random.nextDouble() * overlap.symbolsLost(state, group) >= symbols[group].lostMass[state]) {
+            group++;
+        }
+        return group;
+    }
+
+    /** Draws a step's symbols: kept ones before the group that is lost, and those of the whole model after it. */
+    private void show(int[] outcome, int t, int state, int lost, SplittableRandom random) {
+        for (int group = 0; group < symbols.length; group++) {
+            Symbols own = symbols[group];
+            AliasTables tables = group < lost ? own.kept : group == lost ? own.lost : own.whole;
+            groups.write(outcome, t, group, tables.draw(state, random));
         }
     }
 
@@ -184,21 +222,26 @@ final class SequenceRemainder implements Density {
             scales.reset();
             for (int t = 0, last = overlap.length() - 1; t <= last; t++) {
                 Stop.check();
-                for (int i = 0; i < batch; i++) {
-                    shown[i] = outcomes[i][t];
+                for (int group = 0; group < symbols.length; group++) {
+                    boolean endsStep = group == symbols.length - 1;
+                    groups.read(outcomes, t, group, shown);
+                    observe(symbols[group].chances, shown, prior, posterior);
+                    kernels.combine(posterior, endsStep && t == last ? lostCopies : every, ones, totals);
+                    scales.absorb(totals);
+                    // The scale comes before a move, whose weight can be as large as 1 over the mass.
+                    for (int copy : every) {
+                        kernels.multiplyEach(posterior[copy], totals, endsStep ? posterior[copy] : prior[copy]);
+                    }
                 }
-                observe(shown, prior, posterior);
-                kernels.combine(posterior, t < last ? every : lostCopies, ones, totals);
-                scales.absorb(totals);
-                if (t < last) {
-                    predict(posterior, totals, prior);
+                for (int to = 0; to < prior.length && t < last; to++) {
+                    kernels.combine(posterior, sources[to], weights[to], prior[to]);
                 }
             }
             scales.logs(out);
         };
     }
 
-    private void observe(int[] shown, double[][] prior, double[][] posterior) {
+    private void observe(double[][][] emission, int[] shown, double[][] prior, double[][] posterior) {
         for (int s = 0; s < states; s++) {
             double[] kept = emission[s][0];
             double[] lost = emission[s][1];
@@ -211,16 +254,6 @@ final class SequenceRemainder implements Density {
                 toKept[i] = fromKept[i] * kept[shown[i]];
                 toLost[i] = fromKept[i] * lost[shown[i]] + fromLost[i] * whole[shown[i]];
             }
-        }
-    }
-
-    /** Scales first, because a weight can be as large as 1 over the mass. */
-    private void predict(double[][] posterior, double[] scales, double[][] prior) {
-        for (double[] copy : posterior) {
-            kernels.multiplyEach(copy, scales, copy);
-        }
-        for (int to = 0; to < prior.length; to++) {
-            kernels.combine(posterior, sources[to], weights[to], prior[to]);
         }
     }
 }

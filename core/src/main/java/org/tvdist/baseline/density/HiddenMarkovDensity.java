@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.tvdist.model.HiddenMarkovModel;
-import org.tvdist.model.Probabilities;
 import org.tvdist.network.ReachableStates;
 import org.tvdist.numeric.AliasTables;
 import org.tvdist.numeric.Kernels;
@@ -13,7 +12,10 @@ import org.tvdist.work.Operation;
 import org.tvdist.work.Stop;
 import org.tvdist.work.Work;
 
-/** The scaled forward algorithm, with the inner loops running across a batch. */
+/**
+ * The scaled forward algorithm, with the inner loops running across a batch. It scales again after each group of
+ * channels, since a thousand channels would underflow within one step.
+ */
 final class HiddenMarkovDensity implements Density {
     /**
      * One step, among the states that can be reached.
@@ -28,23 +30,45 @@ final class HiddenMarkovDensity implements Density {
     private final Kernels kernels = Kernels.best();
     private final double[] ones;
     private final List<Moves> steps;
-    private final double[][] emission;
+    private final ChannelGroups groups;
+
+    /** By group, state and symbol. */
+    private final double[][][] emissions;
+
     private final AliasTables starts;
     private final AliasTables moves;
-    private final AliasTables symbols;
+    private final List<AliasTables> symbols;
 
     HiddenMarkovDensity(HiddenMarkovModel model) {
-        length = model.variables().size();
+        length = model.length();
         start = model.start().toDoubles();
         ones = Arrays.stream(start).map(chance -> 1).toArray();
         ReachableStates reachable = new ReachableStates(model);
         steps = IntStream.range(0, length)
                 .mapToObj(reachable.shared(t -> moves(model, reachable.at(t), reachable.at(t + 1))))
                 .toList();
-        emission = model.emission().stream().map(Probabilities::toDoubles).toArray(double[][]::new);
+        groups = new ChannelGroups(model);
+        emissions = new double[groups.count()][start.length][];
+        for (int s = 0; s < start.length; s++) {
+            int state = s;
+            List<double[]> rows = model.emissions().stream()
+                    .map(channel -> channel.get(state).toDoubles())
+                    .toList();
+            for (int group = 0; group < emissions.length; group++) {
+                emissions[group][s] = groups.row(group, rows, HiddenMarkovDensity::outer);
+            }
+        }
         starts = AliasTables.ofRows(List.of(model.start()));
         moves = AliasTables.ofRows(model.transition());
-        symbols = AliasTables.ofRows(model.emission());
+        symbols = Arrays.stream(emissions)
+                .map(table -> AliasTables.of(List.of(table)))
+                .toList();
+    }
+
+    private static double[] outer(double[] first, double[] second) {
+        double[] products = new double[first.length * second.length];
+        Arrays.setAll(products, i -> first[i / second.length] * second[i % second.length]);
+        return products;
     }
 
     private static Moves moves(HiddenMarkovModel model, int[] states, int[] next) {
@@ -64,17 +88,18 @@ final class HiddenMarkovDensity implements Density {
 
     @Override
     public int variables() {
-        return length;
+        return length * groups.channels();
     }
 
     @Override
     public double evaluationUlps(double logSize) {
-        return length * (3 * Ulps.FACTOR + Ulps.sum(start.length)) + Ulps.LOG * logSize;
+        return length * ((1 + groups.count() + groups.channels()) * Ulps.FACTOR + Ulps.sum(start.length))
+                + Ulps.LOG * logSize;
     }
 
     @Override
     public double samplingUlps() {
-        return length * (Ulps.draw(start.length) + Ulps.draw(emission[0].length));
+        return length * (Ulps.draw(start.length) + groups.drawUlps());
     }
 
     @Override
@@ -85,23 +110,29 @@ final class HiddenMarkovDensity implements Density {
             for (int[] sources : step.sources) {
                 vectorSteps += sources.length + 2;
             }
-            scalarSteps += step.states.length + 5;
+            vectorSteps += 2.0 * step.states.length * (groups.count() - 1);
+            scalarSteps += (step.states.length + 5.0) * groups.count();
         }
         return Work.of(Operation.VECTOR_STEP, vectorSteps)
                 .plus(Operation.SCALAR_STEP, scalarSteps)
+                .plus(groups.packingWork().times(length))
                 .plus(Operation.FUNCTION, 1);
     }
 
     @Override
     public Work samplingWork() {
-        return Work.of(Operation.DRAW, 2.0 * length);
+        return Work.of(Operation.DRAW, 1.0 + groups.count())
+                .plus(groups.packingWork())
+                .times(length);
     }
 
     @Override
     public void sample(int[] outcome, SplittableRandom random) {
         int state = starts.draw(0, random);
         for (int t = 0; t < length; t++) {
-            outcome[t] = symbols.draw(state, random);
+            for (int group = 0; group < emissions.length; group++) {
+                groups.write(outcome, t, group, symbols.get(group).draw(state, random));
+            }
             state = moves.draw(state, random);
         }
     }
@@ -120,18 +151,26 @@ final class HiddenMarkovDensity implements Density {
             scales.reset();
             for (int t = 0; t < length; t++) {
                 Stop.check();
-                for (int i = 0; i < batch; i++) {
-                    shown[i] = outcomes[i][t];
+                int[] states = steps.get(t).states;
+                for (int group = 0; group < emissions.length; group++) {
+                    if (group > 0) {
+                        for (int s : states) {
+                            kernels.multiplyEach(posterior[s], totals, prior[s]);
+                        }
+                    }
+                    groups.read(outcomes, t, group, shown);
+                    observe(states, emissions[group], shown, prior, posterior);
+                    kernels.combine(posterior, states, ones, totals);
+                    scales.absorb(totals);
                 }
-                observe(steps.get(t).states, shown, prior, posterior, totals);
-                scales.absorb(totals);
                 predict(steps.get(t), posterior, totals, prior);
             }
             scales.logs(out);
         };
     }
 
-    private void observe(int[] states, int[] shown, double[][] prior, double[][] posterior, double[] totals) {
+    private static void observe(
+            int[] states, double[][] emission, int[] shown, double[][] prior, double[][] posterior) {
         for (int s : states) {
             double[] from = prior[s];
             double[] to = posterior[s];
@@ -140,7 +179,6 @@ final class HiddenMarkovDensity implements Density {
                 to[i] = from[i] * row[shown[i]];
             }
         }
-        kernels.combine(posterior, states, ones, totals);
     }
 
     private void predict(Moves step, double[][] posterior, double[] scales, double[][] prior) {

@@ -96,8 +96,9 @@ public final class Enumeration implements Estimator {
             case MARKOV_NETWORK ->
                 variables * 8 + ((MarkovNetwork) model).factors().size() * 2.0;
             case HIDDEN_MARKOV -> {
-                int states = ((HiddenMarkovModel) model).start().size();
-                yield variables * states * (states + 4);
+                HiddenMarkovModel hidden = (HiddenMarkovModel) model;
+                double states = hidden.start().size();
+                yield states * (hidden.length() * states + 4 * variables);
             }
             case CIRCUIT, AUTOMATON ->
                 Kind.circuit(model).gates().stream()

@@ -78,6 +78,44 @@ class CapProperties {
         checkedCap(p, q, 1e-9 + p.distance(q) * Math.exp(random.nextGaussian()), 8 * random.nextDouble());
     }
 
+    @Property(seed = "3", tries = 20)
+    void channelsGetACapNearTheirDistance(@ForAll boolean bothSplit, @ForAll long seed) {
+        Random random = new Random(seed);
+        Hmm whole = Hmm.random(3, 8, false, random);
+        Sample p = (bothSplit ? whole.split(0, random) : whole).onChannels(3, 3);
+        Sample q = whole.split(2, random).nudged(1e-7, random).onChannels(3, 3);
+        Cap cap = checkedCap(p, q, p.distance(q), 0.05);
+        assertThat(cap.value()).isLessThan(200 * p.distance(q));
+        assertThat(cap.loss()).isLessThan(0.005 * p.distance(q));
+    }
+
+    @Property(seed = "4", tries = 100)
+    void noCapOnChannelsLosesMoreThanItSays(@ForAll boolean zeros, @ForAll boolean splits, @ForAll long seed) {
+        Random random = new Random(seed);
+        Hmm whole = Hmm.random(2, 4, zeros, random);
+        int length = 1 + random.nextInt(4);
+        Sample p = (splits ? whole.split(0, random) : whole).onChannels(2, length);
+        Sample q = whole.nudged(Math.pow(10, -3 * random.nextDouble()), random).onChannels(2, length);
+        checkedCap(p, q, 1e-9 + p.distance(q) * Math.exp(random.nextGaussian()), 8 * random.nextDouble());
+    }
+
+    /** Three coins at each step, of which the last is fair. */
+    private static Sample coins(int length, double heads) {
+        double[][] bent = {{1 - heads, heads}};
+        return Sample.channels(length, new double[] {1}, new double[][] {{1}}, new double[][][] {
+            bent, bent, {{0.5, 0.5}}
+        });
+    }
+
+    @Example
+    void earlierChannelsEnterTheMomentsAndTheSlip() {
+        PathMoments moments = new Rewriting(nearest(coins(100, 0.5), coins(100, 0.5005)), 0).moments();
+        assertThat(moments.logMoment(30))
+                .isCloseTo(200 * Math.log((Math.pow(0.999, 30) + Math.pow(1.001, 30)) / 2), within(1e-9));
+        Cap cap = Cap.through(List.of(nearest(coins(4, 0), coins(4, 1e-6))), 1e-7, 1e-2);
+        assertThat(lost(coins(4, 0), coins(4, 1e-6), cap.value())).isBetween(0.4 * cap.loss(), cap.loss());
+    }
+
     private static Sample coin(int length, double heads) {
         double[] row = {1 - heads, heads};
         return Sample.hidden(length, new double[] {1}, new double[][] {{1}}, new double[][] {row});
@@ -127,14 +165,15 @@ class CapProperties {
     @Example
     void aPathBelowTheRangeOfADoubleStillCounts() {
         int length = 2000;
-        HiddenChain chain = new HiddenChain(length, new double[4][3], new double[4][1]);
+        HiddenChain chain = new HiddenChain(length, new double[4][3], new double[1][4][1]);
         PathMoments moments = new PathMoments(
                 chain,
                 List.of(
-                        new Rewriting.Moves(3, new double[] {1, 1e-200, 0}, new double[3]),
-                        new Rewriting.Moves(0, new double[] {1, 0, 0}, new double[3]),
-                        new Rewriting.Moves(1, new double[] {1, 0, 1e-200}, new double[3]),
-                        new Rewriting.Moves(2, new double[] {0, 0, 1}, new double[] {0, 0, Math.log(2)})));
+                        new Rewriting.Choices(3, new double[] {1, 1e-200, 0}, new double[3]),
+                        new Rewriting.Choices(0, new double[] {1, 0, 0}, new double[3]),
+                        new Rewriting.Choices(1, new double[] {1, 0, 1e-200}, new double[3]),
+                        new Rewriting.Choices(2, new double[] {0, 0, 1}, new double[] {0, 0, Math.log(2)})),
+                List.of());
         assertThat(moments.logMoment(1)).isGreaterThan((length - 1) * Math.log(2) - 400 * Math.log(10));
     }
 

@@ -32,6 +32,19 @@ record Hmm(double[][] arrivals, double[][] emission) {
         return Sample.hidden(length, arrivals[emission.length], Arrays.copyOf(arrivals, emission.length), emission);
     }
 
+    /** Returns the model whose channels show the marginals of each symbol's last digits, in base 2. */
+    Sample onChannels(int channels, int length) {
+        double[][][] tables = new double[channels][emission.length][2];
+        for (int c = 0; c < channels; c++) {
+            for (int state = 0; state < emission.length; state++) {
+                for (int symbol = 0; symbol < emission[state].length; symbol++) {
+                    tables[c][state][(symbol >> c) % 2] += emission[state][symbol];
+                }
+            }
+        }
+        return Sample.channels(length, arrivals[emission.length], Arrays.copyOf(arrivals, emission.length), tables);
+    }
+
     /** Returns the same with the log of each parameter moved by about a gap. */
     Hmm nudged(double gap, Random random) {
         return new Hmm(nudged(arrivals, gap, random), nudged(emission, gap, random));

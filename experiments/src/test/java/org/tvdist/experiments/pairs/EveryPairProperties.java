@@ -30,7 +30,7 @@ import org.tvdist.TotalVariation;
 import org.tvdist.Witness;
 
 /**
- * Every method on every two kinds of model, whole and in part, against an exact listing. {@code -Dpairs=62} draws that many
+ * Every method on every two kinds of model, whole and in part, against an exact listing. {@code -Dpairs=50} draws that many
  * pairs for each two kinds, which makes 5,000 in all.
  *
  * <p>Seeded, at η = 1e-9. With under 100,000 intervals, right code fails under one seed in 10,000.
@@ -124,7 +124,14 @@ class EveryPairProperties {
         int asked = whole ? 0 : 1 + random.nextInt(3);
         Options options = base;
         List<Integer> kept = list(layout.count(), v -> v);
-        if (asked % 2 == 1) {
+        if (asked % 2 == 1 && layout.named() && layout.channels() > 0 && random.nextBoolean()) {
+            List<Integer> channels =
+                    random.ints(2, 0, layout.channels()).boxed().toList();
+            kept = kept.stream()
+                    .filter(v -> channels.contains(v % layout.channels()))
+                    .toList();
+            options = options.withKeep(channels.stream().map(c -> "x" + c).toArray(String[]::new));
+        } else if (asked % 2 == 1) {
             kept = random.ints(layout.count(), 0, layout.count())
                     .limit(1 + random.nextInt(layout.count()))
                     .distinct()
@@ -200,12 +207,13 @@ class EveryPairProperties {
     }
 
     private static void checkWitnesses(Estimate estimate, SubsetQuery question, int eachSide) {
+        Layout layout = question.pair.layout();
         List<Witness> witnesses = estimate.witnesses();
         assertThat(witnesses).as("%s", estimate.warnings()).hasSize(estimate.belowRange() ? 0 : 2 * eachSide);
         for (int i = 0; i < witnesses.size(); i++) {
             Witness witness = witnesses.get(i);
             Map<Integer, Integer> states = new TreeMap<>();
-            witness.states().forEach((name, state) -> states.put(Layout.numberIn(name), Layout.numberIn(state)));
+            witness.states().forEach((name, state) -> states.put(layout.numberIn(name), layout.numberIn(state)));
             List<Integer> outcome = List.copyOf(states.values());
             int side = i < eachSide ? 1 : -1;
             assertThat(states.keySet()).containsExactlyElementsOf(question.kept);
@@ -217,13 +225,14 @@ class EveryPairProperties {
     }
 
     private static void checkMarginals(SubsetQuery question) {
+        Layout layout = question.pair.layout();
         List<MarginalDistance> marginals =
                 TotalVariation.marginals(question.pair.p(), question.pair.q(), question.options);
         assertThat(marginals)
-                .extracting(marginal -> Layout.numberIn(marginal.variable()))
+                .extracting(marginal -> layout.numberIn(marginal.variable()))
                 .containsExactlyInAnyOrderElementsOf(question.kept);
         for (MarginalDistance marginal : marginals) {
-            List<Integer> place = List.of(question.kept.indexOf(Layout.numberIn(marginal.variable())));
+            List<Integer> place = List.of(question.kept.indexOf(layout.numberIn(marginal.variable())));
             double distance = question.ofP
                     .part(place, Map.of())
                     .distance(question.ofQ.part(place, Map.of()))

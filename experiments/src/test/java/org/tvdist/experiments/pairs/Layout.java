@@ -12,15 +12,22 @@ import org.tvdist.model.Variable;
  *
  * @param variables for each of the model's variables, its number in the pair
  * @param states for each of the model's variables, the numbers that its states have in the pair
+ * @param channels the variables of a step, if a model of the pair has channels, and otherwise 0
  */
-record Layout(List<Integer> variables, List<List<Integer>> states, boolean named) {
-    static Layout of(int[] sizes, boolean named, boolean isSequence, Random random) {
-        List<Integer> variables = numbers(sizes.length, named, random);
+record Layout(List<Integer> variables, List<List<Integer>> states, boolean named, int channels) {
+    static Layout of(int[] sizes, boolean named, SmallModel.Kind kind, int channels, Random random) {
+        int period = kind == SmallModel.Kind.CHANNELS ? channels : kind.isSequence() ? 1 : sizes.length;
+        List<Integer> order = numbers(kind == SmallModel.Kind.CHANNELS ? channels : sizes.length, named, random);
+        List<Integer> variables =
+                SmallModel.list(sizes.length, v -> v - v % order.size() + order.get(v % order.size()));
         List<List<Integer>> states = new ArrayList<>();
         for (int variable : variables) {
-            states.add(isSequence && !states.isEmpty() ? states.get(0) : numbers(sizes[variable], named, random));
+            states.add(
+                    states.size() >= period
+                            ? states.get(states.size() - period)
+                            : numbers(sizes[variable], named, random));
         }
-        return new Layout(variables, states, named);
+        return new Layout(variables, states, named, channels);
     }
 
     private static List<Integer> numbers(int count, boolean shuffled, Random random) {
@@ -41,15 +48,18 @@ record Layout(List<Integer> variables, List<List<Integer>> states, boolean named
     }
 
     String variableName(int number) {
-        return (named ? "x" : "") + number;
+        return named && channels > 0
+                ? "x" + number % channels + "[" + number / channels + "]"
+                : (named ? "x" : "") + number;
     }
 
     String stateName(int number) {
         return (named ? "s" : "") + number;
     }
 
-    static int numberIn(String name) {
-        return Integer.parseInt(name.replaceFirst("[xs]", ""));
+    int numberIn(String name) {
+        String[] parts = name.replaceFirst("[xs]", "").split("[\\[\\]]");
+        return Integer.parseInt(parts[0]) + (parts.length > 1 ? channels * Integer.parseInt(parts[1]) : 0);
     }
 
     List<Variable> declared() {

@@ -2,6 +2,7 @@ package org.tvdist.experiments.pairs;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -16,6 +17,7 @@ import org.tvdist.model.MarkovNetwork;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
+import org.tvdist.model.Variable;
 
 /**
  * A random model beside the exact weight of each outcome, written out with none of the project's code.
@@ -32,7 +34,8 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
         MARKOV_NETWORK,
         DIRECTED_MARKOV_NETWORK,
         AUTOMATON,
-        CIRCUIT;
+        CIRCUIT,
+        CHANNELS;
 
         boolean isSequence() {
             return this == CHAIN || this == HMM;
@@ -44,7 +47,7 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
             case PRODUCT -> mixture(1, layout, rows);
             case MIXTURE -> mixture(2 + rows.random().nextInt(2), layout, rows);
             case CHAIN -> chain(layout, rows);
-            case HMM -> hmm(layout, rows);
+            case HMM, CHANNELS -> hmm(kind, layout, rows);
             case BAYESIAN_NETWORK, DIRECTED_MARKOV_NETWORK -> directed(kind, layout, rows);
             case MARKOV_NETWORK -> markovNetwork(layout, rows);
             case AUTOMATON, CIRCUIT -> new SmallTree(layout, rows).model(kind);
@@ -92,7 +95,7 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
                 x -> product(x.length, t -> (t == 0 ? start : moves.get(x[t - 1])).get(x[t])));
     }
 
-    private static SmallModel hmm(Layout layout, RowSource rows) {
+    private static SmallModel hmm(Kind kind, Layout layout, RowSource rows) {
         int reached = 1 + rows.random().nextInt(3);
         int states = reached + rows.random().nextInt(2);
         List<List<BigDecimal>> moves = list(states + 1, from -> {
@@ -101,24 +104,37 @@ record SmallModel(Supplier<Model> model, Function<int[], BigDecimal> weight) {
             return row;
         });
         List<BigDecimal> start = moves.get(states);
-        List<List<BigDecimal>> emission = list(states, state -> rows.observed(layout, 0));
+        int channels = kind == Kind.CHANNELS ? layout.channels() : 1;
+        List<List<List<BigDecimal>>> emissions = list(channels, c -> list(states, state -> rows.observed(layout, c)));
         return new SmallModel(
-                () -> new HiddenMarkovModel(
-                        layout.declared(),
-                        layout.count(),
-                        rows.spelled(start),
-                        table(moves.subList(0, states), rows),
-                        table(emission, rows)),
+                () -> {
+                    Probabilities first = rows.spelled(start);
+                    List<Probabilities> transition = table(moves.subList(0, states), rows);
+                    List<List<Probabilities>> shown = list(channels, c -> table(emissions.get(c), rows));
+                    List<Variable> named = layout.declared().stream()
+                            .limit(channels)
+                            .map(v -> new Variable(v.name().replace("[0]", ""), v.size(), v.states()))
+                            .toList();
+                    return kind == Kind.CHANNELS
+                            ? HiddenMarkovModel.ofChannels(named, layout.count() / channels, first, transition, shown)
+                            : new HiddenMarkovModel(layout.declared(), layout.count(), first, transition, shown.get(0));
+                },
                 x -> {
                     List<BigDecimal> forward = start;
-                    for (int symbol : x) {
+                    for (int at = 0; at < x.length; at += channels) {
                         List<BigDecimal> before = forward;
+                        int[] step = Arrays.copyOfRange(x, at, at + channels);
                         forward = list(
                                 states,
                                 to -> sum(
                                         states,
                                         from -> before.get(from)
-                                                .multiply(emission.get(from).get(symbol))
+                                                .multiply(product(
+                                                        channels,
+                                                        c -> emissions
+                                                                .get(c)
+                                                                .get(from)
+                                                                .get(step[c])))
                                                 .multiply(moves.get(from).get(to))));
                     }
                     return sum(states, forward::get);

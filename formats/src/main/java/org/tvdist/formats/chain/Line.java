@@ -21,6 +21,12 @@ record Line(int number, List<String> cells) {
         return WHOLE.matcher(cell).matches();
     }
 
+    /** Returns whether a cell is a whole number from 0 on, also as numpy writes one: 1.2e+01. */
+    static boolean isCount(String cell) {
+        double value = value(cell);
+        return value >= 0 && value == Math.rint(value) && !cell.endsWith("%");
+    }
+
     /** Returns whether a cell is a number, or a tool's word for one that is missing. */
     static boolean isValue(String cell) {
         return isNumber(cell) || MISSING.matcher(cell).matches();

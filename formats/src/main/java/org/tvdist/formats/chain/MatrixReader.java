@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.network.FlatTable;
 import org.tvdist.formats.parse.ReadContext;
@@ -21,12 +23,17 @@ import org.tvdist.matching.Names;
 import org.tvdist.model.MarkovChain;
 import org.tvdist.model.Model;
 import org.tvdist.model.Probabilities;
+import org.tvdist.model.Ratio;
 import org.tvdist.model.Variable;
 
 /** Reads a Markov chain from its transition matrix: a row for where it is, and a column for where it goes. */
 public final class MatrixReader {
+    /** Among probabilities, the sums refuse totals that do not add up. Among counts, only their name can. */
+    private static final Set<String> TOTALS = Set.of("sum", "all", "total", "totals", "grand total");
+
     private final WrittenMatrix matrix;
     private final ReadContext context;
+    private final boolean holdsCounts;
     private final List<String> states;
     private final Map<String, Integer> places = new HashMap<>();
     private final Map<Integer, List<BigDecimal>> rows = new HashMap<>();
@@ -34,6 +41,7 @@ public final class MatrixReader {
     private MatrixReader(WrittenMatrix matrix, ReadContext context) {
         this.matrix = matrix;
         this.context = context;
+        holdsCounts = matrix.holdsCounts();
         states = new ArrayList<>(matrix.columns());
         Map<String, Long> spellings =
                 states.stream().collect(Collectors.groupingBy(Names::fold, Collectors.counting()));
@@ -96,6 +104,9 @@ public final class MatrixReader {
         if (rows.size() == size && columns == size) {
             requireRowsAreFrom(size);
         }
+        if (holdsCounts) {
+            checkCounts();
+        }
         int[] given = IntStream.range(0, columns).toArray();
         List<Probabilities> transition = IntStream.range(0, size)
                 .mapToObj(state -> Place.at(() -> name(state), () -> row(state, given, size)))
@@ -103,7 +114,8 @@ public final class MatrixReader {
         checkMissing(size, columns);
         List<Variable> variables = states.isEmpty() ? List.of() : List.of(new Variable("", size, states));
         int length = context.length(OptionalInt::empty);
-        MarkovChain chain = new MarkovChain(variables, length, Chains.start(states, size, context), transition);
+        MarkovChain chain =
+                new MarkovChain(variables, length, Chains.start(states, transition, context, this::name), transition);
         Chains.requireZerosUnreached(chain, context, this::name, this::name);
         return chain;
     }
@@ -113,10 +125,41 @@ public final class MatrixReader {
                 .mapToObj(state -> rows.getOrDefault(state, List.of()))
                 .flatMap(List::stream)
                 .toList();
-        if (FlatTable.CHILD_FASTEST.seemsTransposed(cells, size)) {
-            throw new RefusalException(
-                    "the columns sum to 1, and the rows do not; transpose the matrix, so that a row is the state that is left");
+        // Whole percentages pass for counts.
+        if (Stream.of(0, 2)
+                .anyMatch(places -> (places == 0 || holdsCounts)
+                        && FlatTable.CHILD_FASTEST.seemsTransposed(
+                                cells.stream()
+                                        .map(cell -> cell.movePointLeft(places))
+                                        .toList(),
+                                size))) {
+            throw new RefusalException("the columns sum to " + (holdsCounts ? "1 or 100" : "1")
+                    + ", and the rows do not; transpose the matrix, so that a row is the state that is left");
         }
+    }
+
+    private void checkCounts() {
+        Set<Boolean> hasThreeDecimals = rows.values().stream()
+                .flatMap(List::stream)
+                .map(count -> count.scale() == 3)
+                .collect(Collectors.toSet());
+        if (hasThreeDecimals.size() > 1) {
+            throw new RefusalException(
+                    "some counts end in ',000' or '.000', which could be thousands; write them without a separator");
+        }
+        for (String state : states) {
+            if (TOTALS.contains(Names.fold(state))) {
+                throw new RefusalException(
+                        Numbers.quote(state)
+                                + " is named like totals, but its counts are not those of the others together; delete it, or rename the state");
+            }
+        }
+        if (!rows.containsKey(0) && Totals.numbersRows(matrix.rows())) {
+            throw new RefusalException("the column " + Numbers.quote(states.get(0))
+                    + " has no row, and could number the rows; delete it, or give that state a row");
+        }
+        context.warn(
+                "the table holds counts, so each row was divided by its sum; a row is taken as the state that is left");
     }
 
     private Probabilities row(int state, int[] given, int size) {
@@ -127,7 +170,11 @@ public final class MatrixReader {
         boolean zeros = values.stream().allMatch(value -> value.signum() == 0);
         return zeros
                 ? context.rowOrStandIn(Collections.nCopies(size, BigDecimal.ZERO))
-                : context.row(values).spread(given, size);
+                : (holdsCounts
+                                ? Probabilities.proportionalTo(
+                                        values.stream().map(Ratio::of).toList())
+                                : context.row(values))
+                        .spread(given, size);
     }
 
     /**
@@ -147,7 +194,7 @@ public final class MatrixReader {
                 throw new RefusalException(name(place(row.state())) + " has no column, and the column "
                         + Numbers.quote(ends.get(0)) + " has no row; if they are one state, spell it one way" + advice);
             }
-            if (start < 0 && Totals.couldBeMean(row, matrix)) {
+            if (start < 0 && !Chains.startsStationary(context) && Totals.couldBeMean(row, matrix)) {
                 throw new RefusalException(name(place(row.state()))
                         + " has no column, and its numbers could be the totals of the other rows; if so, delete it"
                         + advice);

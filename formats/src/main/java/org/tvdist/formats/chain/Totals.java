@@ -43,20 +43,18 @@ final class Totals {
         return matrix;
     }
 
-    /** Returns the matrix without a column of totals or counts, which is one without which the rows sum to 1, and without its row. */
+    /** Returns the matrix without a first or last column that holds no transitions, and without its row. */
     static WrittenMatrix withoutColumn(WrittenMatrix matrix) {
         List<String> columns = matrix.columns();
+        boolean holdsCounts = matrix.holdsCounts();
         for (int c : columns.size() < 3 ? new int[0] : new int[] {columns.size() - 1, 0}) {
             List<Row> others = matrix.rows().stream()
                     .filter(row -> !Names.fold(row.state()).equals(Names.fold(columns.get(c))))
                     .toList();
             boolean isExtra = others.size() > 1
                     && others.stream().allMatch(row -> row.cells().size() == columns.size())
-                    && others.stream()
-                            .filter(row -> columns.stream().anyMatch(row.state()::equalsIgnoreCase))
-                            .allMatch(row -> WrittenMatrix.isNearOne(row.sum() - row.value(c)))
-                    && others.stream().filter(row -> row.value(c) > LEAST_TOTAL).count()
-                            >= others.size() - (columns.get(c).isEmpty() ? 1 : 0);
+                    && (isBesideProbabilities(c, others, columns)
+                            || (holdsCounts && isBesideCounts(c, others, matrix)));
             if (isExtra) {
                 List<Row> rows = others.stream()
                         .map(row -> new Row(row.line(), row.state(), except(c, row.cells())))
@@ -66,10 +64,43 @@ final class Totals {
                         except(c, columns),
                         rows,
                         "the column " + Numbers.quote(columns.get(c))
-                                + " is no state but a total or a count, since the rows sum to 1 without it");
+                                + (isBesideProbabilities(c, others, columns)
+                                        ? " is no state but a total or a count, since the rows sum to 1 without it"
+                                        : " is no state but the totals or the numbers of the rows"));
             }
         }
         return matrix;
+    }
+
+    private static boolean isBesideProbabilities(int column, List<Row> rows, List<String> columns) {
+        return rows.stream()
+                        .filter(row -> columns.stream().anyMatch(row.state()::equalsIgnoreCase))
+                        .allMatch(row -> WrittenMatrix.isNearOne(row.sum() - row.value(column)))
+                && rows.stream().filter(row -> row.value(column) > LEAST_TOTAL).count()
+                        >= rows.size() - (columns.get(column).isEmpty() ? 1 : 0);
+    }
+
+    /** Returns whether a column holds the rows' totals or numbers them. If it has a row, that must hold totals too. */
+    private static boolean isBesideCounts(int column, List<Row> rows, WrittenMatrix matrix) {
+        boolean holdsTotals = rows.stream().allMatch(row -> row.sum() == 2 * row.value(column));
+        boolean isIndex = column == 0
+                && (matrix.columns().get(0).isEmpty()
+                        ? numbersRows(rows)
+                        : rows.size() == matrix.rows().size()
+                                && rows.stream()
+                                        .allMatch(row -> row.cells().get(0).equals(row.state())));
+        return (holdsTotals || isIndex)
+                && matrix.rows().stream()
+                        .filter(row -> !rows.contains(row))
+                        .allMatch(row -> fitsOthers(row, matrix, (value, others) -> value == others.getSum()));
+    }
+
+    /** Returns whether the first column counts the rows, from 0 or 1. */
+    static boolean numbersRows(List<Row> rows) {
+        double first = rows.get(0).value(0);
+        return rows.size() > 1
+                && first <= 1
+                && IntStream.range(0, rows.size()).allMatch(r -> rows.get(r).value(0) == first + r);
     }
 
     private static List<String> except(int column, List<String> cells) {

@@ -16,8 +16,11 @@ import org.tvdist.formats.text.Place;
 import org.tvdist.job.Memory;
 import org.tvdist.matching.Names;
 
-/** A matrix with a line for each transition: the state that is left, the state that is entered, and the probability. */
+/** A matrix with a line for each transition: the state that is left, the state that is entered, and the probability or count. */
 final class TransitionList {
+    /** No sum tells counts from other whole numbers, so their header must. */
+    private static final Set<String> COUNT_HEADERS = Set.of("freq", "frequency", "count", "counts", "n");
+
     private final List<Line> entries;
     private final int from;
     private final int to;
@@ -63,8 +66,15 @@ final class TransitionList {
             return Optional.empty();
         }
         int width = entries.get(0).size();
+        List<String> header = lines.get(0).cells().stream().map(Names::fold).toList();
+        // R leaves the index out of the header.
+        int index = width > header.size() && areDistinctWholes(column(entries, 0)) ? 1 : 0;
+        List<Integer> counts = IntStream.range(index, Math.min(width, index + header.size()))
+                .filter(c -> hasHeader && COUNT_HEADERS.contains(header.get(c - index)))
+                .boxed()
+                .toList();
         List<Integer> ends = IntStream.range(0, width)
-                .filter(c -> holdsStates(column(entries, c), width))
+                .filter(c -> !counts.contains(c) && holdsStates(column(entries, c), width))
                 .boxed()
                 .limit(2)
                 .toList();
@@ -73,7 +83,6 @@ final class TransitionList {
                         Names.folded(column(entries, ends.get(0))), Names.folded(column(entries, ends.get(1))))) {
             return Optional.empty();
         }
-        List<String> header = lines.get(0).cells().stream().map(Names::fold).toList();
         int from = header.contains("to") && header.indexOf("to") < header.indexOf("from") ? 1 : 0;
         TransitionList list = new TransitionList(entries, ends.get(from), ends.get(1 - from));
         boolean isNamed = column(entries, ends.get(1)).stream().noneMatch(Line::isValue);
@@ -86,7 +95,8 @@ final class TransitionList {
         List<Integer> values = isNamed && numbers.size() == 1
                 ? numbers
                 : others.stream().filter(list::sumsToOne).toList();
-        return values.size() == 1 ? Optional.of(list.matrix(values.get(0), body)) : Optional.empty();
+        List<Integer> chosen = values.isEmpty() ? counts : values;
+        return chosen.size() == 1 ? Optional.of(list.matrix(chosen.get(0), body)) : Optional.empty();
     }
 
     /** Returns whether a column holds names, or whole numbers that do not just count the lines, as R and pandas do. */
@@ -100,8 +110,12 @@ final class TransitionList {
     /** Returns whether a column numbers the lines, as does the index of R or pandas. Two different ones could be 0 and 1. */
     private static boolean countsLines(List<String> cells) {
         return cells.size() > 2
-                && cells.stream().allMatch(Line::isWhole)
-                && Set.copyOf(cells).size() == cells.size();
+                && areDistinctWholes(cells)
+                && cells.stream().allMatch(cell -> Line.value(cell) <= cells.size());
+    }
+
+    private static boolean areDistinctWholes(List<String> cells) {
+        return cells.stream().allMatch(Line::isWhole) && Set.copyOf(cells).size() == cells.size();
     }
 
     private static List<String> column(List<Line> entries, int column) {
@@ -160,6 +174,16 @@ final class TransitionList {
                                 + "; correct its spelling, or if it is never left, add a line from it to itself with probability 1");
             }
         }
-        return new WrittenMatrix(states, List.copyOf(rows.values()), true, List.of());
+        WrittenMatrix matrix = new WrittenMatrix(states, List.copyOf(rows.values()), true, List.of());
+        // Among probabilities, the sums give a misspelt state away.
+        Set<String> entered = Names.folded(column(entries, to));
+        Optional<String> unentered = states.stream()
+                .filter(state -> !entered.contains(Names.fold(state)))
+                .findFirst();
+        if (unentered.isPresent() && matrix.holdsCounts()) {
+            throw new RefusalException("no transition enters the state " + Numbers.quote(unentered.get())
+                    + "; correct its spelling, or if it is never entered, add a line to it with the count 0");
+        }
+        return matrix;
     }
 }

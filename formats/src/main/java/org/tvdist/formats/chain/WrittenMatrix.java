@@ -2,7 +2,10 @@ package org.tvdist.formats.chain;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.tvdist.RefusalException;
 import org.tvdist.formats.text.Table;
 
 /**
@@ -19,6 +22,8 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
     private static final int MOST_LINES_VISITED = 500_000;
 
     private static final int FEWEST_TRIES = 3;
+
+    private static final Pattern DIRECTION = Pattern.compile("(?i)(from|to)(?!\\p{L})");
 
     /** One row. Its state is empty if the matrix has no labels. */
     record Row(int line, String state, List<String> cells) {
@@ -66,19 +71,40 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
 
     /** A small grid of 0 and 1 can look like a list of transitions, so a grid whose numbers fit comes first. */
     private static Optional<WrittenMatrix> startingAt(List<Line> lines, boolean isTop) {
-        return WrappedTable.joined(lines)
-                .flatMap(joined -> MatrixLayout.of(joined, false))
-                .filter(WrittenMatrix::sumsToOne)
-                .or(() -> {
-                    Optional<WrittenMatrix> grid = MatrixLayout.of(lines, isTop);
-                    return grid.filter(matrix -> matrix.hasEachRowOnce() && matrix.sumsToOne())
-                            .or(() -> TransitionList.of(lines))
-                            .or(() -> grid.filter(WrittenMatrix::isCertain));
-                });
+        Optional<WrittenMatrix> wrapped = WrappedTable.joined(lines).flatMap(joined -> MatrixLayout.of(joined, false));
+        return wrapped.filter(WrittenMatrix::sumsToOne).or(() -> {
+            Optional<WrittenMatrix> grid = MatrixLayout.of(lines, isTop);
+            return grid.filter(matrix -> matrix.hasEachRowOnce() && matrix.sumsToOne())
+                    .or(() -> TransitionList.of(lines))
+                    .or(() -> wrapped.filter(WrittenMatrix::holdsCounts)
+                            .or(() -> grid.filter(WrittenMatrix::isCertain))
+                            .map(matrix -> matrix.requireRowsAreFrom(lines)));
+        });
+    }
+
+    /** No sums show that counts are transposed, but a word may: the last line that starts with "from" or "to" names the rows. */
+    private WrittenMatrix requireRowsAreFrom(List<Line> lines) {
+        boolean rowsAreTo = lines.stream()
+                .filter(line -> !columns.contains(line.first()))
+                .map(line -> DIRECTION.matcher(line.first()))
+                .filter(Matcher::lookingAt)
+                .map(word -> word.group().equalsIgnoreCase("to"))
+                .reduce(false, (earlier, later) -> later);
+        if (rowsAreTo && holdsCounts()) {
+            throw new RefusalException(
+                    "the rows of these counts are labelled 'to'; transpose the table, so that a row is the state that is left");
+        }
+        return this;
     }
 
     private boolean hasEachRowOnce() {
         return columns.isEmpty() || rows.stream().map(Row::state).distinct().count() == rows.size();
+    }
+
+    /** Returns whether all cells are whole numbers, and some row sums to more than 1. */
+    boolean holdsCounts() {
+        return rows.stream().flatMap(row -> row.cells.stream()).allMatch(Line::isCount)
+                && rows.stream().anyMatch(row -> row.sum() > 1);
     }
 
     static boolean isNearOne(double sum) {

@@ -1,4 +1,4 @@
-/** Internal: reads Markov chains from transition matrices. */
+/** Internal: reads Markov chains from transition matrices, and the HMMs of ChromHMM. */
 @NullMarked
 package org.tvdist.formats.chain;
 

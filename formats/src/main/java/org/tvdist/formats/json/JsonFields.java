@@ -18,7 +18,7 @@ final class JsonFields {
     private static final Map<String, List<String>> BY_TYPE = Map.of(
             "mixture", List.of("components", "weights"),
             "markov", List.of("transition", "length", "start", "states"),
-            "hmm", List.of("emission", "transition", "length", "start", "states"),
+            "hmm", List.of("emission", "emissions", "transition", "length", "start", "states"),
             "markov-network", List.of("factors"),
             "wta", List.of("nodes"),
             "circuit", List.of("gates"));
@@ -60,6 +60,14 @@ final class JsonFields {
                 && root.get(field).numbers().count() == items.size()) {
             throw new RefusalException("the chain has no 'start', and the unknown field " + Numbers.quote(field)
                     + " could be it; rename that, or choose a start with ModelReader.withStart");
+        }
+        if (root.has("emissions")
+                && !root.has("variables")
+                && root.get(field).value() instanceof List<?> items
+                && root.get("emissions").value() instanceof List<?> tables
+                && items.size() == tables.size()) {
+            throw new RefusalException("the unknown field " + Numbers.quote(field)
+                    + " could name the channels, which are matched by name; call it 'variables', or remove it");
         }
         Stream.of("variables", "states")
                 .filter(known -> !root.has("variables") && !root.has(known) && !known.equals(field))

@@ -3,6 +3,7 @@ package org.tvdist.formats.json;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.chain.Chains;
 import org.tvdist.formats.parse.JsonValue;
@@ -26,34 +27,58 @@ final class JsonSequenceReader {
 
     MarkovChain chain() {
         int length = length();
-        List<Probabilities> transition = rows("transition");
+        List<Probabilities> transition = rows(root.get("transition"));
         List<Variable> variables = variables(transition.size(), OptionalInt.empty());
         List<String> names = variables.isEmpty() || variables.get(0).size() != transition.size()
                 ? List.of()
                 : variables.get(0).states();
+        IntFunction<String> row = state -> "transition[" + state + "]";
         Probabilities start = root.has("start")
-                ? root.get("start").row(context::row)
-                : Chains.start(names, transition.size(), context);
+                ? start("start", names, transition, row)
+                : Chains.start(names, transition, context, row);
         MarkovChain chain = new MarkovChain(variables, length, start, transition);
-        Chains.requireZerosUnreached(chain, context, state -> "transition[" + state + "]", state -> "");
+        Chains.requireZerosUnreached(chain, context, row, state -> "");
         return chain;
+    }
+
+    private Probabilities start(
+            String field, List<String> names, List<Probabilities> transition, IntFunction<String> row) {
+        return Chains.startsStationary(context)
+                ? Chains.stationary(names, transition, context, row)
+                : root.get(field).row(context::row);
     }
 
     HiddenMarkovModel hidden(String start, String transition, String emission) {
         requireOneTrial();
         int length = length();
-        Probabilities first = root.get(start).row(context::row);
-        List<Probabilities> moves = rows(transition);
-        List<Probabilities> symbols = rows(emission);
+        List<Probabilities> moves = rows(root.get(transition));
+        IntFunction<String> row = state -> transition + "[" + state + "]";
+        Probabilities first = start(start, List.of(), moves, row);
+        if (root.has("emissions") && emission.equals("emission")) {
+            HiddenMarkovModel model = HiddenMarkovModel.ofChannels(declared, length, first, moves, channels());
+            Chains.requireZerosUnreached(model, context, row, state -> "emissions, a row of state " + state);
+            return model;
+        }
+        List<Probabilities> symbols = rows(root.get(emission));
         HiddenMarkovModel model = new HiddenMarkovModel(
                 variables(symbols.isEmpty() ? 0 : symbols.get(0).size(), OptionalInt.of(first.size())),
                 length,
                 first,
                 moves,
                 symbols);
-        Chains.requireZerosUnreached(
-                model, context, state -> transition + "[" + state + "]", state -> emission + "[" + state + "]");
+        Chains.requireZerosUnreached(model, context, row, state -> emission + "[" + state + "]");
         return model;
+    }
+
+    private List<List<Probabilities>> channels() {
+        if (root.has("emission")) {
+            throw new RefusalException("the model has both 'emission' and 'emissions'; keep one");
+        }
+        if (root.has("states") && root.get("states").isList()) {
+            throw new RefusalException(
+                    "with 'emissions', each channel names its symbols in 'variables', as {\"name\", \"states\"}; remove the field 'states'");
+        }
+        return root.get("emissions").map(this::rows);
     }
 
     /** hmmlearn's MultinomialHMM has the same fields, but emits counts over several trials, which may vary by step. */
@@ -72,8 +97,8 @@ final class JsonSequenceReader {
                 () -> root.has("length") ? OptionalInt.of(root.get("length").whole()) : OptionalInt.empty());
     }
 
-    private List<Probabilities> rows(String field) {
-        return root.get(field).map(row -> row.row(context::rowOrStandIn));
+    private List<Probabilities> rows(JsonValue table) {
+        return table.map(row -> row.row(context::rowOrStandIn));
     }
 
     /**

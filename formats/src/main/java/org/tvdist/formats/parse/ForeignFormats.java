@@ -20,6 +20,9 @@ public final class ForeignFormats {
 
     private static final Pattern DEPMIX = Pattern.compile("(?im)^[#> \\t]*+response parameters[ \\t]*+$");
 
+    /** The header of ChromHMM's emissions_N.txt, whose columns are marks. That of transitions_N.txt has "(from\to)" too. */
+    private static final Pattern CHROMHMM_EMISSIONS = Pattern.compile("(?i)\\A\"?+state \\(\\w++ order\\)");
+
     /** Fields of scikit-learn, hmmlearn, pgmpy and their like. */
     private static final Pattern GAUSSIAN_FIELD = Pattern.compile(
             "_?(means?|mus?|covars|covs?|covariances?(_type)?|precisions(_cholesky)?|variances?|sigmas?)_?");
@@ -44,6 +47,10 @@ public final class ForeignFormats {
         if (DEPMIX.matcher(head).find()) {
             throw new RefusalException(
                     "this is depmixS4's summary of a whole hidden Markov model, which is not read; write a model with discrete responses as an hmm in JSON (docs/formats.md), or keep only the transition matrix to compare the hidden chains");
+        }
+        if (CHROMHMM_EMISSIONS.matcher(head).find()) {
+            throw new RefusalException(
+                    "this is ChromHMM's table of emissions or enrichments, which is no whole model; give the model_N.txt beside it");
         }
         String root = XmlElement.root(head);
         if (root.matches("(.+:)?xmlbif")) {

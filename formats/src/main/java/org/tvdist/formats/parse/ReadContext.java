@@ -55,6 +55,14 @@ public final class ReadContext {
         return start;
     }
 
+    /** Returns whether the start that was asked for is one of these words, which then counts as used. */
+    public boolean asksForStart(String... words) {
+        boolean asks = start.filter(asked -> Stream.of(words).anyMatch(asked.strip()::equalsIgnoreCase))
+                .isPresent();
+        isStartUsed |= asks;
+        return asks;
+    }
+
     /** Returns the length that was asked for, or else the file's own. */
     public int length(Supplier<OptionalInt> own) {
         OptionalInt known = length.isPresent() ? length : own.get();
@@ -149,7 +157,9 @@ public final class ReadContext {
             all.add("ModelReader.withStart has no effect, since the model "
                     + (Kind.of(model).isSequence() ? "has a start of its own" : "is no Markov chain"));
         }
-        if (length.isPresent() && length.getAsInt() != model.variables().size()) {
+        if (length.isPresent()
+                && !Kind.of(model).isSequence()
+                && length.getAsInt() != model.variables().size()) {
             all.add("ModelReader.withLength has no effect, since the model is no Markov chain or HMM");
         }
         if (mostNegative.signum() < 0) {

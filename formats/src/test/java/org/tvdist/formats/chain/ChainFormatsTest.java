@@ -115,7 +115,7 @@ class ChainFormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         ,a,b/a,0.9,0.2/b,0.1,0.8       | transpose
-        ,a,b/a,90,10/b,20,80           | the row 'a': the probabilities sum to 100
+        ,a,b/a,89.5,10.5/b,20,80       | the row 'a': the probabilities sum to 100
         ,a,b/a,0.9,0.1/a,0.2,0.8       | line 3: the row 'a' is given twice
         ,a,b/a,0.9,0.1/b,1             | line 3: the row has 1 numbers
         ,a,b/a,0.9,0.1/b               | line 3: the row has 0 numbers

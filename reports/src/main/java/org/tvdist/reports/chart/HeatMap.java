@@ -14,11 +14,6 @@ import org.tvdist.reports.figure.Text;
 public final class HeatMap {
     private HeatMap() {}
 
-    /** Refuses a name that no format fits, so that a caller can find out before the work. */
-    public static void checkName(Path file) {
-        Images.format(file);
-    }
-
     /** Writes PNG, SVG or PDF, by the file's name. A pair without a distance is grey. */
     public static void save(DistanceMatrix matrix, List<String> names, Path file) throws IOException {
         int cell = names.size() <= Grid.MOST_WITH_VALUES ? 58 : Math.max(4, Math.min(24, 1600 / names.size()));

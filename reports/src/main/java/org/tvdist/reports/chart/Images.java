@@ -65,7 +65,12 @@ public final class Images {
         return bytes.toByteArray();
     }
 
-    static String format(Path file) {
+    /** Refuses a name that no format fits, so that a caller can find out before the work. */
+    public static void checkName(Path file) {
+        format(file);
+    }
+
+    private static String format(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         return FORMATS.stream()
                 .filter(format -> name.endsWith("." + format))
