@@ -38,7 +38,10 @@ public final class DistanceCurve {
                         p.firstSteps(length), q.firstSteps(length), batch.optionsOf(found.size()));
             } catch (RefusalException refusal) {
                 if (found.isEmpty()) {
-                    throw refusal;
+                    // A step that is kept or given may lie beyond this length.
+                    throw options.keep().isEmpty() && options.given().isEmpty()
+                            ? refusal
+                            : refusal.at("at the length " + length);
                 }
                 warnings.add("the curve ends before the length " + length + ": " + refusal.getMessage());
                 break;
