@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
@@ -101,6 +102,13 @@ class EveryPairProperties {
     @Tag("slow")
     void andOnMorePairs(@ForAll SmallModel.Kind first, @ForAll SmallModel.Kind second) {
         checkPairs(first, second, PAIRS);
+    }
+
+    /** Few random pairs have several steps, channels in another order, and one of them kept. */
+    @Example
+    void andOnManyPairsWithChannels() {
+        checkPairs(SmallModel.Kind.CHANNELS, SmallModel.Kind.CHANNELS, 30);
+        checkPairs(SmallModel.Kind.CHANNELS, SmallModel.Kind.MIXTURE, 30);
     }
 
     private static void checkPairs(SmallModel.Kind first, SmallModel.Kind second, int pairs) {
