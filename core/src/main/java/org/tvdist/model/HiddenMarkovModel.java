@@ -131,6 +131,14 @@ public final class HiddenMarkovModel implements SequenceModel {
     }
 
     @Override
+    public List<Probabilities> emission() {
+        if (channels.size() > 1) {
+            throw new RefusalException("the model has " + channels.size() + " channels; use SequenceModel.emissions");
+        }
+        return emissions.get(0);
+    }
+
+    @Override
     public HiddenMarkovModel firstSteps(int steps) {
         Sequences.requireLength(steps, length(), ", which is the model's own");
         return new HiddenMarkovModel(

@@ -54,11 +54,16 @@ public final class MarkovChain implements SequenceModel {
     }
 
     @Override
-    public List<List<Probabilities>> emissions() {
+    public List<Probabilities> emission() {
         Probabilities certain = Probabilities.of(1);
-        return List.of(IntStream.range(0, start.size())
+        return IntStream.range(0, start.size())
                 .mapToObj(state -> certain.spread(new int[] {state}, start.size()))
-                .toList());
+                .toList();
+    }
+
+    @Override
+    public List<List<Probabilities>> emissions() {
+        return List.of(emission());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.tvdist.model;
 
 import java.util.List;
-import org.tvdist.RefusalException;
 
 /**
  * A distribution over sequences of one length, driven by a Markov chain of states. At each step it shows one symbol on
@@ -27,12 +26,7 @@ public sealed interface SequenceModel extends Model permits MarkovChain, HiddenM
     List<List<Probabilities>> emissions();
 
     /** Returns the emissions of the only channel, and refuses if there are several. */
-    default List<Probabilities> emission() {
-        if (channels().size() > 1) {
-            throw new RefusalException("the model has " + channels().size() + " channels; use SequenceModel.emissions");
-        }
-        return emissions().get(0);
-    }
+    List<Probabilities> emission();
 
     /** Returns the distribution of the first steps, from 1 to the length. */
     SequenceModel firstSteps(int steps);
