@@ -154,6 +154,11 @@ public final class MatrixReader {
                                 + " is named like totals, but its counts are not those of the others together; delete it, or rename the state");
             }
         }
+        int last = rows.size() - 1;
+        if (states.isEmpty() && last > 1 && matrix.rows().stream().allMatch(row -> row.sum() == 2 * row.value(last))) {
+            throw new RefusalException(
+                    "the last column could hold the totals of the rows; delete all totals, or label the states");
+        }
         if (!rows.containsKey(0) && Totals.numbersRows(matrix.rows())) {
             throw new RefusalException("the column " + Numbers.quote(states.get(0))
                     + " has no row, and could number the rows; delete it, or give that state a row");

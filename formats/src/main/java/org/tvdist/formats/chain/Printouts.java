@@ -130,6 +130,14 @@ final class Printouts {
                                             line.substring(cuts[c - 1], cuts[c]).strip())
                                     .toList());
                 }
+                // If the table starts with a row, a header above it that is not aligned must not pass for a title.
+                if (head < Table.MOST_TITLE_LINES
+                        && !cells.get(head).get(0).isEmpty()
+                        && endsInValue(lines.get(head))) {
+                    IntStream.range(0, head)
+                            .filter(i -> cells.get(i).size() == 1)
+                            .forEach(i -> cells.set(i, words(lines.get(i))));
+                }
                 head = end - 1;
             }
         }

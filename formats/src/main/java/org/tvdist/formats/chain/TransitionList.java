@@ -43,8 +43,12 @@ final class TransitionList {
         }
     }
 
-    /** Returns the matrix of the list that starts at the first of these lines, which may be its header. */
-    static Optional<WrittenMatrix> of(List<Line> lines) {
+    /**
+     * Returns the matrix of the list that starts at the first of these lines, which may be its header.
+     *
+     * @param isTop false if a line above might be a header. No sum would show that counts were read the wrong way round.
+     */
+    static Optional<WrittenMatrix> of(List<Line> lines, boolean isTop) {
         // pandas calls a column without a name 0, so a header is known by its words, which no other line has.
         List<String> words = lines.get(0).cells().stream()
                 .filter(cell -> !cell.isEmpty() && !Line.isValue(cell))
@@ -68,7 +72,11 @@ final class TransitionList {
         int width = entries.get(0).size();
         List<String> header = lines.get(0).cells().stream().map(Names::fold).toList();
         // R leaves the index out of the header.
-        int index = width > header.size() && areDistinctWholes(column(entries, 0)) ? 1 : 0;
+        int index = width > header.size()
+                        && areDistinctWholes(column(entries, 0))
+                        && !countsLines(column(entries, width - 1))
+                ? 1
+                : 0;
         List<Integer> counts = IntStream.range(index, Math.min(width, index + header.size()))
                 .filter(c -> hasHeader && COUNT_HEADERS.contains(header.get(c - index)))
                 .boxed()
@@ -96,7 +104,10 @@ final class TransitionList {
                 ? numbers
                 : others.stream().filter(list::sumsToOne).toList();
         List<Integer> chosen = values.isEmpty() ? counts : values;
-        return chosen.size() == 1 ? Optional.of(list.matrix(chosen.get(0), body)) : Optional.empty();
+        return chosen.size() == 1
+                ? Optional.of(list.matrix(chosen.get(0), body))
+                        .filter(matrix -> hasHeader || isTop || !matrix.holdsCounts())
+                : Optional.empty();
     }
 
     /** Returns whether a column holds names, or whole numbers that do not just count the lines, as R and pandas do. */

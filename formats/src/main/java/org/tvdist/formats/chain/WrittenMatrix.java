@@ -73,13 +73,28 @@ record WrittenMatrix(List<String> columns, List<Row> rows, boolean isCertain, Li
     private static Optional<WrittenMatrix> startingAt(List<Line> lines, boolean isTop) {
         Optional<WrittenMatrix> wrapped = WrappedTable.joined(lines).flatMap(joined -> MatrixLayout.of(joined, false));
         return wrapped.filter(WrittenMatrix::sumsToOne).or(() -> {
-            Optional<WrittenMatrix> grid = MatrixLayout.of(lines, isTop);
+            Optional<WrittenMatrix> grid =
+                    MatrixLayout.of(lines, isTop).filter(matrix -> !matrix.holdsCounts() || matrix.isWholeTable(isTop));
             return grid.filter(matrix -> matrix.hasEachRowOnce() && matrix.sumsToOne())
-                    .or(() -> TransitionList.of(lines))
-                    .or(() -> wrapped.filter(WrittenMatrix::holdsCounts)
-                            .or(() -> grid.filter(WrittenMatrix::isCertain))
+                    .map(matrix -> matrix.requireRowsAreFrom(lines))
+                    .or(() -> TransitionList.of(lines, isTop))
+                    .or(() -> wrapped.filter(
+                                    matrix -> matrix.holdsCounts() && matrix.rows.size() == matrix.columns.size())
+                            .or(() -> grid.filter(matrix -> matrix.isCertain || matrix.holdsCounts()))
                             .map(matrix -> matrix.requireRowsAreFrom(lines)));
         });
+    }
+
+    /**
+     * Any square of whole numbers passes for counts. So unless its labels vouch for it, it may have no header or row above it,
+     * and no row may have been taken for its header.
+     */
+    private boolean isWholeTable(boolean isTop) {
+        return (isCertain && !columns.isEmpty())
+                || (isTop
+                        && columns.size() != 1
+                        && hasEachRowOnce()
+                        && (columns.stream().noneMatch(Line::isNumber) || MatrixLabels.isNumbering(columns)));
     }
 
     /** No sums show that counts are transposed, but a word may: the last line that starts with "from" or "to" names the rows. */

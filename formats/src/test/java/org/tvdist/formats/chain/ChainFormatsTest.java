@@ -39,6 +39,7 @@ class ChainFormatsTest {
                 "# " + MATRIX.replaceAll("(?m)^\\w+,", ""),
                 ",To_paid,To_basket,To_browse\nFrom_basket,0.4,0.35,0.25\nFrom_browse,0,0.3,0.7\n",
                 "Transition matrix\n  topaid tobasket tobrowse\nfrombasket 0.4 0.35 0.25\nfrombrowse 0 0.3 0.7\n",
+                "from basket paid browse\npaid   0.00 1.0 0.00\nbrowse 0.30 0.0 0.70\nbasket 0.35 0.4 0.25\n",
                 "paid,1,0,0\nbrowse,0,0.7,0.3\nbasket,0.4,0.25,0.35\n",
                 MATRIX.replaceAll("(?m)^\\w+,", ""),
                 "Visits, week 2\n\n" + MATRIX.replace(',', ';').replace('.', ',') + ";;;\nSource: made up\n",
@@ -75,6 +76,15 @@ class ChainFormatsTest {
         String json =
                 "{\"type\": \"markov\", \"states\": [0, 1], \"start\": [0, 1], \"transition\": [[0.9, 0.1], [0.3, 0.7]]}";
         assertThat(distance(read(file, reader), read(json, reader))).isZero();
+    }
+
+    /** The rows are aligned with each other, and could pass for a table without the line above them. */
+    @Test
+    void aHeaderThatIsNotAlignedStillOrdersTheColumns() {
+        assertThat(distance("toB toA\n\nfromA 0.3 0.7\nfromB 0.6 0.4", ",a,b\na,0.7,0.3\nb,0.4,0.6"))
+                .isZero();
+        assertThat(distance("to b a\nfrom\na 0.3 0.7\nb 0.6 0.4", ",a,b\na,0.7,0.3\nb,0.4,0.6"))
+                .isZero();
     }
 
     @Test

@@ -118,6 +118,8 @@ class FittedSequencesTest {
     @ValueSource(
             strings = {
                 COUNTS,
+                "c,b,a\n4,1,0\n6,12,2\n3,3,6",
+                "c,4,1,0\nb,6,12,2\na,3,3,6",
                 "from,a,b,c,All\na,6,3,3,12\nb,2,12,6,20\nc,0,1,4,5\nAll,8,16,13,37",
                 "from,a,b,c,n\na,6,3,3,12\nb,2,12,6,20\nc,0,1,4,5",
                 "from,a,b,c\na,6,3,3\nb,2,12,6\nc,0,1,4\nSumme,8,16,13",
@@ -125,11 +127,21 @@ class FittedSequencesTest {
                 "    to\nfrom  a  b\n   a  6  3\n   b  2 12\n   c  0  1\n    to\nfrom  c\n   a  3\n   b  6\n   c  4",
                 ",a,b,c\na,6.0,3.0,3.0\nb,2.0,1.2e+01,6.0\nc,0.0,1.0,4.0",
                 "from,to,times\na,a,6\na,b,3\na,c,3\nb,a,2\nb,b,12\nb,c,6\nc,b,1\nc,c,4",
+                "Freq,to,from,\n6,a,a,1\n3,b,a,2\n3,c,a,3\n2,a,b,4\n12,b,b,5\n6,c,b,6\n1,b,c,7\n4,c,c,8",
                 "Freq,Var1,Var2,\n6,a,a,10\n3,a,b,11\n3,a,c,12\n2,b,a,13\n12,b,b,14\n6,b,c,15\n1,c,b,16\n4,c,c,17"
             })
     void countsAreDividedByTheirRowsSums(String counts) {
         assertThat(distance(counts, SHARES)).isZero();
         assertThat(read(counts).warnings()).anyMatch(warning -> warning.contains("holds counts"));
+    }
+
+    /** Counts that all differ look like an index, which R leaves out of its header. */
+    @Test
+    void aListsHeaderIsNeverPassedOver() {
+        String list = "Freq,to,from,\n30,a,a,1\n10,b,a,2\n5,a,b,3\n20,b,b,4";
+        assertThat(distance(list, ",a,b\na,0.75,0.25\nb,0.2,0.8")).isZero();
+        assertThatThrownBy(() -> read(list.replace("Freq,to,from,", "x,count,to,from")))
+                .isInstanceOf(RefusalException.class);
     }
 
     @Test
@@ -146,6 +158,10 @@ class FittedSequencesTest {
                 Arguments.of(",a,b,Sum\na,6,3,9\nb,2,12,15\nSum,8,15,23", "'Sum' is named like totals"),
                 Arguments.of("from,id,a,b\na,1,6,3\nb,2,2,12", "'id' has no row"),
                 Arguments.of("from,to,n\na,a,6\nA.,b,3\nb,a,2\nb,b,12", "no transition enters the state 'A.'"),
+                Arguments.of("6,3,9\n2,12,14\n8,15,23", "could hold the totals"),
+                Arguments.of("6,3\n2,12\n8,15", "not recognised"),
+                Arguments.of(",x,y\n1,6,3\n2,2,12\n3,8,15", "not recognised"),
+                Arguments.of("from,to\n1,1\n2,1\n3,1\n1,2\n2,2\n3,2\n1,3\n2,3\n3,3", "not recognised"),
                 Arguments.of(COUNTS.replace("12", "12.5"), "not 1"),
                 Arguments.of("State (Emission order)\tA\tB\n1\t0.5\t0.5\n2\t0.1\t0.9", "model_N.txt"),
                 Arguments.of(MARKS.substring(MARKS.indexOf("probinit")), "numbers of states and marks"),
