@@ -108,8 +108,9 @@ public final class DistanceCurve {
             if (before.estimate.estimate() < TELLS_APART
                     && after.estimate.estimate() >= TELLS_APART
                     && after.length <= 2 * before.length) {
-                double from = evidence(before.estimate.estimate());
-                double share = (evidence(TELLS_APART) - from) / (evidence(after.estimate.estimate()) - from);
+                double from = squaredSeparation(before.estimate.estimate());
+                double share =
+                        (squaredSeparation(TELLS_APART) - from) / (squaredSeparation(after.estimate.estimate()) - from);
                 return OptionalInt.of(
                         before.length + (int) Math.max(1, Math.ceil(share * (after.length - before.length))));
             }
@@ -117,8 +118,8 @@ public final class DistanceCurve {
         return OptionalInt.empty();
     }
 
-    /** Returns what grows in proportion to the length, as far as the log of the likelihood ratio is normal. */
-    private static double evidence(double distance) {
+    /** Returns the squared gap of two unit normal laws at this distance, over 8. It grows about in proportion to the length. */
+    private static double squaredSeparation(double distance) {
         return Math.pow(Erf.erfInv(distance), 2);
     }
 

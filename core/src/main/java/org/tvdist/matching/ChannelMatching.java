@@ -83,13 +83,13 @@ final class ChannelMatching {
 
     Pair pair() {
         Pair step = channels.pair();
-        Model shown = sequence(p, (Mixture) step.p(), step.variables());
-        Matching.requireMemory(shown);
+        Model matchedP = sequence(p, (Mixture) step.p(), step.variables());
+        Matching.requireMemory(matchedP);
         return new Pair(
-                step.p().equals(stepOfP) ? p : shown,
+                step.p().equals(stepOfP) ? p : matchedP,
                 step.q().equals(stepOfQ) ? q : sequence(q, (Mixture) step.q(), step.variables()),
-                shown.variables(),
-                shown.variables().size(),
+                matchedP.variables(),
+                matchedP.variables().size(),
                 step.warnings());
     }
 

@@ -33,7 +33,7 @@ import org.tvdist.pair.Kind;
 /** Writes a model as JSON, with every number as it was given, so that reading it back gives the same distribution. */
 public final class JsonModelWriter {
     /** The most characters of a number that are not its digits. */
-    private static final int SIGNS = 12;
+    private static final int MOST_NON_DIGITS = 12;
 
     private final JsonGenerator out;
 
@@ -207,7 +207,7 @@ public final class JsonModelWriter {
     /** A row's entry is written before division by the row's sum, which the reader repeats. */
     private void undivided(Ratio value) throws IOException {
         // Only a row that was worked out, such as a stationary law, can have more digits than a reader takes.
-        out.writeNumber(value.numerator().round(new MathContext(Numbers.MOST_CHARACTERS - SIGNS)));
+        out.writeNumber(value.numerator().round(new MathContext(Numbers.MOST_CHARACTERS - MOST_NON_DIGITS)));
     }
 
     /** No reader divides a gate's numbers, so one that came from a row is divided here, past any distance in range. */

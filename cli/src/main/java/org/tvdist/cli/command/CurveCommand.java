@@ -70,9 +70,7 @@ public final class CurveCommand extends Subcommand {
     @Override
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Options options = method.apply(common.options());
-        if (csv && common.json()) {
-            throw new RefusalException("give --csv or --json, not both");
-        }
+        common.requireOneFormat(csv);
         if (Arrays.stream(lengths).anyMatch(length -> length < 1)) {
             throw new RefusalException("each of --lengths must be at least 1");
         }

@@ -59,17 +59,15 @@ public final class MatrixCommand extends Subcommand {
     @Override
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Options options = method.apply(common.options());
-        if (csv && common.json()) {
-            throw new RefusalException("give --csv or --json, not both");
-        }
+        common.requireOneFormat(csv);
         if (picture != null) {
             Images.checkName(picture);
         }
-        if (reference == null ? models.size() < 2 : picture != null) {
-            throw new RefusalException(
-                    reference == null
-                            ? "give two models or more, or one and --against FILE"
-                            : "a heat map needs all pairs; give --heatmap or --against, not both");
+        if (reference == null && models.size() < 2) {
+            throw new RefusalException("give two models or more, or one and --against FILE");
+        }
+        if (reference != null && picture != null) {
+            throw new RefusalException("a heat map needs all pairs; give --heatmap or --against, not both");
         }
         List<Path> files =
                 Stream.concat(Stream.ofNullable(reference), models.stream()).toList();

@@ -62,6 +62,13 @@ public final class CommonOptions {
         return json;
     }
 
+    /** Refuses {@code --json} if the command was also given {@code --csv}. */
+    public void requireOneFormat(boolean csv) {
+        if (csv && json) {
+            throw new RefusalException("give --csv or --json, not both");
+        }
+    }
+
     public Options options() throws IOException {
         Options options = job.options();
         options = variables == null ? options : options.withVariableMatch(Labels.parse(Match.class, variables));

@@ -86,7 +86,7 @@ public record MatrixOutput(DistanceMatrix matrix, List<String> names) {
         for (int a = 0; a < names.size(); a++) {
             List<String> row = new ArrayList<>(List.of(CsvLine.text(names.get(a))));
             for (int b = 0; b < names.size(); b++) {
-                row.add(Double.isNaN(matrix.distance(a, b)) ? "" : Double.toString(matrix.distance(a, b)));
+                row.add(ResultTable.csvCell(matrix.distance(a, b)));
             }
             out.print(CsvLine.of(row));
         }

@@ -3,7 +3,6 @@ package org.tvdist.cli.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Estimate;
 import org.tvdist.Labels;
@@ -12,7 +11,7 @@ import org.tvdist.formats.text.CsvLine;
 /**
  * Results with a row for each, as a table or as CSV.
  *
- * @param heading that of the labels
+ * @param heading the title of the column of labels
  * @param estimates null where there is none
  */
 record ResultTable(String heading, List<String> labels, List<@Nullable Estimate> estimates) {
@@ -34,6 +33,11 @@ record ResultTable(String heading, List<String> labels, List<@Nullable Estimate>
         TextOutput.table(out, rows);
     }
 
+    /** Returns a number for CSV, where one that does not exist is empty. */
+    static String csvCell(double value) {
+        return Double.isNaN(value) ? "" : Double.toString(value);
+    }
+
     void csv(PrintWriter out) {
         out.print(CsvLine.of(List.of(heading, "estimate", "lower", "upper", "guarantee", "converged", "method")));
         for (int i = 0; i < labels.size(); i++) {
@@ -42,12 +46,10 @@ record ResultTable(String heading, List<String> labels, List<@Nullable Estimate>
             if (estimate == null) {
                 row.addAll(List.of("", "", "", "", "", ""));
             } else {
-                DoubleStream.of(
-                                estimate.estimate(),
-                                estimate.lower().orElse(Double.NaN),
-                                estimate.upper().orElse(Double.NaN))
-                        .forEach(value -> row.add(Double.isNaN(value) ? "" : Double.toString(value)));
                 row.addAll(List.of(
+                        csvCell(estimate.estimate()),
+                        csvCell(estimate.lower().orElse(Double.NaN)),
+                        csvCell(estimate.upper().orElse(Double.NaN)),
                         Labels.of(estimate.guarantee()),
                         Boolean.toString(estimate.converged()),
                         Labels.of(estimate.method())));

@@ -30,7 +30,7 @@ public record Cap(double value, double loss) {
         }
         // The certificates are for the models in doubles, which have a parameter for each symbol and each move.
         HiddenChain chain = maps.get(0).from();
-        double conversion = 2 * Ulps.toShare(Ulps.FACTOR * (chain.draws() + chain.length() + 1));
+        double conversion = 2 * Ulps.toShare(Ulps.FACTOR * (chain.channelSteps() + chain.length() + 1));
         double value = Math.tanh(logGamma / 2);
         return value < 1 ? new Cap(value, (1 + value) / 2 * excess + conversion) : NONE;
     }

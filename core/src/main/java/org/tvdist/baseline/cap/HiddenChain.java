@@ -60,8 +60,8 @@ public record HiddenChain(int length, double[][] transition, double[][][] emissi
                 .orElseThrow();
     }
 
-    /** Returns the number of symbols that a sequence shows, and those of the start. */
-    double draws() {
+    /** Returns the steps of the proof in docs/theory.md: one for each channel, at each step and at the start. */
+    double channelSteps() {
         return (length + 1.0) * emissions.length;
     }
 

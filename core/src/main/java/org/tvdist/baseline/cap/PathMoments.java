@@ -91,7 +91,7 @@ record PathMoments(HiddenChain chain, List<Rewriting.Choices> moves, List<Rewrit
             logOfSquare = 2 * logOfSquare + rescale(square);
         }
         // Nothing is subtracted, so each step adds a relative error.
-        double rounding = Ulps.toShare(chain.draws() * (EXPONENTIAL_ULPS + chain.mostSymbols() + states));
+        double rounding = Ulps.toShare(chain.channelSteps() * (EXPONENTIAL_ULPS + chain.mostSymbols() + states));
         return Double.isFinite(logOfSquare)
                 ? logOfReached + Math.log(Arrays.stream(reached).sum()) + rounding
                 : Double.POSITIVE_INFINITY;

@@ -36,8 +36,10 @@ final class Rewriting {
     Rewriting(StateMap map, double allowedSlip) {
         this.map = map;
         HiddenChain chain = map.from();
-        negligible =
-                allowedSlip / chain.draws() / chain.mostSymbols() / map.to().states();
+        negligible = allowedSlip
+                / chain.channelSteps()
+                / chain.mostSymbols()
+                / map.to().states();
         Block rows = Block.of(map.rows());
         Whitener whitener = new Whitener();
         for (int state = 0; state <= chain.states(); state++) {
@@ -69,12 +71,13 @@ final class Rewriting {
         double[] image = map.rows()[state];
         double[] chances = map.from().emissions()[channel][state];
         double[][] theirs = map.to().emissions()[channel];
+        double[] ofPartner = theirs[Doubles.argMax(image)];
         Choices some = new Choices(state, chances, new double[chances.length]);
         Counter.add(Operation.SCALAR_STEP, chances.length * (20.0 + 4 * image.length));
         double residual = 0;
         double mass = 0;
         for (int symbol = 0; symbol < chances.length; symbol++) {
-            double gap = theirs[Doubles.argMax(image)][symbol] - chances[symbol];
+            double gap = ofPartner[symbol] - chances[symbol];
             double change = chances[symbol] > 0 && Math.abs(gap) > negligible ? gap / chances[symbol] : 0;
             double rewritten = chances[symbol] * (1 + change);
             some.logFactors[symbol] = Math.log1p(change);
@@ -149,7 +152,7 @@ final class Rewriting {
         double rounding = norm
                 * Ulps.toShare(Ulps.FACTOR
                         + Ulps.sum(map.from().states() + (double) map.to().states()));
-        double steps = map.from().draws();
+        double steps = map.from().channelSteps();
         return Math.pow(largestMass, steps) * (steps * (largestResidual + rounding) + sumError + rounding);
     }
 

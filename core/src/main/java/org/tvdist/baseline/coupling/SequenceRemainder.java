@@ -182,7 +182,11 @@ final class SequenceRemainder implements Density {
         return group;
     }
 
-    /** Draws a step's symbols: kept ones before the group that is lost, and those of the whole model after it. */
+    /**
+     * Draws a step's symbols: kept ones before the group that is lost, and those of the whole model after it.
+     *
+     * @param lost that group; −1 if the loss came before this step's symbols, and the number of groups if it comes later
+     */
     private void show(int[] outcome, int t, int state, int lost, SplittableRandom random) {
         for (int group = 0; group < symbols.length; group++) {
             Symbols own = symbols[group];

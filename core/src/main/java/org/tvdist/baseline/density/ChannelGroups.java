@@ -9,9 +9,9 @@ import org.tvdist.pair.Pair;
 import org.tvdist.work.Operation;
 import org.tvdist.work.Work;
 
-/** Runs of a sequence's channels, each taken as one channel, so that it needs one look-up for each state and one draw. */
+/** Groups of neighbouring channels, each taken as one channel, so that a group needs one look-up for each state and one draw. */
 public final class ChannelGroups {
-    /** The most symbols of a run. Its tables stay in the cache, and a draw's rounding grows with its symbols. */
+    /** The most symbols of a group. Its tables stay in the cache, and a draw's rounding grows with its symbols. */
     private static final int MOST_SYMBOLS = 64;
 
     private final int[] sizes;
@@ -32,7 +32,7 @@ public final class ChannelGroups {
         return alphabets.length;
     }
 
-    /** Returns a group's row, given one for each channel, and their product in which the second varies fastest. */
+    /** Returns a group's row from one row for each channel. The product is an outer one, whose second factor varies fastest. */
     public <T> T row(int group, List<T> rows, BinaryOperator<T> product) {
         return IntStream.range(runs.first(group), runs.first(group + 1))
                 .mapToObj(rows::get)

@@ -34,7 +34,7 @@ public final class ChromHmmReader {
     private final Map<Integer, String> names = new HashMap<>();
     private int states;
     private int marks;
-    private String last = "";
+    private String lastKey = "";
 
     private ChromHmmReader(ReadContext context, boolean endsInLineBreak) {
         this.context = context;
@@ -60,12 +60,12 @@ public final class ChromHmmReader {
             header(cells);
             return;
         }
-        last = switch (cells.get(0)) {
-            case "probinit" -> "probinit " + state(requireWhole(cells, 3).get(1));
+        lastKey = switch (cells.get(0)) {
+            case "probinit" -> "probinit " + state(requireFields(cells, 3).get(1));
             case "transitionprobs" ->
-                "transitionprobs " + state(requireWhole(cells, 4).get(1)) + " " + state(cells.get(2));
+                "transitionprobs " + state(requireFields(cells, 4).get(1)) + " " + state(cells.get(2));
             case "emissionprobs" ->
-                "emissionprobs " + state(requireWhole(cells, 6).get(1)) + " " + mark(cells.get(2), cells.get(3)) + " "
+                "emissionprobs " + state(requireFields(cells, 6).get(1)) + " " + mark(cells.get(2), cells.get(3)) + " "
                         + index("value", cells.get(4), 0, 1);
             default ->
                 throw new RefusalException(Numbers.quote(cells.get(0))
@@ -75,8 +75,8 @@ public final class ChromHmmReader {
         if (!Line.isValue(number)) {
             throw new RefusalException(Numbers.quote(number) + " is no number; the file may be cut off");
         }
-        if (entries.put(last, Numbers.cell(number)) != null) {
-            throw new RefusalException("'" + last + "' is given twice");
+        if (entries.put(lastKey, Numbers.cell(number)) != null) {
+            throw new RefusalException("'" + lastKey + "' is given twice");
         }
     }
 
@@ -88,7 +88,7 @@ public final class ChromHmmReader {
         marks = index("number of marks", cells.get(1), 1, Integer.MAX_VALUE);
     }
 
-    private static List<String> requireWhole(List<String> cells, int count) {
+    private static List<String> requireFields(List<String> cells, int count) {
         if (cells.size() != count) {
             throw new RefusalException("the line has " + cells.size() + " fields, but needs " + count
                     + (cells.size() < count ? "; the file may be cut off" : ""));
@@ -163,7 +163,7 @@ public final class ChromHmmReader {
             values.add(value);
         }
         double sum = values.stream().mapToDouble(BigDecimal::doubleValue).sum();
-        if (!endsInLineBreak && last.startsWith(key + " ") && Math.abs(sum - 1) > ROUNDING) {
+        if (!endsInLineBreak && lastKey.startsWith(key + " ") && Math.abs(sum - 1) > ROUNDING) {
             throw new RefusalException(
                     "the file seems cut off within its last number, whose row sums to " + sum + ", not 1");
         }

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.network.FlatTable;
 import org.tvdist.formats.parse.ReadContext;
@@ -125,12 +124,12 @@ public final class MatrixReader {
                 .mapToObj(state -> rows.getOrDefault(state, List.of()))
                 .flatMap(List::stream)
                 .toList();
-        // Whole percentages pass for counts.
-        if (Stream.of(0, 2)
-                .anyMatch(places -> (places == 0 || holdsCounts)
+        // Whole percentages pass for counts, so those are also tested as hundredths.
+        if (FlatTable.CHILD_FASTEST.seemsTransposed(cells, size)
+                || (holdsCounts
                         && FlatTable.CHILD_FASTEST.seemsTransposed(
                                 cells.stream()
-                                        .map(cell -> cell.movePointLeft(places))
+                                        .map(cell -> cell.movePointLeft(2))
                                         .toList(),
                                 size))) {
             throw new RefusalException("the columns sum to " + (holdsCounts ? "1 or 100" : "1")
@@ -155,7 +154,7 @@ public final class MatrixReader {
             }
         }
         int last = rows.size() - 1;
-        if (states.isEmpty() && last > 1 && matrix.rows().stream().allMatch(row -> row.sum() == 2 * row.value(last))) {
+        if (states.isEmpty() && last > 1 && Totals.sumsOtherColumns(last, matrix.rows())) {
             throw new RefusalException(
                     "the last column could hold the totals of the rows; delete all totals, or label the states");
         }
@@ -173,13 +172,13 @@ public final class MatrixReader {
             return Probabilities.of(1).spread(new int[] {state}, size);
         }
         boolean zeros = values.stream().allMatch(value -> value.signum() == 0);
-        return zeros
-                ? context.rowOrStandIn(Collections.nCopies(size, BigDecimal.ZERO))
-                : (holdsCounts
-                                ? Probabilities.proportionalTo(
-                                        values.stream().map(Ratio::of).toList())
-                                : context.row(values))
-                        .spread(given, size);
+        if (zeros) {
+            return context.rowOrStandIn(Collections.nCopies(size, BigDecimal.ZERO));
+        }
+        Probabilities row = holdsCounts
+                ? Probabilities.proportionalTo(values.stream().map(Ratio::of).toList())
+                : context.row(values);
+        return row.spread(given, size);
     }
 
     /**

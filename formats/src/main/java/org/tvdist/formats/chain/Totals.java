@@ -82,17 +82,21 @@ final class Totals {
 
     /** Returns whether a column holds the rows' totals or numbers them. If it has a row, that must hold totals too. */
     private static boolean isBesideCounts(int column, List<Row> rows, WrittenMatrix matrix) {
-        boolean holdsTotals = rows.stream().allMatch(row -> row.sum() == 2 * row.value(column));
         boolean isIndex = column == 0
                 && (matrix.columns().get(0).isEmpty()
                         ? numbersRows(rows)
                         : rows.size() == matrix.rows().size()
                                 && rows.stream()
                                         .allMatch(row -> row.cells().get(0).equals(row.state())));
-        return (holdsTotals || isIndex)
+        return (sumsOtherColumns(column, rows) || isIndex)
                 && matrix.rows().stream()
                         .filter(row -> !rows.contains(row))
                         .allMatch(row -> fitsOthers(row, matrix, (value, others) -> value == others.getSum()));
+    }
+
+    /** Returns whether a column of counts is, in every row, the sum of the others. */
+    static boolean sumsOtherColumns(int column, List<Row> rows) {
+        return rows.stream().allMatch(row -> row.sum() == 2 * row.value(column));
     }
 
     /** Returns whether the first column counts the rows, from 0 or 1. */

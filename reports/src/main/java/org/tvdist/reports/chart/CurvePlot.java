@@ -54,6 +54,7 @@ public final class CurvePlot {
         Images.save(() -> new CurvePlot(curve.points()).draw(names, intervals), file);
     }
 
+    /** Returns log₂ of the length. It is exact at a power of two, so that the axis is not rounded out past one. */
     private static double x(Point point) {
         int power = Integer.numberOfTrailingZeros(point.length());
         return power + Math.log(point.length() >> power) / Math.log(2);
