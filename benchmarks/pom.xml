@@ -14,7 +14,7 @@
   <properties>
     <module.name>org.tvdist.benchmarks</module.name>
     <shaded.name>benchmarks</shaded.name>
-    <shaded.main>org.openjdk.jmh.Main</shaded.main>
+    <shaded.main>org.tvdist.benchmarks.Main</shaded.main>
   </properties>
 
   <dependencies>

@@ -4,6 +4,7 @@
 module org.tvdist.formats {
     requires transitive org.tvdist.core;
     requires com.fasterxml.jackson.core;
+    requires com.github.albfernandez.juniversalchardet;
     requires java.xml;
     requires org.apache.commons.csv;
 

@@ -21,7 +21,7 @@ import org.tvdist.baseline.recursive.RecursiveCoupling;
 import org.tvdist.baseline.sampling.MonteCarlo;
 import org.tvdist.exact.Problem;
 import org.tvdist.job.Answer;
-import org.tvdist.job.Budget;
+import org.tvdist.job.CostAllowance;
 import org.tvdist.job.Estimator;
 import org.tvdist.job.Job;
 import org.tvdist.network.Conditionals;
@@ -34,7 +34,7 @@ import org.tvdist.work.TimeUp;
 import org.tvdist.zonotope.Zonotope;
 
 /**
- * Runs a method, or finds the cheapest proof. A method that exceeds its {@link Budget} is
+ * Runs a method, or finds the cheapest proof. A method that exceeds its {@link CostAllowance} is
  * suspended, and competes again at its new cost. Costs are counted operations, never the clock, so a seed repeats the
  * choice.
  */
@@ -151,7 +151,7 @@ final class MethodChoice {
     }
 
     /**
-     * Returns the result of the first method that finishes within its budget.
+     * Returns the result of the first method that finishes within its allowance.
      *
      * @param leastCost gives the operations that a method needs at the least
      */
@@ -199,7 +199,7 @@ final class MethodChoice {
     /** Records a method's offers, or its refusal. */
     private void setUp(Method method) {
         current = method;
-        job.allow(Budget.UNLIMITED);
+        job.allow(CostAllowance.UNLIMITED);
         try {
             Estimator estimator = methods.apply(method);
             double cost = estimator.cost();
@@ -212,7 +212,7 @@ final class MethodChoice {
 
     private Optional<Result> attempt(Offer offer, double nextCost, String merit) {
         current = offer.method();
-        job.allow(new Budget(offer.cost(), nextCost));
+        job.allow(new CostAllowance(offer.cost(), nextCost));
         // Reduction announces its own proof, once a small pass has measured it.
         if (current != Method.REDUCTION && offer.cost() <= Job.LONGEST) {
             job.announceProof(

@@ -15,7 +15,7 @@ import org.tvdist.baseline.coupling.RejectionWitnesses;
 import org.tvdist.baseline.enumeration.EnumeratedWitnesses;
 import org.tvdist.exact.DecimalDensity;
 import org.tvdist.exact.Problem;
-import org.tvdist.job.Budget;
+import org.tvdist.job.CostAllowance;
 import org.tvdist.job.Job;
 import org.tvdist.job.WitnessSampler;
 import org.tvdist.model.Ratio;
@@ -45,7 +45,7 @@ final class Witnesses {
             return List.of();
         }
         try {
-            job.allow(Budget.UNLIMITED);
+            job.allow(CostAllowance.UNLIMITED);
             Stop.check();
             return describe(
                     problem.pair(), choose(problem, job, result).draw(count), DecimalDensity.digitsFor(distance));

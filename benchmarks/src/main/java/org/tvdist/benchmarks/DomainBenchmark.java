@@ -1,5 +1,6 @@
 package org.tvdist.benchmarks;
 
+import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -8,9 +9,7 @@ import org.tvdist.Options;
 import org.tvdist.ReducedDomain;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.instance.Instance;
-import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Row;
-import org.tvdist.experiments.sweep.SpecKeys;
+import org.tvdist.experiments.results.JmhResults;
 import org.tvdist.experiments.sweep.Trials;
 
 /** A reduced domain with its outcomes and logs, beside one run of as many rows that is not traced. */
@@ -28,12 +27,7 @@ public class DomainBenchmark extends Defaults {
     private Options options;
 
     public static Instance generate(String family, String n) {
-        Row cell = Row.EMPTY;
-        for (Column column : Column.GRID) {
-            cell = cell.with(column, SpecKeys.byDefault(column));
-        }
-        return Trials.generate(SpecKeys.normalise(
-                cell.with(Column.FAMILY, family).with(Column.N, n).with(Column.K, "16")));
+        return Trials.generate(JmhResults.settings(Map.of("family", family, "n", n, "k", "16")));
     }
 
     @Setup

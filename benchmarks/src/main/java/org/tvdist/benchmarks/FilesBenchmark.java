@@ -2,7 +2,6 @@ package org.tvdist.benchmarks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -41,11 +40,6 @@ public class FilesBenchmark extends Defaults {
         p = ModelFile.read(find(names[0])).model();
         q = ModelFile.read(find(names[1])).model();
         options = options(method).withEpsilon(epsilon);
-    }
-
-    /** Returns one estimate, made outside JMH, to learn whether it is quick enough to time. */
-    public Estimate within(Duration limit) {
-        return TotalVariation.between(p, q, options.withSeed(0).withTimeLimit(limit));
     }
 
     private static Options options(String name) {

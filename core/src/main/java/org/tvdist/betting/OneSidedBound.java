@@ -12,8 +12,6 @@ final class OneSidedBound {
     /** The share of the capital that aims at the interval within reach now, for a job that is stopped early. */
     private static final double EARLY_SHARE = 0.02;
 
-    private static final int HALVINGS = 64;
-
     /** The log of the least candidate that is told from 0. */
     private static final double LOG_LEAST = -100;
 
@@ -73,16 +71,11 @@ final class OneSidedBound {
 
     /** Returns the end. The capital is monotone in the candidate, so all beyond a rejected one are rejected. */
     double end() {
-        double rejected = side > 0 ? LOG_LEAST : 0;
-        double kept = side > 0 ? 0 : LOG_LEAST;
-        for (int halving = 0; halving < HALVINGS; halving++) {
-            double middle = (rejected + kept) / 2;
-            if (logShortfall(Math.exp(middle)) <= 0) {
-                rejected = middle;
-            } else {
-                kept = middle;
-            }
-        }
-        return side > 0 && rejected == LOG_LEAST ? 0 : Math.exp(rejected);
+        return Rejection.nearest(
+                        logCandidate -> logShortfall(Math.exp(logCandidate)) <= 0,
+                        side > 0 ? LOG_LEAST : 0,
+                        side > 0 ? 0 : LOG_LEAST)
+                .map(logEnd -> Math.min(1, Math.exp(logEnd)))
+                .orElse(side > 0 ? 0.0 : 1.0);
     }
 }

@@ -20,12 +20,12 @@ public final class Job {
     private final long start = System.nanoTime();
     private final double limit;
     private final Counter.Mark counted = Counter.mark();
-    private Budget budget = Budget.UNLIMITED;
-    private double operationsBeforeBudget;
-    private int attemptsBeforeBudget;
+    private CostAllowance allowance = CostAllowance.UNLIMITED;
+    private double operationsBeforeMethod;
+    private int attemptsBeforeMethod;
     private int attempts;
 
-    /** Unwinds a method that has exceeded its {@link Budget}. */
+    /** Unwinds a method that has exceeded its {@link CostAllowance}. */
     public static final class Overrun extends RuntimeException {
         private static final long serialVersionUID = 1L;
         private final double cost;
@@ -104,24 +104,24 @@ public final class Job {
         return counted.since().operations();
     }
 
-    /** Sets the budget of the method that is about to run. */
-    public void allow(Budget next) {
-        budget = next;
-        operationsBeforeBudget = operations();
-        attemptsBeforeBudget = attempts;
+    /** Sets the allowance of the method that is about to run. */
+    public void allow(CostAllowance next) {
+        allowance = next;
+        operationsBeforeMethod = operations();
+        attemptsBeforeMethod = attempts;
     }
 
     /**
-     * Throws {@link Overrun} if the running method, which expects to need so many more operations, has exceeded its budget.
+     * Throws {@link Overrun} if the running method, which expects to need so many more operations, has exceeded its allowance.
      * It is called between rounds of parallel work, where the count does not depend on the threads.
      */
     public void reconsider(double needed) {
-        if (Double.isFinite(budget.nextBest())) {
-            double used = operations() - operationsBeforeBudget;
+        if (Double.isFinite(allowance.nextBest())) {
+            double used = operations() - operationsBeforeMethod;
             // Every method needs samples in proportion to ln(2/η).
             double markup = Math.log(2 / nextAttempt().eta())
-                    / Math.log(2 / Attempt.of(attemptsBeforeBudget, eta()).eta());
-            if (budget.isExceeded(used, needed, markup)) {
+                    / Math.log(2 / Attempt.of(attemptsBeforeMethod, eta()).eta());
+            if (allowance.isExceeded(used, needed, markup)) {
                 throw new Overrun(used + needed);
             }
         }

@@ -9,9 +9,6 @@ import java.util.function.Supplier;
  * <p>Every hot loop passes here, so counting also {@linkplain Stop#check checks} whether the work must end.
  */
 public final class Counter {
-    /** Only the benchmark of what counting costs turns it off. */
-    private static final boolean ON = !"off".equals(System.getProperty("tvd.counting"));
-
     private static final ThreadLocal<long[]> COUNTS = ThreadLocal.withInitial(() -> new long[Work.KINDS.size()]);
 
     /** One moment in the count of the thread that made it. */
@@ -38,9 +35,7 @@ public final class Counter {
     }
 
     public static void add(Operation kind, double count) {
-        if (ON) {
-            COUNTS.get()[kind.index()] += (long) count;
-        }
+        COUNTS.get()[kind.index()] += (long) count;
         Stop.check();
     }
 
@@ -56,23 +51,19 @@ public final class Counter {
     }
 
     private static void adopt(Work work, double times) {
-        if (ON) {
-            long[] counts = COUNTS.get();
-            for (int i = 0; i < counts.length; i++) {
-                counts[i] += (long) (times * work.count(Work.KINDS.get(i)));
-            }
+        long[] counts = COUNTS.get();
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] += (long) (times * work.count(Work.KINDS.get(i)));
         }
     }
 
     /** Counts one call of a routine, with the operations of the three kinds that most routines do. */
     public static void addCall(double multiplyAdds, double vectorSteps, double scalarSteps) {
-        if (ON) {
-            long[] counts = COUNTS.get();
-            counts[Operation.MULTIPLY_ADD.index()] += (long) multiplyAdds;
-            counts[Operation.VECTOR_STEP.index()] += (long) vectorSteps;
-            counts[Operation.SCALAR_STEP.index()] += (long) scalarSteps;
-            counts[Operation.CALL.index()]++;
-        }
+        long[] counts = COUNTS.get();
+        counts[Operation.MULTIPLY_ADD.index()] += (long) multiplyAdds;
+        counts[Operation.VECTOR_STEP.index()] += (long) vectorSteps;
+        counts[Operation.SCALAR_STEP.index()] += (long) scalarSteps;
+        counts[Operation.CALL.index()]++;
         Stop.check();
     }
 

@@ -19,7 +19,7 @@ import org.tvdist.Sample;
 import org.tvdist.TotalVariation;
 import org.tvdist.baseline.deterministic.Deterministic;
 import org.tvdist.exact.Problem;
-import org.tvdist.job.Budget;
+import org.tvdist.job.CostAllowance;
 import org.tvdist.job.Job;
 import org.tvdist.matching.Alignment;
 import org.tvdist.model.Mixture;
@@ -78,7 +78,7 @@ class IntervalsTest {
         assertThat(estimate.lower().orElseThrow()).isStrictlyBetween(0.25 - 1e-14, 0.25 - 5e-16);
         assertThat(estimate.upper().orElseThrow()).isStrictlyBetween(0.25 + 5e-16, 0.25 + 1e-14);
         Job hurried = new Job(options);
-        hurried.allow(new Budget(1, 1));
+        hurried.allow(new CostAllowance(1, 1));
         assertThatThrownBy(
                         new Deterministic(new Problem(Alignment.of(coins(9, 0.5), coins(9, 0.4))), hurried)::estimate)
                 .isInstanceOf(Job.Overrun.class);

@@ -31,7 +31,6 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.formats.circuit.PsddReader;
-import org.tvdist.formats.text.TextFile;
 import org.tvdist.model.Model;
 import org.tvdist.model.Variable;
 
@@ -55,7 +54,7 @@ class ReadersTest {
         assertThat(distance(read(text), read(packed.toByteArray()))).isZero();
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
             for (String changed : List.of(
-                    text.replace("\n", "\r"),
+                    (charset.startsWith("UTF-16") ? "\uFEFF" : "") + text.replace("\n", "\r"),
                     (charset.startsWith("UTF") ? "\uFEFF" : "") + "\r\n" + text.replace("\n", " \r\n"))) {
                 assertThat(distance(read(text), read(changed.getBytes(Charset.forName(charset)))))
                         .isZero();
@@ -64,11 +63,9 @@ class ReadersTest {
     }
 
     @Test
-    void aLegacyByteAmongUtf8IsTheSameLetter() throws IOException {
-        ByteArrayOutputStream mixed = new ByteArrayOutputStream();
-        mixed.write("fièvre 熱 ".getBytes(StandardCharsets.UTF_8));
-        mixed.write("fièvre é".getBytes(Charset.forName("windows-1252")));
-        assertThat(TextFile.decode(mixed.toByteArray())).isEqualTo("fièvre 熱 fièvre é");
+    void utf16WithoutItsMarkIsRefusedByName() {
+        assertThatThrownBy(() -> read(NETWORK.getBytes(StandardCharsets.UTF_16LE)))
+                .hasMessageContaining("byte-order mark");
     }
 
     static Stream<String> sameMixture() {

@@ -16,7 +16,7 @@ import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
 import org.tvdist.model.Ratio;
 
-/** How well one reduced domain serves weights that are chosen afterwards, and what it costs. */
+/** How well one reduced domain serves weights that are chosen afterwards. */
 public final class DomainTargets {
     private static final int ROWS = 20_000;
     private static final int DOMAINS = 20;
@@ -25,22 +25,10 @@ public final class DomainTargets {
     private DomainTargets() {}
 
     public static void print(PrintStream out) {
-        MarkdownTable table = new MarkdownTable(
-                out,
-                "Family",
-                "Root mean square error (%)",
-                "Worst (%)",
-                "Time over one untraced run's",
-                "Seconds at n = 1,000");
+        MarkdownTable table = new MarkdownTable(out, "Family", "Root mean square error (%)", "Worst (%)");
         for (String family : List.of("overlapping", "generic", "separated")) {
             SummaryStatistics errors = errors(DomainBenchmark.generate(family, "100"));
-            String[] usual = {"family=" + family, "rows=" + ROWS};
-            table.row(
-                    "`" + family + "`",
-                    errors.getQuadraticMean(),
-                    errors.getMax(),
-                    Timer.seconds("DomainBenchmark.reduce", usual) / Timer.seconds("DomainBenchmark.untraced", usual),
-                    Timer.slowSeconds("DomainBenchmark.reduce", usual[0], usual[1], "n=1000"));
+            table.row("`" + family + "`", errors.getQuadraticMean(), errors.getMax());
         }
     }
 

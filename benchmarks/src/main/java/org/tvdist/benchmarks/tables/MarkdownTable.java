@@ -23,7 +23,7 @@ final class MarkdownTable {
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 
-    static String number(double value) {
+    private static String number(double value) {
         return Double.isFinite(value) ? new BigDecimal(value, new MathContext(3)).toPlainString() : "";
     }
 }

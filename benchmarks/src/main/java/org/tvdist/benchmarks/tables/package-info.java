@@ -1,4 +1,4 @@
-/** The tables that {@link org.tvdist.benchmarks.Targets} prints, each of ratios measured in one run. */
+/** The tables that {@link org.tvdist.benchmarks.Targets} prints. */
 @NullMarked
 package org.tvdist.benchmarks.tables;
 

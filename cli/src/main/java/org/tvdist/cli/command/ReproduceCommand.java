@@ -11,7 +11,6 @@ import org.tvdist.cli.option.SweepOptions;
 import org.tvdist.cli.output.Terminal;
 import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.sweep.EarlierRun;
-import org.tvdist.experiments.sweep.Entrants;
 import org.tvdist.experiments.sweep.Jmh;
 import org.tvdist.experiments.sweep.Profile;
 import org.tvdist.experiments.sweep.Scope;
@@ -44,7 +43,7 @@ public final class ReproduceCommand extends Subcommand {
         Profile profile = Labels.parse(Profile.class, name);
         Path folder = chosen == null ? Path.of("results", Labels.of(profile)) : chosen;
         Jmh jmh = sweep.loadPlugins();
-        SweepSpec spec = profile.spec(new Entrants(PluginBuilds.loaded()));
+        SweepSpec spec = profile.spec(PluginBuilds.loaded());
         Scope scope = sweep.scope(spec, Shard.WHOLE);
         if (sweep.isDryRun()) {
             sweep.list(spec, scope, out, err);

@@ -25,7 +25,7 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.baseline.cap.Cap;
 import org.tvdist.job.Answer;
-import org.tvdist.job.Budget;
+import org.tvdist.job.CostAllowance;
 import org.tvdist.job.Job;
 import org.tvdist.work.Operation;
 import org.tvdist.work.TimeUp;
@@ -127,7 +127,7 @@ class BettingMeanTest {
             values[0] = batches.getAndIncrement() == 0 ? 1 : values[0];
         });
         double predicted = mean.cost();
-        job.allow(new Budget(predicted, 3 * predicted));
+        job.allow(new CostAllowance(predicted, 3 * predicted));
         assertThatThrownBy(() -> mean.estimate(1)).isInstanceOf(Job.Overrun.class);
         assertThat(128.0 * batches.get()).isLessThan(predicted / mean.source().cost() / 100);
     }
@@ -194,11 +194,11 @@ class BettingMeanTest {
                 (values, random) -> Arrays.setAll(
                         values, i -> own.nextAttempt().number() == 0 ? 0.05 : random.nextInt(1000) == 0 ? 1 : 0));
         BettingMean mean = deceptive.apply(job);
-        job.allow(new Budget(mean.cost(), mean.cost()));
+        job.allow(new CostAllowance(mean.cost(), mean.cost()));
 
         assertThatThrownBy(() -> mean.estimate(1)).isInstanceOf(Job.Overrun.class);
         assertThat(job.nextAttempt().number()).isEqualTo(1);
-        job.allow(Budget.UNLIMITED);
+        job.allow(CostAllowance.UNLIMITED);
         assertThat(mean.estimate(1)).isEqualTo(deceptive.apply(new Job(OPTIONS)).estimate(1));
         assertThat(job.nextAttempt().number()).isEqualTo(1);
     }

@@ -1,25 +1,42 @@
 package org.tvdist.experiments.algorithm1;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.tvdist.contract.Guard;
-import org.tvdist.job.Job;
 import org.tvdist.matrix.Block;
 import org.tvdist.numeric.Doubles;
 import org.tvdist.spi.Selection;
 import org.tvdist.spi.Sparsifier;
-import org.tvdist.work.Stop;
 
-/** Measures sparsifiers alone, on one matrix: how far they distort its worst query, and how long they take. Thread-safe. */
+/** Measures sparsifiers alone, on one matrix, by how far they distort its worst query. Thread-safe. */
 public final class MatrixBench {
-    /** The time is the median of this many calls. The first sizes the workspace, as the steps before do in a run. */
-    private static final int CALLS = 3;
-
     private final double[][] values;
     private final Block rows;
 
-    /** One draw's worst distortion, and the seconds of one call. */
-    public record Result(double distortion, double seconds) {}
+    /** One sparsifier's draw from the matrix, which is the same each time that it is made. It serves one thread at a time. */
+    public final class Draw {
+        private final Block own = new Block();
+        private final Selection kept = new Selection();
+        private final Sparsifier sparsifier;
+        private final int budget;
+        private final long seed;
+
+        private Draw(Sparsifier sparsifier, int budget, long seed) {
+            this.sparsifier = Guard.of(sparsifier).forThread();
+            this.budget = budget;
+            this.seed = seed;
+            own.setCopy(rows);
+        }
+
+        public void make() {
+            kept.clear();
+            sparsifier.sparsify(own, budget, new SplittableRandom(seed), kept);
+        }
+
+        /** Returns the worst relative error of any query. */
+        public double distortion() {
+            return Distortion.worst(values, coreset(values, kept), new SplittableRandom(seed).split());
+        }
+    }
 
     public MatrixBench(TestMatrix matrix, int count, int columns, long seed) {
         rows = matrix.generate(count, columns, seed);
@@ -43,22 +60,7 @@ public final class MatrixBench {
         return coreset;
     }
 
-    public Result measure(Sparsifier sparsifier, int budget, Job job) {
-        // A block's scratch serves one thread.
-        Block own = new Block();
-        own.setCopy(rows);
-        Sparsifier guarded = Guard.of(sparsifier).forThread();
-        Selection kept = new Selection();
-        SplittableRandom random = new SplittableRandom(job.seed());
-        double[] seconds = new double[CALLS];
-        for (int call = 0; call < CALLS; call++) {
-            Stop.check();
-            kept.clear();
-            long start = System.nanoTime();
-            guarded.sparsify(own, budget, random, kept);
-            seconds[call] = (System.nanoTime() - start) / 1e9;
-        }
-        Arrays.sort(seconds);
-        return new Result(Distortion.worst(values, coreset(values, kept), random), seconds[CALLS / 2]);
+    public Draw drawBy(Sparsifier sparsifier, int budget, long seed) {
+        return new Draw(sparsifier, budget, seed);
     }
 }

@@ -58,7 +58,8 @@ public enum Column {
     NO_REFERENCE,
     FIRST_FILE,
     SECOND_FILE,
-    LENGTH;
+    LENGTH,
+    FORKS;
 
     public static final List<Column> STORED = List.copyOf(EnumSet.range(FORMAT_VERSION, CPU));
 

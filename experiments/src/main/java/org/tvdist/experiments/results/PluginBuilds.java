@@ -2,6 +2,9 @@ package org.tvdist.experiments.results;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,11 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.tvdist.RefusalException;
 import org.tvdist.contract.Watchdog;
 import org.tvdist.spi.Sparsifier;
 import org.tvdist.spi.Sparsifiers;
 
-/** Tells the rows of one build of the plug-ins from those of another, by a checksum at the end of their {@code commit}. */
+/** Loads plug-ins, and tells the rows of one build of them from those of another, by a checksum at the end of their {@code commit}. */
 public final class PluginBuilds {
     private static final String MARK = " with plug-ins ";
 
@@ -23,6 +27,22 @@ public final class PluginBuilds {
             .collect(Collectors.toUnmodifiableSet());
 
     private PluginBuilds() {}
+
+    /** Makes the jars' sparsifiers visible to this thread and those that it starts. */
+    public static void load(List<Path> jars) throws MalformedURLException {
+        for (Path jar : jars) {
+            int before = Sparsifiers.all().size();
+            Thread thread = Thread.currentThread();
+            thread.setContextClassLoader(
+                    new URLClassLoader(new URL[] {jar.toUri().toURL()}, thread.getContextClassLoader()));
+            if (Sparsifiers.all().size() == before) {
+                throw new RefusalException(jar + ": "
+                        + (Files.exists(jar)
+                                ? "the jar lists no new class in META-INF/services/" + Sparsifier.class.getName()
+                                : "no such file"));
+            }
+        }
+    }
 
     /** Returns the sparsifiers that are loaded and not built in. */
     public static List<Sparsifier> loaded() {

@@ -89,7 +89,8 @@ public final class ResultsReader {
         return row;
     }
 
-    private static String canonical(Column column, String cell) {
+    /** Returns a cell in one spelling. A number that cannot be is refused. */
+    static String canonical(Column column, String cell) {
         if (FREE_TEXT.contains(column) || (column == Column.FAMILY && cell.contains(Row.BETWEEN_FILES))) {
             return cell;
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tvdist.Guarantee;
 import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.Schedule;
@@ -57,6 +58,10 @@ public record Row(Map<Column, String> values) {
         return is(Column.SCHEDULE, Labels.of(schedule));
     }
 
+    public boolean is(Guarantee guarantee) {
+        return is(Column.GUARANTEE, Labels.of(guarantee));
+    }
+
     public Status status() {
         return word(Column.STATUS, Status.class);
     }
@@ -103,7 +108,7 @@ public record Row(Map<Column, String> values) {
         return text(Column.SPEC) + " " + (whole(Column.TRIAL) - whole(Column.REPETITION));
     }
 
-    /** Returns the code and the machine. A benchmark's own JSON names neither, so its file stands for them. */
+    /** Returns the code and the machine. A benchmark's own JSON names no machine, so its file stands for that. */
     public Row origin() {
         return only(List.of(Column.COMMIT, Column.JVM, has(Column.CPU) ? Column.CPU : Column.SPEC));
     }

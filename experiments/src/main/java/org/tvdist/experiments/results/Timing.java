@@ -4,9 +4,9 @@ package org.tvdist.experiments.results;
 public enum Timing implements Keyword {
     /** Roughly, beside other trials and with no warm-up. */
     NONE,
-    /** Alone, in a JVM that is warmed up. */
+    /** Alone and after a warm-up, by the sweep's own clock. */
     WARM,
-    /** In forks of the benchmark jar. */
+    /** The same, by JMH in a fork of the benchmark jar. */
     JMH;
 
     @Override

@@ -11,7 +11,7 @@ import org.tvdist.experiments.results.Row;
 
 /** Keeps what the running study's trials work on, since every round comes back to it. A heap that is short takes it back. */
 final class InstanceCache<T> {
-    private static final List<Column> KEY = Stream.concat(
+    static final List<Column> KEY = Stream.concat(
                     Column.PAIR.stream(),
                     Stream.of(Column.FIRST_FILE, Column.SECOND_FILE, Column.LENGTH, Column.REFERENCE))
             .toList();

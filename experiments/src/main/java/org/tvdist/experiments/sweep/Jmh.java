@@ -5,32 +5,23 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
-import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.JmhResults;
-import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Provenance;
-import org.tvdist.experiments.results.Row;
-import org.tvdist.experiments.results.Status;
 import org.tvdist.numeric.Simd;
 
-/** Times a trial in warmed-up forks of the benchmark jar. */
-public record Jmh(Path jar, List<Path> plugins) {
-    /** An operation slower than this many seconds warms itself up, so it gets fewer iterations. */
-    private static final double SLOW = 0.4;
-
-    /** A cell needs this many forks for an interval. */
-    private static final int FEWEST_FORKS = 3;
-
-    /** Returns the forks for each trial of a cell: one, so that rivals take turns, unless the cell has too few trials. */
-    static int forks(int cellSize) {
-        return cellSize < FEWEST_FORKS ? FEWEST_FORKS : 1;
-    }
+/**
+ * Starts forks of the benchmark jar.
+ *
+ * @param patience how long a fork may be silent, beyond its trial's time limit, before it is killed
+ */
+public record Jmh(Path jar, List<Path> plugins, Duration patience) {
+    /** A trial's instance and reference can take minutes to make. */
+    private static final Duration USUAL_PATIENCE = Duration.ofMinutes(15);
 
     /** Returns the jar that the launcher named, or the one beside the checkout's or the archive's main jar. */
     public static Jmh locate(List<Path> plugins) {
@@ -40,7 +31,7 @@ public record Jmh(Path jar, List<Path> plugins) {
                 : Provenance.codeFolder()
                         .resolve("../../benchmarks/target/benchmarks.jar")
                         .normalize();
-        return new Jmh(Path.of(System.getProperty("tvd.benchmarks", usual.toString())), plugins);
+        return new Jmh(Path.of(System.getProperty("tvd.benchmarks", usual.toString())), plugins, USUAL_PATIENCE);
     }
 
     void requirePresent() {
@@ -49,90 +40,38 @@ public record Jmh(Path jar, List<Path> plugins) {
         }
     }
 
-    /** Returns a trial that has run once in process, with JMH's time in place of its own. */
-    Row time(Row trial, int forks) throws IOException, InterruptedException {
-        Path folder = Files.createTempDirectory("tvd-jmh");
-        Path result = folder.resolve("result.json");
-        Path log = folder.resolve("log.txt");
-        Process process = new ProcessBuilder(command(trial, forks, result))
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            if (!process.waitFor(60 + (long) (24 * trial.number(Column.TIME_LIMIT)), TimeUnit.SECONDS)
-                    || process.exitValue() != 0) {
-                String cause = Files.readAllLines(log).stream()
-                        .filter(line -> line.contains("Exception") || line.contains("Error"))
-                        .findFirst()
-                        .orElse("it took too long");
-                return trial.with(Status.FAILED).with(Column.SECONDS, "").with(Column.MESSAGE, "JMH: " + cause);
-            }
-            Row timed = JmhResults.parse(Files.readString(result)).get(0);
-            Row row = trial;
-            for (Column column :
-                    List.of(Column.SECONDS, Column.SECONDS_ERROR, Column.ALLOCATED_BYTES, Column.MESSAGE)) {
-                row = row.with(column, timed.text(column));
-            }
-            return row;
-        } finally {
-            process.descendants().forEach(ProcessHandle::destroyForcibly);
-            process.destroyForcibly();
-            for (Path file : List.of(result, log, folder)) {
-                Files.deleteIfExists(file);
-            }
-        }
-    }
-
-    /** Returns the flags that set a JVM's heap and collector, so that the forks get those of the sweep. */
-    static List<String> memoryFlags(List<String> flags) {
-        return flags.stream()
-                .filter(
-                        flag -> flag.matches(
-                                "-Xm[snx].+|-XX:[+-]Use\\w+GC|-XX:\\w*(RAM|Heap|NewSize)\\w*=.+|-XX:\\+UnlockExperimentalVMOptions"))
+    /** Returns the flags of this JVM that a fork needs to run as it does. The archive of classes fits only this jar. */
+    static List<String> flagsOfFork(List<String> own) {
+        return own.stream()
+                .filter(flag -> Stream.of("-X", "--add-modules").anyMatch(flag::startsWith))
+                .filter(flag -> Stream.of("-XX:SharedArchiveFile", "-Xrun").noneMatch(flag::startsWith))
                 .toList();
     }
 
-    private List<String> command(Row trial, int forks, Path result) {
-        boolean slow = trial.number(Column.SECONDS) > SLOW;
-        boolean weights = trial.is(Measure.WEIGHTS);
+    /** Starts JMH, whose one fork times each trial in the file as an iteration. */
+    Process start(Path trials, int count) throws IOException {
         String classPath = Stream.concat(Stream.of(jar), plugins.stream())
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
-        // JMH's lock would fail the shards of one machine, and a sweep that resumes while a killed fork ends.
+        // JMH's lock would fail the shards of one machine. Its own JVM only passes lines on, and should take no core to
+        // compile.
         List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djmh.ignoreLock=true",
-                Simd.flag(),
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classPath,
                 "org.openjdk.jmh.Main",
-                weights ? "SparsifyBenchmark.weights" : "EstimateBenchmark.estimate",
-                "-f",
-                Integer.toString(forks),
-                "-wi",
-                slow ? "2" : "3",
-                "-w",
-                "1s",
-                "-i",
-                slow ? "1" : "2",
-                "-r",
-                "500ms",
-                "-foe",
-                "true",
-                "-prof",
-                "gc",
-                "-rf",
-                "json",
-                "-rff",
-                result.toString()));
-        command.addAll(0, memoryFlags(ManagementFactory.getRuntimeMXBean().getInputArguments()));
-        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        for (Column column :
-                weights ? List.of(Column.K, Column.ROW_BUDGET, Column.SPARSIFIER, Column.INSTANCE_SEED) : Column.GRID) {
-            if (column != Column.MEASURE) {
-                command.addAll(List.of(
-                        "-p", JmhResults.parameter(column) + "=" + (trial.has(column) ? trial.text(column) : "0")));
-            }
-        }
-        return command;
+                "TrialBenchmark",
+                "-i=" + count,
+                "-foe=true",
+                "-prof=org.tvdist.benchmarks.TrialBenchmark$Reporter"));
+        Stream.of(
+                        flagsOfFork(ManagementFactory.getRuntimeMXBean().getInputArguments()),
+                        List.of(Simd.flag()),
+                        ForkLink.flags(trials))
+                .flatMap(List::stream)
+                .forEach(flag -> command.add("-jvmArgs=" + flag));
+        return new ProcessBuilder(command).redirectErrorStream(true).start();
     }
 }

@@ -15,7 +15,8 @@ public final class RoughTime {
     public record OfStudy(String name, int trials, double seconds) {}
 
     private static final double OPERATIONS_IN_SECOND = 1.5e10;
-    private static final double SECONDS_OF_FORK = 5.5;
+    /** Starting JMH and its fork. */
+    private static final double SECONDS_OF_FORK = 1.5;
 
     /** Making a pair and its reference, shared out over its trials. */
     private static final double SECONDS_OF_SET_UP = 0.01;
@@ -27,30 +28,42 @@ public final class RoughTime {
 
     /** Returns each study's trials and wall-clock seconds, in the spec's order. */
     public static List<OfStudy> byStudy(SweepSpec spec, int[] trials, int threads) {
+        double[] seconds = ofTrials(spec, Rounds.of(spec, trials), threads);
         Map<String, OfStudy> studies = new LinkedHashMap<>();
         for (int trial : trials) {
             studies.merge(
                     spec.study(trial),
-                    new OfStudy(spec.study(trial), 1, seconds(spec, trial, threads)),
+                    new OfStudy(spec.study(trial), 1, seconds[trial]),
                     (sum, one) -> new OfStudy(sum.name, sum.trials + 1, sum.seconds + one.seconds));
         }
         return List.copyOf(studies.values());
     }
 
-    static double seconds(SweepSpec spec, int number, int threads) {
-        Row trial = spec.trial(number);
-        int cellSize = spec.cellSize(number);
+    /** Returns wall-clock seconds by trial number. They include the warm-up, and the start of a fork, for which a trial waits. */
+    static double[] ofTrials(SweepSpec spec, List<Rounds.Batch> batches, int threads) {
+        double[] seconds = new double[spec.size()];
+        WarmUps ofSweep = new WarmUps();
+        for (Rounds.Batch batch : batches) {
+            boolean isFork = batch.venue() == Rounds.Venue.FORK;
+            WarmUps warmUps = isFork ? new WarmUps() : ofSweep;
+            int atOnce = batch.venue() == Rounds.Venue.SIDE_BY_SIDE ? threads : 1;
+            for (int number : batch.trials()) {
+                Row trial = spec.trial(number);
+                seconds[number] =
+                        SECONDS_OF_SET_UP + warmUps.claim(trial) + seconds(trial, spec.cellSize(number)) / atOnce;
+            }
+            seconds[batch.trials().get(0)] += isFork ? SECONDS_OF_FORK : 0;
+        }
+        return seconds;
+    }
+
+    private static double seconds(Row trial, int cellSize) {
         double limit = trial.number(Column.TIME_LIMIT);
         double seconds = operations(trial) / OPERATIONS_IN_SECOND;
-        if (!(seconds < limit)) {
-            seconds = trial.has(Column.GIVE_UP) ? limit / cellSize : limit;
+        if (seconds < limit) {
+            return seconds;
         }
-        return SECONDS_OF_SET_UP
-                + switch (trial.timing()) {
-                    case NONE -> Rounds.runsAlone(trial) ? seconds : seconds / threads;
-                    case WARM -> seconds + Trials.WARM_UP / cellSize;
-                    case JMH -> seconds + Jmh.forks(cellSize) * (SECONDS_OF_FORK + 3 * seconds);
-                };
+        return trial.has(Column.GIVE_UP) ? limit / cellSize : limit;
     }
 
     /** Returns a power law in the sizes. Its constants are read off the built-in studies, and it knows nothing of families. */

@@ -1,22 +1,20 @@
 package org.tvdist.experiments.sweep;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.tvdist.Progress;
-import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.PluginBuilds;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
-import org.tvdist.experiments.results.Timing;
 import org.tvdist.job.Workers;
 
 /** Runs the trials that a folder still lacks: accuracy trials in parallel, and timed ones alone, in rounds. */
@@ -25,6 +23,7 @@ public final class Sweep {
     private final Jmh jmh;
     private final Consumer<String> warnings;
     private final Trials trials = new Trials(PluginBuilds.commit());
+    private final ForkedTrials forks;
     private final Map<Status, Integer> statuses = new TreeMap<>(Comparator.comparing(Status::name));
 
     /** The sparsifiers whose first failure has been told. */
@@ -37,6 +36,7 @@ public final class Sweep {
         this.warnings = warnings;
         this.spec = spec;
         this.jmh = jmh;
+        forks = new ForkedTrials(jmh, trials);
     }
 
     /** Returns how many new rows have each status. With {@code retry}, failed and refused trials run again. */
@@ -52,24 +52,34 @@ public final class Sweep {
             }
             int[] waiting =
                     Arrays.stream(chosen).filter(trial -> !results.has(trial)).toArray();
-            long total = Arrays.stream(waiting)
-                    .mapToLong(trial -> weight(trial, threads))
-                    .sum();
-            for (Rounds.Batch batch : Rounds.of(spec, waiting)) {
-                new Workers<>(() -> results).run(batch.trials().size(), batch.alone() ? 1 : threads, (file, i) -> {
-                    int trial = batch.trials().get(i);
-                    Row row = timed(trials.run(spec.trial(trial)));
-                    file.add(row);
-                    progress.report("sweep", count(row, weight(trial, threads)), total);
-                });
+            List<Rounds.Batch> batches = Rounds.of(spec, waiting);
+            long[] weights = Arrays.stream(RoughTime.ofTrials(spec, batches, threads))
+                    .mapToLong(seconds -> (long) Math.ceil(1000 * seconds))
+                    .toArray();
+            long total = Arrays.stream(weights).sum();
+            Consumer<Row> done = row -> {
+                results.add(row);
+                progress.report("sweep", count(row, weights[row.whole(Column.TRIAL)]), total);
+            };
+            for (Rounds.Batch batch : batches) {
+                run(batch, threads, done);
             }
             results.retryAdvice().ifPresent(warnings);
         }
         return statuses;
     }
 
-    private long weight(int trial, int threads) {
-        return (long) Math.ceil(1000 * RoughTime.seconds(spec, trial, threads));
+    private void run(Rounds.Batch batch, int threads, Consumer<Row> done) throws IOException {
+        List<Integer> numbers = batch.trials();
+        if (batch.venue() == Rounds.Venue.FORK) {
+            forks.run(numbers.stream().map(spec::trial).toList(), done);
+        } else {
+            new Workers<>(() -> trials)
+                    .run(
+                            numbers.size(),
+                            batch.venue() == Rounds.Venue.ALONE ? 1 : threads,
+                            (own, i) -> done.accept(own.run(spec.trial(numbers.get(i)))));
+        }
     }
 
     private synchronized long count(Row row, long weight) {
@@ -80,18 +90,5 @@ public final class Sweep {
         }
         weightDone += weight;
         return weightDone;
-    }
-
-    private Row timed(Row row) {
-        try {
-            return row.is(Timing.JMH) && row.is(Status.OK)
-                    ? jmh.time(row, Jmh.forks(spec.cellSize(row.whole(Column.TRIAL))))
-                    : row;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new RefusalException("the sweep was interrupted; the same command resumes it", e);
-        }
     }
 }

@@ -1,12 +1,12 @@
 package org.tvdist.experiments.sweep;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,8 +17,10 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.RefusalException;
+import org.tvdist.experiments.results.Cells;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.ResultsFormat;
 import org.tvdist.experiments.results.Row;
@@ -31,7 +33,6 @@ import org.tvdist.job.Job;
 public final class SweepSpec {
     private static final int VERSION = 1;
     private static final int MOST_TRIALS = 1_000_000;
-    private static final int MOST_CHARACTERS = 1 << 20;
     private static final List<String> OTHER_KEYS =
             List.of("name", "repetitions", "instances", "plots", "files", "reference", "length");
 
@@ -41,7 +42,6 @@ public final class SweepSpec {
             .toList();
 
     private static final List<String> OF_FILES = List.of("files", "reference", "length");
-    private static final Pattern FILES_IN = Pattern.compile("(?im)^[ \\t]*[\"']?files[_-]in[\"']?[ \\t]*=.*\\R?");
 
     /** Such a number has thousands in one country, and three decimals in another. */
     private static final Pattern TWO_READINGS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
@@ -65,7 +65,7 @@ public final class SweepSpec {
     /** The spec lies in this folder, where the names of its files start. */
     SweepSpec(String text, Path folder) {
         this.text = text;
-        Map<String, JsonNode> top = fields(parse(text));
+        Map<String, JsonNode> top = fields(SpecToml.parse(text));
         filesIn = FilePairs.resolve(
                 folder, values(top, "files_in", false, name -> name, "").get(0));
         top.remove("files_in");
@@ -119,32 +119,8 @@ public final class SweepSpec {
         return Place.at(file::toString, () -> new SweepSpec(TextFile.read(file), file.resolveSibling("")));
     }
 
-    private static JsonNode parse(String text) {
-        if (text.length() > MOST_CHARACTERS) {
-            throw new RefusalException("a spec may have at most " + MOST_CHARACTERS + " characters");
-        }
-        try {
-            JsonNode root = new TomlMapper().readTree(text);
-            if (root.isEmpty()) {
-                throw new RefusalException("the spec is empty");
-            }
-            return root;
-        } catch (JsonProcessingException e) {
-            int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-            String shown = text.lines()
-                    .skip(Math.max(0, line - 1))
-                    .findFirst()
-                    .orElse("")
-                    .strip();
-            throw new RefusalException(
-                    "not valid TOML at or before line " + line + " (" + shown.substring(0, Math.min(60, shown.length()))
-                            + "): " + e.getOriginalMessage(),
-                    e);
-        }
-    }
-
     private static Map<String, JsonNode> fields(JsonNode table) {
-        Map<String, JsonNode> fields = new HashMap<>();
+        Map<String, JsonNode> fields = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> field : table.properties()) {
             if (fields.put(field.getKey().toLowerCase(Locale.ROOT).replace('-', '_'), field.getValue()) != null) {
                 throw new RefusalException("'" + field.getKey() + "' is given twice");
@@ -210,7 +186,7 @@ public final class SweepSpec {
                     column.key(),
                     Column.GRID.contains(column),
                     text -> SpecKeys.canonical(column, text),
-                    SpecKeys.byDefault(column));
+                    Cells.byDefault(column));
             if (size + (double) grid.size() * values.size() * trialsOfCell > MOST_TRIALS) {
                 throw new RefusalException("'" + column.key() + "', 'instances' and 'repetitions' take the sweep past "
                         + MOST_TRIALS + " trials");
@@ -219,7 +195,7 @@ public final class SweepSpec {
                     .flatMap(cell -> values.stream().map(value -> cell.with(column, value)))
                     .toList();
         }
-        for (Row cell : grid.stream().map(SpecKeys::normalise).distinct().toList()) {
+        for (Row cell : grid.stream().map(Cells::normalise).distinct().toList()) {
             cells.put(size, cell);
             size += (int) trialsOfCell;
         }
@@ -264,7 +240,7 @@ public final class SweepSpec {
         return List.copyOf(warnings);
     }
 
-    /** Returns the file as it was written, for a copy in this folder. One that names files also says where they are. */
+    /** Returns the text of a copy in this folder. A spec that names files is written anew, to say where they are. */
     String textIn(Path folder) throws IOException {
         if (cells.values().stream().noneMatch(Row::isOfFiles)) {
             return text;
@@ -272,8 +248,8 @@ public final class SweepSpec {
         Path from = folder.toRealPath();
         Path to = filesIn.toRealPath();
         Path way = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
-        return "files_in = " + new TextNode(way.toString()) + "\n"
-                + FILES_IN.matcher(text).replaceAll("");
+        ObjectNode copy = JsonNodeFactory.instance.objectNode().setAll(fields(SpecToml.parse(text)));
+        return SpecToml.write(copy.put("files_in", way.toString()));
     }
 
     /** Returns whether a trial's study goes as far as each method can, so that a refusal is a result. */
@@ -301,6 +277,11 @@ public final class SweepSpec {
                 .map(cell -> cell.text(Column.STUDY))
                 .distinct()
                 .toList();
+    }
+
+    /** Returns each study's rounds, which are as many as its largest cell has trials. */
+    Map<String, Integer> roundsByStudy() {
+        return cells.keySet().stream().collect(Collectors.toMap(this::study, this::cellSize, Math::max));
     }
 
     /** Returns the name of a trial's study. */

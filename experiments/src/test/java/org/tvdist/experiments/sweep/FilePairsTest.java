@@ -80,7 +80,6 @@ class FilePairsTest {
             files = [['p.json', 'q.json']]; reference = [0.1, 1] | 2 values
             files = [['p.json', 'q.json']]; reference = 2        | from 0 to 1
             files = [['p.json', 'q.json']]; n = 5                | 'n' does not go
-            files = [['p.json', 'q.json']]; timing = 'jmh'       | use warm
             length = 5                                           | needs 'files'
             """)
     void aBadPairIsRefusedBeforeAnyTrial(String text, String cause) {

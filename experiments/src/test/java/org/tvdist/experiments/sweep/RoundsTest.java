@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,7 +75,7 @@ class RoundsTest {
                 method = 'monte-carlo'
                 """);
         List<Rounds.Batch> batches = Rounds.of(spec, Scope.WHOLE.trials(spec));
-        assertThat(batches).singleElement().matches(Rounds.Batch::alone);
+        assertThat(batches).singleElement().matches(batch -> batch.venue() == Rounds.Venue.ALONE);
         List<Row> order = batches.get(0).trials().stream().map(spec::trial).toList();
         assertThat(order).containsExactlyInAnyOrderElementsOf(trials(spec));
         for (int i = 0; i < order.size(); i++) {
@@ -98,8 +99,39 @@ class RoundsTest {
         assertThat(rounds).containsExactly(0, 0, 1, 1);
     }
 
+    /** Returns, for each fork, the study and round of its trials in their order. */
+    private static List<String> forks(String keys) {
+        SweepSpec spec = new SweepSpec(keys + """
+
+                timing = 'jmh'
+                [[study]]
+                name = 'a'
+                repetitions = 4
+                [[study]]
+                name = 'untimed'
+                timing = 'none'
+                [[study]]
+                name = 'b'
+                n = [10, 20]
+                [[study]]
+                name = 'a'
+                n = 10
+                repetitions = 2
+                """);
+        return Rounds.of(spec, Scope.WHOLE.trials(spec)).stream()
+                .filter(batch -> batch.venue() == Rounds.Venue.FORK)
+                .map(batch -> batch.trials().stream()
+                        .map(spec::trial)
+                        .map(trial -> trial.text(Column.STUDY) + trial.text(Column.REPETITION))
+                        .collect(Collectors.joining(" ")))
+                .toList();
+    }
+
     @Test
-    void aCellTooSmallForRoundsKeepsItsThreeForks() {
-        assertThat(IntStream.of(1, 2, 3, 10).map(Jmh::forks)).containsExactly(3, 3, 1, 1);
+    void aForkTakesWholeRounds() {
+        assertThat(forks("")).containsExactly("a0 a0", "a1 a1", "a2", "a3", "b0 b0");
+        assertThat(forks("forks = 9")).isEqualTo(forks(""));
+        assertThat(forks("forks = 2")).containsExactly("a0 a0 a1 a1", "a2 a3", "b0 b0");
+        assertThat(forks("forks = 1")).containsExactly("a0 a0 a1 a1 a2 a3 b0 b0");
     }
 }

@@ -59,8 +59,7 @@ class SparsifierStudiesTest {
                 "family = 'outliers'| takes a matrix",
                 "measure = 'distortion'; rows = 10| outliers, rare-columns",
                 "measure = 'distortion'; family = 'outliers'| needs 'rows'",
-                "measure = 'distortion'; family = 'outliers'; rows = 100; n = 100| fewer than",
-                "measure = 'distortion'; family = 'outliers'; rows = 10; timing = 'jmh'| use warm"
+                "measure = 'distortion'; family = 'outliers'; rows = 100; n = 100| fewer than"
             },
             quoteCharacter = '"')
     void aSpecThatMisusesAMatrixIsRefused(String spec, String message) {
@@ -81,9 +80,9 @@ class SparsifierStudiesTest {
     /** Built-in sparsifiers that those studies lack stand in for plug-ins. */
     @ParameterizedTest
     @EnumSource(Profile.class)
-    void anEntrantJoinsTheStudiesThatCompareSparsifiersAndNoOthers(Profile profile) throws IOException {
-        Map<String, Set<String>> studies = sparsifiersByStudy(
-                profile.spec(new Entrants(List.of(Sparsifiers.named("exact"), Sparsifiers.named("lewis-plain")))));
+    void aPluginJoinsTheStudiesThatCompareSparsifiersAndNoOthers(Profile profile) throws IOException {
+        Map<String, Set<String>> studies =
+                sparsifiersByStudy(profile.spec(List.of(Sparsifiers.named("exact"), Sparsifiers.named("lewis-plain"))));
         for (String study : List.of("Outliers", "Tree join", "Algorithm 1", "Under walks")) {
             assertThat(studies.get(study)).as(study).contains("exact", "lewis-plain", "lewis");
         }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -31,6 +32,7 @@ import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.experiments.instance.Instance;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
@@ -238,10 +240,8 @@ class SweepTest {
             SweepSpec spec = profile.spec();
             trials.add(IntStream.range(0, spec.size()).mapToObj(spec::trial).toList());
         }
-        assertThat(trials.get(0)).noneMatch(row -> row.is(Timing.JMH) || row.is(Column.STUDY, "Hostile and long"));
-        assertThat(trials.get(1))
-                .anyMatch(row -> row.is(Timing.JMH))
-                .anyMatch(row -> row.is(Column.STUDY, "Hostile and long"));
+        assertThat(trials.get(0)).noneMatch(row -> row.is(Column.STUDY, "Hostile and long"));
+        assertThat(trials.get(1)).anyMatch(row -> row.is(Column.STUDY, "Hostile and long"));
         assertThat(trials.get(1).stream()
                         .map(row -> row.text(Column.STUDY))
                         .distinct()
@@ -297,21 +297,36 @@ class SweepTest {
     }
 
     @Test
-    void jmhForksGetTheSweepsHeapAndCollectorAndNoOtherFlag() {
-        List<String> memory = List.of("-Xmx8g", "-Xms1g", "-XX:+UseG1GC", "-XX:MaxRAMPercentage=50");
-        List<String> all =
-                new ArrayList<>(List.of("-XX:SharedArchiveFile=tvd.jsa", "-Xlog:disable", "-XX:-UsePerfData"));
-        all.addAll(memory);
+    void aForkGetsTheSweepsHeapAndCompilerButNotItsArchiveOrDebugger() {
+        List<String> shared =
+                List.of("-Xmx8g", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1", "--add-modules=jdk.incubator.vector");
+        List<String> all = new ArrayList<>(
+                List.of("-XX:SharedArchiveFile=tvd.jsa", "-agentlib:jdwp=server=y", "-Dtvd.terminal=x"));
+        all.addAll(shared);
 
-        assertThat(Jmh.memoryFlags(all)).isEqualTo(memory);
+        assertThat(Jmh.flagsOfFork(all)).isEqualTo(shared);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Profile.class)
+    void everyTimeInTheBuiltInReportComesFromJmh(Profile profile) throws IOException {
+        SweepSpec spec = profile.spec();
+        Set<Plot> ofTime = Set.of(Plot.TIME, Plot.ERROR_TIME, Plot.EFFICIENCY, Plot.MAP, Plot.NOISE, Plot.PROFILE);
+        List<Row> trials = IntStream.range(0, spec.size()).mapToObj(spec::trial).toList();
+        Set<String> timed = trials.stream()
+                .filter(row -> row.plots().stream().anyMatch(ofTime::contains))
+                .map(row -> row.text(Column.STUDY))
+                .collect(Collectors.toSet());
+
+        assertThat(timed).contains("Scaling in n", "Refits", "Outliers", "Backends", "Noise");
+        assertThat(trials).allMatch(row -> row.is(timed.contains(row.text(Column.STUDY)) ? Timing.JMH : Timing.NONE));
     }
 
     @ParameterizedTest
     @EnumSource(Profile.class)
     void everyBuiltInTrialHasAPredictedTime(Profile profile) throws IOException {
         SweepSpec spec = profile.spec();
-        assertThat(IntStream.range(0, spec.size())
-                        .mapToDouble(trial -> RoughTime.seconds(spec, trial, 2))
+        assertThat(Arrays.stream(RoughTime.ofTrials(spec, Rounds.of(spec, Scope.WHOLE.trials(spec)), 2))
                         .min()
                         .orElseThrow())
                 .isPositive();

@@ -1,16 +1,14 @@
 package org.tvdist.formats.text;
 
-import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -20,10 +18,11 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.mozilla.universalchardet.ReaderFactory;
 import org.tvdist.RefusalException;
 import org.tvdist.job.Memory;
 
-/** The one decoding layer: unpacks gzip, finds the encoding, and evens out line ends and blanks. */
+/** The one decoding layer: unpacks gzip, turns bytes into text, and evens out line ends and blanks. */
 public final class TextFile {
     /** The most bytes in a file, after unpacking. */
     private static final long MOST_BYTES = 1L << 30;
@@ -59,34 +58,15 @@ public final class TextFile {
     }
 
     private static String unpack(InputStream stream) throws IOException {
-        InputStream plain = new BufferedInputStream(borrow(stream));
-        plain.mark(2);
-        boolean packed = plain.read() == 0x1f && plain.read() == 0x8b;
-        plain.reset();
-        try (InputStream in = packed ? new GZIPInputStream(plain, CHUNK) : plain) {
+        byte[] bytes = readBounded(stream);
+        if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
+            return decode(bytes);
+        }
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes), CHUNK)) {
             return decode(readBounded(in));
         } catch (EOFException | ZipException e) {
-            throw packed
-                    ? new RefusalException("the gzip data is damaged or cut off", e)
-                    : new RefusalException(cause(e), e);
+            throw new RefusalException("the gzip data is damaged or cut off", e);
         }
-    }
-
-    private static InputStream borrow(InputStream stream) {
-        return new FilterInputStream(stream) {
-            /**
-             * Returns 1, always. A file's stream seeks to say how much is left, which fails on a pipe. Gzip only asks whether
-             * to read on.
-             */
-            @Override
-            public int available() {
-                return 1;
-            }
-
-            /** Whoever opened it closes it. */
-            @Override
-            public void close() {}
-        };
     }
 
     /** Returns what went wrong with a file, in words and without its name. */
@@ -130,12 +110,11 @@ public final class TextFile {
         return bytes.toByteArray();
     }
 
-    /** Returns the text of UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark. */
-    public static String decode(byte[] bytes) {
+    private static String decode(byte[] bytes) throws IOException {
         String text = characters(bytes);
         if (text.indexOf('\0') >= 0 || startsLikeBinary(text)) {
             throw new RefusalException(
-                    "this is not a text file. A pickle, an RDS file or a spreadsheet must be exported, as JSON or CSV"
+                    "this is not a text file, or it is UTF-16 with no byte-order mark, which must be saved as UTF-8. A pickle, an RDS file or a spreadsheet must be exported, as JSON or CSV"
                             + " (docs/formats.md has recipes), and an archive unpacked");
         }
         String uncoloured = text.indexOf('\033') < 0 ? text : text.replaceAll("\033\\[[0-9;]*m", "");
@@ -153,42 +132,13 @@ public final class TextFile {
         return text.chars().limit(CONTROL_SAMPLE).anyMatch(c -> c < '\7');
     }
 
-    private static String characters(byte[] bytes) {
-        int[] zeros = new int[2];
-        int sample = Math.min(bytes.length, 4096);
-        for (int i = 0; i < sample; i++) {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    private static String characters(byte[] bytes) throws IOException {
+        StringWriter text = new StringWriter(bytes.length);
+        try (Reader reader = ReaderFactory.createBufferedReader(bytes, LEGACY)) {
+            reader.transferTo(text);
+        } catch (UnsupportedCharsetException e) {
+            throw new RefusalException("Java cannot read the encoding " + e.getCharsetName() + "; save it as UTF-8", e);
         }
-        int mark = sample < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        if (mark == 0xFFFE || mark == 0xFEFF) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        // Mostly Latin text in UTF-16 has a zero in every other byte.
-        if (Math.abs(zeros[0] - zeros[1]) > sample / 4) {
-            return new String(bytes, zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
-        }
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        if (text.indexOf('\uFFFD') < 0) {
-            return text;
-        }
-        // Text in Windows-1252 can hold a valid sequence by chance, so the majority decides.
-        long broken = text.chars().filter(c -> c == '\uFFFD').count();
-        return text.chars().filter(c -> c > 127).count() >= 2 * broken
-                ? withStrayBytes(bytes)
-                : new String(bytes, LEGACY);
-    }
-
-    /**
-     * Returns the text of UTF-8 into which another editor has put Windows-1252, so that a name is the same in both
-     * spellings.
-     */
-    private static String withStrayBytes(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        CharBuffer out = CharBuffer.allocate(bytes.length);
-        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
-        while (decoder.decode(in, out, true).isError()) {
-            out.put(new String(new byte[] {in.get()}, LEGACY));
-        }
-        return out.flip().toString();
+        return text.toString();
     }
 }

@@ -6,9 +6,9 @@ package org.tvdist.job;
  * @param promised what the method predicted when it was chosen
  * @param nextBest the cost above which another method would have been chosen
  */
-public record Budget(double promised, double nextBest) {
+public record CostAllowance(double promised, double nextBest) {
     /** For a method that was asked for by name, or that has no other to give way to. */
-    public static final Budget UNLIMITED = new Budget(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    public static final CostAllowance UNLIMITED = new CostAllowance(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** A method gives way only at this many times its promise. Its promise then doubles at least, so that is rare. */
     private static final double MOST_OVERRUN = 2;
