@@ -2,7 +2,6 @@ package org.tvdist.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.tvdist.cli.Invocation.example;
 import static org.tvdist.cli.Invocation.tvd;
 
@@ -13,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.Method;
@@ -22,7 +20,6 @@ import org.tvdist.TotalVariation;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
-import org.tvdist.experiments.sweep.Jmh;
 import org.tvdist.formats.ModelFile;
 import org.tvdist.model.Mixture;
 import org.tvdist.model.Probabilities;
@@ -33,7 +30,7 @@ class ExamplesTest {
     @TempDir
     Path folder;
 
-    private static void tool(String name, String... arguments) {
+    static void tool(String name, String... arguments) {
         assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
                 .isZero();
     }
@@ -114,9 +111,8 @@ class ExamplesTest {
         }
     }
 
-    private Row sweep(Path jar, String timing) throws IOException {
-        Path spec = Files.writeString(
-                folder.resolve("study.toml"), "n = 12\nsparsifier = 'leverage'\nrows = 500\ntiming = '" + timing + "'");
+    private Row sweep(Path jar) throws IOException {
+        Path spec = Files.writeString(folder.resolve("study.toml"), "n = 12\nsparsifier = 'leverage'\nrows = 500");
         assertThat(tvd("sweep", spec, "--out", folder, "--plugin", jar).out()).contains("1 ok");
         return Results.read(List.of(folder), warning -> {}).get(0);
     }
@@ -139,7 +135,7 @@ class ExamplesTest {
                         .out())
                 .containsPattern("reduction/leverage +0\\.\\d")
                 .contains("deterministic needs", "from enumeration (exact)");
-        assertThat(sweep(jar, "none").number(Column.RELATIVE_ERROR)).isBetween(-0.3, 0.3);
+        assertThat(sweep(jar).number(Column.RELATIVE_ERROR)).isBetween(-0.3, 0.3);
     }
 
     @Test
@@ -148,14 +144,5 @@ class ExamplesTest {
                         .json()
                         .get("violations"))
                 .isEmpty();
-    }
-
-    @Test
-    @Tag("slow")
-    void aPluginIsTimedInJmh() throws IOException {
-        assumeTrue(
-                Files.exists(Jmh.locate(List.of()).jar()),
-                "'mvn verify' builds the benchmark jar; 'mvn test' does not");
-        assertThat(sweep(plugin(), "jmh").number(Column.SECONDS_ERROR)).isPositive();
     }
 }

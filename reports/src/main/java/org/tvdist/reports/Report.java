@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.tvdist.Progress;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Row;
@@ -25,11 +27,27 @@ public final class Report {
 
     /** Returns the document's path. Data and document come first, so that they exist even where nothing can be drawn. */
     public static Path write(List<Row> rows, Path folder, Style style, Progress progress) throws IOException {
+        return write(rows, Entries.of(requireAny(rows)), folder, style, progress);
+    }
+
+    /** Does the same for two runs side by side. */
+    public static Path compare(
+            List<Row> baseline, List<Row> rows, Path folder, Style style, Progress progress, Consumer<String> warnings)
+            throws IOException {
+        List<Entry> entries = Entries.against(baseline, requireAny(rows), warnings);
+        return write(Stream.concat(rows.stream(), baseline.stream()).toList(), entries, folder, style, progress);
+    }
+
+    private static List<Row> requireAny(List<Row> rows) {
         if (rows.isEmpty()) {
             throw new RefusalException("there are no results to report yet");
         }
+        return rows;
+    }
+
+    private static Path write(List<Row> rows, List<Entry> entries, Path folder, Style style, Progress progress)
+            throws IOException {
         boolean forPaper = style == Style.PAPER;
-        List<Entry> entries = Entries.of(rows);
         Path figures = Files.createDirectories(folder.resolve(forPaper ? LatexPage.FIGURES : Page.FIGURES));
         for (Entry entry : entries) {
             WholeFile.write(figures.resolve(entry.id() + ".csv"), csv(entry.figure()));
@@ -63,7 +81,11 @@ public final class Report {
                             ? cell(point.x())
                             : CsvLine.text(figure.x().categories().get((int) point.x()));
                     List<String> cells = new ArrayList<>(List.of(
-                            CsvLine.text(curve.name()), x, cell(point.y()), cell(point.low()), cell(point.high())));
+                            CsvLine.text(curve.name() + (curve.isBaseline() ? " (baseline)" : "")),
+                            x,
+                            cell(point.y()),
+                            cell(point.low()),
+                            cell(point.high())));
                     if (whole.hasPanels()) {
                         cells.addAll(List.of(
                                 CsvLine.text(panel.label()),

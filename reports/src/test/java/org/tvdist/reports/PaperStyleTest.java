@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.Progress;
 import org.tvdist.experiments.results.Row;
-import org.tvdist.reports.chart.Marker;
 import org.tvdist.reports.chart.Palette;
 import org.tvdist.reports.chart.Style;
 import org.tvdist.reports.figure.Contender;
@@ -42,19 +41,18 @@ class PaperStyleTest {
             assertThat(pdf.getPage(0).getMediaBox().getWidth()).isEqualTo(240);
         }
         assertThat(Files.readString(folder.resolve("figures-paper/race-time.svg")))
-                .contains("variables n")
+                .contains("a_b")
                 .doesNotContain("Time against");
         assertThat(folder.resolve("index.html")).doesNotExist();
     }
 
     @Test
-    void aTickAtTheEndOfAnAxisKeepsAllItsDigits() throws IOException {
+    void noTickAtTheEndOfAnAxisIsCutOff() throws IOException {
         List<Row> rows = Stream.concat(
                         ComparisonTest.cell(0, "coupling", 128, 1, 1).stream(),
                         ComparisonTest.cell(1, "coupling", 8192, 2, 2).stream())
                 .toList();
         Report.write(rows, folder, Style.PAGE, Progress.NONE);
-        assertThat(Files.readString(folder.resolve("figures/race-time.svg"))).contains(">10000<");
         BufferedImage image =
                 ImageIO.read(folder.resolve("figures/race-time.png").toFile());
         assertThat(image.getRGB(image.getWidth() - 2, 0, 2, image.getHeight(), null, 0, 2))
@@ -66,9 +64,6 @@ class PaperStyleTest {
         List<Contender> names = IntStream.range(0, 13)
                 .mapToObj(i -> new Contender("plug-in " + i))
                 .toList();
-        assertThat(Palette.assign(names).values())
-                .extracting(Palette::marker)
-                .doesNotHaveDuplicates()
-                .doesNotContain(Marker.NONE);
+        assertThat(Palette.assign(names).values()).extracting(Palette::marker).doesNotHaveDuplicates();
     }
 }

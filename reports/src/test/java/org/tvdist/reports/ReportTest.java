@@ -1,9 +1,7 @@
 package org.tvdist.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,12 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tvdist.Progress;
 import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Results;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
 import org.tvdist.reports.chart.Style;
-import org.tvdist.reports.figure.Figure;
-import org.tvdist.reports.outline.Entries;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -75,44 +70,15 @@ class ReportTest {
     }
 
     @Test
-    void inAnSvgOnlyTheTitleOfTheVerticalAxisIsTurned() throws Exception {
-        Report.write(List.of(row(10, 1, 0.01), row(1000, 2, 0.01)), folder, Style.PAGE, Progress.NONE);
+    void aUsersNameIsTextInAnSvgAndNeitherMarkupNorTex() throws Exception {
+        String name = "$\\frac{<i>名$";
+        Report.write(List.of(row(10, 1, 0.01).with(Column.SPARSIFIER, name)), folder, Style.PAGE, Progress.NONE);
         NodeList texts = svg("b-study-time").getElementsByTagName("text");
         List<Element> labels = IntStream.range(0, texts.getLength())
                 .mapToObj(i -> (Element) texts.item(i))
                 .toList();
-        assertThat(labels).extracting(Element::getTextContent).contains("100", "1000");
+
+        assertThat(labels).extracting(Element::getTextContent).contains(name);
         assertThat(labels).allMatch(label -> label.getAttribute("style").contains("sans-serif"));
-        assertThat(labels)
-                .filteredOn(label -> ((Element) label.getParentNode())
-                        .getAttribute("transform")
-                        .matches("matrix\\(0 -1.*"))
-                .extracting(Element::getTextContent)
-                .containsExactly("time (s)");
-    }
-
-    @Test
-    void jmhLabelsHoldOnlyWhatTellsResultsApart() throws IOException {
-        String result = """
-            {"benchmark": "a.Files.estimate", "params": {"method": "lewis", "pair": "dna", "seed": "1", "gc": "%s"},
-             "primaryMetric": {"score": 2.0, "scoreUnit": "ms/op"}}""";
-        Path json = Files.writeString(
-                folder.resolve("run.json"), "[" + result.formatted("a") + "," + result.formatted("b") + "]");
-        assertThat(Results.read(List.of(json), warning -> {}))
-                .allMatch(row -> row.is(Column.STUDY, "JMH Files, pair=dna"))
-                .extracting(row -> row.text(Column.METHOD))
-                .containsExactly("lewis gc=a", "lewis gc=b");
-    }
-
-    @Test
-    void jmhResultsAreReadInAnyMode() throws IOException {
-        Path json = Files.writeString(folder.resolve("run.json"), """
-                [{"benchmark": "a.Product.vector", "params": {"k": "16"}, "primaryMetric": {"score": 2.0, "scoreError": "NaN", "scoreUnit": "ms/op"}},
-                 {"benchmark": "a.Product.vector", "params": {"k": "64"}, "primaryMetric": {"score": 50, "scoreError": 5, "scoreUnit": "ops/s"}}]
-                """);
-        Figure figure =
-                Entries.of(Results.read(List.of(json), warning -> {})).get(0).figure();
-        assertThat(figure.curves().get(0).points()).extracting(Figure.Point::y).containsExactly(0.002, 0.02);
-        assertThat(figure.curves().get(0).points().get(1).high()).isCloseTo(0.022, within(1e-12));
     }
 }

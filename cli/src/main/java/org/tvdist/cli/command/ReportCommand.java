@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tvdist.Labels;
 import org.tvdist.cli.output.ProgressDisplay;
@@ -30,6 +32,12 @@ public final class ReportCommand extends Subcommand {
     private @Nullable Path folder;
 
     @Option(
+            names = "--baseline",
+            paramLabel = "OLD",
+            description = "Earlier results or JMH JSON. Draws both runs together, with their ratios.")
+    private List<Path> baseline = new ArrayList<>();
+
+    @Option(
             names = "--style",
             paramLabel = "NAME",
             description =
@@ -40,15 +48,19 @@ public final class ReportCommand extends Subcommand {
     protected void run(PrintWriter out, PrintWriter err) throws IOException {
         Path first = sources.get(0).toAbsolutePath();
         Path target = folder != null ? folder : Files.isDirectory(first) ? first : first.resolveSibling("");
-        write(sources, target, Labels.parse(Style.class, style), out, err);
+        write(sources, baseline, target, Labels.parse(Style.class, style), out, err);
     }
 
-    static void write(List<Path> sources, Path folder, Style style, PrintWriter out, PrintWriter err)
+    static void write(
+            List<Path> sources, List<Path> baseline, Path folder, Style style, PrintWriter out, PrintWriter err)
             throws IOException {
-        List<Row> rows = Results.read(sources, warning -> Terminal.warn(err, List.of(warning)));
+        Consumer<String> warnings = warning -> Terminal.warn(err, List.of(warning));
+        List<Row> rows = Results.read(sources, warnings);
         Path page;
         try (ProgressDisplay progress = new ProgressDisplay(err)) {
-            page = Report.write(rows, folder, style, progress);
+            page = baseline.isEmpty()
+                    ? Report.write(rows, folder, style, progress)
+                    : Report.compare(Results.read(baseline, warnings), rows, folder, style, progress, warnings);
         }
         out.println(page.toAbsolutePath().normalize());
     }

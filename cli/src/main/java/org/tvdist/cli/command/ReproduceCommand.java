@@ -54,6 +54,6 @@ public final class ReproduceCommand extends Subcommand {
                 .ifPresent(aside -> warnings.accept(
                         folder + " held a run of another release, profile, machine or plug-in; it is now in " + aside));
         sweep.run(spec, jmh, scope, folder, out, err);
-        ReportCommand.write(List.of(folder), folder, Style.PAGE, out, err);
+        ReportCommand.write(List.of(folder), List.of(), folder, Style.PAGE, out, err);
     }
 }

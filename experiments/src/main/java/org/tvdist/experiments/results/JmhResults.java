@@ -97,21 +97,27 @@ public final class JmhResults {
     /** Returns the row with a fork's mean operations, its root mean square error, and its weakest guarantee. */
     private static Row withCounters(Row row, JsonNode metrics, int fork) {
         ToDoubleFunction<String> each = name -> mean(metrics.path(name), fork) / mean(metrics.path("estimates"), fork);
-        Object guarantee = metrics.has("estimates") ? Guarantee.NONE : "";
-        double share = 0;
-        for (Guarantee strongest : List.of(Guarantee.EXACT, Guarantee.PROVEN, Guarantee.EMPIRICAL)) {
-            share += each.applyAsDouble(Labels.of(strongest));
-            if (share > 1 - 1e-9) {
-                guarantee = strongest;
-                break;
-            }
-        }
-        return row.with(Column.OPERATIONS, each.applyAsDouble("operations"))
+        Row counted = row.with(Column.OPERATIONS, each.applyAsDouble("operations"))
                 .with(Column.RELATIVE_ERROR, Math.sqrt(each.applyAsDouble("squaredError")))
-                .with(Column.GUARANTEE, guarantee)
+                .with(Column.GUARANTEE, metrics.has("estimates") ? weakest(each) : "")
                 .with(
                         Column.ALLOCATED_BYTES,
                         metrics.at("/gc.alloc.rate.norm/score").asDouble(Double.NaN));
+        String plots = (counted.has(Column.RELATIVE_ERROR) ? "error " : "") + "time"
+                + (counted.has(Column.OPERATIONS) ? " operations" : "")
+                + (counted.has(Column.ALLOCATED_BYTES) ? " allocation" : "");
+        return counted.with(Column.PLOTS, plots);
+    }
+
+    private static Guarantee weakest(ToDoubleFunction<String> shares) {
+        double covered = 0;
+        for (Guarantee guarantee : List.of(Guarantee.EXACT, Guarantee.PROVEN, Guarantee.EMPIRICAL)) {
+            covered += shares.applyAsDouble(Labels.of(guarantee));
+            if (covered > 1 - 1e-9) {
+                return guarantee;
+            }
+        }
+        return Guarantee.NONE;
     }
 
     /**

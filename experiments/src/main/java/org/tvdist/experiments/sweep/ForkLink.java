@@ -13,7 +13,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
 
@@ -51,10 +50,13 @@ public final class ForkLink {
         Path file = Path.of(Objects.requireNonNull(System.getProperty(TRIALS), "only a sweep runs this benchmark"));
         List<EnumMap<Column, String>> trials = JSON.readValue(file.toFile(), new TypeReference<>() {});
         Files.delete(file);
-        CompletableFuture<?> unused = ProcessHandle.of(Long.getLong(SWEEP))
-                .orElseThrow()
-                .onExit()
-                .thenRun(() -> Runtime.getRuntime().halt(1));
+        Thread watcher = new Thread(() -> {
+            ProcessHandle.of(Long.getLong(SWEEP))
+                    .ifPresent(sweep -> sweep.onExit().join());
+            Runtime.getRuntime().halt(1);
+        });
+        watcher.setDaemon(true);
+        watcher.start();
         System.out.println(STARTED);
         return trials.stream().map(Row::new).toList();
     }

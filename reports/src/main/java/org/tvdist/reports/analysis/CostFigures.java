@@ -52,9 +52,7 @@ public final class CostFigures {
                 .filter(series -> !PluginBuilds.isOfPlugin(series.settings()))
                 .toList();
         Study study = new Study(whole.rows(), whole.axis(), counted);
-        // Where sparsifiers lie along the axis, a plug-in is a point of every curve.
-        List<Curve> curves =
-                study.means(row -> PluginBuilds.isOfPlugin(row) ? Double.NaN : row.number(Column.OPERATIONS));
+        List<Curve> curves = study.means(CostFigures::countedOperations);
         String slopes = Findings.slopes(study, curves);
         String finding = (slopes.isEmpty() ? Findings.spans(curves, "") : slopes) + leftOut(whole);
         String method =
@@ -72,6 +70,11 @@ public final class CostFigures {
                 Axis.log("operations"),
                 curves,
                 claims);
+    }
+
+    /** Returns NaN for a plug-in, whose own arithmetic is not counted. Where sparsifiers lie along the axis, it is a point of every curve. */
+    static double countedOperations(Row row) {
+        return PluginBuilds.isOfPlugin(row) ? Double.NaN : row.number(Column.OPERATIONS);
     }
 
     private static String leftOut(Study study) {

@@ -28,7 +28,7 @@ import org.tvdist.reports.study.Summaries;
 
 /** Figures of how wrong an answer is, beside what the paper guarantees. */
 public final class ErrorFigures {
-    private static final String RMS = "relative error (rms)";
+    static final String RMS = "relative error (rms)";
     private static final String DISTORTION = "worst relative distortion";
 
     /** Errors past these are all equally useless, or equally exact, and would leave no room for the others. */
@@ -63,7 +63,7 @@ public final class ErrorFigures {
                         Quantity.ERROR,
                         PaperBounds::distortion)
                 : List.of();
-        String finding = outside(study);
+        String finding = study.first().is(Measure.BENCHMARK) ? besideEpsilon(study) : outside(study);
         if (finding.isEmpty()) {
             finding = Findings.race(study, curves, "errs least", "") + againstPaper(claims);
             method = Findings.slopes(study, curves) + method;
@@ -86,6 +86,15 @@ public final class ErrorFigures {
                 : "The slope is "
                         + Text.list(claims.stream().map(Claim::measured).toList(), ", ") + ", where the paper's is "
                         + claims.get(0).stated() + ". ";
+    }
+
+    /** A benchmark gives each fork's mean error, from which misses cannot be counted. */
+    private static String besideEpsilon(Study study) {
+        DoubleSummaryStatistics shares = study.rows().stream()
+                .filter(row -> !row.has(Column.ROW_BUDGET) && row.has(Column.RELATIVE_ERROR))
+                .mapToDouble(row -> row.number(Column.RELATIVE_ERROR) / row.number(Column.EPSILON))
+                .summaryStatistics();
+        return shares.getCount() == 0 ? "" : "A fork's root mean square error is " + Text.span(shares) + " times ε. ";
     }
 
     private static String outside(Study study) {

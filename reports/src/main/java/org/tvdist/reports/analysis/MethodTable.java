@@ -2,7 +2,6 @@ package org.tvdist.reports.analysis;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.tvdist.experiments.results.Column;
@@ -27,6 +26,11 @@ final class MethodTable {
 
     /** Returns the figure with a table, which has these lines for a cell whose trials all finished. */
     static Figure add(Figure figure, Study study, Function<List<Row>, List<String>> lines) {
+        return addByTrials(figure, study, trials -> ifFinished(trials, lines));
+    }
+
+    /** Returns the figure with a table, which has these lines for a cell's trials, finished or not. */
+    static Figure addByTrials(Figure figure, Study study, Function<List<Row>, List<String>> lines) {
         List<Double> places = study.series().stream()
                 .flatMap(series -> series.cells().keySet().stream())
                 .distinct()
@@ -34,7 +38,7 @@ final class MethodTable {
                 .toList();
         List<List<Cell>> cells = places.stream()
                 .map(place -> study.series().stream()
-                        .map(series -> cell(series.trialsAt(place), lines))
+                        .map(series -> new Cell(lines.apply(series.trialsAt(place)), Contender.NONE))
                         .toList())
                 .toList();
         Figure.Grid grid = new Figure.Grid(
@@ -44,20 +48,15 @@ final class MethodTable {
         return figure.with(grid);
     }
 
-    private static Cell cell(List<Row> trials, Function<List<Row>, List<String>> lines) {
-        Optional<Row> unfinished =
-                trials.stream().filter(row -> !row.is(Status.OK)).findFirst();
-        if (trials.isEmpty() || unfinished.isPresent()) {
-            return new Cell(
-                    unfinished
-                            .map(row -> row.is(Status.TIMEOUT)
-                                    ? "over " + Text.number(row.number(Column.TIME_LIMIT)) + " s"
-                                    : row.text(Column.STATUS))
-                            .stream()
-                            .toList(),
-                    Contender.NONE);
-        }
-        return new Cell(lines.apply(trials), Contender.NONE);
+    private static List<String> ifFinished(List<Row> trials, Function<List<Row>, List<String>> lines) {
+        return trials.stream()
+                .filter(row -> !row.is(Status.OK))
+                .findFirst()
+                .map(row -> List.of(
+                        row.is(Status.TIMEOUT)
+                                ? "over " + Text.number(row.number(Column.TIME_LIMIT)) + " s"
+                                : row.text(Column.STATUS)))
+                .orElseGet(() -> trials.isEmpty() ? List.of() : lines.apply(trials));
     }
 
     private static List<String> lines(List<Row> trials) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
@@ -50,7 +51,9 @@ public final class MissRates {
 
     /** Returns whether a trial can miss: it ended, it aimed at ε and not at a number of rows, and its distance is known. */
     public static boolean isJudged(Row row) {
+        // A benchmark's row is a mean, which would hide a miss.
         return row.is(Status.OK)
+                && !row.is(Measure.BENCHMARK)
                 && !row.has(Column.ROW_BUDGET)
                 && Stream.of(Column.RELATIVE_ERROR, Column.GUARANTEE, Column.ETA)
                         .allMatch(row::has);

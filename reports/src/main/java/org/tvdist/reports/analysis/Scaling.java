@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.tvdist.Guarantee;
-import org.tvdist.Labels;
 import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
@@ -67,7 +66,7 @@ final class Scaling {
 
     /** Returns a trial's operations, or NaN if it kept every outcome: an exact sum says nothing about the cost of sampling. */
     private static double operationsIfSampled(Row row) {
-        return row.is(Column.GUARANTEE, Labels.of(Guarantee.EXACT)) ? Double.NaN : row.number(Column.OPERATIONS);
+        return row.is(Guarantee.EXACT) ? Double.NaN : row.number(Column.OPERATIONS);
     }
 
     /** Adds the bound to the curves, and returns a sentence on how its unknown constant was set. */

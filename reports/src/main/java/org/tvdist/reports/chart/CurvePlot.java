@@ -2,7 +2,7 @@ package org.tvdist.reports.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,9 +19,9 @@ import org.tvdist.reports.figure.Text;
 /** The distance against log₂ of the length, with a bar for each interval. */
 public final class CurvePlot {
     private static final int WIDTH = 720;
-    private static final int HEIGHT = 480;
+    private static final int HEIGHT = 450;
     private static final int LONGEST_NAME = 32;
-    private static final Color BLUE = new Color(0x0072B2);
+    private static final Color BLUE = Palette.at(0).colour();
 
     /** A curve that stays below this gets its own scale, and no line for the best test. */
     private static final double SMALL = 0.2;
@@ -64,8 +64,7 @@ public final class CurvePlot {
         return distance / Math.pow(10, exponent);
     }
 
-    private XYChart draw(List<String> names, String intervals) {
-        chart.setTitle(Text.label(names.get(0), LONGEST_NAME) + " against " + Text.label(names.get(1), LONGEST_NAME));
+    private Canvas draw(List<String> names, String intervals) {
         chart.setXAxisTitle("Length");
         chart.setYAxisTitle("Total variation distance" + (exponent == 0 ? "" : ", in units of 1e" + exponent));
         double left = Math.floor(x(points.get(0)));
@@ -103,7 +102,10 @@ public final class CurvePlot {
             segment("the best test is right 95% of the time", new double[] {left, right}, level)
                     .setLineStyle(SeriesLines.DASH_DASH);
         }
-        return chart;
+        Canvas canvas = new Canvas(
+                WIDTH, Text.label(names.get(0), LONGEST_NAME) + " against " + Text.label(names.get(1), LONGEST_NAME));
+        canvas.place(chart::paint, new Rectangle(0, canvas.extend(HEIGHT), WIDTH, HEIGHT));
+        return canvas;
     }
 
     private XYSeries segment(String name, double[] xs, double[] ys) {
@@ -113,14 +115,8 @@ public final class CurvePlot {
     }
 
     private static void style(XYStyler styler, double left, double right) {
-        // Never exactly 12, which the SVG encoder leaves out as its default and viewers then draw at 16.
-        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-        styler.setChartBackgroundColor(Color.WHITE)
-                .setLegendPosition(Styler.LegendPosition.OutsideS)
-                .setLegendBorderColor(Color.WHITE)
-                .setLegendFont(font)
-                .setMarkerSize(5);
-        styler.setAxisTitleFont(font).setAxisTickLabelsFont(font).setPlotGridLinesColor(new Color(0xDDDDDD));
+        Canvas.style(styler);
+        styler.setLegendPosition(Styler.LegendPosition.OutsideS).setMarkerSize(5);
         styler.setYAxisMin(0.0).setXAxisMin(left).setXAxisMax(right);
         styler.setYAxisDecimalPattern("0.###");
         // Ticks are at least one doubling apart, so that each is at a whole length.

@@ -1,73 +1,100 @@
 package org.tvdist.reports.chart;
 
-import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
+import java.awt.Rectangle;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Figure.Point;
+import org.tvdist.reports.figure.Text;
 
 /** Lays out one or more panels, with one legend below them. Panels of a row share their vertical scale if they show one quantity. */
-final class FigureChart implements Drawing {
+final class FigureChart {
     private static final int EDGE = 10;
-    private static final int GAP = 14;
+    private static final int GAP = 16;
+    private static final int LEFT_MARGIN = 66;
+    private static final int BOTTOM_MARGIN = 42;
+    private static final int LONGEST_CATEGORY = 26;
 
-    private final List<PanelChart> panels = new ArrayList<>();
+    /** In a lower plot, XChart spaces the ticks as it likes. */
+    private static final int LEAST_HEIGHT = 170;
+
+    /** The room for a tick's label, across and up. */
+    private static final int LABEL_WIDTH = 52;
+
+    private static final int LABEL_HEIGHT = 26;
+
+    private final Canvas canvas;
     private final Legend legend;
-    private final int width;
-    private int panelsHeight;
+    private final int columns;
 
-    FigureChart(List<Figure.Panel> parts, int columns, int width) {
-        this.width = width;
-        legend = new Legend(
-                parts.stream()
-                        .map(Figure.Panel::figure)
-                        .flatMap(figure -> figure.curves().stream()
-                                .filter(curve -> !figure.drawable(curve).isEmpty()))
-                        .toList(),
-                width);
+    private FigureChart(Canvas canvas, Legend legend, int columns) {
+        this.canvas = canvas;
+        this.legend = legend;
+        this.columns = columns;
+    }
+
+    static Canvas draw(List<Figure.Panel> parts, int columns, int width, String title) {
+        Legend legend = new Legend(parts.stream()
+                .map(Figure.Panel::figure)
+                .flatMap(figure -> figure.curves().stream()
+                        .filter(curve -> !figure.drawable(curve).isEmpty()))
+                .toList());
+        FigureChart layout = new FigureChart(new Canvas(width, title), legend, columns);
         for (int from = 0; from < parts.size(); from += columns) {
-            addRow(parts.subList(from, Math.min(parts.size(), from + columns)), columns);
+            layout.addRow(parts.subList(from, Math.min(parts.size(), from + columns)));
         }
+        legend.addTo(layout.canvas);
+        return layout.canvas;
     }
 
-    private void addRow(List<Figure.Panel> row, int columns) {
+    private void addRow(List<Figure.Panel> row) {
         List<Figure> figures = row.stream().map(Figure.Panel::figure).toList();
-        boolean shared = figures.stream().map(Figure::y).distinct().count() == 1;
-        int margin = PanelChart.leftMargin(figures.get(0));
-        double each = (width - EDGE - margin - (columns - 1.0) * (shared ? GAP : GAP + margin)) / columns;
-        int height = PanelChart.plotHeight(figures.get(0), each);
-        int top = panelsHeight + (row.get(0).label().isEmpty() ? 8 : 24);
+        Figure first = figures.get(0);
+        // Categories are named once in a row.
+        boolean sharesValues = figures.stream().map(Figure::y).distinct().count() == 1;
+        boolean sharesSide = sharesValues || PanelChart.isSideways(first);
+        List<String> categories = first.x().categories().stream()
+                .map(name -> Text.label(name, LONGEST_CATEGORY))
+                .toList();
+        int margin = categories.stream()
+                .mapToInt(name -> 12 + (int) Canvas.width(name, Canvas.FONT))
+                .max()
+                .orElse(LEFT_MARGIN);
+        int gap = sharesSide ? GAP : GAP + margin;
+        int width = (canvas.getWidth() - EDGE - margin - (columns - 1) * gap) / columns;
+        double wanted = categories.isEmpty()
+                ? 0.6 * width
+                : categories.size()
+                        * Math.max(16, 6 * PanelChart.measured(first).size());
+        int height = (int) Math.max(LEAST_HEIGHT, wanted);
+        canvas.extend(row.get(0).label().isEmpty() ? 8 : 24);
+        int top = canvas.extend(height + BOTTOM_MARGIN);
         for (int i = 0; i < row.size(); i++) {
-            Rectangle2D frame =
-                    new Rectangle2D.Double(margin + i * (each + (shared ? GAP : GAP + margin)), top, each, height);
-            panels.add(new PanelChart(
-                    row.get(i), frame, values(shared ? figures : List.of(figures.get(i))), i == 0 || !shared));
+            Rectangle frame = new Rectangle(margin + i * (width + gap), top, width, height);
+            addPanel(figures.get(i), sharesValues ? figures : List.of(figures.get(i)), frame, i == 0 || !sharesSide);
+            canvas.write(row.get(i).label(), frame.getCenterX(), top - 11, Canvas.Anchor.MIDDLE);
         }
-        panelsHeight = top + height + PanelChart.BOTTOM_MARGIN;
+        for (int i = 0; i < categories.size(); i++) {
+            canvas.write(
+                    categories.get(i), margin - 5, top + (i + 0.5) * height / categories.size(), Canvas.Anchor.END);
+        }
     }
 
-    private static Scale values(List<Figure> figures) {
-        return Scale.ofValues(
-                figures.get(0).y(),
-                figures.stream()
-                        .flatMap(figure -> figure.curves().stream().flatMap(curve -> figure.drawable(curve).stream()))
-                        .toList());
+    private void addPanel(Figure figure, List<Figure> sharingValues, Rectangle frame, boolean labelsSide) {
+        boolean sideways = PanelChart.isSideways(figure);
+        DoubleStream places = points(List.of(figure)).stream().mapToDouble(Point::x);
+        DoubleStream values = Scale.reach(figure.y(), points(sharingValues));
+        Scale across = Scale.covering(
+                sideways ? figure.y() : figure.x(), sideways ? values : places, frame.width, LABEL_WIDTH);
+        Scale up = Scale.covering(
+                sideways ? figure.x() : figure.y(), sideways ? places : values, frame.height, LABEL_HEIGHT);
+        PanelChart panel = new PanelChart(figure, across, up, legend, labelsSide);
+        canvas.place(panel.chart()::paint, panel.boundsAround(frame));
     }
 
-    @Override
-    public int width() {
-        return width;
-    }
-
-    @Override
-    public int height() {
-        return panelsHeight + legend.height();
-    }
-
-    @Override
-    public void paint(Graphics2D graphics, int top) {
-        graphics.translate(0, top);
-        panels.forEach(panel -> panel.paint(graphics, legend));
-        legend.paint(graphics, panelsHeight);
+    private static List<Point> points(List<Figure> figures) {
+        return figures.stream()
+                .flatMap(figure -> figure.curves().stream().flatMap(curve -> figure.drawable(curve).stream()))
+                .toList();
     }
 }

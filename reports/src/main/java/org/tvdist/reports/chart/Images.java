@@ -1,8 +1,6 @@
 package org.tvdist.reports.chart;
 
-import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -10,10 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.knowm.xchart.PdfboxGraphicsEncoder;
-import org.knowm.xchart.VectorGraphicsEncoder;
-import org.knowm.xchart.internal.chartpart.Chart;
+import org.knowm.xchart.ChartEncoder;
 import org.tvdist.RefusalException;
 import org.tvdist.formats.text.WholeFile;
 
@@ -28,41 +23,18 @@ public final class Images {
 
     private Images() {}
 
-    public static void save(Supplier<Chart<?, ?>> source, Path file) throws IOException {
+    public static void save(Supplier<Canvas> source, Path file) throws IOException {
         String format = format(file);
         requireFont();
-        Chart<?, ?> chart = source.get();
-        WholeFile.write(file, out -> {
-            switch (format) {
-                case "svg" -> out.write(svg(chart).getBytes(StandardCharsets.UTF_8));
-                case "pdf" -> PdfboxGraphicsEncoder.savePdfboxGraphics(chart, out);
-                default -> out.write(png(chart));
-            }
-        });
-    }
-
-    /**
-     * Returns the SVG with a generic font added. The encoder names this machine's font alone, and a viewer without it
-     * would fall back on a serif one.
-     */
-    private static String svg(Chart<?, ?> chart) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
-        return bytes.toString(StandardCharsets.UTF_8).replace("&quot;;", "&quot;,sans-serif;");
-    }
-
-    private static byte[] png(Chart<?, ?> chart) throws IOException {
-        BufferedImage image =
-                new BufferedImage(DENSITY * chart.getWidth(), DENSITY * chart.getHeight(), BufferedImage.TYPE_INT_RGB);
-        Graphics2D graphics = image.createGraphics();
-        graphics.scale(DENSITY, DENSITY);
-        chart.paint(graphics, chart.getWidth(), chart.getHeight());
-        // ImageIO would go through a temporary file, which fails on a full disk with a message that names nothing.
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            ImageIO.write(image, "png", out);
+        // A temporary file would fail on a full disk with a message that names nothing.
+        ImageIO.setUseCache(false);
+        byte[] bytes = ChartEncoder.getBytes(source.get().scaledBy(format.equals("png") ? DENSITY : 1), format);
+        if (format.equals("svg")) {
+            // The encoder names this machine's font alone, and a viewer without it would fall back on a serif one.
+            WholeFile.write(file, new String(bytes, StandardCharsets.UTF_8).replace("&quot;;", "&quot;,sans-serif;"));
+        } else {
+            WholeFile.write(file, out -> out.write(bytes));
         }
-        return bytes.toByteArray();
     }
 
     /** Refuses a name that no format fits, so that a caller can find out before the work. */

@@ -3,14 +3,15 @@ package org.tvdist.reports.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Shape;
-import java.awt.geom.Line2D;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.tvdist.Guarantee;
 import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure.Curve;
@@ -18,11 +19,11 @@ import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Guarantees;
 
 /**
- * How each curve of a figure is drawn, and the key to them below the plot. Where guarantees differ, the weaker ones are named, and drawn
+ * How each curve of a figure is drawn, and the key to them that its panels share. Where guarantees differ, the weaker ones are named, and drawn
  * with broken lines and hollow markers.
  */
 final class Legend {
-    private static final int LINE = 19;
+    private static final int LINE = 20;
     private static final int SAMPLE = 30;
     private static final int MARGIN = 14;
     private static final float[] DASHED = {6, 3};
@@ -31,30 +32,23 @@ final class Legend {
     private static final Color BOUND = new Color(0xB4B4B4);
 
     /** One curve's look. */
-    record Key(String name, Palette palette, BasicStroke stroke, boolean hollow) {
-        void draw(Graphics2D graphics, Shape line) {
-            graphics.setColor(palette.colour());
-            graphics.setStroke(stroke);
-            graphics.draw(line);
+    record Key(String name, Color colour, Marker marker, BasicStroke stroke) {
+        private Key paler() {
+            return new Key(name, Palette.tint(colour), marker, stroke);
         }
 
-        void mark(Graphics2D graphics, double x, double y) {
-            Shape shape = palette.marker().at(x, y);
-            graphics.setColor(hollow ? Color.WHITE : palette.colour());
-            graphics.fill(shape);
-            graphics.setColor(palette.colour());
-            graphics.setStroke(new BasicStroke(1.2f));
-            graphics.draw(shape);
+        private void paintSample(Graphics2D graphics, int width, int height) {
+            graphics.setColor(colour);
+            graphics.setStroke(stroke);
+            graphics.drawLine(0, height / 2, width, height / 2);
+            marker.paint(graphics, width / 2.0, height / 2.0, height);
         }
     }
 
     private final Map<String, Key> keys = new LinkedHashMap<>();
-    private final int width;
-    private final int columns;
 
     /** Curves of one name, in different panels, share a key. */
-    Legend(List<Curve> all, int width) {
-        this.width = width;
+    Legend(List<Curve> all) {
         Map<String, Curve> curves = new LinkedHashMap<>();
         all.forEach(curve -> curves.merge(curve.name(), curve, (one, other) -> rank(other) > rank(one) ? other : one));
         List<Curve> measured = curves.values().stream()
@@ -71,23 +65,24 @@ final class Legend {
             boolean weaker = rank(curve) > strongest;
             float[] dash = curve.guarantee() == Guarantee.NONE ? DOTTED : DASHED;
             String name = curve.name() + (weaker ? " (" + Guarantees.describe(curve.guarantee()) + ")" : "");
+            Palette palette = Objects.requireNonNull(palettes.get(looks.get(c)));
             keys.put(
                     curve.name(),
                     new Key(
                             name,
-                            Objects.requireNonNull(palettes.get(looks.get(c))),
-                            stroke(1.6f, weaker ? dash : null),
-                            weaker));
+                            palette.colour(),
+                            palette.marker().marker(weaker),
+                            stroke(1.6f, weaker ? dash : null)));
         }
         for (String name : curves.keySet()) {
             float[] dash = OF_BOUNDS[(keys.size() - measured.size()) % OF_BOUNDS.length];
-            keys.putIfAbsent(name, new Key(name, new Palette(BOUND, Marker.NONE), stroke(3, dash), false));
+            keys.putIfAbsent(name, new Key(name, BOUND, SeriesMarkers.NONE, stroke(3, dash)));
         }
-        double longest = keys.values().stream()
-                .mapToDouble(key -> ChartText.width(shown(key)))
-                .max()
-                .orElse(0);
-        columns = Math.max(1, (int) ((width - MARGIN) / (SAMPLE + 14 + longest)));
+        if (all.stream().anyMatch(Curve::isBaseline)) {
+            keys.put(
+                    "",
+                    new Key("pale curves: the baseline", Color.BLACK, SeriesMarkers.NONE, stroke(1.6f, null)).paler());
+        }
     }
 
     private static int rank(Curve curve) {
@@ -98,27 +93,29 @@ final class Legend {
         return new BasicStroke(thickness, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 10, dash, 0);
     }
 
-    private String shown(Key key) {
-        return Text.label(key.name, (width - SAMPLE - 2 * MARGIN) / 7);
-    }
-
     Key key(Curve curve) {
-        return Objects.requireNonNull(keys.get(curve.name()));
+        Key key = Objects.requireNonNull(keys.get(curve.name()));
+        return curve.isBaseline() ? key.paler() : key;
     }
 
-    int height() {
-        return LINE * ((keys.size() + columns - 1) / columns) + 6;
-    }
-
-    void paint(Graphics2D graphics, int top) {
-        int place = 0;
-        for (Key key : keys.values()) {
-            int x = MARGIN + place % columns * (width - MARGIN) / columns;
-            int y = top + 11 + place++ / columns * LINE;
-            key.draw(graphics, new Line2D.Double(x, y, x + SAMPLE, y));
-            key.mark(graphics, x + SAMPLE / 2.0, y);
-            graphics.setColor(Color.BLACK);
-            graphics.drawString(shown(key), x + SAMPLE + 5, y + 5);
+    /** Adds the keys at the bottom, in as many columns as fit. */
+    void addTo(Canvas canvas) {
+        int width = canvas.getWidth() - MARGIN;
+        List<Key> all = List.copyOf(keys.values());
+        List<String> names = all.stream()
+                .map(key -> Text.label(key.name, (width - SAMPLE - MARGIN) / 7))
+                .toList();
+        double longest = names.stream()
+                .mapToDouble(name -> Canvas.width(name, Canvas.FONT))
+                .max()
+                .orElse(0);
+        int columns = Math.max(1, (int) (width / (SAMPLE + MARGIN + longest)));
+        int top = canvas.extend(LINE * ((all.size() + columns - 1) / columns) + 4);
+        for (int i = 0; i < all.size(); i++) {
+            Rectangle sample =
+                    new Rectangle(MARGIN + i % columns * width / columns, top + i / columns * LINE, SAMPLE, LINE);
+            canvas.place(all.get(i)::paintSample, sample);
+            canvas.write(names.get(i), sample.getMaxX() + 5, sample.getCenterY(), Canvas.Anchor.START);
         }
     }
 }

@@ -9,7 +9,7 @@ import org.tvdist.Method;
 import org.tvdist.reports.figure.Contender;
 
 /** A series's colour and marker. No two in a figure share a colour, and a contender keeps its own where that is free. */
-public record Palette(Color colour, Marker marker) {
+public record Palette(Color colour, MarkerShape marker) {
     /** Okabe and Ito's and three of Paul Tol's, which are safe for colour blindness, and three more for crowded figures. */
     private static final int[] COLOURS = {
         0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x332288, 0x000000, 0x882255, 0x999933, 0x56B4E9, 0xAA44FF,
@@ -50,10 +50,16 @@ public record Palette(Color colour, Marker marker) {
         return palettes;
     }
 
+    /** Returns a colour mixed with white. */
+    static Color tint(Color colour) {
+        float[] parts = colour.getRGBColorComponents(null);
+        return new Color(1 - 0.4f * (1 - parts[0]), 1 - 0.4f * (1 - parts[1]), 1 - 0.4f * (1 - parts[2]));
+    }
+
     /** Returns the palette at a place. Past the list, hues step by the golden angle, so that none comes round again. */
-    private static Palette at(int place) {
+    static Palette at(int place) {
         Color colour =
                 place < COLOURS.length ? new Color(COLOURS[place]) : Color.getHSBColor(place * 0.381966f, 0.75f, 0.8f);
-        return new Palette(colour, Marker.of(place));
+        return new Palette(colour, MarkerShape.of(place));
     }
 }

@@ -2,184 +2,169 @@ package org.tvdist.reports.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
-import org.tvdist.reports.figure.Text;
 
-/** Draws one pair of axes and its curves. Categories run down the side, where their names have room. */
+/** One pair of axes and its curves, as an XChart chart. Categories run down the side, where their names have room. */
 final class PanelChart {
-    static final int BOTTOM_MARGIN = 42;
+    /** A step function has too many points to mark, and gets about one marker in this share of its axis. */
+    private static final double MARKER_SPACING = 0.12;
 
-    private static final int LONGEST_CATEGORY = 26;
-    private static final Color RULE = new Color(0xE4E4E4);
-
-    /** A step function has too many points to mark, and gets about one marker in this length. */
-    private static final double MARKER_SPACING = 55;
-
-    /** A tick's label may pass the frame by this much. More would be cut off, or meet the next panel's. */
-    private static final double OVERHANG = 4;
-
-    /** The least space between the labels of two ticks, which would otherwise read as one number. */
-    private static final double LABEL_GAP = 4;
-
+    private final XYChart chart = new XYChart(0, 0);
     private final Figure figure;
-    private final String label;
-    private final Rectangle2D frame;
-    private final boolean labelsSide;
-    private final boolean sideways;
-    private final Scale places;
-    private final Scale values;
+    private final Scale across;
+    private final Scale up;
 
-    PanelChart(Figure.Panel panel, Rectangle2D frame, Scale values, boolean labelsSide) {
-        figure = panel.figure();
-        label = panel.label();
-        this.frame = frame;
-        this.values = values;
-        this.labelsSide = labelsSide;
-        sideways = !figure.x().categories().isEmpty();
-        places = Scale.covering(
-                figure.x(),
-                figure.curves().stream()
-                        .flatMap(curve -> figure.drawable(curve).stream())
-                        .mapToDouble(Point::x));
+    PanelChart(Figure figure, Scale across, Scale up, Legend legend, boolean labelsSide) {
+        this.figure = figure;
+        this.across = across;
+        this.up = up;
+        style(chart.getStyler(), labelsSide && !isSideways(figure));
+        chart.setXAxisTitle(across.axis().label());
+        chart.setYAxisTitle(up.axis().label());
+        // XChart sets no range on a chart without data.
+        series(new double[] {across.at(0)}, new double[] {up.at(0)}, null, Color.BLACK);
+        for (Curve curve : figure.curves()) {
+            if (curve.contender().isNone() && !figure.drawable(curve).isEmpty()) {
+                addLine(figure.drawable(curve), legend.key(curve));
+            }
+        }
+        // The first curve is the one that a study is about, so it goes on top.
+        List<Curve> measured = measured(figure);
+        for (int c = measured.size() - 1; c >= 0; c--) {
+            List<Point> points = figure.drawable(measured.get(c));
+            Legend.Key key = legend.key(measured.get(c));
+            if (isSideways(figure)) {
+                addSideways(points, key, 0.1 + 0.8 * (c + 0.5) / measured.size());
+            } else {
+                addUpright(points, key);
+            }
+        }
     }
 
-    static int leftMargin(Figure figure) {
-        return figure.x().categories().stream()
-                .mapToInt(name -> 12 + (int) ChartText.width(Text.label(name, LONGEST_CATEGORY)))
-                .max()
-                .orElse(66);
+    static boolean isSideways(Figure figure) {
+        return !figure.x().categories().isEmpty();
     }
 
-    static int plotHeight(Figure figure, double width) {
-        int categories = figure.x().categories().size();
-        return categories == 0
-                ? (int) Math.max(170, 0.6 * width)
-                : Math.max(100, categories * Math.max(16, 6 * measured(figure).size()));
-    }
-
-    private static List<Curve> measured(Figure figure) {
+    static List<Curve> measured(Figure figure) {
         return figure.curves().stream()
                 .filter(curve ->
                         !curve.contender().isNone() && !figure.drawable(curve).isEmpty())
                 .toList();
     }
 
-    void paint(Graphics2D graphics, Legend legend) {
-        paintAxes(graphics);
-        List<Curve> measured = measured(figure);
-        for (Curve curve : figure.curves()) {
-            if (curve.contender().isNone() && !figure.drawable(curve).isEmpty()) {
-                line(graphics, legend.key(curve), figure.drawable(curve));
-            }
-        }
-        // The first curve is the one that a study is about, so it goes on top.
-        for (int c = measured.size() - 1; c >= 0; c--) {
-            paintCurve(
-                    graphics,
-                    measured.get(c),
-                    legend.key(measured.get(c)),
-                    sideways ? 0.8 * (c + 0.5) / measured.size() - 0.4 : 0);
-        }
+    private void style(XYStyler styler, boolean labelsSide) {
+        Canvas.style(styler);
+        styler.setLegendVisible(false).setPlotContentSize(1);
+        styler.setErrorBarsColorSeriesColor(true)
+                .setYAxisTicksVisible(labelsSide)
+                .setYAxisTitleVisible(labelsSide);
+        styler.setXAxisLogarithmic(across.isLogInChart())
+                .setXAxisMin(across.at(0))
+                .setXAxisMax(across.at(1));
+        styler.setYAxisLogarithmic(up.isLogInChart()).setYAxisMin(up.at(0)).setYAxisMax(up.at(1));
+        styler.setXAxisTickMarkSpacingHint(across.tickSpacing()).setXAxisTickLabelsFormattingFunction(across::label);
+        styler.setYAxisTickMarkSpacingHint(up.tickSpacing()).setYAxisTickLabelsFormattingFunction(up::label);
+        styler.setXAxisLogarithmicDecadeOnly(false).setYAxisLogarithmicDecadeOnly(false);
     }
 
-    private Point2D at(double place, double value) {
-        double along = places.share(place);
-        double up = values.share(value);
-        return sideways
-                ? new Point2D.Double(frame.getX() + up * frame.getWidth(), frame.getY() + along * frame.getHeight())
-                : new Point2D.Double(frame.getX() + along * frame.getWidth(), frame.getMaxY() - up * frame.getHeight());
+    /** Adds a series with neither line nor markers. */
+    private XYSeries series(double[] xs, double[] ys, double @Nullable [] bars, Color colour) {
+        XYSeries series =
+                chart.addSeries("series " + chart.getSeriesCollection().size(), xs, ys, bars);
+        series.setMarker(SeriesMarkers.NONE)
+                .setMarkerColor(colour)
+                .setLineColor(colour)
+                .setLineStyle(SeriesLines.NONE);
+        return series;
     }
 
-    private void line(Graphics2D graphics, Legend.Key key, List<Point> points) {
-        Path2D path = new Path2D.Double();
-        for (Point point : points) {
-            Point2D at = at(point.x(), point.y());
-            if (path.getCurrentPoint() == null) {
-                path.moveTo(at.getX(), at.getY());
-            }
-            path.lineTo(at.getX(), at.getY());
-        }
-        key.draw(graphics, path);
+    /** Adds such a series of points. Where categories run down the side, they lie at this share of the way down each. */
+    private XYSeries through(List<Point> points, double depth, Color colour) {
+        return isSideways(figure)
+                ? series(
+                        each(points, across, Point::y),
+                        each(points, up, point -> up.to() - point.x() - depth),
+                        null,
+                        colour)
+                : series(each(points, across, Point::x), each(points, up, Point::y), null, colour);
     }
 
-    private void paintCurve(Graphics2D graphics, Curve curve, Legend.Key key, double shift) {
-        List<Point> points = figure.drawable(curve);
-        if (!sideways) {
-            line(graphics, key, points);
-        }
-        double marked = Double.NEGATIVE_INFINITY;
-        for (int i = points.size() - 1; i >= 0; i--) {
-            Point point = points.get(i);
-            Point2D at = at(point.x() + shift, point.y());
-            if (point.high() > point.low()) {
-                graphics.setColor(key.palette().colour());
-                graphics.setStroke(new BasicStroke(1));
-                graphics.draw(
-                        new Line2D.Double(at(point.x() + shift, point.low()), at(point.x() + shift, point.high())));
-            }
-            if (figure.kind() != Plot.PROFILE || Math.abs(at.getX() - marked) > MARKER_SPACING) {
-                key.mark(graphics, at.getX(), at.getY());
-                marked = at.getX();
-            }
-        }
+    private static double[] each(List<Point> points, Scale scale, ToDoubleFunction<Point> value) {
+        return points.stream().mapToDouble(value).map(scale::coordinate).toArray();
     }
 
-    private void paintAxes(Graphics2D graphics) {
-        graphics.setStroke(new BasicStroke(1));
-        Scale across = sideways ? values : places;
-        paintHorizontalTicks(graphics, across);
-        (sideways ? places : values).ticks(frame.getHeight() / 26).forEach((share, text) -> {
-            double y =
-                    sideways ? frame.getY() + share * frame.getHeight() : frame.getMaxY() - share * frame.getHeight();
-            double border =
-                    sideways ? frame.getHeight() / figure.x().categories().size() / 2 : 0;
-            rule(graphics, new Line2D.Double(frame.getX(), y + border, frame.getMaxX(), y + border));
-            String shown = Text.label(text, LONGEST_CATEGORY);
-            if (labelsSide) {
-                graphics.drawString(shown, (float) (frame.getX() - 5 - ChartText.width(shown)), (float) y + 4);
-            }
-        });
-        graphics.setColor(Color.DARK_GRAY);
-        graphics.draw(frame);
-        graphics.setColor(Color.BLACK);
-        ChartText.centred(graphics, across.axis().label(), frame.getCenterX(), frame.getMaxY() + 34);
-        if (!label.isEmpty()) {
-            ChartText.centred(graphics, label, frame.getCenterX(), frame.getY() - 6);
-        }
-        if (labelsSide && !sideways) {
-            String title = values.axis().label();
-            ChartText.upwards(graphics, title, frame.getX() - 52, frame.getCenterY() + ChartText.width(title) / 2);
-        }
+    private static List<Point> withBars(List<Point> points) {
+        return points.stream().filter(point -> point.high() > point.low()).toList();
     }
 
-    private void paintHorizontalTicks(Graphics2D graphics, Scale across) {
-        double lastLabelEnd = Double.NEGATIVE_INFINITY;
-        for (Map.Entry<Double, String> tick :
-                across.ticks(frame.getWidth() / 52).entrySet()) {
-            double x = frame.getX() + tick.getKey() * frame.getWidth();
-            rule(graphics, new Line2D.Double(x, frame.getY(), x, frame.getMaxY()));
-            double half = ChartText.width(tick.getValue()) / 2;
-            double centre = Math.max(frame.getX() + half - OVERHANG, Math.min(frame.getMaxX() - half + OVERHANG, x));
-            if (centre - half > lastLabelEnd + LABEL_GAP) {
-                ChartText.centred(graphics, tick.getValue(), centre, frame.getMaxY() + 16);
-                lastLabelEnd = centre + half;
-            }
-        }
+    private void addLine(List<Point> points, Legend.Key key) {
+        XYSeries line = through(points, 0.5, key.colour());
+        line.setLineStyle(key.stroke());
+        // A smooth line is one path, so its dashes do not start anew at each short step. Level and upright pieces stay
+        // straight.
+        line.setSmooth(figure.kind() == Plot.PROFILE);
     }
 
-    private static void rule(Graphics2D graphics, Line2D line) {
-        graphics.setColor(RULE);
-        graphics.draw(line);
-        graphics.setColor(Color.BLACK);
+    private void addUpright(List<Point> points, Legend.Key key) {
+        addLine(points, key);
+        // XChart's error bars are symmetric, so each stands at the middle of its interval.
+        List<Point> barred = withBars(points);
+        double[] lows = each(barred, up, Point::low);
+        double[] highs = each(barred, up, Point::high);
+        double[] halves = MathArrays.scale(0.5, MathArrays.ebeSubtract(highs, lows));
+        if (!barred.isEmpty()) {
+            series(each(barred, across, Point::x), MathArrays.ebeAdd(lows, halves), halves, key.colour());
+        }
+        List<Point> marked = figure.kind() == Plot.PROFILE ? spaced(points) : points;
+        through(marked, 0, key.colour()).setMarker(key.marker());
+    }
+
+    private List<Point> spaced(List<Point> points) {
+        Map<Long, Point> lastInStretch = new TreeMap<>();
+        points.forEach(point -> lastInStretch.put(
+                Math.round(Math.log10(point.x()) / (across.to() - across.from()) / MARKER_SPACING), point));
+        return List.copyOf(lastInStretch.values());
+    }
+
+    /** XChart has no error bars that lie level, so these are lines. */
+    private void addSideways(List<Point> points, Legend.Key key, double depth) {
+        for (Point point : withBars(points)) {
+            through(List.of(Point.at(point.x(), point.low()), Point.at(point.x(), point.high())), depth, key.colour())
+                    .setLineStyle(new BasicStroke(1));
+        }
+        through(points, depth, key.colour()).setMarker(key.marker());
+    }
+
+    /** Returns the bounds in which the chart's plot fills a frame. */
+    Rectangle boundsAround(Rectangle frame) {
+        int width = frame.width + 100;
+        int height = frame.height + 50;
+        Canvas.rehearse(chart::paint, width, height);
+        double left = chart.getScreenXFromChart(across.at(0));
+        double top = chart.getScreenYFromChart(up.at(1));
+        return new Rectangle(
+                (int) Math.round(frame.x - left),
+                (int) Math.round(frame.y - top),
+                (int) Math.round(width + frame.width - (chart.getScreenXFromChart(across.at(1)) - left)),
+                (int) Math.round(height + frame.height - (chart.getScreenYFromChart(up.at(0)) - top)));
+    }
+
+    XYChart chart() {
+        return chart;
     }
 }

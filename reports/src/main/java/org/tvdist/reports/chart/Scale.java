@@ -2,23 +2,34 @@ package org.tvdist.reports.chart;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.tvdist.reports.figure.Figure;
+import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Text;
 
-/** An axis's range and ticks. The range is in decades for a log axis. */
-record Scale(Figure.Axis axis, double from, double to) {
+/**
+ * An axis's range and the labels of its ticks. The range is in decades for a log axis. XChart's log axis has nine ticks in each decade, so
+ * where those have no room it gets a linear axis of logarithms.
+ *
+ * @param length that of the axis in the picture
+ * @param spacing the room that a label needs
+ */
+record Scale(Figure.Axis axis, double from, double to, double length, int spacing) {
     /** An error bar widens the range by at most this factor. A longer one runs to the edge. */
     private static final double LONGEST_BAR = 3;
 
     private static final double LEAST_DECADES = 0.5;
 
-    static Scale covering(Figure.Axis axis, DoubleStream values) {
+    /** The length of a decade in which nine ticks can be told apart. */
+    private static final double ROOMY_DECADE = 60;
+
+    /** The labels that a decade needs room for, to have one between its ends. */
+    private static final double ROOM_FOR_THREE = 1.6;
+
+    static Scale covering(Figure.Axis axis, DoubleStream values, double length, int spacing) {
         if (!axis.categories().isEmpty()) {
-            return new Scale(axis, -0.5, axis.categories().size() - 0.5);
+            return new Scale(axis, 0, axis.categories().size(), length, (int)
+                    (length / axis.categories().size()));
         }
         DoubleSummaryStatistics range = values.filter(axis::canShow)
                 .map(value -> axis.logarithmic() ? Math.log10(value) : value)
@@ -27,67 +38,57 @@ record Scale(Figure.Axis axis, double from, double to) {
         double most = range.getCount() == 0 ? 1 : range.getMax();
         double margin =
                 Math.max(0.06 * (most - least), axis.logarithmic() ? (LEAST_DECADES - (most - least)) / 2 : 1e-4);
-        return new Scale(axis, least - margin, most + margin);
+        return new Scale(axis, least - margin, most + margin, length, spacing);
     }
 
-    /** Returns the scale for the points' values and bars. */
-    static Scale ofValues(Figure.Axis axis, List<Figure.Point> points) {
-        double highest = points.stream().mapToDouble(Figure.Point::y).max().orElse(0);
-        return covering(axis, points.stream().flatMapToDouble(point -> {
+    /** Returns the values that a scale must cover for these points and their bars. */
+    static DoubleStream reach(Figure.Axis axis, List<Point> points) {
+        double highest = points.stream().mapToDouble(Point::y).max().orElse(0);
+        return points.stream().flatMapToDouble(point -> {
             double reach = LONGEST_BAR * (axis.logarithmic() ? point.y() : highest);
             return DoubleStream.of(
                     point.y(), Math.min(point.high(), reach), Math.max(point.low(), point.y() / LONGEST_BAR));
-        }));
+        });
     }
 
-    /** Returns how far along the axis a value lies, from 0 to 1. One off the scale, such as a bar that reaches 0, stops at its edge. */
-    double share(double value) {
-        return Math.max(0, Math.min(1, along(axis.logarithmic() ? Math.log10(Math.max(0, value)) : value)));
+    private double decade() {
+        return length / (to - from);
     }
 
-    private double along(double place) {
-        return (place - from) / (to - from);
+    /** Returns whether the chart's own axis is logarithmic. */
+    boolean isLogInChart() {
+        return axis.logarithmic() && decade() >= Math.max(ROOMY_DECADE, ROOM_FOR_THREE * spacing);
     }
 
-    /** Returns labels by their share of the axis: every category, or about as many numbers as there is room for. */
-    SortedMap<Double, String> ticks(double room) {
-        SortedMap<Double, String> ticks = new TreeMap<>();
-        if (!axis.categories().isEmpty()) {
-            IntStream.range(0, axis.categories().size())
-                    .forEach(i -> ticks.put(along(i), axis.categories().get(i)));
-        } else if (axis.logarithmic() && 2 * (to - from) < room + 1) {
-            for (int decade = (int) Math.floor(from); decade <= to; decade++) {
-                for (double digit : digits(room / (to - from))) {
-                    ticks.put(along(decade + Math.log10(digit)), Text.number(digit * Math.pow(10, decade)));
-                }
-            }
-        } else {
-            double step = step(Math.max(axis.logarithmic() ? 1 : 0, (to - from) / (room + 1)));
-            for (long i = (long) Math.ceil(from / step); i * step <= to; i++) {
-                ticks.put(along(i * step), axis.logarithmic() ? power(Math.round(i * step)) : Text.number(i * step));
-            }
+    /** Returns what the chart is given for a value. One off the scale, such as the end of a bar that reaches 0, lies just past its edge. */
+    double coordinate(double value) {
+        double place = axis.logarithmic() ? Math.log10(Math.max(0, value)) : value;
+        return at(Math.max(-0.01, Math.min(1.01, (place - from) / (to - from))));
+    }
+
+    /** Returns the chart's coordinate at a share of the axis. */
+    double at(double share) {
+        double place = from + share * (to - from);
+        return isLogInChart() ? Math.pow(10, place) : place;
+    }
+
+    /** Returns the distance between ticks that XChart is to aim at. Logarithms need whole steps. */
+    int tickSpacing() {
+        return axis.logarithmic() && !isLogInChart() ? (int) Math.max(spacing, decade()) : spacing;
+    }
+
+    /** Returns a tick's label, which is empty where there is no room for one. */
+    String label(double coordinate) {
+        if (!isLogInChart()) {
+            return axis.logarithmic() ? power(Math.round(coordinate)) : Text.number(coordinate);
         }
-        ticks.keySet().removeIf(share -> share < 0 || share > 1);
-        return ticks;
-    }
-
-    private static double[] digits(double roomInDecade) {
-        if (roomInDecade >= 8) {
-            return new double[] {1, 1.5, 2, 3, 5, 7};
-        }
-        return roomInDecade >= 3 ? new double[] {1, 2, 5} : new double[] {1, 3};
+        double room = decade() / spacing;
+        String digits = room >= 8 ? "[12357]" : room >= 3 ? "[125]" : "[13]";
+        String text = Text.number(coordinate);
+        return text.matches("[0.]*" + digits + "0*(e.*)?") ? text : "";
     }
 
     private static String power(long exponent) {
         return exponent >= -3 && exponent < 5 ? Text.number(Math.pow(10, (double) exponent)) : "1e" + exponent;
-    }
-
-    private static double step(double least) {
-        double decade = Math.pow(10, Math.floor(Math.log10(least)));
-        return DoubleStream.of(1, 2, 5, 10)
-                .map(digit -> digit * decade)
-                .filter(step -> step >= least)
-                .findFirst()
-                .orElseThrow();
     }
 }

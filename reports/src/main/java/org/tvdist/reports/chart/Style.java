@@ -2,7 +2,6 @@ package org.tvdist.reports.chart;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.knowm.xchart.internal.chartpart.Chart;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.figure.Figure;
 
@@ -29,27 +28,26 @@ public enum Style {
         return figure.hasPanels() || figure.kind() == Plot.MAP;
     }
 
-    public Chart<?, ?> chart(Figure figure) {
+    public Canvas chart(Figure figure) {
         boolean isMap = figure.kind() == Plot.MAP;
         int width = this == PAPER
                 ? (isWide(figure) ? BOTH_COLUMNS : COLUMN)
                 : (figure.hasPanels() ? BOTH_COLUMNS : isMap ? MAP_ON_PAGE : ON_PAGE);
-        Drawing drawing = isMap
-                ? new MapChart(figure, width)
-                : new FigureChart(figure.parts(), figure.panels().columns(), width);
-        return this == PAPER
-                ? new Canvas(drawing, "", PAPER_SCALE)
-                : new Canvas(drawing, figure.caption().title(), 1);
+        String title = this == PAPER ? "" : figure.caption().title();
+        Canvas canvas = isMap
+                ? MapChart.draw(figure, width, title)
+                : FigureChart.draw(figure.parts(), figure.panels().columns(), width, title);
+        return canvas.scaledBy(this == PAPER ? PAPER_SCALE : 1);
     }
 
     /** Returns a figure of panels in two columns. Where it had two rows, those become the columns. */
-    public static Chart<?, ?> forPhone(Figure figure) {
+    public static Canvas forPhone(Figure figure) {
         List<Figure.Panel> parts = figure.parts();
         int columns = figure.panels().columns();
         boolean turns = columns > 2 && parts.size() == 2 * columns;
         List<Figure.Panel> order = IntStream.range(0, parts.size())
                 .mapToObj(i -> parts.get(turns ? i / 2 + i % 2 * columns : i))
                 .toList();
-        return new Canvas(new FigureChart(order, 2, ON_PHONE), "", 1);
+        return FigureChart.draw(order, 2, ON_PHONE, "");
     }
 }

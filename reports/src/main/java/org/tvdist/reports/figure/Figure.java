@@ -98,6 +98,13 @@ public record Figure(
             return new Point(x, y, Double.NaN, Double.NaN);
         }
 
+        /** Returns the ratio to another point, with its 95% interval. */
+        public Point over(Point other) {
+            double factor = Math.exp(
+                    Contrast.of(new double[] {1, -1}, List.of(this, other)).margin());
+            return new Point(x, y / other.y, y / other.y / factor, y / other.y * factor);
+        }
+
         /** Returns the longer arm of the bar on the log scale, or NaN if there is no bar. */
         double logMargin() {
             return Math.max(Math.log(high / y), low > 0 ? Math.log(y / low) : 0);
@@ -108,8 +115,17 @@ public record Figure(
      * A line of points. The contender fixes colour and marker; a curve without one is a bound, not a measurement.
      *
      * @param guarantee the weakest of its results, with exact ones counted as proven
+     * @param isBaseline whether it is from an earlier run, with which the curve of the same name is compared
      */
-    public record Curve(String name, Contender contender, Guarantee guarantee, List<Point> points) {
+    public record Curve(String name, Contender contender, Guarantee guarantee, List<Point> points, boolean isBaseline) {
+        public Curve(String name, Contender contender, Guarantee guarantee, List<Point> points) {
+            this(name, contender, guarantee, points, false);
+        }
+
+        public Curve asBaseline() {
+            return new Curve(name, contender, guarantee, points, true);
+        }
+
         public static Curve bound(String name, List<Point> points) {
             return new Curve(name, Contender.NONE, Guarantee.NONE, points);
         }
@@ -120,11 +136,11 @@ public record Figure(
         }
 
         public Curve named(String other) {
-            return new Curve(other, contender, guarantee, points);
+            return new Curve(other, contender, guarantee, points, isBaseline);
         }
 
         public Curve through(List<Point> others) {
-            return new Curve(name, contender, guarantee, others);
+            return new Curve(name, contender, guarantee, others, isBaseline);
         }
 
         /** Returns the points that have a value. */

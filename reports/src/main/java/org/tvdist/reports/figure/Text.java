@@ -55,13 +55,6 @@ public final class Text {
         return names.replaceFirst("^(?:.*/)?([^/]*)\\.p\\.json vs (?:.*/)?\\1\\.q\\.json$", "$1");
     }
 
-    public static String html(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
-    }
-
     /** Returns a name that is short, and free of characters that XML forbids. */
     public static String label(String text, int most) {
         String plain = text.replaceAll("\\p{C}", " ");

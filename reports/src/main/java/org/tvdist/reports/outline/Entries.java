@@ -8,12 +8,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collector;
 import java.util.stream.Collectors;
 import org.tvdist.Labels;
+import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
-import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.analysis.BaselineComparison;
 import org.tvdist.reports.analysis.CostFigures;
 import org.tvdist.reports.analysis.Efficiency;
 import org.tvdist.reports.analysis.ErrorFigures;
@@ -28,6 +31,9 @@ import org.tvdist.reports.study.Study;
 
 /** Turns result rows into the figures that their studies ask for, and those that span studies. */
 public final class Entries {
+    private static final Collector<Row, ?, Map<String, List<Row>>> BY_STUDY =
+            Collectors.groupingBy(row -> row.text(Column.STUDY), LinkedHashMap::new, Collectors.toList());
+
     private final List<Entry> entries = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
 
@@ -35,16 +41,40 @@ public final class Entries {
 
     public static List<Entry> of(List<Row> rows) {
         // Other code or another machine gives other numbers, so each origin has figures of its own.
-        Map<Row, Map<String, List<Row>>> origins = rows.stream()
-                .collect(Collectors.groupingBy(
-                        Row::origin,
-                        LinkedHashMap::new,
-                        Collectors.groupingBy(row -> row.text(Column.STUDY), LinkedHashMap::new, Collectors.toList())));
+        Map<Row, Map<String, List<Row>>> origins =
+                rows.stream().collect(Collectors.groupingBy(Row::origin, LinkedHashMap::new, BY_STUDY));
         Entries all = new Entries();
         origins.forEach((origin, studies) -> all.addOrigin(
                 studies.values().stream().map(Study::of).toList(),
                 origins.size() > 1 ? " (" + origin.describeOrigin() + ")" : ""));
         return origins.size() > 1 ? all.entries : Sheets.merge(all.entries);
+    }
+
+    /** Returns figures of both runs with their ratios, for each study that they share. */
+    public static List<Entry> against(List<Row> baseline, List<Row> rows, Consumer<String> warnings) {
+        Map<String, List<Row>> before = baseline.stream().collect(BY_STUDY);
+        Entries all = new Entries();
+        List<String> unmatched = new ArrayList<>();
+        rows.stream().collect(BY_STUDY).forEach((name, own) -> {
+            Optional<BaselineComparison> found = BaselineComparison.of(own, before.getOrDefault(name, List.of()));
+            found.ifPresentOrElse(
+                    comparison -> comparison
+                            .figures(kinds(own.get(0)))
+                            .forEach(figure -> all.add(
+                                    name + " " + Labels.of(figure.kind()) + " ratio",
+                                    name,
+                                    List.of(comparison.study()),
+                                    figure)),
+                    () -> unmatched.add(name));
+        });
+        if (all.entries.isEmpty()) {
+            throw new RefusalException(
+                    "the baseline has no study with the same name and settings as a new one, so nothing can be compared");
+        }
+        if (!unmatched.isEmpty()) {
+            warnings.accept("left out, since the baseline has no cell of theirs: " + String.join(", ", unmatched));
+        }
+        return all.entries;
     }
 
     private void addOrigin(List<Study> studies, String suffix) {
@@ -74,13 +104,7 @@ public final class Entries {
     }
 
     private static List<Plot> kinds(Row row) {
-        if (row.has(Column.PLOTS)) {
-            return row.plots();
-        }
-        if (row.is(Measure.BENCHMARK)) {
-            return row.has(Column.ALLOCATED_BYTES) ? List.of(Plot.TIME, Plot.ALLOCATION) : List.of(Plot.TIME);
-        }
-        return List.of(Plot.ERROR, Plot.TIME);
+        return row.has(Column.PLOTS) ? row.plots() : List.of(Plot.ERROR, Plot.TIME);
     }
 
     /** Returns the study's own figure of a kind, or nothing for a kind that spans studies. */

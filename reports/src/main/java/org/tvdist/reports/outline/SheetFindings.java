@@ -62,8 +62,10 @@ final class SheetFindings {
                         : "Where both ran, Algorithm 1 with constant 1 takes " + Text.span(leads)
                                 + " times as long as lewis proven. ")
                 + "The first column ends with " + Text.list(reach, ", ") + ". "
-                + (off == 0 ? "None" : Text.count(off)) + " of the " + Text.count(results.size())
-                + " estimates erred by more than ε. ";
+                + (results.isEmpty()
+                        ? ""
+                        : (off == 0 ? "None" : Text.count(off)) + " of the " + Text.count(results.size())
+                                + " estimates erred by more than ε. ");
     }
 
     /** Returns the slopes of reduction's operations, beside the paper's. */

@@ -78,7 +78,8 @@ public final class Captions {
                 .collect(Collectors.joining(", "));
         return (settings.isEmpty() ? "" : "Settings: " + settings + ". ")
                 + pooling(instances)
-                + "Trials: " + Text.count(study.rows().size()) + ". "
+                + (study.first().is(Measure.BENCHMARK) ? "Forks: " : "Trials: ")
+                + Text.count(study.rows().size()) + ". "
                 + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished + ". ");
     }
 
@@ -126,7 +127,7 @@ public final class Captions {
                                 + " of JMH: their geometric mean, with its 95% interval on the log scale. "
                         : row.is(Measure.BENCHMARK)
                                 ? "Timed in one fork of JMH, so bars leave out what varies between JVMs. "
-                                : "Timed in JMH, one fork for each trial: the geometric mean, with its 95% interval. ";
+                                : "Timed by JMH after a warm-up: the geometric mean, with its 95% interval. ";
             case WARM -> "Timed in one JVM after a warm-up: the geometric mean, with its 95% interval. ";
             case NONE -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
         };

@@ -2,7 +2,6 @@ package org.tvdist.reports.study;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import org.tvdist.Guarantee;
 import org.tvdist.Labels;
 import org.tvdist.Schedule;
@@ -18,11 +17,10 @@ public final class Guarantees {
     private Guarantees() {}
 
     public static Guarantee of(Row result) {
-        Predicate<Guarantee> is = guarantee -> result.is(Column.GUARANTEE, Labels.of(guarantee));
-        if (is.test(Guarantee.EXACT) || is.test(Guarantee.PROVEN)) {
+        if (result.is(Guarantee.EXACT) || result.is(Guarantee.PROVEN)) {
             return Guarantee.PROVEN;
         }
-        return is.test(Guarantee.EMPIRICAL) ? Guarantee.EMPIRICAL : Guarantee.NONE;
+        return result.is(Guarantee.EMPIRICAL) ? Guarantee.EMPIRICAL : Guarantee.NONE;
     }
 
     /** Returns the weakest class among one contender's results, or the class that it aimed at if it has none. */

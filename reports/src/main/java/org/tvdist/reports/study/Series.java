@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
@@ -66,6 +67,14 @@ public record Series(String name, Contender contender, Row settings, SortedMap<D
         return contender + (shown.isEmpty() ? "" : " (" + Captions.describe(settings, shown) + ")");
     }
 
+    /** Returns the series with only some of its trials. */
+    public Series only(Predicate<Row> isKept) {
+        SortedMap<Double, List<Row>> kept = new TreeMap<>(trials);
+        kept.replaceAll((place, own) -> own.stream().filter(isKept).toList());
+        kept.values().removeIf(List::isEmpty);
+        return new Series(name, contender, settings, kept);
+    }
+
     /** Returns the trials at a position, finished or not. */
     public List<Row> trialsAt(double place) {
         return trials.getOrDefault(place, List.of());
@@ -78,7 +87,7 @@ public record Series(String name, Contender contender, Row settings, SortedMap<D
         return cells;
     }
 
-    Figure.Curve curve(BiFunction<Double, List<Row>, Figure.Point> summary) {
+    public Figure.Curve curve(BiFunction<Double, List<Row>, Figure.Point> summary) {
         return new Figure.Curve(
                 name,
                 contender,

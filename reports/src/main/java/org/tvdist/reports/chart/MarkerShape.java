@@ -1,10 +1,14 @@
 package org.tvdist.reports.chart;
 
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Path2D;
+import org.knowm.xchart.style.markers.Marker;
 
-/** The shapes that tell curves apart where colour cannot, as in print. Each is a polygon or a star. */
-public enum Marker {
+/** The shapes that tell curves apart where colour cannot, as in print. Each is a polygon or a star. XChart's own are too few, and none is hollow. */
+public enum MarkerShape {
     CIRCLE(24, 0, 3.6, 1),
     SQUARE(4, 45, 4.5, 1),
     DIAMOND(4, 0, 4.8, 1),
@@ -17,8 +21,7 @@ public enum Marker {
     TRIANGLE_RIGHT(3, 90, 5, 1),
     THREE_RAYS_DOWN(3, 180, 5.8, 0.18),
     SIX_RAYS(6, 0, 5.5, 0.25),
-    THREE_RAYS_UP(3, 0, 5.8, 0.18),
-    NONE(0, 0, 0, 1);
+    THREE_RAYS_UP(3, 0, 5.8, 0.18);
 
     private final int corners;
     private final int degrees;
@@ -27,7 +30,7 @@ public enum Marker {
     /** A star's inner radius over its outer one, and 1 for a polygon. */
     private final double waist;
 
-    Marker(int corners, int degrees, double radius, double waist) {
+    MarkerShape(int corners, int degrees, double radius, double waist) {
         this.corners = corners;
         this.degrees = degrees;
         this.radius = radius;
@@ -35,11 +38,25 @@ public enum Marker {
     }
 
     /** Returns the shape at a place in the order, which comes round again after the last. */
-    static Marker of(int place) {
-        return values()[place % (values().length - 1)];
+    static MarkerShape of(int place) {
+        return values()[place % values().length];
     }
 
-    Shape at(double x, double y) {
+    Marker marker(boolean hollow) {
+        return new Marker() {
+            @Override
+            public void paint(Graphics2D graphics, double x, double y, int size) {
+                Color colour = graphics.getColor();
+                graphics.setColor(hollow ? Color.WHITE : colour);
+                graphics.fill(at(x, y));
+                graphics.setColor(colour);
+                graphics.setStroke(new BasicStroke(1.2f));
+                graphics.draw(at(x, y));
+            }
+        };
+    }
+
+    private Shape at(double x, double y) {
         Path2D path = new Path2D.Double();
         path.moveTo(x + radius * Math.sin(Math.toRadians(degrees)), y - radius * Math.cos(Math.toRadians(degrees)));
         int steps = waist < 1 ? 2 * corners : corners;
