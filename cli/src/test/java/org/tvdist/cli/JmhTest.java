@@ -42,7 +42,7 @@ class JmhTest {
                 public void sparsify(org.tvdist.spi.Rows rows, int budget, java.util.random.RandomGenerator random, org.tvdist.spi.Selection kept) {
                     if (budget == 7) { Runtime.getRuntime().halt(3); }
                     while (budget == 9 && ++callsAtNine > 1) { java.util.concurrent.locks.LockSupport.park(); }
-                    org.tvdist.Sparsifiers.named("lewis-iid").forThread().sparsify(rows, budget, random, kept);
+                    org.tvdist.spi.Sparsifiers.named("lewis-iid").forThread().sparsify(rows, budget, random, kept);
                 }
             }
             """;

@@ -2,6 +2,7 @@ package org.tvdist.experiments.sweep;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.PlatformManagedObject;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,6 +40,9 @@ final class Measurements {
         Row row();
     }
 
+    /** Looking it up takes as long as the shortest calls do. */
+    private static final PlatformManagedObject THREADS = ManagementFactory.getThreadMXBean();
+
     private final InstanceCache<Instance> instances =
             new InstanceCache<>(key -> key.isOfFiles() ? FilePairs.instance(key) : Trials.generate(key));
 
@@ -49,21 +53,21 @@ final class Measurements {
             key.seed(Column.INSTANCE_SEED)));
 
     /** Returns the work that is timed, after the set-up, which is not. */
-    Function<Options, Outcome> setUp(Row trial, Options options) {
+    Supplier<Outcome> setUp(Row trial, Options options) {
         if (!trial.is(Measure.WEIGHTS) && !trial.is(Measure.DISTORTION)) {
             Function<Job, Outcome> work = onPair(trial);
-            return each -> Watchdog.run(each, job -> withAllocation(trial, () -> work.apply(job)));
+            return () -> Watchdog.run(options, job -> withAllocation(trial, () -> work.apply(job)));
         }
         // These calls take less time than to start the thread that watches a plug-in. So only a first one is watched,
         // which also sizes
         // the sparsifier's workspace, as the steps before do in a run.
         MatrixBench bench = trial.is(Measure.DISTORTION) ? benches.of(trial) : null;
         Supplier<Outcome> call = Watchdog.run(options, job -> {
-            Supplier<Outcome> own = bench == null ? weights(trial, options) : distortion(trial, options, bench);
+            Supplier<Outcome> own = bench == null ? weights(trial, options) : distortion(trial, job, bench);
             Objects.requireNonNull(own.get());
             return own;
         });
-        return each -> withAllocation(trial, call);
+        return () -> withAllocation(trial, call);
     }
 
     private static Outcome withAllocation(Row trial, Supplier<Outcome> work) {
@@ -77,9 +81,7 @@ final class Measurements {
     }
 
     private static long allocated() {
-        return ManagementFactory.getThreadMXBean() instanceof ThreadMXBean bean
-                ? bean.getCurrentThreadAllocatedBytes()
-                : 0;
+        return THREADS instanceof ThreadMXBean bean ? bean.getCurrentThreadAllocatedBytes() : 0;
     }
 
     private Function<Job, Outcome> onPair(Row trial) {
@@ -147,12 +149,12 @@ final class Measurements {
     }
 
     /** Times one draw. The estimate is its worst distortion. */
-    private static Supplier<Outcome> distortion(Row trial, Options options, MatrixBench bench) {
-        MatrixBench.Draw draw =
-                bench.drawBy(options.sparsifier(), trial.whole(Column.ROW_BUDGET), trial.seed(Column.SEED));
+    private static Supplier<Outcome> distortion(Row trial, Job job, MatrixBench bench) {
+        Options options = job.options();
+        MatrixBench.Draw draw = bench.drawBy(options.sparsifier(), trial.whole(Column.ROW_BUDGET), job.seed());
         return () -> {
             draw.make();
-            return () -> measured(trial, Watchdog.run(options, job -> draw.distortion()));
+            return () -> measured(trial, Watchdog.run(options, search -> draw.distortion()));
         };
     }
 

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tvdist.Method;
 import org.tvdist.Options;
@@ -90,9 +89,11 @@ public final class Trials {
         }
         try {
             Options options = options(trial).withSeed(trial.seed(Column.SEED));
-            Function<Options, Outcome> work = measurements.setUp(trial, options);
-            warmUps.before(trial, options, work);
-            return new Ready(trial, () -> work.apply(options));
+            // The first set-up makes the instance, which must not use up the warm-up's time.
+            Supplier<Outcome> work = measurements.setUp(trial, options);
+            warmUps.before(
+                    trial, options, other -> measurements.setUp(trial, other).get());
+            return new Ready(trial, work);
         } catch (RuntimeException | OutOfMemoryError failure) {
             return new Ready(trial, () -> () -> failed(trial, failure));
         }

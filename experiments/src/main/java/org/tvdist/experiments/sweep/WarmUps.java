@@ -1,10 +1,9 @@
 package org.tvdist.experiments.sweep;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.contract.Watchdog;
@@ -34,11 +33,13 @@ final class WarmUps {
                 : OF_CELL;
     }
 
-    void before(Row trial, Options options, Function<Options, ?> work) {
+    /** Each run has its own set-up and seed. Code that has met only one is compiled for that one, and dropped at the next. */
+    void before(Row trial, Options options, Consumer<Options> run) {
         double seconds = claim(trial);
+        long start = System.nanoTime();
         try {
-            for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; ) {
-                Objects.requireNonNull(work.apply(Watchdog.forWarmUp(options, Trials.duration(seconds))));
+            for (long seed = 0; System.nanoTime() - start < seconds * 1e9; seed++) {
+                run.accept(Watchdog.forWarmUp(options, Trials.duration(seconds)).withSeed(seed));
             }
         } catch (TimeUp | RefusalException ended) {
             // The trial itself will show any other cause.

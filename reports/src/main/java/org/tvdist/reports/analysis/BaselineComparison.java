@@ -13,6 +13,7 @@ import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
 import org.tvdist.reports.figure.Figure.Curve;
@@ -68,10 +69,14 @@ public final class BaselineComparison {
         return study;
     }
 
-    /** Returns a figure of time, and one of error and of operations if the study plots those. */
+    /** Returns figures of time, operations and error, as far as the study plots them. One that is not timed is compared by operations. */
     public List<Figure> figures(List<Plot> asked) {
-        List<Figure> figures = new ArrayList<>(List.of(figure(Plot.TIME, "Time", "time (s)", Summaries::seconds)));
-        if (asked.contains(Plot.OPERATIONS)) {
+        boolean isTimed = asked.contains(Plot.TIME) || study.first().timing() != Timing.NONE;
+        List<Figure> figures = new ArrayList<>();
+        if (isTimed) {
+            figures.add(figure(Plot.TIME, "Time", "time (s)", Summaries::seconds));
+        }
+        if (asked.contains(Plot.OPERATIONS) || !isTimed) {
             figures.add(figure(
                     Plot.OPERATIONS,
                     "Operations",

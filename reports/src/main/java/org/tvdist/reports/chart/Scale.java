@@ -18,7 +18,8 @@ record Scale(Figure.Axis axis, double from, double to, double length, int spacin
     /** An error bar widens the range by at most this factor. A longer one runs to the edge. */
     private static final double LONGEST_BAR = 3;
 
-    private static final double LEAST_DECADES = 0.5;
+    /** Enough for a ratio near 1 to show the ticks at ½ and 2. */
+    private static final double LEAST_DECADES = 0.7;
 
     /** The length of a decade in which nine ticks can be told apart. */
     private static final double ROOMY_DECADE = 60;
