@@ -7,6 +7,7 @@ import static org.tvdist.formats.Fixtures.distance;
 import static org.tvdist.formats.Fixtures.read;
 import static org.tvdist.formats.Fixtures.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -31,6 +32,7 @@ import org.tvdist.Options;
 import org.tvdist.RefusalException;
 import org.tvdist.TotalVariation;
 import org.tvdist.formats.circuit.PsddReader;
+import org.tvdist.formats.text.TextFile;
 import org.tvdist.model.Model;
 import org.tvdist.model.Variable;
 
@@ -59,6 +61,15 @@ class ReadersTest {
                 assertThat(distance(read(text), read(changed.getBytes(Charset.forName(charset)))))
                         .isZero();
             }
+        }
+    }
+
+    @Test
+    void utf8WithASingleAccentIsReadAsWritten() {
+        for (char letter = 'À'; letter <= 'ſ'; letter++) {
+            String text = "name = \"Poblaci" + letter + "n\"\n";
+            assertThat(TextFile.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))))
+                    .isEqualTo(text);
         }
     }
 

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -133,6 +134,11 @@ public final class TextFile {
     }
 
     private static String characters(byte[] bytes) throws IOException {
+        // The library takes UTF-8 with a single ó or ö for Thai, so valid UTF-8 is not left to its guess.
+        String utf8 = new String(bytes, StandardCharsets.UTF_8);
+        if (utf8.indexOf('\uFFFD') < 0) {
+            return utf8;
+        }
         StringWriter text = new StringWriter(bytes.length);
         try (Reader reader = ReaderFactory.createBufferedReader(bytes, LEGACY)) {
             reader.transferTo(text);
