@@ -73,9 +73,11 @@ record Scale(Figure.Axis axis, double from, double to, double length, int spacin
         return isLogInChart() ? Math.pow(10, place) : place;
     }
 
-    /** Returns the distance between ticks that XChart is to aim at. Logarithms need whole steps. */
+    /** Returns the distance between ticks that XChart is to aim at. Logarithms need whole steps, and past ten decades longer labels. */
     int tickSpacing() {
-        return axis.logarithmic() && !isLogInChart() ? (int) Math.max(spacing, decade()) : spacing;
+        return axis.logarithmic() && !isLogInChart()
+                ? (int) Math.max(to - from > 10 ? 1.5 * spacing : spacing, decade())
+                : spacing;
     }
 
     /** Returns a tick's label, which is empty where there is no room for one. */
