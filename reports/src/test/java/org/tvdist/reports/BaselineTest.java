@@ -41,8 +41,7 @@ class BaselineTest {
         List<Row> now = run("new", cell(0, "coupling", 10, 1, 20, 400), cell(1, "coupling", 20, 3, 3, 3));
         Figure figure = Entries.against(old, now, warnings::add).get(0).figure();
 
-        // The rounds' ratios are 1, 2 and 4, whose logs have the deviation ln 2. Student's quantile at 2 degrees is
-        // 4.3027.
+        // The rounds' ratios are 1, 2 and 4, whose logs have the deviation ln 2. Student's t is 4.3027.
         double factor = Math.exp(4.3027 * Math.log(2) / Math.sqrt(3));
         assertThat(figure.parts().get(1).figure().curves().get(0).points())
                 .singleElement()

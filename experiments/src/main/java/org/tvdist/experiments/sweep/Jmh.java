@@ -53,8 +53,8 @@ public record Jmh(Path jar, List<Path> plugins, Duration patience) {
         String classPath = Stream.concat(Stream.of(jar), plugins.stream())
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
-        // JMH's lock would fail the shards of one machine. Its own JVM only passes lines on, and should take no core to
-        // compile.
+        // JMH's lock would fail the shards of one machine.
+        // Its own JVM only passes lines on, and should take no core to compile.
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djmh.ignoreLock=true",

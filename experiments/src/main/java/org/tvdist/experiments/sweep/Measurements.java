@@ -58,9 +58,8 @@ final class Measurements {
             Function<Job, Outcome> work = onPair(trial);
             return () -> Watchdog.run(options, job -> withAllocation(trial, () -> work.apply(job)));
         }
-        // These calls take less time than to start the thread that watches a plug-in. So only a first one is watched,
-        // which also sizes
-        // the sparsifier's workspace, as the steps before do in a run.
+        // These calls take less time than starting the thread that watches a plug-in. So only a first one is
+        // watched. It also sizes the sparsifier's workspace, as the steps before do in a run.
         MatrixBench bench = trial.is(Measure.DISTORTION) ? benches.of(trial) : null;
         Supplier<Outcome> call = Watchdog.run(options, job -> {
             Supplier<Outcome> own = bench == null ? weights(trial, options) : distortion(trial, job, bench);

@@ -57,7 +57,7 @@ public record Palette(Color colour, MarkerShape marker) {
     }
 
     /** Returns the palette at a place. Past the list, hues step by the golden angle, so that none comes round again. */
-    static Palette at(int place) {
+    private static Palette at(int place) {
         Color colour =
                 place < COLOURS.length ? new Color(COLOURS[place]) : Color.getHSBColor(place * 0.381966f, 0.75f, 0.8f);
         return new Palette(colour, MarkerShape.of(place));

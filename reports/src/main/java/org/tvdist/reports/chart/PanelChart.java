@@ -115,8 +115,7 @@ final class PanelChart {
     private void addLine(List<Point> points, Legend.Key key) {
         XYSeries line = through(points, 0.5, key.colour());
         line.setLineStyle(key.stroke());
-        // A smooth line is one path, so its dashes do not start anew at each short step. Level and upright pieces stay
-        // straight.
+        // A smooth line is one path, so its dashes run on over short steps. The steps themselves stay straight.
         line.setSmooth(figure.kind() == Plot.PROFILE);
     }
 

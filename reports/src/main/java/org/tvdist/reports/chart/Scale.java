@@ -80,10 +80,13 @@ record Scale(Figure.Axis axis, double from, double to, double length, int spacin
                 : spacing;
     }
 
-    /** Returns a tick's label, which is empty where there is no room for one. */
+    /** Returns a tick's label, which is empty where there is no room for one, or in the margin below 0. */
     String label(double coordinate) {
+        if (!axis.logarithmic()) {
+            return coordinate < 0 ? "" : Text.number(coordinate);
+        }
         if (!isLogInChart()) {
-            return axis.logarithmic() ? power(Math.round(coordinate)) : Text.number(coordinate);
+            return power(Math.round(coordinate));
         }
         double room = decade() / spacing;
         String digits = room >= 8 ? "[12357]" : room >= 3 ? "[125]" : "[13]";

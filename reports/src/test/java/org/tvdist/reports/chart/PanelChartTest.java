@@ -20,6 +20,7 @@ import org.tvdist.reports.figure.Figure.Point;
 /** Reads positions back from the pixels. In each figure, a bound lies at the lower end of a point's bar. */
 class PanelChartTest {
     private static final Color BOUND = new Color(0xB4B4B4);
+    private static final Color FIRST_CURVE = new Color(0x0072B2);
 
     private static BufferedImage paint(Axis x, Curve... curves) {
         Figure figure =
@@ -56,7 +57,7 @@ class PanelChartTest {
                         "b",
                         List.of(Point.at(1e-200, 1), Point.at(1e-100, 1), Point.at(1e-100, top), Point.at(1, top))));
         Rectangle bound = extent(image, BOUND, 2);
-        Rectangle bar = extent(image, Palette.at(0).colour(), 1);
+        Rectangle bar = extent(image, FIRST_CURVE, 1);
 
         assertThat(bar.getMaxY()).isCloseTo(bound.getMaxY(), within(3.0));
         assertThat(bound.getMinX() - bar.getCenterX()).isCloseTo(bound.getWidth() / 2, within(4.0));
@@ -69,7 +70,7 @@ class PanelChartTest {
                 Curve.measured("a", List.of(new Point(0, 2, 1, 5))),
                 Curve.bound("b", List.of(Point.at(0, 1), Point.at(1, 1))));
         Rectangle bound = extent(image, BOUND, 2);
-        Rectangle bar = extent(image, Palette.at(0).colour(), 1);
+        Rectangle bar = extent(image, FIRST_CURVE, 1);
 
         assertThat(bound.width).isLessThan(8);
         assertThat(bar.getMinX()).isCloseTo(bound.getCenterX(), within(3.0));
