@@ -19,6 +19,7 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.chart.Style;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.outline.Entries;
+import org.tvdist.reports.outline.Entry;
 
 /** Two runs in one figure. */
 class BaselineTest {
@@ -68,6 +69,22 @@ class BaselineTest {
         assertThat(Files.readString(page)).contains("0.25 times the baseline");
         assertThat(Files.readString(folder.resolve("figures/race-time-ratio.csv")))
                 .contains("coupling,10,1,", "coupling (baseline),10,4,", "coupling,10,0.25,");
+    }
+
+    @Test
+    void onlyWhatBothRunsMeasuredIsCompared() {
+        List<Row> old = cell(0, "coupling", 10, 1).stream()
+                .map(row -> row.with(Column.PLOTS, "error operations"))
+                .toList();
+        List<Row> counted =
+                old.stream().map(row -> row.with(Column.OPERATIONS, 5)).toList();
+
+        assertThat(Entries.against(old, counted, warnings::add))
+                .extracting(Entry::id)
+                .containsExactly("race-time-ratio");
+        assertThat(Entries.against(run("old", counted), counted, warnings::add))
+                .extracting(Entry::id)
+                .containsExactly("race-operations-ratio");
     }
 
     @Test

@@ -73,20 +73,29 @@ public final class BaselineComparison {
     public List<Figure> figures(List<Plot> asked) {
         boolean isTimed = asked.contains(Plot.TIME) || study.first().timing() != Timing.NONE;
         List<Figure> figures = new ArrayList<>();
-        if (isTimed) {
+        if (isTimed || !bothHave(Column.OPERATIONS)) {
             figures.add(figure(Plot.TIME, "Time", "time (s)", Summaries::seconds));
         }
-        if (asked.contains(Plot.OPERATIONS) || !isTimed) {
+        if ((asked.contains(Plot.OPERATIONS) || !isTimed) && bothHave(Column.OPERATIONS)) {
             figures.add(figure(
                     Plot.OPERATIONS,
                     "Operations",
                     "operations",
                     (x, rows) -> Summaries.mean(x, rows, CostFigures::countedOperations)));
         }
-        if (asked.contains(Plot.ERROR) && study.rows().stream().anyMatch(row -> row.has(Column.RELATIVE_ERROR))) {
+        if (asked.contains(Plot.ERROR) && bothHave(Column.RELATIVE_ERROR)) {
             figures.add(figure(Plot.ERROR, "Error", ErrorFigures.RMS, Summaries::error));
         }
         return figures;
+    }
+
+    private boolean bothHave(Column column) {
+        return study.rows().stream()
+                        .filter(row -> row.has(column))
+                        .map(baseline::contains)
+                        .distinct()
+                        .count()
+                == 2;
     }
 
     private Figure figure(Plot kind, String quantity, String label, BiFunction<Double, List<Row>, Point> summary) {
