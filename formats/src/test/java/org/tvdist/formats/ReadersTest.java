@@ -67,7 +67,7 @@ class ReadersTest {
     @Test
     void utf8WithASingleAccentIsReadAsWritten() {
         for (char letter = 'À'; letter <= 'ſ'; letter++) {
-            String text = "name = \"Poblaci" + letter + "n\"\n";
+            String text = "{\"variables\": [\"a" + letter + "b\", \"cough\"], \"weights\": [0.5]}\n";
             assertThat(TextFile.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))))
                     .isEqualTo(text);
         }

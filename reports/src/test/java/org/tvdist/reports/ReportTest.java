@@ -52,7 +52,7 @@ class ReportTest {
                 .toList();
         assertThat(Files.readString(Report.write(rows, folder, Style.PAGE, Progress.NONE)))
                 .contains("&lt;b&gt;study", "lewis timeout (1)", "Errors below 1e-5")
-                .doesNotContain("<script", "NaN");
+                .doesNotContain("<script", "<b>study", "NaN");
         assertThat(ImageIO.read(folder.resolve("figures/b-study-error.png").toFile())
                         .getWidth())
                 .isGreaterThan(1000);

@@ -3,9 +3,7 @@ package org.tvdist.experiments.sweep;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.PlatformManagedObject;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tvdist.Algorithm1;
 import org.tvdist.Estimate;
@@ -35,6 +33,11 @@ import org.tvdist.spi.Sparsifiers;
 
 /** What each {@link Measure} sets up, what it times, and what it writes in the row. Thread-safe. */
 final class Measurements {
+    /** The part of a trial that is timed. */
+    interface TimedWork {
+        Outcome run();
+    }
+
     /** What timed work leaves behind. Making its row is not timed. */
     interface Outcome {
         Row row();
@@ -53,7 +56,7 @@ final class Measurements {
             key.seed(Column.INSTANCE_SEED)));
 
     /** Returns the work that is timed, after the set-up, which is not. */
-    Supplier<Outcome> setUp(Row trial, Options options) {
+    TimedWork setUp(Row trial, Options options) {
         if (!trial.is(Measure.WEIGHTS) && !trial.is(Measure.DISTORTION)) {
             Function<Job, Outcome> work = onPair(trial);
             return () -> Watchdog.run(options, job -> withAllocation(trial, () -> work.apply(job)));
@@ -61,20 +64,20 @@ final class Measurements {
         // These calls take less time than starting the thread that watches a plug-in. So only a first one is
         // watched. It also sizes the sparsifier's workspace, as the steps before do in a run.
         MatrixBench bench = trial.is(Measure.DISTORTION) ? benches.of(trial) : null;
-        Supplier<Outcome> call = Watchdog.run(options, job -> {
-            Supplier<Outcome> own = bench == null ? weights(trial, options) : distortion(trial, job, bench);
-            Objects.requireNonNull(own.get());
+        TimedWork call = Watchdog.run(options, job -> {
+            TimedWork own = bench == null ? weights(trial, options) : distortion(trial, job, bench);
+            own.run();
             return own;
         });
         return () -> withAllocation(trial, call);
     }
 
-    private static Outcome withAllocation(Row trial, Supplier<Outcome> work) {
+    private static Outcome withAllocation(Row trial, TimedWork work) {
         if (trial.timing() == Timing.NONE || trial.whole(Column.THREADS) > 1) {
-            return work.get();
+            return work.run();
         }
         long before = allocated();
-        Outcome outcome = work.get();
+        Outcome outcome = work.run();
         long bytes = allocated() - before;
         return () -> outcome.row().with(Column.ALLOCATED_BYTES, bytes);
     }
@@ -148,7 +151,7 @@ final class Measurements {
     }
 
     /** Times one draw. The estimate is its worst distortion. */
-    private static Supplier<Outcome> distortion(Row trial, Job job, MatrixBench bench) {
+    private static TimedWork distortion(Row trial, Job job, MatrixBench bench) {
         Options options = job.options();
         MatrixBench.Draw draw = bench.drawBy(options.sparsifier(), trial.whole(Column.ROW_BUDGET), job.seed());
         return () -> {
@@ -158,7 +161,7 @@ final class Measurements {
     }
 
     /** Times a backend's Lewis weights. The estimate is their largest relative difference from those on our own kernels. */
-    private static Supplier<Outcome> weights(Row trial, Options options) {
+    private static TimedWork weights(Row trial, Options options) {
         Sparsifier sparsifier = options.sparsifier();
         if (!(Guard.of(sparsifier) instanceof CertifiedSparsifier certified)) {
             throw new RefusalException("the sparsifier '" + sparsifier.name() + "' computes no Lewis weights");

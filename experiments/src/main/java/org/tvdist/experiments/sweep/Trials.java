@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.tvdist.Method;
 import org.tvdist.Options;
 import org.tvdist.RefusalException;
@@ -21,6 +20,7 @@ import org.tvdist.experiments.results.Provenance;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
 import org.tvdist.experiments.sweep.Measurements.Outcome;
+import org.tvdist.experiments.sweep.Measurements.TimedWork;
 import org.tvdist.work.TimeUp;
 
 /** Sets up and runs trials in this process. A time-out, a refusal or a failure becomes the row's status. Thread-safe. */
@@ -38,10 +38,10 @@ public final class Trials {
     /** A trial that is set up and warm, so that only its {@link #call} needs timing. */
     public final class Ready {
         private final Row trial;
-        private final Supplier<Outcome> work;
+        private final TimedWork work;
         private Outcome outcome;
 
-        private Ready(Row trial, Supplier<Outcome> work) {
+        private Ready(Row trial, TimedWork work) {
             this.trial = trial;
             this.work = work;
             outcome = () -> trial;
@@ -49,7 +49,7 @@ public final class Trials {
 
         public void call() {
             try {
-                outcome = work.get();
+                outcome = work.run();
             } catch (RuntimeException | OutOfMemoryError failure) {
                 outcome = () -> failed(trial, failure);
             }
@@ -90,9 +90,9 @@ public final class Trials {
         try {
             Options options = options(trial).withSeed(trial.seed(Column.SEED));
             // The first set-up makes the instance, which must not use up the warm-up's time.
-            Supplier<Outcome> work = measurements.setUp(trial, options);
+            TimedWork work = measurements.setUp(trial, options);
             warmUps.before(
-                    trial, options, other -> measurements.setUp(trial, other).get());
+                    trial, options, other -> measurements.setUp(trial, other).run());
             return new Ready(trial, work);
         } catch (RuntimeException | OutOfMemoryError failure) {
             return new Ready(trial, () -> () -> failed(trial, failure));
