@@ -21,7 +21,7 @@ public enum Profile {
     /** Minutes, with all times from one JMH fork. */
     QUICK,
 
-    /** Over an hour, with more sizes and instances, and several forks for each study. */
+    /** About an hour, with more sizes and instances, and several forks for each study. */
     FULL;
 
     /** Starts the comment by which a folder of any release is known as a built-in run. */

@@ -134,7 +134,7 @@ public final class TextFile {
     }
 
     private static String characters(byte[] bytes) throws IOException {
-        // The library takes UTF-8 with a single ó or ö for Thai, so valid UTF-8 is not left to its guess.
+        // The library takes UTF-8 for Thai if its only accent is that of "más", so valid UTF-8 is not left to it.
         String utf8 = new String(bytes, StandardCharsets.UTF_8);
         if (utf8.indexOf('\uFFFD') < 0) {
             return utf8;
