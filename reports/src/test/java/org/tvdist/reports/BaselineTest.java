@@ -72,6 +72,20 @@ class BaselineTest {
     }
 
     @Test
+    void aRatioAcrossGuaranteesSaysSo() {
+        List<Row> now = cell(0, "auto", 10, 2);
+        List<Row> old =
+                now.stream().map(row -> row.with(Column.GUARANTEE, "empirical")).toList();
+
+        assertThat(Entries.against(old, now, warnings::add)
+                        .get(0)
+                        .figure()
+                        .caption()
+                        .finding())
+                .contains("auto differs: proven now, and empirical in the baseline");
+    }
+
+    @Test
     void onlyWhatBothRunsMeasuredIsCompared() {
         List<Row> old = cell(0, "coupling", 10, 1).stream()
                 .map(row -> row.with(Column.PLOTS, "error operations"))

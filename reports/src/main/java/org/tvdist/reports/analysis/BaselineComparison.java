@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.tvdist.Labels;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
@@ -102,9 +103,16 @@ public final class BaselineComparison {
         List<Curve> values = new ArrayList<>();
         List<Curve> before = new ArrayList<>();
         List<Curve> ratios = new ArrayList<>();
+        StringBuilder changes = new StringBuilder();
         for (Series series : study.series()) {
             Curve now = side(series, false).curve(summary);
             Curve then = side(series, true).curve(summary);
+            if (now.guarantee() != then.guarantee()
+                    && now.last().isPresent()
+                    && then.last().isPresent()) {
+                changes.append("The guarantee of " + now.name() + " differs: " + Labels.of(now.guarantee())
+                        + " now, and " + Labels.of(then.guarantee()) + " in the baseline. ");
+            }
             values.add(now);
             before.add(then.asBaseline());
             ratios.add(now.through(now.reached().stream()
@@ -118,8 +126,9 @@ public final class BaselineComparison {
         Figure.Caption caption = new Figure.Caption(
                 Captions.title(study, quantity) + ", beside the baseline",
                 finding(ratios.stream()
-                        .flatMap(curve -> curve.points().stream())
-                        .toList()),
+                                .flatMap(curve -> curve.points().stream())
+                                .toList())
+                        + (bothHave(Column.GUARANTEE) ? changes : ""),
                 "A ratio is the new value over the baseline's, with its 95% interval. " + origins
                         + (kind == Plot.TIME
                                 ? "Unless the runs took turns, the intervals leave out the machine's drift between them. "
