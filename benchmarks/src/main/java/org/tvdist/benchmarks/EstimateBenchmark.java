@@ -17,7 +17,7 @@ public class EstimateBenchmark extends GeneratedPairBenchmark {
     @Param("2")
     public String q;
 
-    /** The usual one is the family's. */
+    /** By default, the family's own target distance. */
     @Param(JmhResults.USUAL)
     public String distance;
 
@@ -40,7 +40,7 @@ public class EstimateBenchmark extends GeneratedPairBenchmark {
     @Param("0.05")
     public String eta;
 
-    /** The usual ones are the schedule's. */
+    /** By default, the schedule chooses the rows. */
     @Param(JmhResults.USUAL)
     public String rows;
 

@@ -11,8 +11,8 @@ public final class Rejection {
     private Rejection() {}
 
     /**
-     * Returns the rejected candidate that is nearest to the inner one, or nothing if none is found. The test must
-     * be monotone between them. The result errs only outwards, so the interval is never too narrow.
+     * Returns the rejected candidate that is nearest to {@code inner}, which lies within the interval, searching from {@code outer};
+     * or nothing if none is rejected. The test must be monotone between them. The result errs only outwards, so the interval is never too narrow.
      */
     public static Optional<Double> nearest(DoublePredicate isRejected, double outer, double inner) {
         // The solver gets a sign, since a capital may be infinite.

@@ -37,8 +37,12 @@ public final class JmhResults {
         try {
             List<JsonNode> results =
                     new ObjectMapper().readTree(text).valueStream().toList();
+            // One file is one origin, so all of it is marked if any fork lost SIMD.
+            boolean lostSimd = results.stream()
+                    .anyMatch(result ->
+                            result.at("/secondaryMetrics/withoutSimd/score").asDouble() > 0);
             return results.stream()
-                    .flatMap(result -> forks(result, describe(result, results)))
+                    .flatMap(result -> forks(result, describe(result, results, lostSimd)))
                     .toList();
         } catch (JsonProcessingException e) {
             throw new RefusalException("not valid JSON: " + e.getOriginalMessage(), e);
@@ -61,7 +65,7 @@ public final class JmhResults {
         return column == Column.INSTANCE_SEED ? "seed" : column.key();
     }
 
-    /** JMH's own interval takes iterations as independent, but those of one fork share its compiled code. So it serves only a lone fork. */
+    /** Returns a row for each fork, so that intervals are over forks: the iterations of one share its compiled code. A single fork keeps JMH's own interval. */
     private static Stream<Row> forks(JsonNode result, Row cell) {
         JsonNode metric = result.path("primaryMetric");
         String unit = metric.path("scoreUnit").asText();
@@ -109,6 +113,7 @@ public final class JmhResults {
         return counted.with(Column.PLOTS, plots);
     }
 
+    /** Returns the strongest guarantee that all estimates have, from the share of them that has each. */
     private static Guarantee weakest(ToDoubleFunction<String> shares) {
         double covered = 0;
         for (Guarantee guarantee : List.of(Guarantee.EXACT, Guarantee.PROVEN, Guarantee.EMPIRICAL)) {
@@ -124,7 +129,7 @@ public final class JmhResults {
      * Returns a result's settings, study and origin. A class's methods are one study, since they are usually rivals. A
      * parameter without a column joins the method's name if it varies, and otherwise the study's.
      */
-    private static Row describe(JsonNode result, List<JsonNode> all) {
+    private static Row describe(JsonNode result, List<JsonNode> all, boolean lostSimd) {
         Map<String, String> parameters = new LinkedHashMap<>();
         result.path("params")
                 .properties()
@@ -136,7 +141,9 @@ public final class JmhResults {
         StringJoiner label = new StringJoiner(" ").add(parameters.getOrDefault("method", namePart(result, 1)));
         for (Column column : Column.GRID) {
             String value = parameters.remove(parameter(column));
-            row = isOfPair || value == null ? row : row.with(column, value);
+            if (value != null && !isOfPair) {
+                row = row.with(column, value);
+            }
         }
         String commit = Objects.requireNonNullElse(parameters.remove("commit"), "");
         parameters.remove("reference");
@@ -147,8 +154,6 @@ public final class JmhResults {
                     .anyMatch(other -> !other.path("params").path(key).asText().equals(value));
             (varies ? label : study).add(key + "=" + value);
         });
-        boolean lostSimd = all.stream()
-                .anyMatch(any -> any.at("/secondaryMetrics/withoutSimd/score").asDouble() > 0);
         return row.with(Column.STUDY, study)
                 .with(Column.METHOD, label)
                 .with(Timing.JMH)

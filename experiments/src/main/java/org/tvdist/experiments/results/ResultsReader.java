@@ -89,7 +89,7 @@ public final class ResultsReader {
         return row;
     }
 
-    /** Returns a cell in one spelling. A number that cannot be is refused. */
+    /** Returns a cell in one spelling. A number outside its column's range is refused. */
     static String canonical(Column column, String cell) {
         if (FREE_TEXT.contains(column) || (column == Column.FAMILY && cell.contains(Row.BETWEEN_FILES))) {
             return cell;

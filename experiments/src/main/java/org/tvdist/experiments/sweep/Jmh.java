@@ -40,7 +40,7 @@ public record Jmh(Path jar, List<Path> plugins, Duration patience) {
         }
     }
 
-    /** Returns the flags of this JVM that a fork needs to run as it does. The archive of classes fits only this jar. */
+    /** Returns the flags of this JVM that a fork needs to run as it does. The class-data archive is left out, since it fits only tvd.jar. */
     static List<String> flagsOfFork(List<String> own) {
         return own.stream()
                 .filter(flag -> Stream.of("-X", "--add-modules").anyMatch(flag::startsWith))
@@ -54,7 +54,7 @@ public record Jmh(Path jar, List<Path> plugins, Duration patience) {
                 .map(Path::toString)
                 .collect(Collectors.joining(File.pathSeparator));
         // JMH's lock would fail the shards of one machine.
-        // Its own JVM only passes lines on, and should take no core to compile.
+        // JMH's host JVM only relays output, so its optimising compiler is off and takes no core from the fork.
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Djmh.ignoreLock=true",

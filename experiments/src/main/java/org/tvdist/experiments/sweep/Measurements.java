@@ -43,7 +43,7 @@ final class Measurements {
         Row row();
     }
 
-    /** Looking it up takes as long as the shortest calls do. */
+    /** Looked up once, so that the look-up is no part of a timed call. */
     private static final PlatformManagedObject THREADS = ManagementFactory.getThreadMXBean();
 
     private final InstanceCache<Instance> instances =
@@ -61,7 +61,7 @@ final class Measurements {
             Function<Job, Outcome> work = onPair(trial);
             return () -> Watchdog.run(options, job -> withAllocation(trial, () -> work.apply(job)));
         }
-        // These calls take less time than starting the thread that watches a plug-in. So only a first one is
+        // A call on a matrix is quicker than starting the watchdog's thread, so only an untimed first call is
         // watched. It also sizes the sparsifier's workspace, as the steps before do in a run.
         MatrixBench bench = trial.is(Measure.DISTORTION) ? benches.of(trial) : null;
         TimedWork call = Watchdog.run(options, job -> {

@@ -85,7 +85,7 @@ public final class Trials {
         Row trial = withOrigin(asked);
         Optional<Row> notRun = skipped(trial);
         if (notRun.isPresent()) {
-            return new Ready(trial, () -> notRun::get);
+            return decided(notRun.get());
         }
         try {
             Options options = options(trial).withSeed(trial.seed(Column.SEED));
@@ -95,8 +95,14 @@ public final class Trials {
                     trial, options, other -> measurements.setUp(trial, other).run());
             return new Ready(trial, work);
         } catch (RuntimeException | OutOfMemoryError failure) {
-            return new Ready(trial, () -> () -> failed(trial, failure));
+            return decided(failed(trial, failure));
         }
+    }
+
+    /** Returns a trial that has its row already, and so nothing to time. */
+    private Ready decided(Row result) {
+        Outcome outcome = () -> result;
+        return new Ready(result, () -> outcome);
     }
 
     Row withOrigin(Row trial) {

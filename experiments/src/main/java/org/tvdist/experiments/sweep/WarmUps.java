@@ -12,7 +12,7 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Timing;
 import org.tvdist.work.TimeUp;
 
-/** Runs a timed trial's code beforehand, until the JIT compiler has had time for it. One serves one JVM. Thread-safe. */
+/** Runs a timed trial's code beforehand, until the JIT compiler has had time for it. Each JVM needs its own instance. Thread-safe. */
 final class WarmUps {
     /** Seconds before a contender's first trial, and before that of each later cell. */
     private static final double OF_CONTENDER = 1;
@@ -33,7 +33,7 @@ final class WarmUps {
                 : OF_CELL;
     }
 
-    /** Each run has its own set-up and seed. Code that has met only one is compiled for that one, and dropped at the next. */
+    /** Warms a trial up, with a new seed for each run. Otherwise the JIT compiler specialises the code, and deoptimises it in the trial. */
     void before(Row trial, Options options, Consumer<Options> run) {
         double seconds = claim(trial);
         long start = System.nanoTime();

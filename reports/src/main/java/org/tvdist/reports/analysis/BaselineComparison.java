@@ -28,7 +28,10 @@ import org.tvdist.reports.study.Summaries;
 /** One study in two runs, such as of two commits or machines: both in one figure, and their ratios in another panel and a table. */
 public final class BaselineComparison {
     private final Study study;
+
+    /** By identity, since two runs of one build can have equal rows. */
     private final Set<Row> baseline = Collections.newSetFromMap(new IdentityHashMap<>());
+
     private final String origins;
 
     private BaselineComparison(List<Row> rows, List<Row> before) {
@@ -107,20 +110,10 @@ public final class BaselineComparison {
         for (Series series : study.series()) {
             Curve now = side(series, false).curve(summary);
             Curve then = side(series, true).curve(summary);
-            if (now.guarantee() != then.guarantee()
-                    && now.last().isPresent()
-                    && then.last().isPresent()) {
-                changes.append("The guarantee of " + now.name() + " differs: " + Labels.of(now.guarantee())
-                        + " now, and " + Labels.of(then.guarantee()) + " in the baseline. ");
-            }
+            changes.append(changeOfGuarantee(now, then));
             values.add(now);
             before.add(then.asBaseline());
-            ratios.add(now.through(now.reached().stream()
-                    .flatMap(point -> then.reached().stream()
-                            .filter(old -> old.x() == point.x())
-                            .map(point::over))
-                    .filter(ratio -> ratio.y() > 0 && Double.isFinite(ratio.y()))
-                    .toList()));
+            ratios.add(ratios(now, then));
         }
         values.addAll(before);
         Figure.Caption caption = new Figure.Caption(
@@ -145,6 +138,27 @@ public final class BaselineComparison {
                                 "their ratio",
                                 new Figure(kind, caption, x, Axis.log("new / baseline"), ratios, List.of()))));
         return MethodTable.addByTrials(Figure.of(caption, panels), study, trials -> cell(trials, summary));
+    }
+
+    /** Returns the ratio wherever both curves have a value above 0. */
+    private static Curve ratios(Curve now, Curve then) {
+        return now.through(now.reached().stream()
+                .flatMap(point -> then.reached().stream()
+                        .filter(old -> old.x() == point.x())
+                        .map(point::over))
+                .filter(ratio -> ratio.y() > 0 && Double.isFinite(ratio.y()))
+                .toList());
+    }
+
+    /** Returns a sentence if the runs' results have different guarantees, and otherwise nothing. */
+    private static String changeOfGuarantee(Curve now, Curve then) {
+        if (now.guarantee() == then.guarantee()
+                || now.last().isEmpty()
+                || then.last().isEmpty()) {
+            return "";
+        }
+        return "The guarantee of " + now.name() + " differs: " + Labels.of(now.guarantee()) + " now, and "
+                + Labels.of(then.guarantee()) + " in the baseline. ";
     }
 
     private List<String> cell(List<Row> trials, BiFunction<Double, List<Row>, Point> summary) {

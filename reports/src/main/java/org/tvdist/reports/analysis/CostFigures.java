@@ -52,6 +52,7 @@ public final class CostFigures {
                 .filter(series -> !PluginBuilds.isOfPlugin(series.settings()))
                 .toList();
         Study study = new Study(whole.rows(), whole.axis(), counted);
+        // Where sparsifiers lie along the axis, a plug-in is a point of every curve.
         List<Curve> curves = study.means(CostFigures::countedOperations);
         String slopes = Findings.slopes(study, curves);
         String finding = (slopes.isEmpty() ? Findings.spans(curves, "") : slopes) + leftOut(whole);
@@ -72,7 +73,7 @@ public final class CostFigures {
                 claims);
     }
 
-    /** Returns NaN for a plug-in, whose own arithmetic is not counted. Where sparsifiers lie along the axis, it is a point of every curve. */
+    /** Returns a trial's operations, or NaN for a plug-in, whose own arithmetic is not counted. */
     static double countedOperations(Row row) {
         return PluginBuilds.isOfPlugin(row) ? Double.NaN : row.number(Column.OPERATIONS);
     }

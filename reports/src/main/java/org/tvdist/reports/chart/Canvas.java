@@ -32,7 +32,7 @@ public final class Canvas extends XYChart {
         void paint(Graphics2D graphics, int width, int height);
     }
 
-    /** Which part of a text lies at its place. */
+    /** Which point of a text lies at the given position. */
     enum Anchor {
         START,
         MIDDLE,
@@ -81,13 +81,18 @@ public final class Canvas extends XYChart {
         styler.setPlotGridLinesColor(new Color(0xE4E4E4)).setPlotGridLinesStroke(new BasicStroke(1));
     }
 
-    static double width(String text, Font font) {
+    /** Returns the width of the widest text, or 0 if there is none. */
+    static double widest(List<String> texts, Font font) {
+        return texts.stream().mapToDouble(text -> width(text, font)).max().orElse(0);
+    }
+
+    private static double width(String text, Font font) {
         return font.getStringBounds(text, new FontRenderContext(null, true, true))
                 .getWidth();
     }
 
-    /** Paints a chart unseen, after which it can tell where its plot lies. */
-    static void rehearse(Painter chart, int width, int height) {
+    /** Paints a chart off screen. XChart knows where its plot lies only after that. */
+    static void layOut(Painter chart, int width, int height) {
         chart.paint(new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(), width, height);
     }
 
@@ -103,7 +108,7 @@ public final class Canvas extends XYChart {
     }
 
     void place(Painter chart, Rectangle bounds) {
-        // Each step is undone by hand, since SVG output keeps the changes of a disposed copy.
+        // Graphics2D.create would not do: in SVG, a copy's transform outlasts the copy.
         parts.add(graphics -> {
             graphics.translate(bounds.x, bounds.y);
             chart.paint(graphics, bounds.width, bounds.height);
@@ -115,7 +120,7 @@ public final class Canvas extends XYChart {
         write(text, x, y, anchor, FONT, Color.BLACK);
     }
 
-    /** The point lies halfway up the letters. */
+    /** Adds a text, centred on the position across its line and anchored along it. */
     void write(String text, double x, double y, Anchor anchor, Font font, Color colour) {
         boolean turns = anchor == Anchor.TOP;
         double before = width(text, font) * (anchor == Anchor.START ? 0 : anchor == Anchor.MIDDLE ? 0.5 : 1);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.tvdist.DistanceCurve;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.reports.figure.Figure;
@@ -57,15 +56,12 @@ public final class CurvePlot {
                 + (points.stream().anyMatch(point -> point.low() < point.high()) ? "; bars are " + intervals : "");
         List<Curve> curves = new ArrayList<>(List.of(Curve.measured(name, points)));
         if (top == 0 || top >= SMALL) {
+            double first = points.get(0).x();
+            // The line spans at least one doubling, so that it shows beside a single point.
+            double last = Math.max(2 * first, points.get(points.size() - 1).x());
             curves.add(Curve.bound(
                     "the best test is right 95% of the time",
-                    DoubleStream.of(
-                                    points.get(0).x(),
-                                    Math.max(
-                                            2 * points.get(0).x(),
-                                            points.get(points.size() - 1).x()))
-                            .mapToObj(length -> Point.at(length, DistanceCurve.TELLS_APART))
-                            .toList()));
+                    List.of(Point.at(first, DistanceCurve.TELLS_APART), Point.at(last, DistanceCurve.TELLS_APART))));
         }
         Axis distance = Axis.linear("total variation distance" + (exponent == 0 ? "" : ", in units of 1e" + exponent));
         return new Figure(Plot.ERROR, new Figure.Caption("", "", ""), Axis.log("length"), distance, curves, List.of());

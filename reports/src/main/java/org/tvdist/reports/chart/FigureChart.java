@@ -15,7 +15,7 @@ final class FigureChart {
     private static final int BOTTOM_MARGIN = 42;
     private static final int LONGEST_CATEGORY = 26;
 
-    /** In a lower plot, XChart spaces the ticks as it likes. */
+    /** In a plot that is less high, XChart ignores the spacing that we ask of its ticks. */
     private static final int LEAST_HEIGHT = 170;
 
     /** The room for a tick's label, across and up. */
@@ -35,9 +35,7 @@ final class FigureChart {
 
     static Canvas draw(List<Figure.Panel> parts, int columns, int width, String title) {
         Legend legend = new Legend(parts.stream()
-                .map(Figure.Panel::figure)
-                .flatMap(figure -> figure.curves().stream()
-                        .filter(curve -> !figure.drawable(curve).isEmpty()))
+                .flatMap(part -> part.figure().drawnCurves().stream())
                 .toList());
         FigureChart layout = new FigureChart(new Canvas(width, title), legend, columns);
         for (int from = 0; from < parts.size(); from += columns) {
@@ -50,16 +48,13 @@ final class FigureChart {
     private void addRow(List<Figure.Panel> row) {
         List<Figure> figures = row.stream().map(Figure.Panel::figure).toList();
         Figure first = figures.get(0);
-        // Categories are named once in a row.
         boolean sharesValues = figures.stream().map(Figure::y).distinct().count() == 1;
+        // Only the first panel of a row is labelled at its side, if all have the same values or categories there.
         boolean sharesSide = sharesValues || PanelChart.isSideways(first);
         List<String> categories = first.x().categories().stream()
                 .map(name -> Text.label(name, LONGEST_CATEGORY))
                 .toList();
-        int margin = categories.stream()
-                .mapToInt(name -> 12 + (int) Canvas.width(name, Canvas.FONT))
-                .max()
-                .orElse(LEFT_MARGIN);
+        int margin = categories.isEmpty() ? LEFT_MARGIN : 12 + (int) Canvas.widest(categories, Canvas.FONT);
         int gap = sharesSide ? GAP : GAP + margin;
         int width = (canvas.getWidth() - EDGE - margin - (columns - 1) * gap) / columns;
         double wanted = categories.isEmpty()

@@ -45,11 +45,7 @@ public final class HeatMap {
         int cell = hasValues ? 58 : Math.max(4, Math.min(24, 1600 / names.size()));
         int side = cell * names.size();
         Font font = Canvas.FONT.deriveFont(Math.min(13, cell) - 0.5f);
-        int margin = 24
-                + names.stream()
-                        .mapToInt(name -> (int) Canvas.width(name, font))
-                        .max()
-                        .orElse(0);
+        int margin = 24 + (int) Canvas.widest(names, font);
         double largest = Arrays.stream(distances)
                 .flatMapToDouble(Arrays::stream)
                 .filter(value -> value > 0)
@@ -61,8 +57,11 @@ public final class HeatMap {
                 .setGradientColorColumnHeight(side - 40)
                 .setLegendVisible(true)
                 .setLegendPadding(20);
-        Canvas.rehearse(chart::paint, side + KEY_WIDTH, side);
-        int width = (int) Math.round(2.0 * side + KEY_WIDTH - chart.getScreenXFromChart(names.size() - 1));
+        // The key takes its room from the cells, so the chart is resized so that those are square.
+        int guess = side + KEY_WIDTH;
+        Canvas.layOut(chart::paint, guess, side);
+        double widthOfCells = chart.getScreenXFromChart(names.size() - 1);
+        int width = (int) Math.round(guess + side - widthOfCells);
         Canvas canvas = new Canvas(margin + side + KEY_WIDTH, "Total variation distance");
         int top = canvas.extend(side + margin);
         canvas.place(chart::paint, new Rectangle(margin, top, width, side));

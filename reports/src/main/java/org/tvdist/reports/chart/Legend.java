@@ -105,10 +105,7 @@ final class Legend {
         List<String> names = all.stream()
                 .map(key -> Text.label(key.name, (width - SAMPLE - MARGIN) / 7))
                 .toList();
-        double longest = names.stream()
-                .mapToDouble(name -> Canvas.width(name, Canvas.FONT))
-                .max()
-                .orElse(0);
+        double longest = Canvas.widest(names, Canvas.FONT);
         int columns = Math.max(1, (int) (width / (SAMPLE + MARGIN + longest)));
         int top = canvas.extend(LINE * ((all.size() + columns - 1) / columns) + 4);
         for (int i = 0; i < all.size(); i++) {

@@ -38,8 +38,8 @@ final class PanelChart {
         chart.setYAxisTitle(up.axis().label());
         // XChart sets no range on a chart without data.
         series(new double[] {across.at(0)}, new double[] {up.at(0)}, null, Color.BLACK);
-        for (Curve curve : figure.curves()) {
-            if (curve.contender().isNone() && !figure.drawable(curve).isEmpty()) {
+        for (Curve curve : figure.drawnCurves()) {
+            if (curve.contender().isNone()) {
                 addLine(figure.drawable(curve), legend.key(curve));
             }
         }
@@ -61,9 +61,8 @@ final class PanelChart {
     }
 
     static List<Curve> measured(Figure figure) {
-        return figure.curves().stream()
-                .filter(curve ->
-                        !curve.contender().isNone() && !figure.drawable(curve).isEmpty())
+        return figure.drawnCurves().stream()
+                .filter(curve -> !curve.contender().isNone())
                 .toList();
     }
 
@@ -93,7 +92,7 @@ final class PanelChart {
         return series;
     }
 
-    /** Adds such a series of points. Where categories run down the side, they lie at this share of the way down each. */
+    /** Adds the points as a series with neither line nor markers. The depth, from 0 to 1, is how far down its category's row each lies. */
     private XYSeries through(List<Point> points, double depth, Color colour) {
         return isSideways(figure)
                 ? series(
@@ -140,7 +139,7 @@ final class PanelChart {
         return List.copyOf(lastInStretch.values());
     }
 
-    /** XChart has no error bars that lie level, so these are lines. */
+    /** XChart has no error bars that are horizontal, so these are lines. */
     private void addSideways(List<Point> points, Legend.Key key, double depth) {
         for (Point point : withBars(points)) {
             through(List.of(Point.at(point.x(), point.low()), Point.at(point.x(), point.high())), depth, key.colour())
@@ -153,7 +152,7 @@ final class PanelChart {
     Rectangle boundsAround(Rectangle frame) {
         int width = frame.width + 100;
         int height = frame.height + 50;
-        Canvas.rehearse(chart::paint, width, height);
+        Canvas.layOut(chart::paint, width, height);
         double left = chart.getScreenXFromChart(across.at(0));
         double top = chart.getScreenYFromChart(up.at(1));
         return new Rectangle(

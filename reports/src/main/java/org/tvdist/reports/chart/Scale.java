@@ -24,7 +24,7 @@ record Scale(Figure.Axis axis, double from, double to, double length, int spacin
     /** The length of a decade in which nine ticks can be told apart. */
     private static final double ROOMY_DECADE = 60;
 
-    /** The labels that a decade needs room for, to have one between its ends. */
+    /** The least length of a decade, in labels, at which 3 fits between 1 and 10. */
     private static final double ROOM_FOR_THREE = 1.6;
 
     static Scale covering(Figure.Axis axis, DoubleStream values, double length, int spacing) {
@@ -73,7 +73,7 @@ record Scale(Figure.Axis axis, double from, double to, double length, int spacin
         return isLogInChart() ? Math.pow(10, place) : place;
     }
 
-    /** Returns the distance between ticks that XChart is to aim at. Logarithms need whole steps, and past ten decades longer labels. */
+    /** Returns the distance between ticks that XChart is to aim at. On an axis of logarithms, ticks are whole decades apart, and a wide range has longer labels. */
     int tickSpacing() {
         return axis.logarithmic() && !isLogInChart()
                 ? (int) Math.max(to - from > 10 ? 1.5 * spacing : spacing, decade())

@@ -12,6 +12,10 @@ import org.tvdist.experiments.results.LogMean;
  * @param paired whether the sum was taken within each round or instance, so that what the points share there cancels
  */
 record Contrast(double value, double margin, boolean paired) {
+    static Contrast logRatio(Figure.Point above, Figure.Point below) {
+        return of(new double[] {1, -1}, List.of(above, below));
+    }
+
     static Contrast of(double[] weights, List<Figure.Point> points) {
         double value = sum(weights, i -> Math.log(points.get(i).y()));
         Set<String> replicates = points.get(0).replicates().keySet();

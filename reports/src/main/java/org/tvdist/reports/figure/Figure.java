@@ -100,9 +100,9 @@ public record Figure(
 
         /** Returns the ratio to another point, with its 95% interval. */
         public Point over(Point other) {
-            double factor = Math.exp(
-                    Contrast.of(new double[] {1, -1}, List.of(this, other)).margin());
-            return new Point(x, y / other.y, y / other.y / factor, y / other.y * factor);
+            double ratio = y / other.y;
+            double factor = Math.exp(Contrast.logRatio(this, other).margin());
+            return new Point(x, ratio, ratio / factor, ratio * factor);
         }
 
         /** Returns the longer arm of the bar on the log scale, or NaN if there is no bar. */
@@ -151,6 +151,11 @@ public record Figure(
         public Optional<Point> last() {
             return reached().stream().reduce((earlier, later) -> later);
         }
+    }
+
+    /** Returns the curves that have a point to draw. */
+    public List<Curve> drawnCurves() {
+        return curves.stream().filter(curve -> !drawable(curve).isEmpty()).toList();
     }
 
     /** Returns the points of a curve that the axes have a place for. */

@@ -32,7 +32,7 @@ public record Ranking(List<Ranked> ranked) {
 
     /** Goes by the ratio within rounds where the two share theirs, and otherwise asks that their intervals lie apart. */
     private static boolean isAbove(Point one, Point lowest) {
-        Contrast ratio = Contrast.of(new double[] {1, -1}, List.of(one, lowest));
+        Contrast ratio = Contrast.logRatio(one, lowest);
         return ratio.paired() ? ratio.value() > ratio.margin() : one.low() > lowest.high();
     }
 

@@ -57,15 +57,17 @@ public final class Entries {
         List<String> unmatched = new ArrayList<>();
         rows.stream().collect(BY_STUDY).forEach((name, own) -> {
             Optional<BaselineComparison> found = BaselineComparison.of(own, before.getOrDefault(name, List.of()));
-            found.ifPresentOrElse(
-                    comparison -> comparison
-                            .figures(kinds(own.get(0)))
-                            .forEach(figure -> all.add(
-                                    name + " " + Labels.of(figure.kind()) + " ratio",
-                                    name,
-                                    List.of(comparison.study()),
-                                    figure)),
-                    () -> unmatched.add(name));
+            if (found.isEmpty()) {
+                unmatched.add(name);
+                return;
+            }
+            for (Figure figure : found.get().figures(kinds(own.get(0)))) {
+                all.add(
+                        name + " " + Labels.of(figure.kind()) + " ratio",
+                        name,
+                        List.of(found.get().study()),
+                        figure);
+            }
         });
         if (all.entries.isEmpty()) {
             throw new RefusalException(

@@ -37,23 +37,18 @@ public final class Page {
             }
             chapters.add(Map.of("title", chapter.title(), "figures", figures));
         }
-        return Mustache.compiler()
-                .compile(part("page.html"))
-                .execute(Map.of(
-                        "headlines",
-                        outline.headlines(),
-                        "origin",
-                        Captions.origin(rows),
-                        "chapters",
-                        chapters,
-                        "hasClaims",
-                        !outline.withClaims().isEmpty(),
-                        "verdicts",
-                        outline.verdicts() + part("claims.txt"),
-                        "claimHeadings",
-                        Claim.HEADINGS,
-                        "withClaims",
-                        outline.withClaims()));
+        List<Entry> withClaims = outline.withClaims();
+        Map<String, Object> page = Map.ofEntries(
+                Map.entry("headlines", outline.headlines()),
+                Map.entry("origin", Captions.origin(rows)),
+                Map.entry("chapters", chapters),
+                Map.entry("folder", FIGURES),
+                Map.entry("narrow", NARROW),
+                Map.entry("hasClaims", !withClaims.isEmpty()),
+                Map.entry("verdicts", outline.verdicts() + part("claims.txt")),
+                Map.entry("claimHeadings", Claim.HEADINGS),
+                Map.entry("withClaims", withClaims));
+        return Mustache.compiler().compile(part("page.html")).execute(page);
     }
 
     private static Map<String, Object> figure(Entry entry, int number, String lead) {
@@ -67,19 +62,13 @@ public final class Page {
                 .mapToObj(row -> Map.of(
                         "heading", grid.rows().get(row), "cells", grid.cells().get(row)))
                 .toList();
-        return Map.of(
-                "id",
-                entry.id(),
-                "number",
-                number,
-                "lead",
-                lead,
-                "figure",
-                figure,
-                "hidesZeros",
-                hidesZeros,
-                "table",
-                table);
+        return Map.ofEntries(
+                Map.entry("id", entry.id()),
+                Map.entry("number", number),
+                Map.entry("lead", lead),
+                Map.entry("figure", figure),
+                Map.entry("hidesZeros", hidesZeros),
+                Map.entry("table", table));
     }
 
     static String part(String name) {
