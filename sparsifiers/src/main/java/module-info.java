@@ -14,6 +14,7 @@ module org.tvdist.sparsifiers {
 
     provides org.tvdist.spi.Sparsifier with
             org.tvdist.sparsifiers.Lewis,
+            org.tvdist.sparsifiers.Lewis.WithoutStrata,
             org.tvdist.sparsifiers.PlainLewis,
             org.tvdist.sparsifiers.IndependentLewis.OnKernels,
             org.tvdist.sparsifiers.IndependentLewis.OnEjml,

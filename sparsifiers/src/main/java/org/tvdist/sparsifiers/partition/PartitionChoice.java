@@ -31,6 +31,11 @@ public final class PartitionChoice {
     private final Scatter ofStrata = new Scatter();
     private double[] norms = new double[0];
     private double[] byRow = new double[0];
+    private final boolean triesStrata;
+
+    public PartitionChoice(boolean triesStrata) {
+        this.triesStrata = triesStrata;
+    }
 
     /**
      * Returns the design of least variance. A partition is certified only if its mean eigenvalue says that it is likely to be that.
@@ -51,10 +56,12 @@ public final class PartitionChoice {
                         * ofSiblings.measure(byRow, count, columns)
                         * skew(SIBLINGS_SKEW, (double) columns / siblingCount)
                 : Double.POSITIVE_INFINITY;
-        double beyondStrata = pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)));
+        double beyondStrata = triesStrata
+                ? pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)))
+                : MOST_OF_PIVOTAL * pivotal.variance();
         boolean siblingsFirst = ofSiblingsLikely < beyondStrata;
         SamplingDesign best = siblingsFirst ? better(pivotal, ofSiblings.certify(white, constant), pivotal) : pivotal;
-        if (best.variance() < beyondStrata) {
+        if (!triesStrata || best.variance() < beyondStrata) {
             return best;
         }
         strata.partition(byRow, norms, count, columns, budget, ofStrata.partition());
