@@ -82,7 +82,7 @@ class BaselineTest {
                         .figure()
                         .caption()
                         .finding())
-                .contains("auto differs: proven now, and empirical in the baseline");
+                .contains("differs: auto is proven now, and empirical in the baseline");
     }
 
     @Test

@@ -62,7 +62,7 @@ class DamagedStudyProperties {
     private static final String SPEC = """
             n = [4, 6, 8]
             repetitions = 2
-            plots = ["time", "error", "error-time", "failures", "rows", "allocation", "map", "operations", "constant", "noise", "profile"]
+            plots = ["time", "error", "error-time", "failures", "rows", "allocation", "map", "operations", "constant", "noise", "profile", "bounds", "equal-cost"]
             instances = 2
             [[study]]
             sparsifier = ["lewis", "lewis-iid"]

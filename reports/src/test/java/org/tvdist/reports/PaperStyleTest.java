@@ -20,6 +20,8 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.chart.Palette;
 import org.tvdist.reports.chart.Style;
 import org.tvdist.reports.figure.Contender;
+import org.tvdist.reports.outline.Entries;
+import org.tvdist.reports.page.LatexPage;
 
 class PaperStyleTest {
     @TempDir
@@ -44,6 +46,16 @@ class PaperStyleTest {
                 .contains("a_b")
                 .doesNotContain("Time against");
         assertThat(folder.resolve("index.html")).doesNotExist();
+    }
+
+    @Test
+    void latexKeepsAccentsHoweverTheyWereTyped() {
+        List<Row> rows = ComparisonTest.cell(0, "Erdős Erdo\u030Bs Łódź Čech ç ą ī ệ λ", 10, 1, 2);
+
+        assertThat(LatexPage.source(rows, Entries.of(rows)))
+                .contains(
+                        "Erd\\H{o}s Erd\\H{o}s \\L{}\\'{o}d\\'{z} \\v{C}ech {\\c{c}} {\\fontencoding{T1}\\selectfont\\k{a}} "
+                                + "\\={\\i} {\\d{\\^{e}}} $\\lambda$");
     }
 
     @Test

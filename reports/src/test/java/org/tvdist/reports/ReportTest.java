@@ -48,16 +48,16 @@ class ReportTest {
                         row(40, 3, Double.NaN).with(Status.TIMEOUT),
                         row(10, 1, 0.02).with(Column.SPARSIFIER, "=<script>&"),
                         row(10, 0, 0).with(Column.STUDY, "nothing").with(Status.REFUSED))
-                .map(row -> row.with(Column.PLOTS, "error time rows failures allocation error-time"))
+                .map(row -> row.with(Column.PLOTS, "error time rows failures allocation error-time equal-cost bounds"))
                 .toList();
         assertThat(Files.readString(Report.write(rows, folder, Style.PAGE, Progress.NONE)))
-                .contains("&lt;b&gt;study", "lewis timeout (1)", "Errors below 1e-5")
+                .contains("&lt;b&gt;study", "timeout: 1", "An exact sum has no error")
                 .doesNotContain("<script", "<b>study", "NaN");
         assertThat(ImageIO.read(folder.resolve("figures/b-study-error.png").toFile())
                         .getWidth())
                 .isGreaterThan(1000);
         assertThat(Files.readString(folder.resolve("figures/b-study-error.csv")))
-                .contains("lewis,10,1e-5,", "'=<script>");
+                .contains("lewis,10,,", "lewis,20,0.01,", "'=<script>");
         assertThat(svg("b-study-error").getElementsByTagName("script").getLength())
                 .isZero();
     }

@@ -1,6 +1,7 @@
 package org.tvdist.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -50,6 +51,49 @@ class SparsifierFiguresTest {
                 .flatMap(name -> trials(name, "", 1, 0.1))
                 .map(row -> row.with(ResearchMethod.PLAIN_DOUBLES).with(Column.PLOTS, "error-time")));
         assertThat(figure.curves()).extracting(Figure.Curve::name).containsExactly("lewis-iid", "mine");
+    }
+
+    /** Errors fall as 1/√rows, and times grow in proportion to the rows. */
+    private static Stream<Row> budgets(String sparsifier, int k, double slower, double worse, String plot) {
+        return Stream.of(100, 400, 1600)
+                .flatMap(rows -> trials(sparsifier, "", slower * rows, worse / Math.sqrt(rows))
+                        .map(row -> row.with(ResearchMethod.PLAIN_DOUBLES)
+                                .with(Column.ROW_BUDGET, rows)
+                                .with(Column.K, k)
+                                .with(Column.X, plot.equals("equal-cost") ? "k" : "rows")
+                                .with(Column.PLOTS, plot)));
+    }
+
+    @Test
+    void halfTheErrorInNineTimesTheTimeWinsAtEqualRowsAndLosesAtEqualTime() {
+        Figure figure = figure(Stream.of(
+                        budgets("lewis", 8, 1, 1, "equal-cost"),
+                        budgets("lewis", 32, 1, 1, "equal-cost"),
+                        budgets("mine", 8, 9, 0.5, "equal-cost"),
+                        budgets("mine", 32, 100, 2, "equal-cost"))
+                .flatMap(rows -> rows));
+        List<double[]> ratios = figure.parts().stream()
+                .map(panel -> panel.figure().curves().get(0).points().stream()
+                        .mapToDouble(Figure.Point::y)
+                        .toArray())
+                .toList();
+
+        assertThat(ratios.get(0)).containsExactly(new double[] {0.5, 2}, within(1e-9));
+        assertThat(ratios.get(1)[0]).isCloseTo(1.5, within(1e-9));
+        assertThat(ratios.get(1)[1]).as("no time that both span").isNaN();
+        assertThat(figure.caption().finding())
+                .contains(
+                        "at equal rows: lewis is clearly beaten by mine at k = 8. ",
+                        "at equal time: lewis is clearly beaten by none");
+    }
+
+    @Test
+    void theTimeForAnErrorIsReadBetweenPoints() {
+        Figure figure =
+                figure(Stream.concat(budgets("lewis", 8, 1, 1, "error-time"), budgets("mine", 8, 1, 3, "error-time")));
+
+        // Three times the error takes nine times the rows.
+        assertThat(figure.caption().finding()).isEqualTo("An error of 7.5% takes 180 s by lewis; and 1600 s by mine. ");
     }
 
     @Test

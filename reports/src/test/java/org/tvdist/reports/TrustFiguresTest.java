@@ -43,7 +43,7 @@ class TrustFiguresTest {
         // Tables of the exact binomial interval give 3.2% to 37.9% for 3 of 20, and 3.6% for 0 of 100.
         assertThat(figure.caption().finding())
                 .contains(
-                        "worst of 2 families is hmm, where 3 of 20 (3.2 to 38%) missed, by lewis",
+                        "worst of 2 families is hmm, where 3 of 20 (3.2 to 38%) missed, by adaptive reduction",
                         "0 of 100 (0 to 3.6%)")
                 .doesNotContain("no guarantee");
         assertThat(figure.grid().rows()).containsExactly("overlapping", "hmm", "hmm, η = 0.5");

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,8 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.analysis.SlopeClaims;
 import org.tvdist.reports.chart.Palette;
@@ -33,7 +36,10 @@ class VerdictTest {
                 .boxed()
                 .flatMap(n -> Stream.of(1 / spread, 1.0, spread)
                         .map(noise -> ReportTest.row(n, noise * seconds.applyAsDouble(n), 0.01)))
-                .map(row -> row.with(Column.PLOTS, "time").with(Column.Q, 2))
+                .map(row -> row.with(Column.PLOTS, "time bounds")
+                        .with(Column.Q, 2)
+                        .with(Column.SCHEDULE, "proven")
+                        .with(Column.GUARANTEE, "proven"))
                 .toList();
     }
 
@@ -70,12 +76,12 @@ class VerdictTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0, 1, 1.01, holds",
-        "0, 3.2, 1.01, agrees",
-        "0, 5, 1.01, steeper",
-        "0, 2.5, 3, 'undecided: too noisy'",
+        "0, 1, 1.01, below the bound",
+        "0, 2.1, 1.01, agrees",
+        "0, 3, 1.01, steeper",
+        "0, 1.5, 3, 'undecided: too noisy'",
         "1e5, 1, 1.01, 'undecided: fixed cost'",
-        "1e5, 2, 1.01, 'undecided: still steepening'"
+        "3e4, 1.8, 1.01, 'undecided: still steepening'"
     })
     void theVerdictComesFromTheData(double fixed, double exponent, double spread, String verdict) {
         assertThat(claim(timed(n -> fixed + Math.pow(n, exponent), spread, 100, 400, 1600))
@@ -85,8 +91,8 @@ class VerdictTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1, 0.2, holds",
-        "1, -0.4, holds",
+        "1, 0.2, below the bound",
+        "1, -0.4, below the bound",
         "2, 0.4, 'undecided: still steepening'",
         "4, -0.4, 'undecided: still flattening'",
         "4, 0.4, steeper"
@@ -110,8 +116,46 @@ class VerdictTest {
                 .map(row -> row.with(Column.SCHEDULE, "paper").with(Column.SPARSIFIER, "lewis-iid"))
                 .toList();
         assertThat(Double.parseDouble(claim(ofPaper).stated())).isBetween(3.6, 5.0);
-        // The bound is n³ ln(n/η), whose slope is 3 + 1/ln(n/η).
-        assertThat(Double.parseDouble(claim(small).stated())).isCloseTo(3 + 1 / Math.log(60 / 0.05), within(0.01));
+        assertThat(claim(ofPaper).source()).isEqualTo(Claim.Source.PAPER);
+    }
+
+    @Test
+    void ourProofIsJudgedByOurOwnBoundAndTheAdaptiveScheduleByNone() {
+        List<Row> proofs = timed(n -> n, 1.01, 100, 400, 1600);
+
+        assertThat(claim(proofs).bound()).isEqualTo("2 (ours)");
+        assertThat(claim(proofs.stream()
+                                .map(row ->
+                                        row.with(Column.K, row.text(Column.N)).with(Column.N, 9))
+                                .toList())
+                        .bound())
+                .isEqualTo("3 (ours)");
+        assertThat(Entries.of(proofs.stream()
+                                .map(row -> row.with(Column.SCHEDULE, "adaptive"))
+                                .toList())
+                        .get(0)
+                        .figure()
+                        .claims())
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time", "operations", "rows"})
+    void boundsAreDrawnOnlyOnRequest(String plot) {
+        List<Row> rows = timed(n -> n, 1.01, 100, 400, 1600).stream()
+                .map(row -> row.with(Column.OPERATIONS, row.text(Column.N))
+                        .with(Column.ROWS, 9)
+                        .with(Column.RUNS, 1))
+                .toList();
+        Function<String, Figure> figure = plots -> Entries.of(
+                        rows.stream().map(row -> row.with(Column.PLOTS, plots)).toList())
+                .get(0)
+                .figure();
+
+        assertThat(figure.apply(plot).curves()).extracting(Figure.Curve::name).containsExactly("reduction");
+        assertThat(figure.apply(plot).claims()).isEmpty();
+        assertThat(figure.apply(plot + " bounds").drawnCurves())
+                .anyMatch(curve -> curve.name().startsWith("the paper's"));
     }
 
     /** The curve flattens as fast as the formula does, and so stays above it. */
@@ -129,7 +173,7 @@ class VerdictTest {
         Claim claim = claim(timed(n -> Math.pow(n, exponentOfTime), 1.01, 100, 1000, 10000).stream()
                 .map(row -> row.with(Column.OPERATIONS, Math.pow(row.number(Column.N), 2)))
                 .toList());
-        assertThat(claim.cells()).contains("Work against n", "2.00 ± 0.00", inTime, "holds");
+        assertThat(claim.cells()).contains("Work against n", "2.00 ± 0.00", inTime, "agrees");
     }
 
     @Test
@@ -176,8 +220,8 @@ class VerdictTest {
         Figure figure = Entries.of(rows).get(0).figure();
         assertThat(figure.claims())
                 .extracting(claim -> claim.series() + " " + claim.verdict())
-                .containsExactly("lewis holds", "uniform exceeded");
-        assertThat(figure.caption().finding()).contains("Too many come from uniform.");
+                .containsExactly("adaptive reduction holds", "uniform exceeded");
+        assertThat(figure.caption().finding()).contains("too many come from uniform.");
     }
 
     private static Stream<Row> rival(double factor, int... sizes) {
@@ -194,7 +238,7 @@ class VerdictTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, lewis is fastest at", "0.5, monte-carlo is fastest at", "1.1, No one is fastest"})
+    @CsvSource({"2, reduction is fastest at", "0.5, monte-carlo is fastest at", "1.1, the lead may be noise"})
     void onlyIntervalsThatPartNameAWinner(double factor, String finding) {
         assertThat(race("time", rival(factor, 10, 20, 40))
                         .get(0)
@@ -211,7 +255,7 @@ class VerdictTest {
                 .figure();
         assertThat(map.grid().cells().get(0))
                 .extracting(cell -> cell.contender().name())
-                .containsExactly("monte-carlo", "", "lewis");
+                .containsExactly("monte-carlo", "", "reduction");
         assertThat(map.caption().finding())
                 .contains("fastest in 1 of 3", "in 1 it alone finishes", "to monte-carlo, by a factor of 4");
     }
@@ -222,6 +266,7 @@ class VerdictTest {
         List<Entry> entries =
                 race("time", timed(n -> 100 * n, 1.05, 10, 20, 40).stream().map(row -> row.with(column, "other")));
         assertThat(entries)
+                .filteredOn(entry -> entry.figure().kind() == Plot.TIME)
                 .extracting(entry -> Math.round(
                         entry.figure().curves().get(0).points().get(0).y()))
                 .containsExactly(10L, 1000L);
@@ -256,7 +301,7 @@ class VerdictTest {
                                 .with(Column.ESTIMATE, factor / Math.sqrt(budget))))
                 .map(row -> row.with(Measure.STEP_DISTORTION)
                         .with(Column.SPARSIFIER, "lewis-iid")
-                        .with(Column.PLOTS, "error"))
+                        .with(Column.PLOTS, "error bounds"))
                 .toList();
         Figure figure = Entries.of(rows).get(0).figure();
         assertThat(figure.curves().get(0).points().stream()
@@ -264,7 +309,7 @@ class VerdictTest {
                         .toArray())
                 .containsExactly(new double[] {0.25, 0.125, 0.0625}, within(1e-12));
         assertThat(figure.claims().get(0).measured()).startsWith("-0.50");
-        assertThat(figure.caption().method()).contains("Trials left out for a distortion of exactly 0", ": 3.");
+        assertThat(figure.caption().notes()).contains("Trials left out for a distortion of exactly 0", ": 3.");
         List<Row> zeros =
                 rows.stream().map(row -> row.with(Column.ESTIMATE, 0.0)).toList();
         assertThat(Entries.of(zeros).get(0).figure().caption().finding()).startsWith("No trial has a distortion");

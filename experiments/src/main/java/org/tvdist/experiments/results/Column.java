@@ -48,6 +48,7 @@ public enum Column {
     ALLOCATED_BYTES,
     WALKS,
     OPERATIONS,
+    LABEL,
     MESSAGE,
     COMMIT,
     JVM,

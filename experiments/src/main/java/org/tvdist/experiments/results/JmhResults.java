@@ -27,6 +27,7 @@ public final class JmhResults {
 
     private static final String OWN_PACKAGE = "org.tvdist.benchmarks.";
     private static final String SCALING = OWN_PACKAGE + "Scaling.In";
+    private static final String SCALING_STUDY = "Scaling in ";
 
     private static final Map<String, Double> SECONDS =
             Map.of("ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s", 1.0, "min", 60.0);
@@ -109,7 +110,8 @@ public final class JmhResults {
                         metrics.at("/gc.alloc.rate.norm/score").asDouble(Double.NaN));
         String plots = (counted.has(Column.RELATIVE_ERROR) ? "error " : "") + "time"
                 + (counted.has(Column.OPERATIONS) ? " operations" : "")
-                + (counted.has(Column.ALLOCATED_BYTES) ? " allocation" : "");
+                + (counted.has(Column.ALLOCATED_BYTES) ? " allocation" : "")
+                + (row.text(Column.STUDY).startsWith(SCALING_STUDY) ? " bounds" : "");
         return counted.with(Column.PLOTS, plots);
     }
 
@@ -169,7 +171,7 @@ public final class JmhResults {
     /** The benchmarks of scaling take the names of the built-in studies, and so get their figures. */
     private static String study(JsonNode result) {
         return result.path("benchmark").asText().startsWith(SCALING)
-                ? "Scaling in " + namePart(result, 2).substring("In".length()).toLowerCase(Locale.ROOT)
+                ? SCALING_STUDY + namePart(result, 2).substring("In".length()).toLowerCase(Locale.ROOT)
                 : "JMH " + namePart(result, 2);
     }
 

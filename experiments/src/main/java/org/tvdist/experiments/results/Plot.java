@@ -18,6 +18,8 @@ public enum Plot {
     MAP,
     /** Variance times time, with a table. */
     EFFICIENCY,
+    /** Each sparsifier's error over the first one's, at equal rows and at equal time. */
+    EQUAL_COST,
     /** Counted operations along the axis. */
     OPERATIONS,
     /** The constant in the paper's m that each trial would have needed. */
@@ -27,5 +29,7 @@ public enum Plot {
     /** A share in the report's one performance profile. */
     PROFILE,
     /** No figure but the report's miss rates, which every study joins. */
-    MISS_RATES
+    MISS_RATES,
+    /** No figure of its own, but the theorems' bounds in the study's others, and a verdict on each. */
+    BOUNDS
 }

@@ -4,24 +4,26 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.tvdist.formats.text.CsvLine;
 import org.tvdist.formats.text.Table;
 import org.tvdist.formats.text.WholeFile;
 
-/** The versions of the results file, their columns, and the migration from the first to the present one. */
+/** The versions of the results file, their columns, and the migration from earlier ones to the present one. */
 public final class ResultsFormat {
     public static final String NAME = "results.csv";
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
-    private static final List<Column> FIRST_COLUMNS = Column.STORED.stream()
-            .filter(column -> column != Column.WALKS && column != Column.OPERATIONS)
-            .toList();
+    /** The version that brought each column which the first lacks. */
+    private static final Map<Column, Integer> SINCE = Map.of(Column.WALKS, 2, Column.OPERATIONS, 2, Column.LABEL, 3);
 
     private ResultsFormat() {}
 
     /** Returns the columns that a row of this version must have, in order. */
     static List<Column> columns(double version) {
-        return version < 2 ? FIRST_COLUMNS : Column.STORED;
+        return Column.STORED.stream()
+                .filter(column -> SINCE.getOrDefault(column, 0) <= version)
+                .toList();
     }
 
     /** Returns the first line of a file of this version. */
@@ -30,7 +32,7 @@ public final class ResultsFormat {
     }
 
     /**
-     * Replaces a file in format 1 by one in format 2. The new cells are empty, and the others keep their bytes.
+     * Replaces a file in an earlier format by one in the present format. The new cells are empty, and the others keep their bytes.
      *
      * @param length the bytes that hold whole lines; the rest is a row that was cut off, and is dropped
      */
@@ -40,9 +42,11 @@ public final class ResultsFormat {
                 .orElseThrow();
         StringBuilder migrated = new StringBuilder(header(VERSION));
         table.eachRow(cells -> {
-            cells.set(FIRST_COLUMNS.indexOf(Column.FORMAT_VERSION), Integer.toString(VERSION));
-            cells.addAll(Column.STORED.indexOf(Column.WALKS), List.of("", ""));
-            migrated.append(CsvLine.of(cells));
+            cells.set(0, Integer.toString(VERSION));
+            migrated.append(CsvLine.of(Column.STORED.stream()
+                    .map(column -> table.header().indexOf(column.label()))
+                    .map(place -> place < 0 ? "" : cells.get(place))
+                    .toList()));
         });
         WholeFile.write(file, out -> out.write(migrated.toString().getBytes(StandardCharsets.ISO_8859_1)));
     }

@@ -18,8 +18,8 @@ import org.tvdist.formats.text.Table;
 
 /** Reads the rows of one {@code results.csv}, also after a spreadsheet has saved it. */
 public final class ResultsReader {
-    private static final Set<Column> FREE_TEXT =
-            Set.of(Column.STUDY, Column.SPARSIFIER, Column.MESSAGE, Column.COMMIT, Column.JVM, Column.CPU);
+    private static final Set<Column> FREE_TEXT = Set.of(
+            Column.STUDY, Column.LABEL, Column.SPARSIFIER, Column.MESSAGE, Column.COMMIT, Column.JVM, Column.CPU);
     private static final Set<Column> KEYWORDS = Set.of(
             Column.SPEC,
             Column.PLOTS,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.tvdist.Labels;
 import org.tvdist.RefusalException;
+import org.tvdist.Schedule;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Provenance;
 import org.tvdist.formats.text.TextFile;
@@ -54,20 +55,19 @@ public enum Profile {
         }
     }
 
-    /** Returns a table without the keys under "full", which replace its own in that profile. */
+    /** Returns a table without the keys under "quick" and "full", which replace its own in that profile. */
     private ObjectNode forProfile(JsonNode table) {
         ObjectNode keys = table.deepCopy();
-        JsonNode overrides = keys.remove("full");
-        if (this == FULL && overrides != null) {
-            keys.setAll((ObjectNode) overrides);
-            keys.remove("only");
+        if (table.get(Labels.of(this)) instanceof ObjectNode overrides) {
+            keys.setAll(overrides);
         }
-        return keys;
+        return keys.remove(List.of("quick", "full", "only"));
     }
 
-    /** A study compares sparsifiers if it lists them. Only a certified one has weights to measure. */
+    /** A study compares sparsifiers if it lists them. Only a certified one has weights to measure, or gives a proof. */
     private static void addTo(ObjectNode study, List<Sparsifier> plugins) {
-        boolean needsCertificate = study.path("measure").asText().equals(Labels.of(Measure.WEIGHTS));
+        boolean needsCertificate = study.path("measure").asText().equals(Labels.of(Measure.WEIGHTS))
+                || study.path("schedule").asText().equals(Labels.of(Schedule.PROVEN));
         if (study.get("sparsifier") instanceof ArrayNode names) {
             plugins.stream()
                     .filter(plugin -> !needsCertificate || plugin instanceof CertifiedSparsifier)

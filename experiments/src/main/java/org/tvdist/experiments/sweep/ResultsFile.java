@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.tvdist.RefusalException;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.PluginBuilds;
@@ -72,7 +73,7 @@ public final class ResultsFile implements Closeable {
     private void resume() throws IOException {
         byte[] bytes = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
         boolean isCurrent = startsLike(bytes, ResultsFormat.VERSION);
-        if (!isCurrent && !startsLike(bytes, 1)) {
+        if (IntStream.rangeClosed(1, ResultsFormat.VERSION).noneMatch(version -> startsLike(bytes, version))) {
             throw new RefusalException(file
                     + ": another program or version has saved this file, so rows cannot be added; use a new --out");
         }
@@ -167,7 +168,7 @@ public final class ResultsFile implements Closeable {
             return;
         }
         append(CsvLine.of(Column.STORED.stream()
-                .map(column -> column == Column.FAMILY || column.compareTo(Column.MESSAGE) >= 0
+                .map(column -> column == Column.FAMILY || column.compareTo(Column.LABEL) >= 0
                         ? CsvLine.text(row.text(column))
                         : row.text(column))
                 .toList()));

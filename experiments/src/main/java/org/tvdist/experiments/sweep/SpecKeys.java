@@ -27,7 +27,7 @@ import org.tvdist.spi.Sparsifiers;
 final class SpecKeys {
 
     static final List<Column> SINGLE =
-            List.of(Column.TIME_LIMIT, Column.TIMING, Column.FORKS, Column.X, Column.GIVE_UP);
+            List.of(Column.TIME_LIMIT, Column.TIMING, Column.FORKS, Column.X, Column.GIVE_UP, Column.LABEL);
 
     /** In a whole number, such commas group digits. In any other number, a comma is the decimal mark. */
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
@@ -42,6 +42,7 @@ final class SpecKeys {
                 TestMatrix.named(text.strip().toLowerCase(Locale.ROOT))
                         .map(Labels::of)
                         .orElseGet(() -> Labels.of(Labels.parse(Family.class, text)));
+            case LABEL -> name(text);
             case SCHEDULE -> Labels.of(Labels.parse(Schedule.class, text));
             case SPARSIFIER -> Sparsifiers.named(text).name();
             case METHOD -> oneOf(text, Method.values(), ResearchMethod.values());
@@ -61,6 +62,14 @@ final class SpecKeys {
             case ETA -> Double.toString(options.withEta(real(text)).eta());
             default -> Double.toString(real(text));
         };
+    }
+
+    /** Returns the name of a study or a curve. Its first character keeps a spreadsheet from taking it for a formula. */
+    static String name(String text) {
+        if (!text.matches("[\\p{L}\\p{N}][^\\p{Cc}]{0,79}")) {
+            throw new RefusalException("a name starts with a letter or digit, and has at most 80 characters");
+        }
+        return text;
     }
 
     private static String oneOf(String text, Enum<?>[]... valid) {

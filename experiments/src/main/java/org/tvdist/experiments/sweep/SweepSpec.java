@@ -150,7 +150,7 @@ public final class SweepSpec {
     private String value(String key, JsonNode item, UnaryOperator<String> check) {
         String value = at(key, () -> check.apply(item.asText()));
         if (item.isTextual()
-                && !List.of("name", "files_in").contains(key)
+                && !List.of("name", "label", "files_in").contains(key)
                 && TWO_READINGS.matcher(item.asText().strip()).matches()) {
             warnings.add(
                     "'" + key + "' = " + item + " is read as " + value + "; a number without quotes leaves no doubt");
@@ -168,7 +168,7 @@ public final class SweepSpec {
         });
         int instances = count(keys, "instances");
         long trialsOfCell = (long) instances * count(keys, "repetitions");
-        String name = values(keys, "name", false, SweepSpec::name, usualName).get(0);
+        String name = values(keys, "name", false, SpecKeys::name, usualName).get(0);
         String plots =
                 String.join(" ", values(keys, "plots", true, text -> SpecKeys.canonical(Column.PLOTS, text), ""));
         List<Row> grid = pairs(keys).stream()
@@ -222,13 +222,6 @@ public final class SweepSpec {
         String length = values(keys, "length", false, text -> SpecKeys.canonical(Column.N, text), "")
                 .get(0);
         return new FilePairs(filesIn, warnings::add).of(files, keys.get("reference"), length);
-    }
-
-    private static String name(String text) {
-        if (!text.matches("[\\p{L}\\p{N}][^\\p{Cc}]{0,79}")) {
-            throw new RefusalException("a name starts with a letter or digit, and has at most 80 characters");
-        }
-        return text;
     }
 
     private static long hash(String text) {

@@ -62,7 +62,7 @@ class FormatMigrationTest {
     @Test
     void resumingKeepsEveryCellAndCountsTheNewRows() throws IOException {
         List<Map<String, String>> before = cells();
-        before.forEach(row -> row.putAll(Map.of("format_version", "2", "walks", "", "operations", "")));
+        before.forEach(row -> row.putAll(Map.of("format_version", "3", "walks", "", "operations", "", "label", "")));
 
         assertThat(SweepTest.sweep(spec, folder, Shard.WHOLE)).hasSize(12);
         assertThat(cells().subList(0, 6)).isEqualTo(before);
@@ -75,6 +75,20 @@ class FormatMigrationTest {
     }
 
     @Test
+    void formatTwoKeepsEveryCellToo() throws IOException {
+        String row = "2," + spec.fingerprint() + ",0,s" + ",".repeat(23) + "ok" + ",".repeat(14)
+                + "64,1000,\"a, b\",c,j,cpu\n";
+        Files.writeString(file, ResultsFormat.header(2) + row);
+        List<Map<String, String>> before = cells();
+        before.get(0).putAll(Map.of("format_version", "3", "label", ""));
+
+        new ResultsFile(folder, spec, warning -> {}).close();
+
+        assertThat(cells()).isEqualTo(before);
+        assertThat(before.get(0)).containsEntry("operations", "1000").containsEntry("message", "a, b");
+    }
+
+    @Test
     void aFileCutAnywhereKeepsItsWholeRows() throws IOException {
         byte[] bytes = Files.readAllBytes(file);
         for (int cut = 0; cut <= bytes.length; cut += 7) {
@@ -84,7 +98,7 @@ class FormatMigrationTest {
             new ResultsFile(folder, spec, warning -> {}).close();
 
             assertThat(Files.readString(file))
-                    .startsWith(ResultsFormat.header(2))
+                    .startsWith(ResultsFormat.header(3))
                     .endsWith("\n");
             assertThat(cells()).hasSize((int) Math.max(0, wholeLines - 1));
         }

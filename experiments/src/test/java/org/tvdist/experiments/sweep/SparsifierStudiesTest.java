@@ -87,6 +87,6 @@ class SparsifierStudiesTest {
             assertThat(studies.get(study)).as(study).contains("exact", "lewis-plain", "lewis");
         }
         assertThat(studies.get("Backends")).contains("lewis-plain").doesNotContain("exact");
-        assertThat(studies.get("Scaling in n")).containsOnly("lewis", "lewis-iid", "uniform");
+        assertThat(studies.get("Scaling in n")).containsOnly("lewis", "lewis-iid");
     }
 }

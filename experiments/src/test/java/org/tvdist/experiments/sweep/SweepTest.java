@@ -169,7 +169,7 @@ class SweepTest {
 
     @Test
     void aLaterVersionIsRefusedAsSuchWhateverItsColumns() throws IOException {
-        Path file = Files.writeString(folder.resolve("results.csv"), "format_version,novel\n3,x\n");
+        Path file = Files.writeString(folder.resolve("results.csv"), "format_version,novel\n4,x\n");
         assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("newer tvdist");
         Files.writeString(file, "format_version,novel\n1,x\n");
         assertThatThrownBy(() -> Results.read(List.of(file), warning -> {})).hasMessageContaining("spec is missing");
@@ -227,6 +227,15 @@ class SweepTest {
                         .equals(spec.trial(row.whole(Column.TRIAL)).only(identity)));
     }
 
+    @Test
+    void aLabelIsStoredWithItsRowsAndIsNoFormula() throws IOException {
+        assertThat(sweep(new SweepSpec("n = 8\nlabel = \"Erdős, 1,000\""), folder, Shard.WHOLE))
+                .extracting(row -> row.text(Column.LABEL))
+                .containsExactly("Erdős, 1,000");
+        assertThatThrownBy(() -> new SweepSpec("label = \"=1+1\""))
+                .hasMessageContainingAll("'label'", "starts with a letter");
+    }
+
     @ParameterizedTest
     @EnumSource(Profile.class)
     void builtInProfilesAreValid(Profile profile) throws IOException {
@@ -240,8 +249,8 @@ class SweepTest {
             SweepSpec spec = profile.spec();
             trials.add(IntStream.range(0, spec.size()).mapToObj(spec::trial).toList());
         }
-        assertThat(trials.get(0)).noneMatch(row -> row.is(Column.STUDY, "Hostile and long"));
-        assertThat(trials.get(1)).anyMatch(row -> row.is(Column.STUDY, "Hostile and long"));
+        assertThat(trials.get(0)).noneMatch(row -> row.is(Column.STUDY, "Long mixtures"));
+        assertThat(trials.get(1)).anyMatch(row -> row.is(Column.STUDY, "Long mixtures"));
         assertThat(trials.get(1).stream()
                         .map(row -> row.text(Column.STUDY))
                         .distinct()
@@ -311,7 +320,8 @@ class SweepTest {
     @EnumSource(Profile.class)
     void everyTimeInTheBuiltInReportComesFromJmh(Profile profile) throws IOException {
         SweepSpec spec = profile.spec();
-        Set<Plot> ofTime = Set.of(Plot.TIME, Plot.ERROR_TIME, Plot.EFFICIENCY, Plot.MAP, Plot.NOISE, Plot.PROFILE);
+        Set<Plot> ofTime = Set.of(
+                Plot.TIME, Plot.ERROR_TIME, Plot.EFFICIENCY, Plot.EQUAL_COST, Plot.MAP, Plot.NOISE, Plot.PROFILE);
         List<Row> trials = IntStream.range(0, spec.size()).mapToObj(spec::trial).toList();
         Set<String> timed = trials.stream()
                 .filter(row -> row.plots().stream().anyMatch(ofTime::contains))

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.tvdist.Labels;
@@ -106,11 +107,15 @@ public final class BaselineComparison {
         List<Curve> values = new ArrayList<>();
         List<Curve> before = new ArrayList<>();
         List<Curve> ratios = new ArrayList<>();
-        StringBuilder changes = new StringBuilder();
+        StringJoiner changes = new StringJoiner("; ", "The guarantee differs: ", ". ").setEmptyValue("");
         for (Series series : study.series()) {
-            Curve now = side(series, false).curve(summary);
-            Curve then = side(series, true).curve(summary);
-            changes.append(changeOfGuarantee(now, then));
+            Curve now = kind == Plot.TIME
+                    ? side(series, false).times()
+                    : side(series, false).curve(summary);
+            Curve then = kind == Plot.TIME
+                    ? side(series, true).times()
+                    : side(series, true).curve(summary);
+            changeOfGuarantee(now, then).ifPresent(changes::add);
             values.add(now);
             before.add(then.asBaseline());
             ratios.add(ratios(now, then));
@@ -118,6 +123,7 @@ public final class BaselineComparison {
         values.addAll(before);
         Figure.Caption caption = new Figure.Caption(
                 Captions.title(study, quantity) + ", beside the baseline",
+                quantity + " in the new run and in the baseline, and the ratio of the two. ",
                 finding(ratios.stream()
                                 .flatMap(curve -> curve.points().stream())
                                 .toList())
@@ -125,9 +131,8 @@ public final class BaselineComparison {
                 "A ratio is the new value over the baseline's, with its 95% interval. " + origins
                         + (kind == Plot.TIME
                                 ? "Unless the runs took turns, the intervals leave out the machine's drift between them. "
-                                        + Captions.timing(study)
-                                : "")
-                        + Captions.setting(study));
+                                        + Captions.timingCaveat(study)
+                                : ""));
         ratios.add(study.bound("no change", row -> 1));
         Axis x = study.axis().drawn();
         Figure.Panels panels = new Figure.Panels(
@@ -150,15 +155,13 @@ public final class BaselineComparison {
                 .toList());
     }
 
-    /** Returns a sentence if the runs' results have different guarantees, and otherwise nothing. */
-    private static String changeOfGuarantee(Curve now, Curve then) {
-        if (now.guarantee() == then.guarantee()
-                || now.last().isEmpty()
-                || then.last().isEmpty()) {
-            return "";
-        }
-        return "The guarantee of " + now.name() + " differs: " + Labels.of(now.guarantee()) + " now, and "
-                + Labels.of(then.guarantee()) + " in the baseline. ";
+    private static Optional<String> changeOfGuarantee(Curve now, Curve then) {
+        return now.guarantee() == then.guarantee()
+                        || now.last().isEmpty()
+                        || then.last().isEmpty()
+                ? Optional.empty()
+                : Optional.of(now.name() + " is " + Labels.of(now.guarantee()) + " now, and "
+                        + Labels.of(then.guarantee()) + " in the baseline");
     }
 
     private List<String> cell(List<Row> trials, BiFunction<Double, List<Row>, Point> summary) {
@@ -182,7 +185,7 @@ public final class BaselineComparison {
         }
         return "In " + ratios.size() + " cells, the new value is "
                 + Text.span(ratios.stream().mapToDouble(Point::y).summaryStatistics())
-                + " times the baseline's. The interval lies below 1 in "
+                + " times the baseline's; the interval lies below 1 in "
                 + ratios.stream().filter(ratio -> ratio.high() < 1).count() + ", and above 1 in "
                 + ratios.stream().filter(ratio -> ratio.low() > 1).count() + ". ";
     }

@@ -1,9 +1,7 @@
 package org.tvdist.reports.analysis;
 
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
@@ -21,29 +19,29 @@ import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Captions;
 import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
-import org.tvdist.reports.study.Summaries;
 
-/** Figures of what an answer costs: time, operations, memory and rows, beside the paper's bounds. */
+/** Figures of what an answer costs: time, operations, memory and rows, and on request their bounds. */
 public final class CostFigures {
     private CostFigures() {}
 
     public static Figure time(Study study) {
-        List<Curve> curves = study.curves(Summaries::seconds);
-        String finding = Findings.race(study, curves, "is fastest", " s") + Findings.empiricalBesideProofs(curves);
-        String method = Findings.slopes(study, curves) + Captions.setting(study) + Captions.timing(study);
-        List<Claim> claims = List.of();
-        if (Scaling.isShownBy(study)) {
-            claims = study.first().plots().contains(Plot.OPERATIONS) ? claims : Scaling.claims(study);
-            method += Scaling.addBound(study, curves);
-        }
+        List<Curve> curves = study.times();
+        String finding = Findings.race(study, curves, "is fastest", " s");
+        String notes = Findings.adaptiveBesideProofs(study, curves)
+                + Findings.slopes(study, curves)
+                + Captions.timingCaveat(study);
+        // Operations have no timing noise, so they take the bounds where both are drawn.
+        Optional<Scaling> scaling =
+                Scaling.of(study).filter(unused -> !study.first().plots().contains(Plot.OPERATIONS));
+        notes += scaling.map(own -> own.addBounds(curves)).orElse("");
         String quantity = study.first().is(Measure.WEIGHTS) ? "Time for Lewis weights" : "Time";
         Figure figure = new Figure(
                 Plot.TIME,
-                new Caption(Captions.title(study, quantity), finding, method),
+                new Caption(Captions.title(study, quantity), Captions.subject(study, quantity), finding, notes),
                 study.axis().drawn(),
                 Axis.log("time (s)"),
                 curves,
-                claims);
+                scaling.map(Scaling::claims).orElse(List.of()));
         return study.x() == Column.FAMILY ? MethodTable.add(figure, study) : figure;
     }
 
@@ -56,21 +54,17 @@ public final class CostFigures {
         List<Curve> curves = study.means(CostFigures::countedOperations);
         String slopes = Findings.slopes(study, curves);
         String finding = (slopes.isEmpty() ? Findings.spans(curves, "") : slopes) + leftOut(whole);
-        String method =
+        Optional<Scaling> scaling = Scaling.of(study);
+        String notes =
                 "Operations are the counted arithmetic of a whole job, which does not depend on the machine's speed. "
-                        + Captions.setting(study);
-        List<Claim> claims = List.of();
-        if (!curves.isEmpty() && Scaling.isShownBy(study)) {
-            claims = Scaling.claims(study);
-            method += Scaling.addBound(study, curves);
-        }
+                        + scaling.map(own -> own.addBounds(curves)).orElse("");
         return new Figure(
                 Plot.OPERATIONS,
-                new Caption(Captions.title(study, "Operations"), finding, method),
+                new Caption(Captions.title(study, "Operations"), Captions.subject(study, "Operations"), finding, notes),
                 study.axis().drawn(),
                 Axis.log("operations"),
                 curves,
-                claims);
+                scaling.map(Scaling::claims).orElse(List.of()));
     }
 
     /** Returns a trial's operations, or NaN for a plug-in, whose own arithmetic is not counted. */
@@ -87,55 +81,38 @@ public final class CostFigures {
         return plugins.isEmpty()
                 ? ""
                 : "Left out: " + String.join(", ", plugins)
-                        + ". A plug-in's own arithmetic is not counted, so it would look cheaper than it is; compare its time. ";
+                        + ", since a plug-in's own arithmetic is not counted; compare its time. ";
     }
 
     public static Figure allocation(Study study) {
         List<Curve> curves = study.medians(row -> row.number(Column.ALLOCATED_BYTES));
-        String method = "Bytes allocated for one result, not the peak in use. " + Findings.slopes(study, curves)
-                + Captions.setting(study);
+        Caption caption = new Caption(
+                Captions.title(study, "Allocation"),
+                Captions.subject(study, "Allocation"),
+                Findings.spans(curves, " bytes"),
+                "Bytes allocated for one result, not the peak in use. " + Findings.slopes(study, curves));
         return new Figure(
-                Plot.ALLOCATION,
-                new Caption(Captions.title(study, "Allocation"), Findings.spans(curves, " bytes"), method),
-                study.axis().drawn(),
-                Axis.log("allocated (bytes)"),
-                curves,
-                List.of());
+                Plot.ALLOCATION, caption, study.axis().drawn(), Axis.log("allocated (bytes)"), curves, List.of());
     }
 
     public static Figure rows(Study study) {
-        ToDoubleFunction<Row> used = row -> row.number(Column.ROWS) * row.number(Column.RUNS);
-        List<Curve> curves = study.means(used);
-        List<String> savings = new ArrayList<>();
-        for (Curve curve : study.means(row -> PaperBounds.rows(row) / used.applyAsDouble(row))) {
-            DoubleSummaryStatistics ratios =
-                    curve.reached().stream().mapToDouble(Point::y).summaryStatistics();
-            if (ratios.getCount() > 0) {
-                savings.add(Text.span(ratios) + " times what " + curve.name() + " needs");
-            }
-        }
-        String finding = savings.isEmpty()
-                ? Findings.spans(curves, "")
-                : "The paper's m, with constant 1, is " + Text.list(savings, "; ") + ". ";
-        List<Claim> claims = study.x() == Column.N || study.x() == Column.EPSILON
-                ? SlopeClaims.exponents(
-                        study,
-                        curves,
-                        List.of(),
-                        List.of(Contender.INDEPENDENT_DRAWS, Contender.PROVEN_REDUCTION),
-                        Quantity.ROWS,
-                        PaperBounds::rows)
+        List<Curve> curves = study.means(row -> row.number(Column.ROWS) * row.number(Column.RUNS));
+        List<Claim> claims = study.x() == Column.N
+                ? new SlopeClaims(study, Quantity.ROWS, curves)
+                        .judge(Contender.REDUCTION, Claim.Source.OURS, Bounds::ourRows)
                 : List.of();
-        String method =
-                "Rows kept at a step, summed over the runs behind the result, to reach ε. Sizing runs and walkers are not counted. "
-                        + Findings.slopes(study, curves) + Captions.setting(study);
-        curves.add(study.bound("paper's m, constant 1", PaperBounds::rows));
-        return new Figure(
-                Plot.ROWS,
-                new Caption(Captions.title(study, "Rows needed"), finding, method),
-                study.axis().drawn(),
-                Axis.log("rows kept"),
-                curves,
-                claims);
+        String finding = Findings.spans(curves, " rows");
+        String notes =
+                "Rows kept at a step, summed over the runs behind the result. Sizing runs and walkers are not counted. "
+                        + Findings.slopes(study, curves);
+        if (study.showsBounds()) {
+            Curve papers = study.bound("the paper's m, with constant 1", Bounds::rows);
+            finding += "The paper's m, which serves every query on the worst pair, is "
+                    + Text.span(papers.points().stream().mapToDouble(Point::y).summaryStatistics()) + ". ";
+            curves.add(papers);
+        }
+        Caption caption =
+                new Caption(Captions.title(study, "Rows needed"), Captions.subject(study, "Rows"), finding, notes);
+        return new Figure(Plot.ROWS, caption, study.axis().drawn(), Axis.log("rows kept"), curves, claims);
     }
 }

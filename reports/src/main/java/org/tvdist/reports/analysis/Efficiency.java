@@ -21,11 +21,12 @@ public final class Efficiency {
         List<Curve> curves = study.curves(Efficiency::product);
         Caption caption = new Caption(
                 Captions.title(study, "Variance times time"),
+                Captions.subject(study, "Variance times time"),
                 Findings.race(study, curves, "is most efficient", " s"),
                 "The variance is the mean squared relative error over seeds, so it holds any bias, and the error of a sampled "
                         + "reference. The time is that of the whole job. Lower is better. Bars reach two standard errors. "
                         + "The table gives the product, the time, and the guarantee. "
-                        + Captions.setting(study) + Captions.timing(study));
+                        + Captions.timingCaveat(study));
         Figure figure = new Figure(
                 Plot.EFFICIENCY, caption, study.axis().drawn(), Axis.log("variance × time (s)"), curves, List.of());
         return MethodTable.add(figure, study, Efficiency::lines);

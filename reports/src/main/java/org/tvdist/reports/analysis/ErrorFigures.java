@@ -1,13 +1,11 @@
 package org.tvdist.reports.analysis;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
@@ -29,12 +27,17 @@ import org.tvdist.reports.study.Summaries;
 /** Figures of how wrong an answer is, beside what the paper guarantees. */
 public final class ErrorFigures {
     static final String RMS = "relative error (rms)";
-    private static final String DISTORTION = "worst relative distortion";
+    static final String DISTORTION = "worst relative distortion";
 
-    /** Errors past these are all equally useless, or equally exact, and would leave no room for the others. */
+    private static final String SEARCH =
+            "Distortion is the worst relative error of any query: exact for k = 2, and a lower "
+                    + "bound by search above that. Points are geometric means, with 95% intervals. ";
+
+    /** Errors above this are all equally useless, and would leave no room for the others. */
     private static final double MOST_SHOWN = 1000;
 
-    private static final double LEAST_SHOWN = 1e-5;
+    /** A run that errs less has sampled nothing, and shows only rounding. */
+    private static final double ROUNDING = 1e-9;
 
     private ErrorFigures() {}
 
@@ -48,44 +51,27 @@ public final class ErrorFigures {
         if (study.first().is(Measure.STEP_DISTORTION) || study.first().is(Measure.TOTAL_DISTORTION)) {
             return distortion(study);
         }
-        List<Curve> curves = study.curves(ErrorFigures::clipped);
-        String method = "Errors are root mean squares, and bars reach two standard errors. " + clipping(curves)
-                + Captions.setting(study);
+        List<Curve> curves = study.curves(ErrorFigures::point);
+        String notes = "Errors are root mean squares, which include the error of a sampled reference. "
+                + "Bars reach two standard errors. " + leftOut(study, curves);
         // A comparison of sparsifiers has too few trials of each to judge the paper's rate.
-        boolean isOfPaper =
-                study.rows().stream().allMatch(row -> row.is(Column.SPARSIFIER, Contender.INDEPENDENT_DRAWS.name()));
-        List<Claim> claims = study.x() == Column.ROW_BUDGET && isOfPaper
-                ? SlopeClaims.exponents(
-                        study,
-                        curves,
-                        List.of(),
-                        List.of(Contender.INDEPENDENT_DRAWS, Contender.PLAIN_DOUBLES),
-                        Quantity.ERROR,
-                        PaperBounds::distortion)
+        boolean isOfPaper = study.x() == Column.ROW_BUDGET
+                && study.rows().stream().allMatch(row -> row.is(Column.SPARSIFIER, Contender.INDEPENDENT_DRAWS.name()));
+        List<Claim> claims = isOfPaper
+                ? new SlopeClaims(study, Quantity.ERROR, curves)
+                        .judge(Contender.PLAIN_DOUBLES, Claim.Source.PAPER, Bounds::distortion)
                 : List.of();
         String finding = study.first().is(Measure.BENCHMARK) ? besideEpsilon(study) : outside(study);
+        String breakdown = study.x() == Column.DISTANCE ? Findings.breakdown(curves) : "";
         if (finding.isEmpty()) {
-            finding = Findings.race(study, curves, "errs least", "") + againstPaper(claims);
-            method = Findings.slopes(study, curves) + method;
+            finding = breakdown.isEmpty() ? Findings.race(study, curves, "errs least", "") : Findings.spans(curves, "");
+            notes += Findings.slopes(study, curves);
         } else {
-            finding += Findings.reach(study, curves) + (study.x() == Column.DISTANCE ? Findings.breakdown(curves) : "");
-            curves.add(study.bound("ε, the error allowed", row -> row.number(Column.EPSILON)));
+            curves.addAll(boundsBy(Column.EPSILON, study, "ε, the error allowed", row -> row.number(Column.EPSILON)));
         }
-        return new Figure(
-                Plot.ERROR,
-                new Caption(Captions.title(study, "Error"), finding, method),
-                study.axis().drawn(),
-                Axis.log(RMS),
-                curves,
-                claims);
-    }
-
-    private static String againstPaper(List<Claim> claims) {
-        return claims.isEmpty()
-                ? ""
-                : "The slope is "
-                        + Text.list(claims.stream().map(Claim::measured).toList(), ", ") + ", where the paper's is "
-                        + claims.get(0).stated() + ". ";
+        Caption caption = new Caption(
+                Captions.title(study, "Error"), Captions.subject(study, "Error"), finding + breakdown, notes);
+        return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(RMS), curves, claims);
     }
 
     /** A benchmark gives each fork's mean error, from which misses cannot be counted. */
@@ -113,24 +99,33 @@ public final class ErrorFigures {
         return counts.isEmpty() ? "" : "Estimates that were off by more than ε: " + Text.list(counts, ", ") + ". ";
     }
 
-    private static Point clipped(double x, List<Row> rows) {
+    /** Returns a cell's error, which is NaN where the results are exact sums. */
+    static Point point(double x, List<Row> rows) {
         Point point = rows.stream().anyMatch(row -> row.is(Measure.DISTORTION))
                 ? Summaries.mean(x, rows, row -> row.number(Column.ESTIMATE))
                 : Summaries.error(x, rows);
-        return point.y() > MOST_SHOWN
-                ? Point.at(x, MOST_SHOWN)
-                : point.y() < LEAST_SHOWN ? Point.at(x, LEAST_SHOWN) : point;
+        if (isExact(rows)) {
+            return Point.at(x, Double.NaN);
+        }
+        return point.y() > MOST_SHOWN ? Point.at(x, MOST_SHOWN) : point;
     }
 
-    private static String clipping(List<Curve> curves) {
-        Set<Double> values = curves.stream()
-                .flatMap(curve -> curve.points().stream())
-                .map(Point::y)
-                .collect(Collectors.toSet());
-        return (values.contains(MOST_SHOWN) ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. " : "")
-                + (values.contains(LEAST_SHOWN)
-                        ? "Errors below " + Text.number(LEAST_SHOWN) + ", as of exact sums, are drawn there. "
-                        : "");
+    private static boolean isExact(List<Row> rows) {
+        return !rows.isEmpty()
+                && rows.stream()
+                        .allMatch(row ->
+                                row.is(Guarantee.EXACT) || Math.abs(row.number(Column.RELATIVE_ERROR)) < ROUNDING);
+    }
+
+    /** Returns sentences on the errors that are not drawn where they lie. */
+    static String leftOut(Study study, List<Curve> curves) {
+        boolean isClipped =
+                curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> point.y() == MOST_SHOWN);
+        boolean hasExact = study.series().stream()
+                .flatMap(series -> series.cells().values().stream())
+                .anyMatch(ErrorFigures::isExact);
+        return (isClipped ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. " : "")
+                + (hasExact ? "An exact sum has no error, and is not drawn. " : "");
     }
 
     private static Figure agreement(Study study) {
@@ -141,9 +136,10 @@ public final class ErrorFigures {
                 .orElse(Double.NaN);
         Caption caption = new Caption(
                 Captions.title(study, "Disagreement of Lewis weights"),
+                Captions.subject(study, "Lewis weights"),
                 "No backend's Lewis weights differ from those on our kernels by more than a relative "
                         + Text.number(worst, 2) + ". ",
-                Captions.setting(study));
+                "");
         return new Figure(
                 Plot.ERROR,
                 caption,
@@ -154,80 +150,53 @@ public final class ErrorFigures {
     }
 
     private static Figure matrixDistortion(Study study) {
-        List<Curve> curves = study.curves(ErrorFigures::clipped);
+        List<Curve> curves = study.curves(ErrorFigures::point);
         Caption caption = new Caption(
                 Captions.title(study, "Distortion"),
+                Captions.subject(study, "Distortion"),
                 Findings.race(study, curves, "distorts least", ""),
-                Findings.slopes(study, curves)
-                        + "The largest relative error of any query is exact for two columns, and a lower bound by search above "
-                        + "that. Points are geometric means, with 95% intervals. " + clipping(curves)
-                        + Captions.setting(study));
+                SEARCH + leftOut(study, curves) + Findings.slopes(study, curves));
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, List.of());
     }
 
     private static Figure distortion(Study study) {
         boolean total = study.first().is(Measure.TOTAL_DISTORTION);
-        ToDoubleFunction<Row> bound = row -> (total ? row.number(Column.N) : 1) * PaperBounds.distortion(row);
+        ToDoubleFunction<Row> bound = row -> (total ? row.number(Column.N) : 1) * Bounds.distortion(row);
         // A step whose candidates fit its budget samples nothing, and its 0 would erase a geometric mean.
         Predicate<Row> unsampled = row -> row.number(Column.ESTIMATE) == 0;
-        ToDoubleFunction<Row> sampled = row -> unsampled.test(row) ? Double.NaN : row.number(Column.ESTIMATE);
         long leftOut = study.rows().stream().filter(unsampled).count();
-        List<Curve> curves = study.means(sampled);
-        DoubleSummaryStatistics shares =
-                study.means(row -> sampled.applyAsDouble(row) / bound.applyAsDouble(row)).stream()
-                        .flatMap(curve -> curve.reached().stream())
-                        .mapToDouble(Point::y)
-                        .summaryStatistics();
-        String finding = shares.getCount() == 0
-                ? "No trial has a distortion above 0. "
-                : "The worst distortion of any query " + (total ? "after all steps" : "by one step")
-                        + " of Algorithm 1 is " + Text.span(shares) + " times the paper's bound with constant 1. ";
-        String method = Findings.slopes(study, curves)
-                + "Distortion is exact for k = 2, and a lower bound by search above that. Points are geometric means, with 95% intervals. "
+        List<Curve> curves = study.means(row -> unsampled.test(row) ? Double.NaN : row.number(Column.ESTIMATE));
+        String finding =
+                leftOut == study.rows().size() ? "No trial has a distortion above 0. " : Findings.spans(curves, "");
+        String notes = SEARCH
                 + (leftOut == 0
                         ? ""
                         : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "
                                 + Text.count(leftOut) + ". ")
-                + "The bound is δ = √(k ln k ln(1/η) / m)" + (total ? ", times n. " : ". ") + Captions.setting(study);
+                + Findings.slopes(study, curves);
         List<Claim> claims = study.x() == Column.ROW_BUDGET || (total && study.x() == Column.N)
-                ? SlopeClaims.exponents(
-                        study, curves, List.of(), List.of(Contender.INDEPENDENT_DRAWS), Quantity.DISTORTION, bound)
+                ? new SlopeClaims(study, Quantity.DISTORTION, curves)
+                        .judge(Contender.INDEPENDENT_DRAWS, Claim.Source.PAPER, bound)
                 : List.of();
-        curves.addAll(boundsBy(Column.K, study, total ? "paper's nδ, k" : "paper's δ, k", bound));
-        Caption caption = new Caption(
-                Captions.title(study, total ? "Accumulated distortion" : "One step's distortion"),
-                finding + againstPaper(claims),
-                method);
+        if (study.showsBounds()) {
+            notes +=
+                    "The paper's bound is δ = √(k ln k ln(1/η) / m) for one step and nδ for all, and is drawn for each k. ";
+            curves.addAll(boundsBy(Column.K, study, "the paper's bound, with constant 1", bound));
+        }
+        String quantity = total ? "Accumulated distortion" : "One step's distortion";
+        Caption caption =
+                new Caption(Captions.title(study, quantity), Captions.subject(study, quantity), finding, notes);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, claims);
     }
 
-    /** Returns a bound for each value of a setting, or one if that setting is the axis. */
+    /** Returns a bound for each value of a setting, or one if that setting is the axis. They share one key of the legend. */
     static List<Curve> boundsBy(Column column, Study study, String name, ToDoubleFunction<Row> formula) {
         return study.x() == column
                 ? List.of(study.bound(name, formula))
                 : study.rows().stream()
                         .map(row -> row.text(column))
                         .distinct()
-                        .map(value -> study.bound(name + " = " + value, row -> row.is(column, value), formula))
+                        .map(value -> study.bound(name, row -> row.is(column, value), formula))
                         .toList();
-    }
-
-    public static Figure errorAgainstTime(Study study) {
-        List<Curve> curves =
-                study.curves((x, rows) -> clipped(Summaries.seconds(x, rows).y(), rows));
-        List<String> best = curves.stream()
-                .flatMap(curve -> curve.reached().stream()
-                        .min(Comparator.comparingDouble(Point::y))
-                        .map(point -> Text.number(point.y(), 2) + " in " + Text.number(point.x(), 2) + " s by "
-                                + curve.name())
-                        .stream())
-                .toList();
-        Caption caption = new Caption(
-                "Error against time" + Captions.family(study),
-                best.isEmpty() ? "No cell has a value. " : "The least error reached is " + Text.list(best, "; ") + ". ",
-                "Each curve varies " + study.axis().symbol() + "; lower left is better. " + clipping(curves)
-                        + Captions.setting(study) + Captions.timing(study));
-        String error = study.first().is(Measure.DISTORTION) ? DISTORTION : RMS;
-        return new Figure(Plot.ERROR_TIME, caption, Axis.log("time (s)"), Axis.log(error), curves, List.of());
     }
 }

@@ -20,12 +20,16 @@ import org.tvdist.reports.figure.Fit;
 import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Guarantees;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 
 /** What the curves of a figure show, in sentences. */
 public final class Findings {
     /** Starts the sentence on slopes. */
     public static final String SLOPES = "Slopes at the large end: ";
+
+    /** Starts the sentence on the time of the adaptive schedule. */
+    public static final String ADAPTIVE = "Adaptive reduction has no proof, and takes ";
 
     private Findings() {}
 
@@ -39,19 +43,18 @@ public final class Findings {
         return slopes.isEmpty() ? "" : SLOPES + slopes + ". ";
     }
 
-    /**
-     * Returns the curves that may be ranked together. Curves with other settings than the first, or with no goal, are
-     * no rivals. Nor is auto, which runs one of the others.
-     */
-    public static List<Curve> rivals(List<Curve> curves) {
-        return curves.stream()
-                .filter(curve -> curve.name().equals(curve.contender().name())
-                        && !List.of(Contender.PLAIN_DOUBLES, Contender.of(Method.AUTO))
-                                .contains(curve.contender()))
+    /** Returns the curves that may be ranked together. A run with no goal is no rival, nor is auto, which runs one of the others. */
+    public static List<Curve> rivals(Study study, List<Curve> curves) {
+        List<String> names = study.series().stream()
+                .filter(series -> series.isRival()
+                        && !series.contender().equals(Contender.PLAIN_DOUBLES)
+                        && !series.runs(Contender.of(Method.AUTO)))
+                .map(Series::name)
                 .toList();
+        return curves.stream().filter(curve -> names.contains(curve.name())).toList();
     }
 
-    static List<Curve> inClass(Guarantee guarantee, List<Curve> curves) {
+    public static List<Curve> inClass(Guarantee guarantee, List<Curve> curves) {
         return curves.stream().filter(curve -> curve.guarantee() == guarantee).toList();
     }
 
@@ -74,14 +77,16 @@ public final class Findings {
         return rankings;
     }
 
-    /** Returns sentences that name the lowest curve at each place. Only curves of equal guarantee are ranked together. */
-    static String winners(Study study, List<Curve> curves, String merit) {
-        List<Curve> rivals = rivals(curves);
+    /** Returns a sentence that names the lowest curve at each place, within the strongest class of guarantee that has rivals. */
+    private static String winners(Study study, List<Curve> curves, String merit) {
+        List<Curve> rivals = rivals(study, curves);
         boolean mixed = rivals.stream().map(Curve::guarantee).distinct().count() > 1;
         return Guarantees.CLASSES.stream()
                 .map(guarantee ->
                         winners(study, rankings(inClass(guarantee, rivals)), mixed ? opening(guarantee) : "", merit))
-                .collect(Collectors.joining());
+                .filter(sentence -> !sentence.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     private static String winners(Study study, SortedMap<Double, Ranking> rankings, String opening, String merit) {
@@ -93,40 +98,36 @@ public final class Findings {
         List<String> clauses = new ArrayList<>();
         won.forEach((name, own) -> clauses.add(name.orElseThrow() + (clauses.isEmpty() ? " " + merit : "") + " "
                 + where(study, List.copyOf(own.keySet()), places) + ", by a factor of "
-                + Text.span(own.values().stream().mapToDouble(Ranking::lead).summaryStatistics())));
-        return (clauses.isEmpty() ? "" : opening + Text.list(clauses, "; ") + ". ")
-                + (open == null
-                        ? ""
-                        : (clauses.isEmpty() && !opening.isEmpty() ? opening + "no one " : "No one ") + merit + " "
-                                + where(study, List.copyOf(open.keySet()), places)
-                                + ", where the difference may be noise. ");
+                + Text.span(own.values().stream().mapToDouble(Ranking::lead).summaryStatistics())
+                + " over the next"));
+        if (open != null) {
+            clauses.add("the lead may be noise " + where(study, List.copyOf(open.keySet()), places));
+        }
+        return clauses.isEmpty() ? "" : (opening.isEmpty() ? "Here, " : opening) + String.join("; ", clauses) + ". ";
     }
 
-    /** Returns a sentence on the time of empirical reduction, which is not ranked against proofs. */
-    static String empiricalBesideProofs(List<Curve> times) {
-        List<Curve> proofs = inClass(Guarantee.PROVEN, rivals(times));
-        DoubleSummaryStatistics ratios = inClass(Guarantee.EMPIRICAL, rivals(times)).stream()
-                .filter(curve -> curve.contender().equals(Contender.REDUCTION))
-                .flatMap(curve -> curve.reached().stream())
+    /** Returns a sentence on the time of adaptive reduction, which is not ranked against proofs. */
+    static String adaptiveBesideProofs(Study study, List<Curve> times) {
+        List<Curve> proofs = inClass(Guarantee.PROVEN, rivals(study, times));
+        DoubleSummaryStatistics ratios = study.running(Contender.ADAPTIVE_REDUCTION).filter(Series::isRival).stream()
+                .flatMap(series -> series.times().reached().stream())
                 .mapToDouble(point -> point.y() / Ranking.at(point.x(), proofs).lowest())
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return ratios.getCount() == 0
-                ? ""
-                : "The empirical " + Contender.REDUCTION + " takes " + Text.span(ratios)
-                        + " times as long as the fastest proof. ";
+        return ratios.getCount() == 0 ? "" : ADAPTIVE + Text.span(ratios) + " times as long as the fastest one. ";
     }
 
-    /** Returns a sentence on where the paper's algorithm in doubles has no digit left. */
-    public static String breakdown(List<Curve> errors) {
-        return errors.stream()
-                .filter(curve -> curve.contender().equals(Contender.PLAIN_DOUBLES))
-                .flatMap(curve -> curve.reached().stream())
-                .filter(point -> point.y() > 1)
-                .map(Point::x)
-                .max(Double::compare)
-                .map(x -> "The paper's algorithm in plain doubles is off by over 100% at " + Text.number(x) + ". ")
-                .orElse("");
+    /** Returns a sentence on the largest distance at which each curve has no digit left. */
+    static String breakdown(List<Curve> errors) {
+        List<String> lost = errors.stream()
+                .flatMap(curve -> curve.reached().stream()
+                        .filter(point -> point.y() > 1)
+                        .map(Point::x)
+                        .max(Double::compare)
+                        .map(x -> Text.number(x) + " for " + curve.name())
+                        .stream())
+                .toList();
+        return lost.isEmpty() ? "" : "The error passes 100% at a distance of " + Text.list(lost, ", ") + ". ";
     }
 
     private static String where(Study study, List<Double> own, List<Double> all) {
@@ -139,17 +140,34 @@ public final class Findings {
                 + (consecutive ? names.get(0) + " to " + names.get(names.size() - 1) : Text.list(names, ", "));
     }
 
-    /** Returns a sentence on where each curve ends that was tried further. */
+    /** Returns a sentence on where each curve ends that was tried further, or on the categories that only one curve has. */
     static String reach(Study study, List<Curve> curves) {
+        if (!study.axis().isNumeric()) {
+            return alone(study, inClass(Guarantee.PROVEN, rivals(study, curves)));
+        }
         List<String> ends = new ArrayList<>();
-        for (Curve curve : study.axis().isNumeric() ? curves : List.<Curve>of()) {
+        for (Curve curve : curves) {
             curve.last()
                     .filter(last -> last.x()
                             < curve.points().get(curve.points().size() - 1).x())
-                    .ifPresent(last -> ends.add(curve.name() + (ends.isEmpty() ? " gets no further than " : " than ")
-                            + study.axis().symbol() + " = " + study.axis().at(last.x())));
+                    .ifPresent(last -> ends.add(
+                            study.axis().symbol() + " = " + study.axis().at(last.x()) + " for " + curve.name()));
         }
-        return ends.isEmpty() ? "" : Text.list(ends, ", ") + ". ";
+        return ends.isEmpty() ? "" : "Results end at " + Text.list(ends, ", ") + ". ";
+    }
+
+    private static String alone(Study study, List<Curve> proofs) {
+        List<String> clauses = new ArrayList<>();
+        for (Curve curve : proofs.size() > 1 ? proofs : List.<Curve>of()) {
+            List<String> own = curve.reached().stream()
+                    .filter(point -> Ranking.at(point.x(), proofs).ranked().size() == 1)
+                    .map(point -> study.axis().at(point.x()))
+                    .toList();
+            if (!own.isEmpty()) {
+                clauses.add(curve.name() + " on " + Text.list(own, ", "));
+            }
+        }
+        return clauses.isEmpty() ? "" : "The only proof within the limit is by " + Text.list(clauses, "; ") + ". ";
     }
 
     /** Returns the range of each curve's values, for a figure that ranks nothing. */

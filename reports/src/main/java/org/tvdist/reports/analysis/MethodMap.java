@@ -21,8 +21,8 @@ import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
 import org.tvdist.reports.study.Captions;
 import org.tvdist.reports.study.Guarantees;
+import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
-import org.tvdist.reports.study.Summaries;
 
 /** Which method is fastest, over the study's axis and k. Only those with the strongest guarantee are ranked. */
 public final class MethodMap {
@@ -32,7 +32,7 @@ public final class MethodMap {
     private MethodMap() {}
 
     public static Figure of(Study study) {
-        List<Curve> curves = study.curves(Summaries::seconds);
+        List<Curve> curves = study.times();
         SortedMap<Double, Map<String, Curve>> byWidth = new TreeMap<>(Comparator.reverseOrder());
         for (int c = 0; c < curves.size(); c++) {
             Curve curve = curves.get(c);
@@ -55,10 +55,12 @@ public final class MethodMap {
                                 curve.guarantee() == guarantee && curve.last().isPresent()))
                 .findFirst()
                 .orElse(Guarantee.PROVEN);
-        Contender ours = strongest == Guarantee.PROVEN ? Contender.PROVEN_REDUCTION : Contender.REDUCTION;
+        Contender ours =
+                named(study, strongest == Guarantee.PROVEN ? Contender.REDUCTION : Contender.ADAPTIVE_REDUCTION);
+        Contender adaptive = named(study, Contender.ADAPTIVE_REDUCTION);
         List<List<Race>> races = byWidth.values().stream()
                 .map(rivals -> places.stream()
-                        .map(place -> race(place, List.copyOf(rivals.values()), strongest))
+                        .map(place -> race(place, List.copyOf(rivals.values()), strongest, adaptive))
                         .toList())
                 .toList();
         List<Contender> ranked = Findings.inClass(strongest, curves).stream()
@@ -73,28 +75,34 @@ public final class MethodMap {
                 races.stream()
                         .map(row -> row.stream().map(race -> cell(race, ours)).toList())
                         .toList());
-        String method = "Each cell names the fastest of "
-                + Text.list(ranked.stream().map(Contender::name).toList(), ", ")
-                + ", or in grey all that noise could put first. Below its time stands how many times as long reduction takes, or the next "
-                + "method where reduction wins. An empirical time is shown, and not ranked. A method is alone if no other finished within "
-                + Text.number(study.first().number(Column.TIME_LIMIT)) + " s. " + Captions.setting(study)
-                + Captions.timing(study);
+        String subject = "The fastest of "
+                + Text.list(ranked.stream().map(Contender::name).toList(), ", ") + ", at each k and "
+                + study.axis().symbol() + ". ";
+        String notes =
+                "A grey cell names all that noise could put first. Below the time stands how many times as long reduction "
+                        + "takes, or the next method where reduction wins. A method is alone if no other finished within the limit. "
+                        + Captions.timingCaveat(study);
         List<Ranking> cells =
                 races.stream().flatMap(List::stream).map(Race::ranking).toList();
         Figure.Caption caption = new Figure.Caption(
                 Captions.title(study, strongest == Guarantee.PROVEN ? "Fastest proof" : "Fastest method"),
+                subject,
                 ranked.contains(ours)
                         ? finding(cells, ours, study.first().number(Column.TIME_LIMIT))
                         : "Reduction did not run with the others' guarantee, so it is not ranked. ",
-                method);
+                notes);
         return new Figure(Plot.MAP, caption, study.axis().drawn(), Axis.log("time (s)"), curves, List.of()).with(grid);
     }
 
-    private static Race race(double place, List<Curve> curves, Guarantee strongest) {
+    private static Contender named(Study study, Contender method) {
+        return study.running(method).map(Series::contender).orElse(method);
+    }
+
+    private static Race race(double place, List<Curve> curves, Guarantee strongest, Contender adaptive) {
         List<Curve> apart = strongest == Guarantee.PROVEN ? Findings.inClass(Guarantee.EMPIRICAL, curves) : List.of();
         return new Race(
                 Ranking.at(place, Findings.inClass(strongest, curves)),
-                Ranking.at(place, apart).value(Contender.REDUCTION));
+                Ranking.at(place, apart).value(adaptive));
     }
 
     private static Cell cell(Race race, Contender ours) {
@@ -131,9 +139,7 @@ public final class MethodMap {
                 .map(cell -> cell.ranked().get(0).contender().name())
                 .distinct()
                 .toList();
-        return (ours.equals(Contender.PROVEN_REDUCTION)
-                        ? "Reduction gives the fastest proof in "
-                        : "Reduction is fastest in ")
+        return "Reduction is fastest in "
                 + (won.isEmpty() ? "none" : won.size()) + " of " + cells.size()
                 + " cells"
                 + (alone == 0 ? "" : ", and in " + alone + " it alone finishes within " + Text.number(limit) + " s")

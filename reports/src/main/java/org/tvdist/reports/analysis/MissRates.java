@@ -82,7 +82,7 @@ public final class MissRates {
                 .distinct()
                 .toList();
         List<Curve> curves = new ArrayList<>();
-        for (Guarantee guarantee : List.of(Guarantee.EMPIRICAL, Guarantee.PROVEN)) {
+        for (Guarantee guarantee : List.of(Guarantee.PROVEN, Guarantee.EMPIRICAL)) {
             curves.add(Curve.measured(
                     Guarantees.describe(guarantee) + " results",
                     groups.keySet().stream()
@@ -94,14 +94,13 @@ public final class MissRates {
                 "allowed, η", List.of(Point.at(-0.5, 100 * eta), Point.at(families.size() - 0.5, 100 * eta))));
         Caption caption = new Caption(
                 "Miss rates by family, at η = " + Text.number(eta),
-                "η allows " + Text.number(100 * eta) + "% of results to miss. "
-                        + Stream.of(Guarantee.EMPIRICAL, Guarantee.PROVEN, Guarantee.NONE)
-                                .map(guarantee -> worst(guarantee, eta))
-                                .collect(Collectors.joining()),
+                "The share of results that miss in each family, against the " + Text.number(100 * eta)
+                        + "% that η allows. ",
+                worst(Guarantee.PROVEN, eta) + worst(Guarantee.EMPIRICAL, eta),
                 "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Every finished trial of every study "
                         + "counts, if it aimed at ε and has a reference. Intervals are 95% Clopper-Pearson ones, for the instances that were run. "
                         + "A long bar stops at the edge. The table gives it whole, and adds other values of η, and results with no guarantee. "
-                        + Misses.of(studies).excess());
+                        + worst(Guarantee.NONE, eta) + Misses.of(studies).excess());
         List<Claim> claims = studies.stream()
                 .filter(study -> study.first().plots().contains(Plot.MISS_RATES))
                 .flatMap(study -> Misses.claims(study).stream())

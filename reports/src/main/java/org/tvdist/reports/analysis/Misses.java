@@ -48,9 +48,9 @@ public record Misses(List<List<Row>> cells, int settings) {
         Misses misses = of(List.of(study));
         Figure.Caption caption = new Figure.Caption(
                 Captions.title(study, "Misses"),
+                Captions.subject(study, "Misses"),
                 misses.finding(),
-                "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. "
-                        + Captions.setting(study));
+                "A miss is an estimate outside 1 ± ε, or an interval that does not hold the distance. Bars are 95% binomial intervals. ");
         return new Figure(
                 Plot.FAILURES,
                 caption,
@@ -81,10 +81,16 @@ public record Misses(List<List<Row>> cells, int settings) {
                 "Misses have chance at most η",
                 contender.name(),
                 study,
+                Guarantees.weakest(cells.get(0)) == Guarantee.PROVEN ? Claim.Source.OURS : Claim.Source.NO_THEOREM,
                 "η",
-                worst() == 0 ? "no miss" : "at most " + Text.number(worst(), 2) + " η",
+                tally(),
                 "",
                 verdict());
+    }
+
+    private String tally() {
+        return Text.count(cells.stream().mapToInt(Misses::count).sum()) + " of "
+                + Text.count(cells.stream().mapToInt(List::size).sum());
     }
 
     private static int count(List<Row> rows) {
@@ -134,12 +140,11 @@ public record Misses(List<List<Row>> cells, int settings) {
                 .filter(own -> own.getValue().above() > 0)
                 .map(own -> own.getKey().name())
                 .collect(Collectors.joining(", "));
-        return Text.count(cells.stream().mapToInt(Misses::count).sum()) + " of "
-                + Text.count(cells.stream().mapToInt(List::size).sum())
-                + " estimates missed. Of " + cells.size() + " settings, " + above()
+        return "In all, " + tally() + " estimates missed"
+                + (blamed.isEmpty() ? "" : ", and too many come from " + blamed)
+                + ". Of " + cells.size() + " settings, " + above()
                 + " missed significantly more often than η allows, and "
                 + below() + " significantly less"
-                + (worst() > 0 ? "; the worst rate is " + Text.number(worst(), 2) + " η. " : ". ")
-                + (blamed.isEmpty() ? "" : "Too many come from " + blamed + ". ");
+                + (worst() > 0 ? "; the worst rate is " + Text.number(worst(), 2) + " η. " : ". ");
     }
 }

@@ -42,10 +42,11 @@ public final class Noise {
                                 .value()));
         Caption caption = new Caption(
                 "One benchmark against itself" + Captions.family(study),
+                "The time of one benchmark over that of a copy, whose true ratio is 1. ",
                 finding(ratios),
                 "Two cells have the same settings and other seeds. Their ratio is taken within each round. The rounds are then cut "
                         + "into consecutive groups, and each group is judged as a comparison of rivals would be. "
-                        + Captions.setting(study) + Captions.timing(study));
+                        + Captions.timingCaveat(study));
         return new Figure(
                 Plot.NOISE,
                 caption,
@@ -108,8 +109,8 @@ public final class Noise {
                 .count();
         return String.format(
                 Locale.ROOT,
-                "Against itself, one benchmark seemed up to %.2f times as fast in a single round, and %.2f times over %d rounds. "
-                        + "Of %d such groups, %d named a winner, where 1 in 20 is expected. All %d rounds give a ratio of %.2f (%.2f to %.2f). ",
+                "One seemed up to %.2f times as fast in a single round, and %.2f times over %d rounds. "
+                        + "Of %d such groups, %d named a winner, where 1 in 20 is expected; all %d rounds give a ratio of %.2f (%.2f to %.2f). ",
                 largest(groups(ratios, 1)),
                 largest(groups),
                 size,

@@ -30,17 +30,21 @@ public final class OpenConstant {
     public static Figure figure(Study study) {
         List<Curve> curves = study.curves(OpenConstant::quantile);
         boolean ofStep = study.first().is(Measure.STEP_DISTORTION);
-        String method = (ofStep
+        String notes = (ofStep
                         ? "For one step, a trial's C is m δ² / (k ln k ln(1/η)), where δ is the worst distortion of any query. "
                                 + "Above k = 2 that is found by search, and may be too low. "
                         : "For a whole run, a trial's C is its m over the paper's m for an ε of its own error. ")
                 + "A point is the 1 − η quantile, with a 95% interval from order statistics; too few trials leave it without one. "
-                + "Other pairs may need a larger C. " + Captions.setting(study);
+                + "Other pairs may need a larger C. ";
         String finding = finding(study, curves, ofStep);
         curves.add(study.bound("C = 1", row -> 1));
         return new Figure(
                 Plot.CONSTANT,
-                new Caption(Captions.title(study, "The constant in m"), finding, method),
+                new Caption(
+                        Captions.title(study, "The constant in m"),
+                        Captions.subject(study, "The constant C"),
+                        finding,
+                        notes),
                 study.axis().drawn(),
                 Axis.log("constant C needed"),
                 curves,
@@ -68,14 +72,14 @@ public final class OpenConstant {
 
     private static double needed(Row row) {
         if (row.is(Measure.STEP_DISTORTION)) {
-            return Math.pow(row.number(Column.ESTIMATE) / PaperBounds.distortion(row), 2);
+            return Math.pow(row.number(Column.ESTIMATE) / Bounds.distortion(row), 2);
         }
         // Only a single run, with no walks, is the paper's algorithm.
         if (!row.has(Column.EPSILON) || !row.has(Column.ETA) || row.number(Column.WALKS) > 0) {
             return Double.NaN;
         }
         double error = row.number(row.is(Measure.TOTAL_DISTORTION) ? Column.ESTIMATE : Column.RELATIVE_ERROR);
-        return row.number(Column.ROWS) / PaperBounds.rows(row) * Math.pow(error / row.number(Column.EPSILON), 2);
+        return row.number(Column.ROWS) / Bounds.rows(row) * Math.pow(error / row.number(Column.EPSILON), 2);
     }
 
     private static Point quantile(double x, List<Row> trials) {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Axis;
@@ -30,12 +33,17 @@ import org.tvdist.reports.study.Study;
 import org.tvdist.reports.study.Summaries;
 
 /**
- * The share of problems that each method solves within a factor of the fastest proof (Dolan and Moré, 2002). A problem is one setting
- * of one study, and a time-out or a refusal leaves it unsolved, so neither drops out of the picture.
+ * The share of problems that each method solves within a factor of the fastest proof (Dolan and Moré, 2002). A problem is a setting
+ * at which a study times our proof against another method. A time-out or a refusal leaves it unsolved, so neither drops out of the picture.
  */
 public final class PerformanceProfile {
-    /** A problem's times: of the methods with a proof, and of all. */
-    private record Problem(String study, Ranking proofs, Ranking all) {
+    private static final Contender OURS = Contender.REDUCTION;
+
+    private static final List<Column> OF_PROBLEM =
+            List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.EPSILON, Column.ETA);
+
+    /** A problem's contenders, and the times of those that finished: of the ones with a proof, and of all. */
+    private record Problem(String study, String kind, Set<Contender> ran, Ranking proofs, Ranking all) {
         /** Returns infinity for a method that did not finish. One that finished where no proof did gets 1. */
         double ratio(Contender contender) {
             if (Double.isNaN(all.value(contender))) {
@@ -48,116 +56,165 @@ public final class PerformanceProfile {
             return proofs.winner().equals(Optional.of(OURS));
         }
 
+        boolean isAlone() {
+            return isWon() && proofs.ranked().size() == 1;
+        }
+
         boolean isLost() {
             return !proofs.ranked().isEmpty() && !proofs.leaders().contains(OURS);
         }
     }
 
-    private static final Contender OURS = Contender.PROVEN_REDUCTION;
-
-    private final List<Study> studies;
     private final Map<Contender, Guarantee> contenders = new LinkedHashMap<>();
     private final List<Problem> problems = new ArrayList<>();
+    private final double limit;
 
+    /** How many settings would be problems, had their study joined. */
+    private final long leftOut;
+
+    /** Takes all studies of a run, of which those that ask for it join. */
     public PerformanceProfile(List<Study> studies) {
-        this.studies = studies;
-        studies.stream()
-                .flatMap(study -> study.rows().stream())
-                .filter(row -> !row.is(Method.AUTO))
-                .collect(Collectors.groupingBy(Contender::of, LinkedHashMap::new, Collectors.toList()))
-                .forEach((contender, trials) -> contenders.put(contender, Guarantees.weakest(trials)));
-        List<Column> ofProblem =
-                List.of(Column.FAMILY, Column.N, Column.K, Column.Q, Column.DISTANCE, Column.EPSILON, Column.ETA);
-        for (Study study : studies) {
-            study.rows().stream()
-                    .collect(Collectors.groupingBy(
-                            row -> row.only(ofProblem), LinkedHashMap::new, Collectors.groupingBy(Contender::of)))
-                    .values()
-                    .forEach(trials -> problems.add(problem(study, trials)));
+        List<Study> joined = studies.stream().filter(PerformanceProfile::joins).toList();
+        List<Row> trials =
+                joined.stream().flatMap(study -> study.rows().stream()).toList();
+        byContender(trials).forEach((contender, own) -> contenders.put(contender, Guarantees.weakest(own)));
+        limit = trials.stream()
+                .mapToDouble(row -> row.number(Column.TIME_LIMIT))
+                .min()
+                .orElse(Double.NaN);
+        for (Study study : joined) {
+            settings(study)
+                    .filter(own -> own.containsKey(OURS) || !contenders.containsKey(OURS))
+                    .forEach(own -> problems.add(problem(study, own)));
         }
+        leftOut = studies.stream()
+                .filter(study -> !joins(study) && study.first().timing() != Timing.NONE)
+                .flatMap(PerformanceProfile::settings)
+                .filter(own -> own.containsKey(OURS)
+                        && own.values().stream().anyMatch(rows -> !rows.get(0).has(Column.SPARSIFIER)))
+                .count();
+    }
+
+    public static boolean joins(Study study) {
+        return study.first().plots().contains(Plot.PROFILE);
+    }
+
+    /** Returns each setting's trials. */
+    private static Stream<Map<Contender, List<Row>>> settings(Study study) {
+        return study.rows().stream()
+                .collect(Collectors.groupingBy(row -> row.only(OF_PROBLEM), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(PerformanceProfile::byContender);
+    }
+
+    /** Leaves out auto, which runs one of the others. */
+    private static Map<Contender, List<Row>> byContender(List<Row> trials) {
+        return trials.stream()
+                .filter(row -> !row.is(Method.AUTO))
+                .collect(Collectors.groupingBy(Contender::of, LinkedHashMap::new, Collectors.toList()));
     }
 
     private Problem problem(Study study, Map<Contender, List<Row>> trials) {
         List<Curve> finished = new ArrayList<>();
-        contenders.forEach((contender, guarantee) -> {
-            List<Row> own = trials.getOrDefault(contender, List.of());
-            if (own.stream().allMatch(row -> row.is(Status.OK))) {
-                finished.add(new Curve(contender.name(), contender, guarantee, List.of(Summaries.seconds(0, own))));
+        trials.forEach((contender, own) -> {
+            if (own.stream().allMatch(row -> row.is(Status.OK) && !(row.number(Column.SECONDS) > limit))) {
+                finished.add(new Curve(
+                        contender.name(), contender, Guarantees.weakest(own), List.of(Summaries.seconds(0, own))));
             }
         });
+        boolean isOfFiles = trials.values().stream().anyMatch(own -> own.get(0).isOfFiles());
         return new Problem(
                 study.first().text(Column.STUDY),
+                isOfFiles ? "fitted" : "generated",
+                trials.keySet(),
                 Ranking.at(0, Findings.inClass(Guarantee.PROVEN, finished)),
                 Ranking.at(0, finished));
     }
 
-    public Figure figure() {
-        DoubleSummaryStatistics ratios = problems.stream()
-                .flatMapToDouble(problem -> contenders.keySet().stream().mapToDouble(problem::ratio))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        List<Curve> curves = contenders.entrySet().stream()
-                .map(own -> new Curve(
-                        own.getKey().name(), own.getKey(), own.getValue(), steps(own.getKey(), 2 * ratios.getMax())))
-                .toList();
-        String limits = Text.span(studies.stream()
-                .mapToDouble(study -> study.first().number(Column.TIME_LIMIT))
-                .summaryStatistics());
-        Caption caption = new Caption(
-                "Performance profile",
-                solved(),
-                "A problem is one setting of a study in the table, and is solved if every trial ended within " + limits
-                        + " s. A curve's right end is the share that it solved at all. Only proofs set the fastest time, so a method "
-                        + "without one can lie left of 1. Shares depend on this choice of problems. The table is for "
-                        + OURS
-                        + ", and leaves ties out. ");
-        return new Figure(
-                        Plot.PROFILE,
-                        caption,
-                        Axis.log("time over the fastest proof's"),
-                        Axis.linear("share of problems solved"),
-                        curves,
-                        List.of())
-                .with(table());
+    private Map<String, List<Problem>> by(Function<Problem, String> key) {
+        return problems.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
-    private List<Point> steps(Contender contender, double end) {
-        double[] ratios = problems.stream()
+    public Figure figure() {
+        // A method that was not tried on a problem has not failed on it.
+        List<Contender> drawn = contenders.keySet().stream()
+                .filter(contender -> problems.stream().allMatch(problem -> problem.ran.contains(contender)))
+                .toList();
+        List<Figure.Panel> panels = new ArrayList<>();
+        StringBuilder finding = new StringBuilder();
+        by(Problem::kind).forEach((kind, own) -> {
+            panels.add(new Figure.Panel(own.size() + " " + kind + " problems", panel(own, drawn)));
+            finding.append(solved(kind, own, drawn));
+        });
+        Caption caption = new Caption(
+                "Performance profile",
+                "The share of problems that each method solves within " + Text.number(limit)
+                        + " s, and within a given multiple of the fastest proof's time. ",
+                finding.toString(),
+                (leftOut == 0
+                                ? "The problems are all settings at which this run times our proof against another method. "
+                                : "The problems are the settings of the studies in the table; " + leftOut
+                                        + " more were timed and left out. ")
+                        + "One is solved if every trial ended within the least time limit of these studies. Every proof that ran "
+                        + "can set the fastest time, but only a method that ran on all problems has a curve. Other problems would "
+                        + "give other shares. The table is for reduction, and leaves ties out. ");
+        if (panels.isEmpty()) {
+            panels.add(new Figure.Panel("", panel(problems, List.of())));
+        }
+        return Figure.of(caption, new Figure.Panels(panels.size(), panels)).with(table());
+    }
+
+    private Figure panel(List<Problem> own, List<Contender> drawn) {
+        double slowest = own.stream()
+                .flatMapToDouble(problem -> drawn.stream().mapToDouble(problem::ratio))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(1);
+        List<Curve> curves = drawn.stream()
+                .map(contender -> new Curve(
+                        contender.name(),
+                        contender,
+                        contenders.getOrDefault(contender, Guarantee.NONE),
+                        steps(own, contender, 2 * slowest)))
+                .toList();
+        return new Figure(
+                Plot.PROFILE,
+                Caption.NONE,
+                Axis.log("time over the fastest proof's"),
+                Axis.linear("share of problems solved"),
+                curves,
+                List.of());
+    }
+
+    private static List<Point> steps(List<Problem> own, Contender contender, double end) {
+        double[] ratios = own.stream()
                 .mapToDouble(problem -> problem.ratio(contender))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
         List<Point> points = new ArrayList<>();
         for (int i = 0; i < ratios.length; i++) {
-            points.add(Point.at(ratios[i], (double) i / problems.size()));
-            points.add(Point.at(ratios[i], (i + 1.0) / problems.size()));
+            points.add(Point.at(ratios[i], (double) i / own.size()));
+            points.add(Point.at(ratios[i], (i + 1.0) / own.size()));
         }
-        points.add(Point.at(end, (double) ratios.length / problems.size()));
+        points.add(Point.at(end, (double) ratios.length / own.size()));
         return points;
     }
 
-    private String solved() {
-        List<String> sentences = new ArrayList<>();
-        for (Guarantee guarantee : Guarantees.CLASSES) {
-            List<String> counts = contenders.keySet().stream()
-                    .filter(contender -> contenders.get(contender) == guarantee)
-                    .map(contender -> contender + " solves "
-                            + count(problems, problem -> Double.isFinite(problem.ratio(contender))))
-                    .toList();
-            if (!counts.isEmpty()) {
-                sentences.add(Findings.opening(guarantee) + Text.list(counts, ", ") + ". ");
-            }
-        }
-        return "There are " + problems.size() + " problems. " + String.join("", sentences)
+    private String solved(String kind, List<Problem> own, List<Contender> drawn) {
+        List<String> counts = drawn.stream()
+                .map(contender ->
+                        contender + " solves " + count(own, problem -> Double.isFinite(problem.ratio(contender)))
+                                + (contenders.get(contender) == Guarantee.PROVEN ? "" : " with no proof"))
+                .toList();
+        long won = count(own, Problem::isWon);
+        return "Of " + own.size() + " " + kind + " problems, "
+                + (counts.isEmpty() ? "no method ran on all" : Text.list(counts, ", "))
                 + (contenders.containsKey(OURS)
-                        ? "Reduction gives the fastest proof on " + count(problems, Problem::isWon)
-                                + ", and the only one on " + count(problems, PerformanceProfile::isAlone)
-                                + " of those. "
-                        : "");
-    }
-
-    private static boolean isAlone(Problem problem) {
-        return problem.isWon() && problem.proofs.ranked().size() == 1;
+                        ? "; reduction gives the fastest proof on " + (won == 0 ? "none" : won)
+                        : "")
+                + ". ";
     }
 
     private static long count(List<Problem> some, Predicate<Problem> counts) {
@@ -167,8 +224,12 @@ public final class PerformanceProfile {
     /** Returns sentences on the problems where another proof is faster than reduction's. */
     public String losses() {
         List<Problem> lost = problems.stream().filter(Problem::isLost).toList();
+        List<String> counts = by(Problem::kind).entrySet().stream()
+                .map(kind -> count(kind.getValue(), Problem::isLost) + " of "
+                        + kind.getValue().size() + " " + kind.getKey())
+                .toList();
         long unsolved = count(lost, problem -> Double.isInfinite(problem.ratio(OURS)));
-        return "Another proof is faster than reduction's on " + lost.size() + " of " + problems.size() + " problems"
+        return "Another proof is faster than reduction's on " + Text.list(counts, " ") + " problems"
                 + (lost.isEmpty() ? "" : ": " + victors(lost))
                 + (lost.size() == unsolved ? "" : ". Reduction then takes " + behind(lost) + " times as long")
                 + (unsolved == 0 ? "" : ", and on " + unsolved + " it gives no proof within the limit") + ". ";
@@ -197,15 +258,15 @@ public final class PerformanceProfile {
     }
 
     private Grid table() {
-        Map<String, List<Problem>> byStudy = problems.stream()
-                .collect(Collectors.groupingBy(Problem::study, LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Problem>> byStudy = by(Problem::study);
         List<List<Cell>> cells = new ArrayList<>();
         for (List<Problem> own : byStudy.values()) {
             List<Problem> lost = own.stream().filter(Problem::isLost).toList();
             cells.add(Stream.of(
                             own.size(),
+                            count(own, problem -> Double.isFinite(problem.ratio(OURS))),
                             count(own, Problem::isWon),
-                            count(own, PerformanceProfile::isAlone),
+                            count(own, Problem::isAlone),
                             lost.size(),
                             behind(lost))
                     .map(value -> Cell.of(value.toString()))
@@ -213,7 +274,7 @@ public final class PerformanceProfile {
         }
         return new Grid(
                 List.copyOf(byStudy.keySet()),
-                List.of("problems", "wins", "of them alone", "loses", "by a factor of"),
+                List.of("problems", "solves", "wins", "of them alone", "loses", "by a factor of"),
                 cells);
     }
 }

@@ -1,14 +1,11 @@
 package org.tvdist.reports.analysis;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.tvdist.Guarantee;
-import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.analysis.SlopeClaims.Quantity;
@@ -18,50 +15,40 @@ import org.tvdist.reports.figure.Figure.Curve;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
-import org.tvdist.reports.study.Summaries;
 
-/** Sets the cost of domain reduction beside the paper's bound on its time. */
+/** Judges the cost of Algorithm 1 by the paper's bound, and that of a proof by reduction by our own. */
 final class Scaling {
-    private static final Set<Column> BOUNDED = Set.of(Column.N, Column.K, Column.Q, Column.EPSILON);
-
-    private static final List<Contender> BOUND_BY_PAPER =
-            List.of(Contender.REDUCTION, Contender.PROVEN_REDUCTION, Contender.ALGORITHM_1);
-
-    private static final List<Contender> BASELINES =
-            List.of(Contender.of(Method.MONTE_CARLO), Contender.of(Method.ENUMERATION), new Contender("uniform"));
-
-    /** The bound stops this many times above the highest measurement, which it would otherwise flatten. */
+    /** A bound stops this many times above the highest measurement, which it would otherwise flatten. */
     private static final double HEADROOM = 30;
 
-    private Scaling() {}
+    private final Study study;
+    private final ToDoubleFunction<Row> papers;
+    private final ToDoubleFunction<Row> ours;
 
-    /** Returns whether the study follows reduction along a size, rather than comparing many methods or sparsifiers. */
-    static boolean isShownBy(Study study) {
-        return BOUNDED.contains(study.x())
-                && study.axis().isNumeric()
-                && study.first().has(Column.K)
-                && study.first().has(Column.SCHEDULE)
-                && study.axis().hasTimeBound()
-                && BOUND_BY_PAPER.contains(study.series().get(0).contender())
-                && study.series().stream()
-                        .map(Series::contender)
-                        .allMatch(one -> BOUND_BY_PAPER.contains(one) || BASELINES.contains(one));
+    private Scaling(Study study, Bounds.Exponents exponents) {
+        this.study = study;
+        papers = study.axis().isOfCircuits() ? Bounds::circuitTime : Bounds::mixtureWork;
+        ours = row -> Math.pow(study.axis().place(row), exponents.ours());
+    }
+
+    /** Returns nothing unless the study asks for bounds, and follows a size that they cover. */
+    static Optional<Scaling> of(Study study) {
+        return study.showsBounds() && study.first().has(Column.K)
+                ? Bounds.along(study.axis()).map(exponents -> new Scaling(study, exponents))
+                : Optional.empty();
     }
 
     /** Returns a verdict on each curve's operations, or on its time where the rows are too old to have them. */
-    static List<Claim> claims(Study study) {
-        List<Curve> times = study.curves(Summaries::seconds);
-        ToDoubleFunction<Row> formula =
-                study.axis().isOfCircuits() ? PaperBounds::circuitTime : PaperBounds::mixtureWork;
-        return study.rows().stream().anyMatch(row -> row.has(Column.OPERATIONS))
-                ? SlopeClaims.exponents(
-                        study,
-                        study.means(Scaling::operationsIfSampled),
-                        times,
-                        BOUND_BY_PAPER,
-                        Quantity.OPERATIONS,
-                        formula)
-                : SlopeClaims.exponents(study, times, List.of(), BOUND_BY_PAPER, Quantity.TIME, formula);
+    List<Claim> claims() {
+        boolean isCounted = study.rows().stream().anyMatch(row -> row.has(Column.OPERATIONS));
+        SlopeClaims slopes = isCounted
+                ? new SlopeClaims(study, Quantity.OPERATIONS, study.means(Scaling::operationsIfSampled))
+                : new SlopeClaims(study, Quantity.TIME, study.times());
+        return Stream.of(
+                        slopes.judge(Contender.ALGORITHM_1, Claim.Source.PAPER, papers),
+                        slopes.judge(Contender.REDUCTION, Claim.Source.OURS, ours))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Returns a trial's operations, or NaN if it kept every outcome: an exact sum says nothing about the cost of sampling. */
@@ -69,37 +56,38 @@ final class Scaling {
         return row.is(Guarantee.EXACT) ? Double.NaN : row.number(Column.OPERATIONS);
     }
 
-    /** Adds the bound to the curves, and returns a sentence on how its unknown constant was set. */
-    static String addBound(Study study, List<Curve> curves) {
-        Optional<Curve> algorithm = curves.stream()
-                .filter(curve -> curve.contender().equals(Contender.ALGORITHM_1)
-                        && curve.last().isPresent())
-                .findFirst();
-        Curve lead = algorithm.orElse(curves.get(0));
-        // Algorithm 1's last point can lie low, since it samples nothing once its m covers the domain.
-        Optional<Point> anchor = algorithm.isPresent()
-                ? lead.reached().stream().max(Comparator.comparingDouble(Point::y))
-                : lead.reached().stream().findFirst();
-        if (anchor.isEmpty()) {
-            return "";
-        }
-        Row settings = study.series()
-                .get(curves.indexOf(lead))
-                .trialsAt(anchor.get().x())
-                .get(0);
-        ToDoubleFunction<Row> formula =
-                study.axis().isOfCircuits() ? PaperBounds::circuitTime : PaperBounds::mixtureTime;
-        double constant = anchor.get().y() / formula.applyAsDouble(settings);
+    /** Adds the bounds to the study's curves, and returns a sentence on how their unknown constants were set. */
+    String addBounds(List<Curve> curves) {
+        Optional<Series> proof = study.running(Contender.REDUCTION);
+        Optional<Series> underPapers = study.running(Contender.ALGORITHM_1)
+                .or(() -> proof)
+                .or(() -> study.running(Contender.ADAPTIVE_REDUCTION));
+        List<Curve> measured = List.copyOf(curves);
+        underPapers.ifPresent(series -> curves.add(above(series, measured, "the paper's bound", papers)));
+        proof.ifPresent(series -> curves.add(above(series, measured, "our bound", ours)));
+        return underPapers.isEmpty()
+                ? ""
+                : "A bound is drawn as low as it can be while it stays above its curve, so only its slope has meaning. "
+                        + "The paper's belongs to Algorithm 1, and is set on reduction only where that did not run. ";
+    }
+
+    /** Returns the least multiple of a formula that is nowhere below a series, at that series's settings. */
+    private Curve above(Series series, List<Curve> measured, String name, ToDoubleFunction<Row> formula) {
+        double constant = measured.get(study.series().indexOf(series)).reached().stream()
+                .mapToDouble(point -> point.y()
+                        / formula.applyAsDouble(series.trialsAt(point.x()).get(0)))
+                .max()
+                .orElse(Double.NaN);
         Curve bound = study.bound(
-                "paper's time bound",
-                row -> constant * formula.applyAsDouble(settings.with(study.x(), row.text(study.x()))));
-        DoubleSummaryStatistics measured = curves.stream()
+                name,
+                row -> study.axis().place(row) >= series.trials().firstKey(),
+                row -> constant * formula.applyAsDouble(series.settings().with(study.x(), row.text(study.x()))));
+        double highest = measured.stream()
                 .flatMap(curve -> curve.reached().stream())
                 .mapToDouble(Point::y)
-                .summaryStatistics();
-        curves.add(bound.through(below(HEADROOM * measured.getMax(), bound.points())));
-        return "The paper's bound has an unknown constant, so it is drawn through the "
-                + (algorithm.isPresent() ? "highest" : "first") + " point of " + lead.name() + ". ";
+                .max()
+                .orElse(0);
+        return bound.through(below(HEADROOM * highest, bound.points()));
     }
 
     /** Returns a rising line up to where it meets the top, on log scales. */

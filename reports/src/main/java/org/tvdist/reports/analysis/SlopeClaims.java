@@ -15,7 +15,7 @@ import org.tvdist.reports.figure.Verdict;
 import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 
-/** Judges measured slopes against those of the paper's formulas. */
+/** Judges measured slopes against those of a bound. */
 public final class SlopeClaims {
     /** A slope agrees with the formula's if its whole interval is within this share of it. */
     private static final double AGREEMENT = 0.2;
@@ -38,28 +38,24 @@ public final class SlopeClaims {
         }
     }
 
-    private SlopeClaims() {}
+    private final Study study;
+    private final Quantity quantity;
+    private final List<Figure.Curve> curves;
 
-    /**
-     * Returns a claim that judges each curve of the given contenders against a formula of the paper, over the range of
-     * its fit.
-     *
-     * @param times the same trials' times, as a check on the curves; empty for none
-     */
-    static List<Claim> exponents(
-            Study study,
-            List<Figure.Curve> curves,
-            List<Figure.Curve> times,
-            List<Contender> contenders,
-            Quantity quantity,
-            ToDoubleFunction<Row> formula) {
+    /** Takes a curve for each of the study's series. */
+    SlopeClaims(Study study, Quantity quantity, List<Figure.Curve> curves) {
+        this.study = study;
+        this.quantity = quantity;
+        this.curves = curves;
+    }
+
+    /** Returns a claim for each curve of a method, over the range of its fit, if the study asks for bounds. */
+    List<Claim> judge(Contender method, Claim.Source source, ToDoubleFunction<Row> formula) {
         List<Claim> claims = new ArrayList<>();
         for (int c = 0; c < study.series().size(); c++) {
             Series series = study.series().get(c);
-            if (contenders.contains(series.contender())) {
+            if (study.showsBounds() && series.runs(method)) {
                 String family = series.name().contains("(") ? "" : study.first().text(Column.FAMILY) + ", ";
-                List<Figure.Point> timed =
-                        times.isEmpty() ? List.of() : times.get(c).points();
                 List<Figure.Point> measured = curves.get(c).points();
                 Fit.of(measured).ifPresent(fit -> {
                     double bound = slope(series, fit, formula);
@@ -69,9 +65,12 @@ public final class SlopeClaims {
                             series.name(),
                             family + "from " + study.axis().at(fit.from()) + " to "
                                     + study.axis().at(fit.to()),
+                            source,
                             Text.number(bound),
                             fit.toString(),
-                            inTime(fit, timed),
+                            quantity == Quantity.OPERATIONS
+                                    ? inTime(fit, series.times().points())
+                                    : "",
                             verdict(bound, beside, quantity != Quantity.ERROR && quantity != Quantity.DISTORTION)));
                 });
             }
@@ -123,6 +122,6 @@ public final class SlopeClaims {
         if (isCost && fit.growth() < PAST_FIXED_COST) {
             return Verdict.FIXED_COST;
         }
-        return closing ? Verdict.STILL_STEEPENING : Verdict.HOLDS;
+        return closing ? Verdict.STILL_STEEPENING : Verdict.BELOW;
     }
 }

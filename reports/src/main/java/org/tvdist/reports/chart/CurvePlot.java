@@ -64,6 +64,6 @@ public final class CurvePlot {
                     List.of(Point.at(first, DistanceCurve.TELLS_APART), Point.at(last, DistanceCurve.TELLS_APART))));
         }
         Axis distance = Axis.linear("total variation distance" + (exponent == 0 ? "" : ", in units of 1e" + exponent));
-        return new Figure(Plot.ERROR, new Figure.Caption("", "", ""), Axis.log("length"), distance, curves, List.of());
+        return new Figure(Plot.ERROR, Figure.Caption.NONE, Axis.log("length"), distance, curves, List.of());
     }
 }

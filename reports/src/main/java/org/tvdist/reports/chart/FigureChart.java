@@ -3,6 +3,7 @@ package org.tvdist.reports.chart;
 import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Text;
@@ -34,9 +35,11 @@ final class FigureChart {
     }
 
     static Canvas draw(List<Figure.Panel> parts, int columns, int width, String title) {
-        Legend legend = new Legend(parts.stream()
-                .flatMap(part -> part.figure().drawnCurves().stream())
-                .toList());
+        Legend legend = new Legend(
+                parts.stream()
+                        .flatMap(part -> part.figure().drawnCurves().stream())
+                        .toList(),
+                PanelChart.isSideways(parts.get(0).figure()));
         FigureChart layout = new FigureChart(new Canvas(width, title), legend, columns);
         for (int from = 0; from < parts.size(); from += columns) {
             layout.addRow(parts.subList(from, Math.min(parts.size(), from + columns)));
@@ -89,7 +92,8 @@ final class FigureChart {
 
     private static List<Point> points(List<Figure> figures) {
         return figures.stream()
-                .flatMap(figure -> figure.curves().stream().flatMap(curve -> figure.drawable(curve).stream()))
+                .flatMap(figure -> figure.curves().stream()
+                        .flatMap(curve -> Stream.concat(figure.drawable(curve).stream(), curve.timeOuts().stream())))
                 .toList();
     }
 }

@@ -31,6 +31,8 @@ final class Legend {
     private static final float[][] OF_BOUNDS = {{1000, 0}, {9, 4}, {3, 3}};
     private static final Color BOUND = new Color(0xB4B4B4);
 
+    private static final BasicStroke NO_LINE = stroke(0, new float[] {0, 1000});
+
     /** One curve's look. */
     record Key(String name, Color colour, Marker marker, BasicStroke stroke) {
         private Key paler() {
@@ -48,7 +50,7 @@ final class Legend {
     private final Map<String, Key> keys = new LinkedHashMap<>();
 
     /** Curves of one name, in different panels, share a key. */
-    Legend(List<Curve> all) {
+    Legend(List<Curve> all, boolean sideways) {
         Map<String, Curve> curves = new LinkedHashMap<>();
         all.forEach(curve -> curves.merge(curve.name(), curve, (one, other) -> rank(other) > rank(one) ? other : one));
         List<Curve> measured = curves.values().stream()
@@ -77,6 +79,9 @@ final class Legend {
         for (String name : curves.keySet()) {
             float[] dash = OF_BOUNDS[(keys.size() - measured.size()) % OF_BOUNDS.length];
             keys.putIfAbsent(name, new Key(name, BOUND, SeriesMarkers.NONE, stroke(3, dash)));
+        }
+        if (all.stream().anyMatch(curve -> !curve.timeOuts().isEmpty())) {
+            keys.put("\0", new Key("over the time limit", Color.BLACK, MarkerShape.arrow(sideways, 0), NO_LINE));
         }
         if (all.stream().anyMatch(Curve::isBaseline)) {
             keys.put(

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import org.knowm.xchart.style.markers.Marker;
 
@@ -52,6 +53,29 @@ public enum MarkerShape {
                 graphics.setColor(colour);
                 graphics.setStroke(new BasicStroke(1.2f));
                 graphics.draw(at(x, y));
+            }
+        };
+    }
+
+    /**
+     * Returns an arrow that starts at its point, and says that the value lies beyond.
+     *
+     * @param shift how far to its right an upright arrow stands, so that those of several curves stay apart
+     */
+    static Marker arrow(boolean sideways, double shift) {
+        return new Marker() {
+            @Override
+            public void paint(Graphics2D graphics, double x, double y, int size) {
+                Path2D path = new Path2D.Double();
+                path.moveTo(0, 2);
+                path.lineTo(0, -8);
+                path.moveTo(-3, -4);
+                path.lineTo(0, -8);
+                path.lineTo(3, -4);
+                path.transform(AffineTransform.getQuadrantRotateInstance(sideways ? 1 : 0));
+                path.transform(AffineTransform.getTranslateInstance(x + shift, y));
+                graphics.setStroke(new BasicStroke(1.6f));
+                graphics.draw(path);
             }
         };
     }

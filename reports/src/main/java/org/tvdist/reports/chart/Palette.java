@@ -18,12 +18,12 @@ public record Palette(Color colour, MarkerShape marker) {
 
     /** Contenders that share a place here seldom meet. */
     private static final List<Set<Contender>> USUAL = List.of(
-            Set.of(Contender.REDUCTION),
+            Set.of(Contender.REDUCTION, new Contender("lewis"), new Contender("lewis proven")),
             Set.of(Contender.of(Method.MONTE_CARLO)),
-            Set.of(Contender.INDEPENDENT_DRAWS, Contender.ALGORITHM_1, Contender.of(Method.COUPLING)),
-            Set.of(new Contender("lewis-plain"), Contender.of(Method.RECURSIVE_COUPLING)),
+            Set.of(Contender.INDEPENDENT_DRAWS, Contender.of(Method.COUPLING)),
+            Set.of(new Contender("lewis-plain"), Contender.of(Method.RECURSIVE_COUPLING), Contender.ALGORITHM_1),
             Set.of(new Contender("lewis-ejml"), Contender.of(Method.ZONOTOPE), new Contender("exact")),
-            Set.of(new Contender("lewis-ojalgo"), Contender.PROVEN_REDUCTION),
+            Set.of(new Contender("lewis-ojalgo"), Contender.ADAPTIVE_REDUCTION),
             Set.of(new Contender("uniform"), Contender.of(Method.AUTO)),
             Set.of(new Contender("lewis-commons-math"), Contender.of(Method.ENUMERATION)),
             Set.of(Contender.PLAIN_DOUBLES, Contender.of(Method.DETERMINISTIC), new Contender("root-leverage")),

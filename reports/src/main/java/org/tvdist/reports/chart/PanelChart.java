@@ -24,6 +24,8 @@ final class PanelChart {
     /** A step function has too many points to mark, and gets about one marker in this share of its axis. */
     private static final double MARKER_SPACING = 0.12;
 
+    private static final double ARROW_SPACING = 6;
+
     private final XYChart chart = new XYChart(0, 0);
     private final Figure figure;
     private final Scale across;
@@ -48,11 +50,24 @@ final class PanelChart {
         for (int c = measured.size() - 1; c >= 0; c--) {
             List<Point> points = figure.drawable(measured.get(c));
             Legend.Key key = legend.key(measured.get(c));
-            if (isSideways(figure)) {
-                addSideways(points, key, 0.1 + 0.8 * (c + 0.5) / measured.size());
-            } else {
+            double depth = 0.1 + 0.8 * (c + 0.5) / measured.size();
+            if (!points.isEmpty() && isSideways(figure)) {
+                addSideways(points, key, depth);
+            } else if (!points.isEmpty()) {
                 addUpright(points, key);
             }
+            addTimeOuts(measured.get(c), key, depth);
+        }
+    }
+
+    private void addTimeOuts(Curve curve, Legend.Key key, double depth) {
+        List<Curve> stopped = figure.curves().stream()
+                .filter(other -> !other.timeOuts().isEmpty())
+                .toList();
+        if (stopped.contains(curve)) {
+            double shift =
+                    isSideways(figure) ? 0 : ARROW_SPACING * (stopped.indexOf(curve) - (stopped.size() - 1) / 2.0);
+            through(curve.timeOuts(), depth, key.colour()).setMarker(MarkerShape.arrow(isSideways(figure), shift));
         }
     }
 

@@ -19,9 +19,9 @@ public record Contender(String name) {
     public static final Contender NONE = new Contender("");
 
     /** Domain reduction with the default sparsifier and schedule. */
-    public static final Contender REDUCTION = new Contender("lewis");
+    public static final Contender REDUCTION = new Contender("reduction");
 
-    public static final Contender PROVEN_REDUCTION = new Contender("lewis proven");
+    public static final Contender ADAPTIVE_REDUCTION = new Contender("adaptive reduction");
 
     /** Domain reduction that draws rows as the paper does. */
     public static final Contender INDEPENDENT_DRAWS = new Contender("lewis-iid");
@@ -34,8 +34,17 @@ public record Contender(String name) {
         return new Contender(Labels.of(method));
     }
 
-    /** Returns the contender that a trial belongs to. Defaults are left out of the name. */
+    /** Returns the contender that a trial belongs to. */
     public static Contender of(Row row) {
+        Contender named = bySparsifier(row);
+        if (named.name.equals("lewis proven")) {
+            return REDUCTION;
+        }
+        return named.name.equals("lewis") && row.is(Schedule.ADAPTIVE) ? ADAPTIVE_REDUCTION : named;
+    }
+
+    /** Returns the same where sparsifiers are compared, so that the default one is named too. */
+    public static Contender bySparsifier(Row row) {
         if (row.is(ResearchMethod.PLAIN_DOUBLES) && !row.is(Schedule.PAPER)) {
             return PLAIN_DOUBLES;
         }

@@ -48,8 +48,20 @@ public record Figure(
         return hasPanels() ? panels.parts : List.of(new Panel("", this));
     }
 
-    /** What the figure is of, what it shows, and how it was made. */
-    public record Caption(String title, String finding, String method) {}
+    /**
+     * The words that go with a figure. Its caption is the subject and the finding.
+     *
+     * @param subject one sentence on what is compared with what
+     * @param finding one or two sentences on what that shows
+     * @param notes details of method, which stand apart with the settings
+     */
+    public record Caption(String title, String subject, String finding, String notes) {
+        public static final Caption NONE = new Caption("", "", "", "");
+
+        public String text() {
+            return (subject + finding).strip();
+        }
+    }
 
     /** Figures side by side, row after row, with one legend. */
     public record Panels(int columns, List<Panel> parts) {}
@@ -59,7 +71,7 @@ public record Figure(
 
     /** Cells by row and column, for a map or a table. */
     public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {
-        static final Grid EMPTY = new Grid(List.of(), List.of(), List.of());
+        public static final Grid EMPTY = new Grid(List.of(), List.of(), List.of());
     }
 
     /** A few short lines, and the contender whose colour they get, if any. */
@@ -98,6 +110,11 @@ public record Figure(
             return new Point(x, y, Double.NaN, Double.NaN);
         }
 
+        /** Returns a time that is known only to lie above a limit. */
+        public static Point timeOut(double x, double limit) {
+            return new Point(x, Double.NaN, limit, Double.POSITIVE_INFINITY);
+        }
+
         /** Returns the ratio to another point, with its 95% interval. */
         public Point over(Point other) {
             double ratio = y / other.y;
@@ -106,7 +123,7 @@ public record Figure(
         }
 
         /** Returns the longer arm of the bar on the log scale, or NaN if there is no bar. */
-        double logMargin() {
+        public double logMargin() {
             return Math.max(Math.log(high / y), low > 0 ? Math.log(y / low) : 0);
         }
     }
@@ -148,14 +165,24 @@ public record Figure(
             return points.stream().filter(point -> point.y() >= 0).toList();
         }
 
+        /** Returns the time-outs, each as a point at its limit. */
+        public List<Point> timeOuts() {
+            return points.stream()
+                    .filter(point -> Double.isNaN(point.y()) && point.high() == Double.POSITIVE_INFINITY)
+                    .map(point -> Point.at(point.x(), point.low()))
+                    .toList();
+        }
+
         public Optional<Point> last() {
             return reached().stream().reduce((earlier, later) -> later);
         }
     }
 
-    /** Returns the curves that have a point to draw. */
+    /** Returns the curves that have a point or a time-out to draw. */
     public List<Curve> drawnCurves() {
-        return curves.stream().filter(curve -> !drawable(curve).isEmpty()).toList();
+        return curves.stream()
+                .filter(curve -> !drawable(curve).isEmpty() || !curve.timeOuts().isEmpty())
+                .toList();
     }
 
     /** Returns the points of a curve that the axes have a place for. */

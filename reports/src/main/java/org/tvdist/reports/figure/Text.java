@@ -52,7 +52,7 @@ public final class Text {
 
     /** Returns the names of two files, shortened to what they share, where they differ only by .p and .q. */
     public static String pair(String names) {
-        return names.replaceFirst("^(?:.*/)?([^/]*)\\.p\\.json vs (?:.*/)?\\1\\.q\\.json$", "$1");
+        return names.replaceFirst("^(?:.*/)?([^/]*)\\.p(\\.json(?:\\.gz)?) vs (?:.*/)?\\1\\.q\\2$", "$1");
     }
 
     /** Returns a name that is short, and free of characters that XML forbids. */

@@ -2,9 +2,10 @@ package org.tvdist.reports.figure;
 
 import java.util.EnumSet;
 
-/** How a measurement compares with a statement of the paper. The report's table of claims explains each. */
+/** How a measurement compares with a theorem's statement. The report's table of claims explains each. */
 public enum Verdict {
     AGREES("agrees"),
+    BELOW("below the bound"),
     HOLDS("holds"),
     STEEPER("steeper"),
     EXCEEDED("exceeded"),
@@ -21,7 +22,7 @@ public enum Verdict {
     }
 
     public boolean isDecided() {
-        return EnumSet.of(AGREES, HOLDS, STEEPER, EXCEEDED).contains(this);
+        return EnumSet.of(AGREES, BELOW, HOLDS, STEEPER, EXCEEDED).contains(this);
     }
 
     @Override

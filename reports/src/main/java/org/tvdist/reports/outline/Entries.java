@@ -19,6 +19,8 @@ import org.tvdist.experiments.results.Row;
 import org.tvdist.reports.analysis.BaselineComparison;
 import org.tvdist.reports.analysis.CostFigures;
 import org.tvdist.reports.analysis.Efficiency;
+import org.tvdist.reports.analysis.EqualCost;
+import org.tvdist.reports.analysis.ErrorAgainstTime;
 import org.tvdist.reports.analysis.ErrorFigures;
 import org.tvdist.reports.analysis.MethodMap;
 import org.tvdist.reports.analysis.MissRates;
@@ -87,14 +89,16 @@ public final class Entries {
                         .ifPresent(figure -> add(name + " " + Labels.of(kind), name + suffix, List.of(study), figure));
             }
         }
-        List<Study> profiled = studies.stream()
-                .filter(study -> study.first().plots().contains(Plot.PROFILE))
-                .toList();
+        List<Study> profiled =
+                studies.stream().filter(PerformanceProfile::joins).toList();
         if (!profiled.isEmpty()) {
-            add("profile", "Performance profile" + suffix, profiled, new PerformanceProfile(profiled).figure());
+            add("profile", "Performance profile" + suffix, profiled, new PerformanceProfile(studies).figure());
         }
-        if (studies.stream().flatMap(study -> study.rows().stream()).anyMatch(MissRates::isJudged)) {
-            add("miss-rates", "Miss rates" + suffix, studies, new MissRates(studies).figure());
+        List<Study> judged = studies.stream()
+                .filter(study -> study.rows().stream().anyMatch(MissRates::isJudged))
+                .toList();
+        if (!judged.isEmpty()) {
+            add("miss-rates", "Miss rates" + suffix, judged, new MissRates(studies).figure());
         }
     }
 
@@ -106,7 +110,7 @@ public final class Entries {
     }
 
     private static List<Plot> kinds(Row row) {
-        return row.has(Column.PLOTS) ? row.plots() : List.of(Plot.ERROR, Plot.TIME);
+        return List.of(Plot.BOUNDS).containsAll(row.plots()) ? List.of(Plot.ERROR, Plot.TIME) : row.plots();
     }
 
     /** Returns the study's own figure of a kind, or nothing for a kind that spans studies. */
@@ -118,13 +122,14 @@ public final class Entries {
                     case ALLOCATION -> CostFigures.allocation(study);
                     case ROWS -> CostFigures.rows(study);
                     case ERROR -> ErrorFigures.error(study);
-                    case ERROR_TIME -> ErrorFigures.errorAgainstTime(study);
+                    case ERROR_TIME -> ErrorAgainstTime.figure(study);
+                    case EQUAL_COST -> EqualCost.figure(study);
                     case CONSTANT -> OpenConstant.figure(study);
                     case FAILURES -> Misses.figure(study);
                     case EFFICIENCY -> Efficiency.figure(study);
                     case MAP -> MethodMap.of(study);
                     case NOISE -> Noise.figure(study);
-                    case PROFILE, MISS_RATES -> null;
+                    case PROFILE, MISS_RATES, BOUNDS -> null;
                 });
     }
 }

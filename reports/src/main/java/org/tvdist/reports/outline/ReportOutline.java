@@ -25,29 +25,25 @@ public final class ReportOutline {
 
     private static final List<Question> PLAN = Stream.of(
                     chapter(
-                            "Error and time",
+                            "Time and error",
                             "overview",
-                            "How do error and time grow with n, k, q and ε?",
-                            "operations",
-                            "Does the work grow as the paper's bound says?",
-                            "long-mixtures-time",
-                            "What do long mixtures cost at the default ε?",
-                            "hidden-markov-models-time",
-                            "What does a chain that mixes cost?",
-                            "circuits",
-                            "Do circuits follow the paper's bound?",
-                            "automata-time",
-                            "What do the states of a tree automaton cost?"),
+                            "Which proof is fastest, as n, k, q and 1/ε grow?",
+                            "errors",
+                            "Do those answers stay within ε?",
+                            "other-models",
+                            "Does the same hold for HMMs, automata and circuits?",
+                            "small-epsilon-map",
+                            "At how small an ε does reduction beat sampling on ordinary pairs?",
+                            "equal-error-error-time",
+                            "What does each method cost at the same achieved error?"),
                     chapter(
-                            "The rows that are needed",
+                            "The bounds",
+                            "operations",
+                            "Does the work stay within its bound?",
                             "constant",
                             "What is the constant that the paper leaves open in m?",
-                            "one-step-error",
-                            "Does one step's distortion fall as 1/√m?",
-                            "whole-runs-by-rows-error",
-                            "Does a whole run's error fall as 1/√m too?",
-                            "all-steps-error",
-                            "Do the steps' distortions add up, as the proof allows?",
+                            "rates",
+                            "Do the errors of Algorithm 1 fall as 1/√m, and add up over the steps?",
                             "rows-by-schedule-rows",
                             "How many rows does tvdist keep, beside the paper's m?"),
                     chapter(
@@ -72,10 +68,18 @@ public final class ReportOutline {
                             "How often does an answer miss, and on which family?",
                             "failures-failures",
                             "Does the miss rate follow η?",
-                            "small-distances-error",
-                            "Where does the paper's algorithm run out of digits?",
                             "tiny-distances",
                             "How small a distance can tvdist measure?"),
+                    chapter(
+                            "What each part of the engine contributes",
+                            "small-distances-error",
+                            "What does the basis contribute?",
+                            "strata-time",
+                            "What do strata contribute?",
+                            "walks-error-time",
+                            "What do walks contribute?",
+                            "pairs-error-time",
+                            "Should a join form all pairs of rows, or draw them?"),
                     chapter(
                             "Which sparsifier wins where",
                             "matrices-error",
@@ -84,18 +88,13 @@ public final class ReportOutline {
                             "Which sparsifier is fastest?",
                             "algorithm-1",
                             "Which sparsifier serves the paper's algorithm best?",
+                            "sparsifiers-by-k-equal-cost",
+                            "Does the best sparsifier change with k?",
                             "under-walks-efficiency",
                             "Which sparsifier serves tvdist's walks best?",
                             "backends-time",
-                            "Which library computes Lewis weights fastest?",
-                            "pairs-error-time",
-                            "Should a join form all pairs of rows, or draw them?"),
-                    chapter(
-                            "What noise can claim",
-                            "noise-noise",
-                            "How large a difference in time can be noise?",
-                            "noise-in-jmh-noise",
-                            "How large can it be between JMH forks?"))
+                            "Which library computes Lewis weights fastest?"),
+                    chapter("What noise can claim", "noise-noise", "How large a difference in time can be noise?"))
             .flatMap(List::stream)
             .toList();
 
@@ -155,7 +154,7 @@ public final class ReportOutline {
         return question(entry).orElse(entry.figure().caption().title() + ".");
     }
 
-    /** Returns the figures that judge a claim of the paper, in the report's order. */
+    /** Returns the figures that judge a claim, in the report's order. */
     public List<Entry> withClaims() {
         return chapters().stream()
                 .flatMap(chapter -> chapter.entries.stream())
@@ -180,8 +179,8 @@ public final class ReportOutline {
                     .toList();
         }
         return Stream.of(
+                        find("overview").map(entry -> plain("Two regimes", entry)),
                         find("operations").map(entry -> plain("Growth", entry)),
-                        find("constant").map(entry -> plain("The open constant", entry)),
                         find("profile").map(entry -> plain("At equal guarantee", entry)),
                         find("profile")
                                 .map(entry -> new Headline(

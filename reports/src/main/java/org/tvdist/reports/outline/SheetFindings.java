@@ -5,14 +5,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Plot;
-import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.analysis.Bounds;
 import org.tvdist.reports.analysis.Findings;
 import org.tvdist.reports.analysis.MissRates;
+import org.tvdist.reports.figure.Claim;
 import org.tvdist.reports.figure.Contender;
+import org.tvdist.reports.figure.Figure.Cell;
 import org.tvdist.reports.figure.Figure.Curve;
+import org.tvdist.reports.figure.Figure.Grid;
 import org.tvdist.reports.figure.Figure.Point;
 import org.tvdist.reports.figure.Ranking;
 import org.tvdist.reports.figure.Text;
@@ -34,77 +40,148 @@ final class SheetFindings {
                 .filter(curve -> curve.contender().equals(contender));
     }
 
-    /** Returns how far each contender gets in n, how the proof compares with Algorithm 1, and who missed. */
-    static String overview(List<Entry> panels) {
-        List<Entry> times = panels.stream()
-                .filter(panel -> panel.figure().kind() == Plot.TIME)
-                .toList();
-        List<String> reach = times.get(0).figure().curves().stream()
-                .filter(curve -> !curve.contender().isNone())
-                .flatMap(curve -> curve.last().stream()
-                        .map(last -> curve.name() + " at n = " + Text.number(last.x(), 6) + " ("
-                                + Text.number(last.y(), 2) + " s)"))
-                .toList();
-        DoubleSummaryStatistics leads = times.stream()
-                .flatMap(panel -> curves(List.of(panel), Plot.TIME, Contender.ALGORITHM_1)
-                        .flatMap(curve -> curve.reached().stream())
-                        .map(point -> Ranking.at(point.x(), panel.figure().curves())))
-                .mapToDouble(race -> race.behind(Contender.ALGORITHM_1) / race.behind(Contender.PROVEN_REDUCTION))
-                .filter(Double::isFinite)
-                .summaryStatistics();
-        List<Row> results = times.stream()
-                .flatMap(panel -> panel.study().rows().stream())
-                .filter(MissRates::isJudged)
-                .toList();
-        long off = results.stream().filter(Summaries::isOutside).count();
-        return (leads.getCount() == 0
-                        ? ""
-                        : "Where both ran, Algorithm 1 with constant 1 takes " + Text.span(leads)
-                                + " times as long as lewis proven. ")
-                + "The first column ends with " + Text.list(reach, ", ") + ". "
-                + (results.isEmpty()
-                        ? ""
-                        : (off == 0 ? "None" : Text.count(off)) + " of the " + Text.count(results.size())
-                                + " estimates erred by more than ε. ");
+    /** Returns a sentence on each half of the panels. */
+    static String regimes(List<Entry> panels) {
+        int half = panels.size() / 2;
+        return race(panels.subList(0, half), "On ordinary pairs")
+                + race(panels.subList(half, 2 * half), "On pairs that cancel");
     }
 
-    /** Returns the slopes of reduction's operations, beside the paper's. */
-    static String exponents(List<Entry> panels) {
-        StringBuilder text = new StringBuilder();
-        for (Contender contender : List.of(Contender.PROVEN_REDUCTION, Contender.REDUCTION)) {
-            List<String> slopes = panels.stream()
-                    .flatMap(panel -> panel.figure().claims().stream()
-                            .filter(claim -> claim.series().equals(contender.name()))
-                            .map(claim -> claim.measured() + " in "
-                                    + panel.study().axis().symbol() + " (paper " + claim.stated()
-                                    + remark(claim.verdict()) + ")"))
-                    .toList();
-            if (!slopes.isEmpty()) {
-                text.append(
-                                text.isEmpty()
-                                        ? "At the largest sizes tried, the work of " + contender + " has the exponent "
-                                        : "That of the empirical " + contender + " has ")
-                        .append(Text.list(slopes, ", "))
-                        .append(". ");
-            }
+    /** Returns a sentence on the time of reduction's proof, against that of the fastest other proof. */
+    static String race(List<Entry> panels, String place) {
+        List<Ranking> races = new ArrayList<>();
+        for (Entry panel : panels) {
+            List<Curve> proofs = Findings.inClass(
+                    Guarantee.PROVEN,
+                    Findings.rivals(panel.study(), panel.figure().curves()));
+            curves(List.of(panel), Plot.TIME, Contender.REDUCTION)
+                    .filter(unused -> proofs.size() > 1)
+                    .flatMap(curve -> curve.points().stream())
+                    .forEach(point -> races.add(Ranking.at(point.x(), proofs)));
         }
-        return text.isEmpty() ? "No curve has three points. " : text.toString();
+        List<Ranking> won = races.stream()
+                .filter(race -> race.winner().equals(Optional.of(Contender.REDUCTION)))
+                .toList();
+        List<Ranking> lost = races.stream()
+                .filter(race -> !race.ranked().isEmpty() && !race.leaders().contains(Contender.REDUCTION))
+                .toList();
+        return races.isEmpty()
+                ? ""
+                : place + ", reduction is fastest at " + won.size() + " of " + races.size() + " points"
+                        + most(won.stream()
+                                .filter(race -> race.ranked().size() > 1)
+                                .mapToDouble(Ranking::lead))
+                        + ", and another proof at " + lost.size()
+                        + most(lost.stream().mapToDouble(race -> race.behind(Contender.REDUCTION))) + ". ";
     }
 
-    private static String remark(Verdict verdict) {
-        return verdict == Verdict.STEEPER ? ", so ours is steeper" : verdict.isDecided() ? "" : "; undecided";
+    private static String most(DoubleStream factors) {
+        return factors.filter(Double::isFinite).max().stream()
+                .mapToObj(factor -> " (by up to " + Text.number(factor, 2) + " times)")
+                .collect(Collectors.joining());
+    }
+
+    /** Returns a sentence on how many results erred by more than ε. A benchmark's means hide that, so they get their panel's own. */
+    static String errors(List<Entry> panels) {
+        List<Entry> errors = panels.stream()
+                .filter(panel -> panel.figure().kind() == Plot.ERROR)
+                .toList();
+        List<String> counts = errors.stream()
+                .flatMap(panel -> panel.study().rows().stream())
+                .filter(row -> MissRates.isJudged(row) && !row.is(Guarantee.EXACT))
+                .collect(Collectors.groupingBy(Contender::of, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(own -> own.getValue().stream().filter(Summaries::isOutside).count() + " of "
+                        + Text.count(own.getValue().size()) + " by " + own.getKey())
+                .toList();
+        return counts.isEmpty()
+                ? "In the first panel: " + joined(errors.subList(0, 1))
+                : "Estimates that were off by more than ε: " + Text.list(counts, ", ") + ". ";
+    }
+
+    /** Returns a sentence on the verdicts by each bound. */
+    static String verdicts(List<Entry> panels) {
+        String text = verdicts(panels, Claim.Source.PAPER, "Against the paper's bound, the slope of Algorithm 1")
+                + verdicts(panels, Claim.Source.OURS, "Against our own, that of reduction");
+        return text.isEmpty() ? "No slope is judged. " : text;
+    }
+
+    private static String verdicts(List<Entry> panels, Claim.Source source, String subject) {
+        Map<String, List<String>> sizes = new LinkedHashMap<>();
+        for (Entry panel : panels) {
+            claim(panel, source)
+                    .ifPresent(claim -> sizes.computeIfAbsent(words(claim.verdict()), unused -> new ArrayList<>())
+                            .add(panel.study().axis().symbol()));
+        }
+        List<String> clauses = sizes.entrySet().stream()
+                .map(verdict -> verdict.getKey() + " in " + Text.list(verdict.getValue(), ", "))
+                .toList();
+        return clauses.isEmpty() ? "" : subject + " " + Text.list(clauses, "; ") + ". ";
+    }
+
+    private static String words(Verdict verdict) {
+        return switch (verdict) {
+            case AGREES -> "agrees";
+            case BELOW -> "is lower";
+            case STEEPER -> "is steeper";
+            default -> "is undecided";
+        };
+    }
+
+    private static Optional<Claim> claim(Entry panel, Claim.Source source) {
+        return panel.figure().claims().stream()
+                .filter(claim -> claim.source() == source)
+                .findFirst();
+    }
+
+    /** Returns a table of exponents, in which worst cases stand beside worst cases, and measurements beside measurements. */
+    static Grid exponents(List<Entry> panels) {
+        List<List<Cell>> cells = new ArrayList<>();
+        for (Entry panel : panels) {
+            Optional<Bounds.Exponents> bounds = Bounds.along(panel.study().axis());
+            cells.add(Stream.of(
+                            bounds.map(Bounds.Exponents::paper),
+                            bounds.map(Bounds.Exponents::ours),
+                            claim(panel, Claim.Source.PAPER).map(Claim::measured),
+                            claim(panel, Claim.Source.OURS).map(Claim::measured))
+                    .map(value -> Cell.of(value.map(Object::toString).orElse("")))
+                    .toList());
+        }
+        return new Grid(
+                panels.stream()
+                        .map(panel -> "exponent of " + panel.study().axis().symbol())
+                        .toList(),
+                List.of("worst case, the paper's", "worst case, ours", "measured, Algorithm 1", "measured, reduction"),
+                cells);
+    }
+
+    /** Returns a sentence on each panel's slopes, and the paper's. */
+    static String slopes(List<Entry> panels) {
+        List<String> slopes = panels.stream()
+                .filter(panel -> !panel.figure().claims().isEmpty())
+                .map(panel -> Text.list(
+                                panel.figure().claims().stream()
+                                        .map(Claim::measured)
+                                        .toList(),
+                                " ") + " (bound "
+                        + panel.figure().claims().get(0).stated() + ")")
+                .toList();
+        return slopes.isEmpty()
+                ? "No slope is judged. "
+                : "From left to right, the slopes are " + Text.list(slopes, "; ") + ". ";
     }
 
     static String tinyDistances(List<Entry> panels) {
-        List<Point> errors = curves(panels, Plot.ERROR, Contender.PROVEN_REDUCTION)
+        List<Point> errors = curves(panels, Plot.ERROR, Contender.REDUCTION)
                 .flatMap(curve -> curve.reached().stream())
                 .toList();
-        DoubleSummaryStatistics times = curves(panels, Plot.TIME, Contender.PROVEN_REDUCTION)
+        DoubleSummaryStatistics times = curves(panels, Plot.TIME, Contender.REDUCTION)
                 .flatMap(curve -> curve.reached().stream())
                 .mapToDouble(Point::y)
                 .summaryStatistics();
         return errors.isEmpty()
-                ? joined(panels)
+                ? joined(panels.subList(0, 1))
                 : "Down to a distance of " + Text.number(errors.get(0).x()) + ", a proof by reduction takes "
                         + Text.span(times)
                         + " s, and its typical error is at most "
@@ -121,7 +198,10 @@ final class SheetFindings {
     static String tally(List<Entry> panels, String merit) {
         List<Ranking> cells = panels.stream()
                 .flatMap(panel ->
-                        Findings.rankings(Findings.rivals(panel.figure().curves())).values().stream())
+                        Findings.rankings(
+                                Findings.rivals(panel.study(), panel.figure().curves()))
+                                .values()
+                                .stream())
                 .toList();
         Map<Contender, List<Ranking>> won = cells.stream()
                 .filter(cell -> cell.winner().isPresent())

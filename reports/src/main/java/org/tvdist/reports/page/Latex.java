@@ -3,6 +3,8 @@ package org.tvdist.reports.page;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,8 +22,6 @@ final class Latex {
                     "] {]}",
                     "* {*}",
                     "ε $\\varepsilon$",
-                    "η $\\eta$",
-                    "δ $\\delta$",
                     "± $\\pm$",
                     "× $\\times$",
                     "− $-$",
@@ -29,18 +29,50 @@ final class Latex {
                     "² $^2$",
                     "³ $^3$",
                     "… \\ldots{}",
-                    "ß \\ss{}")
+                    "≤ $\\leq$",
+                    "≥ $\\geq$",
+                    "– --",
+                    "— ---",
+                    "’ '",
+                    "ß \\ss{}",
+                    "ł \\l{}",
+                    "Ł \\L{}",
+                    "ø \\o{}",
+                    "Ø \\O{}",
+                    "æ \\ae{}",
+                    "Æ \\AE{}",
+                    "œ \\oe{}",
+                    "Œ \\OE{}",
+                    "ı \\i{}")
             .collect(Collectors.toMap(pair -> pair.codePointAt(0), pair -> pair.substring(2)));
 
-    /** The combining marks of grave, acute, circumflex, tilde and diaeresis, and the commands for them. */
-    private static final String MARKS = "\u0300\u0301\u0302\u0303\u0308";
+    /** The combining marks that stand above a letter, and the commands for them. */
+    private static final String ABOVE = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030A\u030B\u030C";
 
-    private static final String ACCENTS = "`'^~\"";
+    private static final String ABOVE_COMMANDS = "`'^~=u.\"rHv";
+
+    /** The standard font encoding has no ogonek. */
+    private static final Map<Character, String> BELOW = Map.of(
+            '\u0323',
+            "\\d",
+            '\u0326',
+            "\\textcommabelow",
+            '\u0327',
+            "\\c",
+            '\u0328',
+            "\\fontencoding{T1}\\selectfont\\k",
+            '\u0331',
+            "\\b");
+
+    private static final String GREEK = "αβγδζηθικλμνξπρστυφχψω";
 
     private Latex() {}
 
     static String escape(String text) {
-        return text.codePoints().mapToObj(Latex::escape).collect(Collectors.joining());
+        return Normalizer.normalize(text, Normalizer.Form.NFC)
+                .codePoints()
+                .mapToObj(Latex::escape)
+                .collect(Collectors.joining());
     }
 
     /** A character that LaTeX's own fonts lack is written as its code. */
@@ -52,11 +84,33 @@ final class Latex {
         if (character < 127) {
             return character < ' ' ? " " : ("#$%&_{}".contains(plain) ? "\\" : "") + plain;
         }
-        String parts = Normalizer.normalize(plain, Normalizer.Form.NFD);
-        int accent =
-                parts.length() == 2 && parts.substring(0, 1).matches("[A-Za-z]") ? MARKS.indexOf(parts.charAt(1)) : -1;
-        return accent < 0
-                ? String.format(Locale.ROOT, "(U+%04X)", character)
-                : "\\" + ACCENTS.charAt(accent) + "{" + parts.charAt(0) + "}";
+        if (GREEK.contains(plain)) {
+            String name = Character.getName(character)
+                    .replace("GREEK SMALL LETTER ", "")
+                    .replace("LAMDA", "LAMBDA");
+            return "$\\" + name.toLowerCase(Locale.ROOT) + "$";
+        }
+        return accented(Normalizer.normalize(plain, Normalizer.Form.NFD))
+                .orElse(String.format(Locale.ROOT, "(U+%04X)", character));
+    }
+
+    /** Takes a letter followed by its marks. */
+    private static Optional<String> accented(String parts) {
+        if (!parts.matches("[A-Za-z]\\p{M}+")) {
+            return Optional.empty();
+        }
+        String letter = parts.substring(0, 1);
+        UnaryOperator<String> below = UnaryOperator.identity();
+        for (char mark : parts.substring(1).toCharArray()) {
+            if (ABOVE.indexOf(mark) >= 0) {
+                letter = "\\" + ABOVE_COMMANDS.charAt(ABOVE.indexOf(mark)) + "{" + (letter.equals("i") ? "\\i" : letter)
+                        + "}";
+            } else if (BELOW.containsKey(mark)) {
+                below = inner -> "{" + BELOW.get(mark) + "{" + inner + "}}";
+            } else {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(below.apply(letter));
     }
 }

@@ -11,6 +11,8 @@ import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.outline.Entry;
 import org.tvdist.reports.outline.ReportOutline;
 import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.SettingsTable;
+import org.tvdist.reports.study.Study;
 
 /** The report as a two-column LaTeX document, whose floats can be copied into a paper one by one. */
 public final class LatexPage {
@@ -24,6 +26,8 @@ public final class LatexPage {
 
     /** Tables go after all figures. In among them, LaTeX sets a table pages before the figure that it belongs to. */
     private final StringBuilder tables = new StringBuilder();
+
+    private final StringBuilder notes = new StringBuilder();
 
     private LatexPage() {}
 
@@ -45,11 +49,17 @@ public final class LatexPage {
                 .toList();
         page.table(
                 "claims",
-                Latex.escape("The paper's claims. " + outline.verdicts() + Page.part("claims.txt")),
+                Latex.escape("Claims and their bounds. " + outline.verdicts() + Page.part("claims.txt")),
                 Claim.HEADINGS,
                 claims,
                 1);
-        return page.text + "\\clearpage\n" + page.tables + "\\end{document}\n";
+        List<Study> studies = entries.stream()
+                .flatMap(entry -> entry.studies().stream())
+                .distinct()
+                .toList();
+        page.table("settings", "The settings of each study.", SettingsTable.of(studies));
+        return page.text + "\\clearpage\n\\section*{Notes}\n" + page.notes + "\\clearpage\n" + page.tables
+                + "\\end{document}\n";
     }
 
     private void figure(Entry entry, String lead) {
@@ -58,28 +68,33 @@ public final class LatexPage {
         text.append("\\begin{" + kind
                 + "}[tbp]\n\\centering\n\\includegraphics[width=\\linewidth,height=0.7\\textheight,keepaspectratio]{"
                 + FIGURES + "/" + entry.id() + ".pdf}\n\\caption{\\textbf{" + Latex.escape(lead) + "} "
-                + Latex.escape((figure.caption().finding() + figure.caption().method()).strip()) + "}\n\\label{fig:"
+                + Latex.escape(figure.caption().text()) + "}\n\\label{fig:"
                 + entry.id()
                 + "}\n\\end{" + kind + "}\n\n");
+        if (!figure.caption().notes().isEmpty()) {
+            notes.append("\\paragraph{Figure~\\ref{fig:" + entry.id() + "}.} "
+                    + Latex.escape(figure.caption().notes()) + "\n\n");
+        }
         if (figure.hasTable()) {
-            Figure.Grid grid = figure.grid();
-            List<List<String>> rows = IntStream.range(0, grid.rows().size())
-                    .mapToObj(row -> Stream.concat(
-                                    Stream.of(Latex.escape(grid.rows().get(row))),
-                                    grid.cells().get(row).stream().map(LatexPage::cell))
-                            .toList())
-                    .toList();
-            int lines = grid.cells().stream()
-                    .flatMap(List::stream)
-                    .mapToInt(cell -> cell.lines().size())
-                    .reduce(1, Math::max);
             table(
                     entry.id(),
                     "The values behind Figure~\\ref{fig:" + entry.id() + "}. " + Latex.escape(lead),
-                    Stream.concat(Stream.of(""), grid.columns().stream()).toList(),
-                    rows,
-                    lines);
+                    figure.grid());
         }
+    }
+
+    private void table(String id, String caption, Figure.Grid grid) {
+        List<List<String>> rows = IntStream.range(0, grid.rows().size())
+                .mapToObj(row -> Stream.concat(
+                                Stream.of(Latex.escape(grid.rows().get(row))),
+                                grid.cells().get(row).stream().map(LatexPage::cell))
+                        .toList())
+                .toList();
+        int lines = grid.cells().stream()
+                .flatMap(List::stream)
+                .mapToInt(cell -> cell.lines().size())
+                .reduce(1, Math::max);
+        table(id, caption, Stream.concat(Stream.of(""), grid.columns().stream()).toList(), rows, lines);
     }
 
     private static String cell(Figure.Cell cell) {

@@ -3,6 +3,7 @@ package org.tvdist.reports.page;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.outline.Entry;
 import org.tvdist.reports.outline.ReportOutline;
 import org.tvdist.reports.study.Captions;
+import org.tvdist.reports.study.SettingsTable;
 
 /** The report's HTML: one file with no script. Its template, page.html, escapes every value. */
 public final class Page {
@@ -48,7 +50,10 @@ public final class Page {
                 Map.entry("verdicts", outline.verdicts() + part("claims.txt")),
                 Map.entry("claimHeadings", Claim.HEADINGS),
                 Map.entry("withClaims", withClaims));
-        return Mustache.compiler().compile(part("page.html")).execute(page);
+        return Mustache.compiler()
+                .withLoader(name -> new StringReader(part(name)))
+                .compile(part("page.html"))
+                .execute(page);
     }
 
     private static Map<String, Object> figure(Entry entry, int number, String lead) {
@@ -57,18 +62,27 @@ public final class Page {
                 && figure.curves().stream()
                         .flatMap(curve -> curve.points().stream())
                         .anyMatch(point -> point.y() == 0);
-        Figure.Grid grid = figure.grid();
-        List<Map<String, Object>> table = IntStream.range(0, grid.rows().size())
-                .mapToObj(row -> Map.of(
-                        "heading", grid.rows().get(row), "cells", grid.cells().get(row)))
-                .toList();
         return Map.ofEntries(
                 Map.entry("id", entry.id()),
                 Map.entry("number", number),
                 Map.entry("lead", lead),
                 Map.entry("figure", figure),
                 Map.entry("hidesZeros", hidesZeros),
-                Map.entry("table", table));
+                Map.entry("values", table(figure.grid())),
+                Map.entry("settings", table(SettingsTable.of(entry.studies()))));
+    }
+
+    private static Map<String, Object> table(Figure.Grid grid) {
+        return Map.of(
+                "columns", grid.columns(),
+                "rows",
+                        IntStream.range(0, grid.rows().size())
+                                .mapToObj(row -> Map.of(
+                                        "heading",
+                                        grid.rows().get(row),
+                                        "cells",
+                                        grid.cells().get(row)))
+                                .toList());
     }
 
     static String part(String name) {

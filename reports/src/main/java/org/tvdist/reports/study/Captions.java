@@ -1,30 +1,19 @@
 package org.tvdist.reports.study;
 
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tvdist.Labels;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.ResearchMethod;
 import org.tvdist.experiments.results.Row;
-import org.tvdist.experiments.results.Status;
+import org.tvdist.experiments.results.Timing;
 import org.tvdist.reports.figure.Text;
 
-/** The parts of a caption that all figures of a study share: what is drawn, what was run, and how it was timed. */
+/** The parts of a caption that all figures of a study share. */
 public final class Captions {
-    private static final List<Column> SETTINGS = List.of(
-            Column.FAMILY,
-            Column.N,
-            Column.K,
-            Column.Q,
-            Column.DISTANCE,
-            Column.ROW_BUDGET,
-            Column.EPSILON,
-            Column.ETA,
-            Column.THREADS);
+    /** More curves than this are counted, and left to the legend. */
+    private static final int MOST_NAMED = 5;
 
     private Captions() {}
 
@@ -49,50 +38,27 @@ public final class Captions {
                 : "";
     }
 
-    /** Returns the settings that all trials share, and which trials gave no result. */
-    public static String setting(Study study) {
-        StudyAxis axis = study.axis();
-        boolean fixedRows = study.first().has(Column.ROW_BUDGET);
-        List<Column> shown = SETTINGS.stream()
-                .filter(column ->
-                        column != axis.column() && !(fixedRows && (column == Column.EPSILON || column == Column.ETA)))
-                .filter(column -> axis.levels(column) == 1)
-                .toList();
-        String settings = describe(study.first(), shown);
-        LongSummaryStatistics instances = study.series().stream()
-                .flatMap(series -> series.trials().values().stream())
-                .mapToLong(trials -> trials.stream()
-                        .map(row -> row.text(Column.INSTANCE_SEED))
-                        .distinct()
-                        .count())
-                .summaryStatistics();
-        String unfinished = study.rows().stream()
-                .filter(row -> !row.is(Status.OK))
-                .collect(Collectors.groupingBy(
-                        row -> axis.contender(row) + " " + Labels.of(row.status()),
-                        TreeMap::new,
-                        Collectors.counting()))
-                .entrySet()
-                .stream()
-                .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
-                .collect(Collectors.joining(", "));
-        return (settings.isEmpty() ? "" : "Settings: " + settings + ". ")
-                + pooling(instances)
-                + (study.first().is(Measure.BENCHMARK) ? "Forks: " : "Trials: ")
-                + Text.count(study.rows().size()) + ". "
-                + (unfinished.isEmpty() ? "" : "Cells with an unfinished trial are not drawn: " + unfinished + ". ");
+    /** Returns the sentence that says what a figure of this quantity compares with what. */
+    public static String subject(Study study, String quantity) {
+        return subject(
+                study,
+                quantity,
+                (study.axis().isNumeric() ? "against " : "by ") + study.axis().symbol());
     }
 
-    private static String pooling(LongSummaryStatistics instances) {
-        String least = instances.getMin() < instances.getMax() ? instances.getMin() + " to " : "";
-        return instances.getMax() > 1 ? "Each cell pools " + least + instances.getMax() + " instances. " : "";
+    /** Returns the same, with other words for the horizontal axis. */
+    public static String subject(Study study, String quantity, String along) {
+        List<String> names = study.series().stream().map(Series::name).toList();
+        String curves = names.size() > MOST_NAMED ? names.size() + " contenders" : Text.list(names, ", ");
+        return quantity + " " + along + onlyFamily(study).replaceFirst(", ", " on the ")
+                + (names.isEmpty() ? "" : ", for " + curves) + ". ";
     }
 
     /** Returns the sizes that stay fixed along the axis, briefly enough to stand over a panel. */
     public static String sizes(Study study) {
         String sizes = describe(
                 study.first(),
-                Stream.of(Column.N, Column.K, Column.EPSILON)
+                Stream.of(Column.N, Column.K)
                         .filter(column -> column != study.x())
                         .toList());
         return study.axis().isOfCircuits() ? sizes.replace("k =", "W =") : sizes;
@@ -110,30 +76,18 @@ public final class Captions {
                 + "Every figure and finding here is computed from them.";
     }
 
-    /** Returns how time was measured. */
-    public static String timing(Study study) {
-        return study.rows().stream()
-                .filter(row -> row.is(Status.OK))
-                .map(Captions::timing)
-                .distinct()
-                .collect(Collectors.joining());
+    /** Returns a sentence if the study's times or their bars say less than they seem to. */
+    public static String timingCaveat(Study study) {
+        if (study.rows().stream().anyMatch(row -> row.timing() == Timing.NONE)) {
+            return "Times come from trials that ran side by side with no warm-up, so they are rough. ";
+        }
+        return study.first().is(Measure.BENCHMARK)
+                        && !study.first().text(Column.MESSAGE).endsWith(" forks")
+                ? "Timed in one fork of JMH, so bars leave out what varies between JVMs. "
+                : "";
     }
 
-    private static String timing(Row row) {
-        return switch (row.timing()) {
-            case JMH ->
-                row.text(Column.MESSAGE).endsWith(" forks")
-                        ? "Timed in " + row.text(Column.MESSAGE)
-                                + " of JMH: their geometric mean, with its 95% interval on the log scale. "
-                        : row.is(Measure.BENCHMARK)
-                                ? "Timed in one fork of JMH, so bars leave out what varies between JVMs. "
-                                : "Timed by JMH after a warm-up: the geometric mean, with its 95% interval. ";
-            case WARM -> "Timed in one JVM after a warm-up: the geometric mean, with its 95% interval. ";
-            case NONE -> "Times come from trials that ran side by side with no warm-up, so they are rough. ";
-        };
-    }
-
-    static String describe(Row row, List<Column> columns) {
+    public static String describe(Row row, List<Column> columns) {
         return columns.stream()
                 .filter(row::has)
                 .map(column -> switch (column) {

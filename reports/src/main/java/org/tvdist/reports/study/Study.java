@@ -2,6 +2,7 @@ package org.tvdist.reports.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -9,7 +10,9 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.tvdist.experiments.results.Column;
+import org.tvdist.experiments.results.Plot;
 import org.tvdist.experiments.results.Row;
+import org.tvdist.reports.figure.Contender;
 import org.tvdist.reports.figure.Figure;
 
 /** The rows that share a study name, split into series along one axis. */
@@ -31,6 +34,20 @@ public record Study(List<Row> rows, StudyAxis axis, List<Series> series) {
     /** Returns a curve for each series, in a list that may grow. */
     public List<Figure.Curve> curves(BiFunction<Double, List<Row>, Figure.Point> summary) {
         return series.stream().map(one -> one.curve(summary)).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** Returns whether the spec asked for the theorems' bounds. */
+    public boolean showsBounds() {
+        return first().plots().contains(Plot.BOUNDS);
+    }
+
+    /** Returns the first series that runs this method. */
+    public Optional<Series> running(Contender method) {
+        return series.stream().filter(one -> one.runs(method)).findFirst();
+    }
+
+    public List<Figure.Curve> times() {
+        return series.stream().map(Series::times).collect(Collectors.toCollection(ArrayList::new));
     }
 
     public List<Figure.Curve> means(ToDoubleFunction<Row> value) {

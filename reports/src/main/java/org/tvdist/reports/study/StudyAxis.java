@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.tvdist.Labels;
+import org.tvdist.Method;
+import org.tvdist.Schedule;
 import org.tvdist.experiments.family.Family;
 import org.tvdist.experiments.family.Form;
 import org.tvdist.experiments.results.Column;
@@ -35,7 +37,9 @@ public final class StudyAxis {
     private final Row first;
     private final Column column;
 
-    /** How many sparsifiers the study runs in Algorithm 1 in plain doubles. */
+    /** How many sparsifiers the study runs in the engine, and in Algorithm 1 in plain doubles. */
+    private final long engineSparsifiers;
+
     private final long plainSparsifiers;
 
     /** Empty if the setting is a number. */
@@ -44,17 +48,26 @@ public final class StudyAxis {
     StudyAxis(List<Row> rows) {
         this.rows = rows;
         first = rows.get(0);
-        plainSparsifiers = rows.stream()
-                .filter(row -> row.is(ResearchMethod.PLAIN_DOUBLES))
-                .map(row -> row.text(Column.SPARSIFIER))
-                .distinct()
-                .count();
+        engineSparsifiers = sparsifiers(row -> row.is(Method.REDUCTION) && !row.is(Schedule.PAPER));
+        plainSparsifiers = sparsifiers(row -> row.is(ResearchMethod.PLAIN_DOUBLES));
         column = first.axis().orElseGet(this::mostVaried);
         boolean numeric = NUMERIC.contains(column)
-                && rows.stream().allMatch(row -> row.text(column).matches("([0-9.]+([eE]-?\\d+)?)?"));
+                && rows.stream().allMatch(row -> !row.has(column) || isNumber(row.text(column)));
         categories = numeric
                 ? List.of()
                 : rows.stream().map(row -> row.text(column)).distinct().toList();
+    }
+
+    static boolean isNumber(String text) {
+        return text.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?");
+    }
+
+    private long sparsifiers(Predicate<Row> counts) {
+        return rows.stream()
+                .filter(counts)
+                .map(row -> row.text(Column.SPARSIFIER))
+                .distinct()
+                .count();
     }
 
     private Column mostVaried() {
@@ -88,16 +101,16 @@ public final class StudyAxis {
                         == levels(Column.FAMILY);
     }
 
-    /** Returns a trial's contender. Where Algorithm 1 in doubles runs with several sparsifiers, they are the contenders. */
+    /** Returns a trial's contender. Where the engine, or Algorithm 1 in doubles, runs with several sparsifiers, they are the contenders. */
     Contender contender(Row row) {
         if (plainSparsifiers < 2 || !row.is(ResearchMethod.PLAIN_DOUBLES) || !row.has(Column.SPARSIFIER)) {
-            return Contender.of(row);
+            return engineSparsifiers > 1 ? Contender.bySparsifier(row) : Contender.of(row);
         }
         return new Contender(row.text(Column.SPARSIFIER) + (levels(Column.METHOD) > 1 ? " in doubles" : ""));
     }
 
     /** Returns a trial's position on the axis. */
-    double place(Row row) {
+    public double place(Row row) {
         if (!isNumeric()) {
             return categories.indexOf(row.text(column));
         }

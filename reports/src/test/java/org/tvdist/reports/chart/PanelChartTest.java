@@ -23,8 +23,7 @@ class PanelChartTest {
     private static final Color FIRST_CURVE = new Color(0x0072B2);
 
     private static BufferedImage paint(Axis x, Curve... curves) {
-        Figure figure =
-                new Figure(Plot.TIME, new Figure.Caption("", "", ""), x, Axis.log("y"), List.of(curves), List.of());
+        Figure figure = new Figure(Plot.TIME, Figure.Caption.NONE, x, Axis.log("y"), List.of(curves), List.of());
         Canvas canvas = Style.PAGE.chart(figure).scaledBy(2);
         // The last 30 units hold the legend.
         BufferedImage image = new BufferedImage(canvas.getWidth(), canvas.getHeight() - 60, BufferedImage.TYPE_INT_RGB);
@@ -61,6 +60,20 @@ class PanelChartTest {
 
         assertThat(bar.getMaxY()).isCloseTo(bound.getMaxY(), within(3.0));
         assertThat(bound.getMinX() - bar.getCenterX()).isCloseTo(bound.getWidth() / 2, within(4.0));
+    }
+
+    @Test
+    void aTimeOutIsAnArrowThatStartsAtItsLimit() {
+        BufferedImage image = paint(
+                Axis.log("x"),
+                Curve.measured("a", List.of(Point.timeOut(1, 5))),
+                Curve.bound("b", List.of(Point.at(10, 0.1), Point.at(10, 5), Point.at(100, 5))));
+        Rectangle bound = extent(image, BOUND, 2);
+        // The legend has a second line, for the arrow.
+        Rectangle arrow = extent(image.getSubimage(0, 0, image.getWidth(), bound.y + bound.height), FIRST_CURVE, 1);
+
+        assertThat(arrow.getMaxY()).isCloseTo(bound.getMinY(), within(8.0));
+        assertThat(arrow.height).isGreaterThan(15);
     }
 
     @Test
