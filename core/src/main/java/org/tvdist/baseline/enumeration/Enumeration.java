@@ -206,10 +206,11 @@ public final class Enumeration implements Estimator {
 
     /**
      * Returns whether the sum in doubles is kept although it is not exact. Decimals are hundreds of times slower, so
-     * doubles that reach ε are kept unless an exact sum was asked for.
+     * doubles that reach ε are kept unless an exact sum was asked for, and there is time for it.
      */
     private boolean doublesSuffice() {
-        double patience = job.options().method() == Method.AUTO ? QUICK : Job.LONGEST;
+        double patience =
+                job.options().method() == Method.AUTO ? QUICK : Math.min(Job.LONGEST, job.operationsInTimeLimit());
         return decimalCost(FIRST_DIGITS) > patience
                 && worstRounding() <= job.epsilon() * (inDoubles() - worstRounding());
     }

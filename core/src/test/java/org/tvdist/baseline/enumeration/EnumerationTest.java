@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
@@ -79,6 +80,24 @@ class EnumerationTest {
                 model.apply("0"), model.apply(gap), Options.defaults().withMethod(Method.ENUMERATION));
         assertThat(estimate.guarantee()).isEqualTo(Guarantee.EXACT);
         assertThat(estimate.estimate()).isCloseTo(Double.parseDouble(gap), withinPercentage(1e-7));
+    }
+
+    /** The decimals are predicted to take several minutes, and the doubles milliseconds. */
+    @Test
+    void aProofInDoublesIsKeptWhereDecimalsWouldPassTheTimeLimit() {
+        Function<Double, Model> model = first -> Mixture.builder()
+                .add(
+                        1,
+                        IntStream.range(0, 25)
+                                .mapToObj(v -> v == 0 ? new double[] {first, 1 - first} : new double[] {0.3, 0.7})
+                                .toArray(double[][]::new))
+                .build();
+        Options options = Options.defaults().withMethod(Method.ENUMERATION).withTimeLimit(Duration.ofSeconds(30));
+
+        Estimate estimate = TotalVariation.between(model.apply(0.5), model.apply(0.5 + 1e-7), options);
+
+        assertThat(estimate.guarantee()).isEqualTo(Guarantee.PROVEN);
+        assertThat(estimate.estimate()).isCloseTo(1e-7, withinPercentage(1e-4));
     }
 
     @Test
