@@ -1,5 +1,6 @@
 package example;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -18,7 +19,7 @@ public final class Leverage implements Sparsifier {
 
     @Override
     public String description() {
-        return "l2 leverage scores with pivotal sampling (an example plug-in)";
+        return "l2 leverage scores (an example plug-in)";
     }
 
     @Override
@@ -30,13 +31,15 @@ public final class Leverage implements Sparsifier {
             }
         }
         SingularValueDecomposition svd = new SingularValueDecomposition(matrix);
-        RealMatrix basis = svd.getU();
         double[] scores = new double[rows.count()];
-        for (int j = 0; j < svd.getRank(); j++) {
-            for (int i = 0; i < rows.count(); i++) {
-                scores[i] += basis.getEntry(i, j) * basis.getEntry(i, j);
-            }
-        }
+        Arrays.setAll(
+                scores,
+                i -> Math.pow(
+                        svd.getU()
+                                .getRowVector(i)
+                                .getSubVector(0, svd.getRank())
+                                .getNorm(),
+                        2));
         new PivotalSampler().sample(scores, rows.count(), rows.siblings(), budget, random, kept);
     }
 }

@@ -82,6 +82,18 @@ class ExamplesTest {
         assertThat(Double.parseDouble(output.split(" ")[0])).isCloseTo(0.12, within(1e-12));
     }
 
+    @Test
+    void theManualsSparsifierIsWholeAndIsTheExample() throws IOException {
+        String shown = Files.readString(Invocation.ROOT.resolve("docs/plugins.md"))
+                .split("```java")[1]
+                .split("```")[0];
+
+        assertThat(shown.lines().filter(line -> !line.isBlank())).hasSize(20);
+        compile(Files.writeString(folder.resolve("Leverage.java"), shown).toString());
+        assertThat(Files.readString(Path.of(example("plugin/src/main/java/example/Leverage.java"))))
+                .containsIgnoringWhitespaces(shown.substring(shown.indexOf("public final class")));
+    }
+
     /** The printed costs have three decimals, and the domain's error is far smaller than the rest of the tolerance. */
     @Test
     void theManualsPruningIsTheExampleAndAgreesWithEnumeration() throws Exception {

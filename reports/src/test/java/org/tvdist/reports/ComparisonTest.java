@@ -210,8 +210,8 @@ class ComparisonTest {
 
         assertThat(figure.caption().finding())
                 .isEqualTo(
-                        "Of 1 generated problems, reduction solves 0, and coupling solves 0; reduction gives the fastest proof on none. "
-                                + "Of 1 fitted problems, reduction solves 1, and coupling solves 1; reduction gives the fastest proof on none. ");
+                        "Of 1 generated problem, reduction solves 0, and coupling solves 0; reduction gives the fastest proof on none. "
+                                + "Of 1 fitted problem, reduction solves 1, and coupling solves 1; reduction gives the fastest proof on none. ");
         assertThat(figure.caption().notes()).contains("all settings");
         Stream<Row> other = inStudy("other", "miss-rates", 5, fast).map(row -> row.with(Timing.WARM));
         assertThat(Entries.of(Stream.concat(rows.stream(), other).toList())

@@ -2,6 +2,7 @@ package org.tvdist.reports.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
@@ -22,6 +23,13 @@ import org.tvdist.reports.study.Study;
 
 /** Figures of what an answer costs: time, operations, memory and rows, and on request their bounds. */
 public final class CostFigures {
+    private static final String SLOW_SUM =
+            "Enumeration seeks an exact sum, which at a small distance takes slow decimal arithmetic; "
+                    + "where doubles suffice for ε, a proof alone would take it no longer than on an ordinary pair. ";
+
+    /** Below about this distance, a sum in doubles is not exact. */
+    private static final double LEAST_IN_DOUBLES = 1e-4;
+
     private CostFigures() {}
 
     public static Figure time(Study study) {
@@ -30,6 +38,7 @@ public final class CostFigures {
         String notes = Findings.adaptiveBesideProofs(study, curves)
                 + Findings.slopes(study, curves)
                 + Captions.timingCaveat(study);
+        notes += hasSlowSum(study) ? SLOW_SUM : "";
         // Operations have no timing noise, so they take the bounds where both are drawn.
         Optional<Scaling> scaling =
                 Scaling.of(study).filter(unused -> !study.first().plots().contains(Plot.OPERATIONS));
@@ -43,6 +52,11 @@ public final class CostFigures {
                 curves,
                 scaling.map(Scaling::claims).orElse(List.of()));
         return study.x() == Column.FAMILY ? MethodTable.add(figure, study) : figure;
+    }
+
+    private static boolean hasSlowSum(Study study) {
+        return study.rows().stream()
+                .anyMatch(row -> row.is(Method.ENUMERATION) && row.number(Column.DISTANCE) < LEAST_IN_DOUBLES);
     }
 
     public static Figure operations(Study whole) {

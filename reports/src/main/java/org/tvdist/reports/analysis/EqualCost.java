@@ -58,7 +58,7 @@ public final class EqualCost {
                 .toList();
         List<Figure.Panel> panels = new ArrayList<>();
         groups.forEach((settings, sparsifiers) -> {
-            String name = (settings.is(ResearchMethod.PLAIN_DOUBLES) ? "Algorithm 1" : "One run of the engine")
+            String name = (settings.is(ResearchMethod.PLAIN_DOUBLES) ? "Algorithm 1" : "The engine")
                     + (telling.isEmpty() ? "" : ", " + Captions.describe(settings, telling));
             panels.add(new Figure.Panel(name + ", at equal rows", panel(sparsifiers, EqualCost::atEqualRows)));
             panels.add(new Figure.Panel(name + ", at equal time", panel(sparsifiers, EqualCost::atEqualTime)));

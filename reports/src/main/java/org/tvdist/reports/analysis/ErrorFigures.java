@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.tvdist.Guarantee;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
@@ -113,8 +112,8 @@ public final class ErrorFigures {
     private static boolean isExact(List<Row> rows) {
         return !rows.isEmpty()
                 && rows.stream()
-                        .allMatch(row ->
-                                row.is(Guarantee.EXACT) || Math.abs(row.number(Column.RELATIVE_ERROR)) < ROUNDING);
+                        .allMatch(
+                                row -> Summaries.isSum(row) || Math.abs(row.number(Column.RELATIVE_ERROR)) < ROUNDING);
     }
 
     /** Returns sentences on the errors that are not drawn where they lie. */

@@ -144,7 +144,7 @@ public final class PerformanceProfile {
         List<Figure.Panel> panels = new ArrayList<>();
         StringBuilder finding = new StringBuilder();
         by(Problem::kind).forEach((kind, own) -> {
-            panels.add(new Figure.Panel(own.size() + " " + kind + " problems", panel(own, drawn)));
+            panels.add(new Figure.Panel(Text.count(own.size(), kind + " problem"), panel(own, drawn)));
             finding.append(solved(kind, own, drawn));
         });
         Caption caption = new Caption(
@@ -181,7 +181,7 @@ public final class PerformanceProfile {
         return new Figure(
                 Plot.PROFILE,
                 Caption.NONE,
-                Axis.log("time over the fastest proof's"),
+                Axis.log("time / fastest proof"),
                 Axis.linear("share of problems solved"),
                 curves,
                 List.of());
@@ -209,7 +209,7 @@ public final class PerformanceProfile {
                                 + (contenders.get(contender) == Guarantee.PROVEN ? "" : " with no proof"))
                 .toList();
         long won = count(own, Problem::isWon);
-        return "Of " + own.size() + " " + kind + " problems, "
+        return "Of " + Text.count(own.size(), kind + " problem") + ", "
                 + (counts.isEmpty() ? "no method ran on all" : Text.list(counts, ", "))
                 + (contenders.containsKey(OURS)
                         ? "; reduction gives the fastest proof on " + (won == 0 ? "none" : won)

@@ -80,7 +80,7 @@ final class Scaling {
                 .orElse(Double.NaN);
         Curve bound = study.bound(
                 name,
-                row -> study.axis().place(row) >= series.trials().firstKey(),
+                row -> series.trials().containsKey(study.axis().place(row)),
                 row -> constant * formula.applyAsDouble(series.settings().with(study.x(), row.text(study.x()))));
         double highest = measured.stream()
                 .flatMap(curve -> curve.reached().stream())

@@ -14,7 +14,7 @@ final class FigureChart {
     private static final int GAP = 16;
     private static final int LEFT_MARGIN = 66;
     private static final int BOTTOM_MARGIN = 42;
-    private static final int LONGEST_CATEGORY = 26;
+    private static final int LONGEST_CATEGORY = 28;
 
     /** In a plot that is less high, XChart ignores the spacing that we ask of its ticks. */
     private static final int LEAST_HEIGHT = 170;

@@ -48,6 +48,6 @@ public enum Style {
         List<Figure.Panel> order = IntStream.range(0, parts.size())
                 .mapToObj(i -> parts.get(turns ? i / 2 + i % 2 * columns : i))
                 .toList();
-        return FigureChart.draw(order, 2, ON_PHONE, "");
+        return FigureChart.draw(order, Math.min(2, order.size()), ON_PHONE, "");
     }
 }

@@ -41,6 +41,11 @@ public final class Text {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
+    /** Returns a count with its noun, which takes an s unless there is one. */
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** Returns the parts joined as in a sentence, with "and" before the last. */
     public static String list(List<String> parts, String separator) {
         int last = parts.size() - 1;

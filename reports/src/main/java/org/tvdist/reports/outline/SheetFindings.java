@@ -88,7 +88,7 @@ final class SheetFindings {
                 .toList();
         List<String> counts = errors.stream()
                 .flatMap(panel -> panel.study().rows().stream())
-                .filter(row -> MissRates.isJudged(row) && !row.is(Guarantee.EXACT))
+                .filter(row -> MissRates.isJudged(row) && !Summaries.isSum(row))
                 .collect(Collectors.groupingBy(Contender::of, LinkedHashMap::new, Collectors.toList()))
                 .entrySet()
                 .stream()
@@ -102,17 +102,18 @@ final class SheetFindings {
 
     /** Returns a sentence on the verdicts by each bound. */
     static String verdicts(List<Entry> panels) {
-        String text = verdicts(panels, Claim.Source.PAPER, "Against the paper's bound, the slope of Algorithm 1")
-                + verdicts(panels, Claim.Source.OURS, "Against our own, that of reduction");
+        String text = verdicts(panels, Claim.Source.PAPER, "The work of Algorithm 1 grows", "the paper's bound")
+                + verdicts(panels, Claim.Source.OURS, "The work of reduction grows", "our own bound");
         return text.isEmpty() ? "No slope is judged. " : text;
     }
 
-    private static String verdicts(List<Entry> panels, Claim.Source source, String subject) {
+    private static String verdicts(List<Entry> panels, Claim.Source source, String subject, String bound) {
         Map<String, List<String>> sizes = new LinkedHashMap<>();
         for (Entry panel : panels) {
             claim(panel, source)
-                    .ifPresent(claim -> sizes.computeIfAbsent(words(claim.verdict()), unused -> new ArrayList<>())
-                            .add(panel.study().axis().symbol()));
+                    .ifPresent(
+                            claim -> sizes.computeIfAbsent(words(claim.verdict(), bound), unused -> new ArrayList<>())
+                                    .add(panel.study().axis().symbol()));
         }
         List<String> clauses = sizes.entrySet().stream()
                 .map(verdict -> verdict.getKey() + " in " + Text.list(verdict.getValue(), ", "))
@@ -120,12 +121,12 @@ final class SheetFindings {
         return clauses.isEmpty() ? "" : subject + " " + Text.list(clauses, "; ") + ". ";
     }
 
-    private static String words(Verdict verdict) {
+    private static String words(Verdict verdict, String bound) {
         return switch (verdict) {
-            case AGREES -> "agrees";
-            case BELOW -> "is lower";
-            case STEEPER -> "is steeper";
-            default -> "is undecided";
+            case AGREES -> "like " + bound;
+            case BELOW -> "more slowly than " + bound;
+            case STEEPER -> "faster than " + bound;
+            default -> "at an undecided rate";
         };
     }
 
@@ -143,7 +144,9 @@ final class SheetFindings {
             cells.add(Stream.of(
                             bounds.map(Bounds.Exponents::paper),
                             bounds.map(Bounds.Exponents::ours),
-                            claim(panel, Claim.Source.PAPER).map(Claim::measured),
+                            // At sizes that Algorithm 1 can reach, its formula has not yet settled to its exponent.
+                            claim(panel, Claim.Source.PAPER)
+                                    .map(claim -> claim.measured() + " (its formula there: " + claim.stated() + ")"),
                             claim(panel, Claim.Source.OURS).map(Claim::measured))
                     .map(value -> Cell.of(value.map(Object::toString).orElse("")))
                     .toList());

@@ -41,7 +41,7 @@ final class Sheets {
             new Sheet(
                     "overview",
                     "Time against n, k, q and ε",
-                    "The time of three proofs at ε = 0.05, and of Algorithm 1 at 0.5, on ordinary pairs (top) and on pairs "
+                    "The time of each method at ε = 0.05, and of Algorithm 1 at 0.5, on ordinary pairs (top) and on pairs "
                             + "that cancel to 1e-5 (bottom); the last column varies ε for all. ",
                     4,
                     ids(BOTH, "time"),

@@ -13,7 +13,7 @@ import org.tvdist.reports.figure.Text;
 /** The parts of a caption that all figures of a study share. */
 public final class Captions {
     /** More curves than this are counted, and left to the legend. */
-    private static final int MOST_NAMED = 5;
+    private static final int MOST_NAMED = 8;
 
     private Captions() {}
 

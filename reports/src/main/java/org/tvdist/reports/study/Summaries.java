@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.tvdist.Guarantee;
+import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.LogMean;
 import org.tvdist.experiments.results.Row;
@@ -116,6 +118,11 @@ public final class Summaries {
                 hits == total
                         ? 1
                         : new BetaDistribution(null, hits + 1, total - hits).inverseCumulativeProbability(0.975));
+    }
+
+    /** Returns whether a result sums over all outcomes, so that any error which it shows is that of its reference. */
+    public static boolean isSum(Row row) {
+        return row.is(Guarantee.EXACT) || row.is(Method.ENUMERATION);
     }
 
     public static boolean isOutside(Row row) {
