@@ -40,11 +40,13 @@ public final class ResultsFormat {
         // One character for each byte, whatever the encoding.
         Table table = Table.find(new String(bytes, 0, length, StandardCharsets.ISO_8859_1), names -> true)
                 .orElseThrow();
+        List<Integer> oldPlaces = Column.STORED.stream()
+                .map(column -> table.header().indexOf(column.label()))
+                .toList();
         StringBuilder migrated = new StringBuilder(header(VERSION));
         table.eachRow(cells -> {
             cells.set(0, Integer.toString(VERSION));
-            migrated.append(CsvLine.of(Column.STORED.stream()
-                    .map(column -> table.header().indexOf(column.label()))
+            migrated.append(CsvLine.of(oldPlaces.stream()
                     .map(place -> place < 0 ? "" : cells.get(place))
                     .toList()));
         });

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tvdist.Labels;
 import org.tvdist.RefusalException;
@@ -104,17 +105,14 @@ public final class BaselineComparison {
     }
 
     private Figure figure(Plot kind, String quantity, String label, BiFunction<Double, List<Row>, Point> summary) {
+        Function<Series, Curve> curve = kind == Plot.TIME ? Series::times : series -> series.curve(summary);
         List<Curve> values = new ArrayList<>();
         List<Curve> before = new ArrayList<>();
         List<Curve> ratios = new ArrayList<>();
         StringJoiner changes = new StringJoiner("; ", "The guarantee differs: ", ". ").setEmptyValue("");
         for (Series series : study.series()) {
-            Curve now = kind == Plot.TIME
-                    ? side(series, false).times()
-                    : side(series, false).curve(summary);
-            Curve then = kind == Plot.TIME
-                    ? side(series, true).times()
-                    : side(series, true).curve(summary);
+            Curve now = curve.apply(side(series, false));
+            Curve then = curve.apply(side(series, true));
             changeOfGuarantee(now, then).ifPresent(changes::add);
             values.add(now);
             before.add(then.asBaseline());
@@ -125,7 +123,7 @@ public final class BaselineComparison {
                 Captions.title(study, quantity) + ", beside the baseline",
                 quantity + " in the new run and in the baseline, and the ratio of the two. ",
                 finding(ratios.stream()
-                                .flatMap(curve -> curve.points().stream())
+                                .flatMap(ratio -> ratio.points().stream())
                                 .toList())
                         + (bothHave(Column.GUARANTEE) ? changes : ""),
                 "A ratio is the new value over the baseline's, with its 95% interval. " + origins

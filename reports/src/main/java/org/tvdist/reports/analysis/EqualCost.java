@@ -22,14 +22,19 @@ import org.tvdist.reports.study.Captions;
 import org.tvdist.reports.study.Series;
 import org.tvdist.reports.study.Study;
 
-/** Each sparsifier's error over that of the first, at equal rows and at equal time. It needs a list of each. */
+/** Each sparsifier's error over that of the first, at equal rows and at equal time. The study must list several sparsifiers and budgets of rows. */
 public final class EqualCost {
     private final Study study;
     private final String first;
+    private final List<String> budgets;
 
     private EqualCost(Study study) {
         this.study = study;
         first = study.first().text(Column.SPARSIFIER);
+        budgets = study.rows().stream()
+                .map(row -> row.text(Column.ROW_BUDGET))
+                .distinct()
+                .toList();
     }
 
     public static Figure figure(Study study) {
@@ -94,11 +99,9 @@ public final class EqualCost {
     }
 
     /** Returns error against time at each of the study's budgets, in one order for all sparsifiers. */
-    private List<Point> errors(List<Series> budgets, double place) {
-        return study.rows().stream()
-                .map(row -> row.text(Column.ROW_BUDGET))
-                .distinct()
-                .map(budget -> budgets.stream()
+    private List<Point> errors(List<Series> ofSparsifier, double place) {
+        return budgets.stream()
+                .map(budget -> ofSparsifier.stream()
                         .filter(series -> series.settings().is(Column.ROW_BUDGET, budget))
                         .flatMap(series -> series.cells().getOrDefault(place, List.of()).stream())
                         .toList())
@@ -113,9 +116,10 @@ public final class EqualCost {
     }
 
     private static List<Point> atEqualTime(List<Point> own, List<Point> base) {
-        DoubleSummaryStatistics ours = times(own);
-        DoubleSummaryStatistics theirs = times(base);
-        double time = Math.sqrt(Math.max(ours.getMin(), theirs.getMin()) * Math.min(ours.getMax(), theirs.getMax()));
+        DoubleSummaryStatistics ownTimes = times(own);
+        DoubleSummaryStatistics baseTimes = times(base);
+        double time = Math.sqrt(
+                Math.max(ownTimes.getMin(), baseTimes.getMin()) * Math.min(ownTimes.getMax(), baseTimes.getMax()));
         return List.of(ErrorAgainstTime.errorAt(time, own).over(ErrorAgainstTime.errorAt(time, base)));
     }
 

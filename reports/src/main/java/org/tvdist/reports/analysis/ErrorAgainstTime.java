@@ -25,6 +25,7 @@ public final class ErrorAgainstTime {
                 .flatMap(curve -> curve.reached().stream().map(Point::y).min(Double::compare).stream())
                 .sorted()
                 .toList();
+        // The finding is for the least error that all curves reach, and then for the least that two do.
         String finding = least.size() < 2
                 ? Findings.spans(curves, "")
                 : timesFor(least.get(least.size() - 1), curves)
@@ -60,10 +61,11 @@ public final class ErrorAgainstTime {
         for (int i = 0; i < points.size(); i++) {
             Point to = points.get(i);
             if (to.y() <= error) {
-                Point from = points.get(Math.max(0, i - 1));
-                return i == 0
-                        ? to.x()
-                        : between(from.x(), to.x(), Math.log(error / from.y()) / Math.log(to.y() / from.y()));
+                if (i == 0) {
+                    return to.x();
+                }
+                Point from = points.get(i - 1);
+                return between(from.x(), to.x(), Math.log(error / from.y()) / Math.log(to.y() / from.y()));
             }
         }
         return Double.POSITIVE_INFINITY;

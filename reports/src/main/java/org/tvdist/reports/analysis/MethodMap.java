@@ -6,7 +6,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tvdist.Guarantee;
@@ -124,12 +123,8 @@ public final class MethodMap {
     }
 
     private static String finding(List<Ranking> cells, Contender ours, double limit) {
-        List<Ranking> won = cells.stream()
-                .filter(cell -> cell.winner().equals(Optional.of(ours)))
-                .toList();
-        List<Ranking> lost = cells.stream()
-                .filter(cell -> !cell.ranked().isEmpty() && !cell.leaders().contains(ours))
-                .toList();
+        List<Ranking> won = cells.stream().filter(cell -> cell.isWonBy(ours)).toList();
+        List<Ranking> lost = cells.stream().filter(cell -> cell.isLostBy(ours)).toList();
         long alone = won.stream().filter(cell -> cell.ranked().size() == 1).count();
         DoubleSummaryStatistics behind = lost.stream()
                 .mapToDouble(cell -> cell.behind(ours))

@@ -5,7 +5,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -53,7 +52,7 @@ public final class PerformanceProfile {
         }
 
         boolean isWon() {
-            return proofs.winner().equals(Optional.of(OURS));
+            return proofs.isWonBy(OURS);
         }
 
         boolean isAlone() {
@@ -61,7 +60,7 @@ public final class PerformanceProfile {
         }
 
         boolean isLost() {
-            return !proofs.ranked().isEmpty() && !proofs.leaders().contains(OURS);
+            return proofs.isLostBy(OURS);
         }
     }
 
@@ -159,9 +158,6 @@ public final class PerformanceProfile {
                         + "One is solved if every trial ended within the least time limit of these studies. Every proof that ran "
                         + "can set the fastest time, but only a method that ran on all problems has a curve. Other problems would "
                         + "give other shares. The table is for reduction, and leaves ties out. ");
-        if (panels.isEmpty()) {
-            panels.add(new Figure.Panel("", panel(problems, List.of())));
-        }
         return Figure.of(caption, new Figure.Panels(panels.size(), panels)).with(table());
     }
 

@@ -22,13 +22,13 @@ final class Scaling {
     private static final double HEADROOM = 30;
 
     private final Study study;
-    private final ToDoubleFunction<Row> papers;
-    private final ToDoubleFunction<Row> ours;
+    private final ToDoubleFunction<Row> paperBound;
+    private final ToDoubleFunction<Row> ourBound;
 
     private Scaling(Study study, Bounds.Exponents exponents) {
         this.study = study;
-        papers = study.axis().isOfCircuits() ? Bounds::circuitTime : Bounds::mixtureWork;
-        ours = row -> Math.pow(study.axis().place(row), exponents.ours());
+        paperBound = study.axis().isOfCircuits() ? Bounds::circuitTime : Bounds::mixtureWork;
+        ourBound = row -> Math.pow(study.axis().place(row), exponents.ours());
     }
 
     /** Returns nothing unless the study asks for bounds, and follows a size that they cover. */
@@ -45,8 +45,8 @@ final class Scaling {
                 ? new SlopeClaims(study, Quantity.OPERATIONS, study.means(Scaling::operationsIfSampled))
                 : new SlopeClaims(study, Quantity.TIME, study.times());
         return Stream.of(
-                        slopes.judge(Contender.ALGORITHM_1, Claim.Source.PAPER, papers),
-                        slopes.judge(Contender.REDUCTION, Claim.Source.OURS, ours))
+                        slopes.judge(Contender.ALGORITHM_1, Claim.Source.PAPER, paperBound),
+                        slopes.judge(Contender.REDUCTION, Claim.Source.OURS, ourBound))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -59,13 +59,13 @@ final class Scaling {
     /** Adds the bounds to the study's curves, and returns a sentence on how their unknown constants were set. */
     String addBounds(List<Curve> curves) {
         Optional<Series> proof = study.running(Contender.REDUCTION);
-        Optional<Series> underPapers = study.running(Contender.ALGORITHM_1)
+        Optional<Series> besidePaperBound = study.running(Contender.ALGORITHM_1)
                 .or(() -> proof)
                 .or(() -> study.running(Contender.ADAPTIVE_REDUCTION));
         List<Curve> measured = List.copyOf(curves);
-        underPapers.ifPresent(series -> curves.add(above(series, measured, "the paper's bound", papers)));
-        proof.ifPresent(series -> curves.add(above(series, measured, "our bound", ours)));
-        return underPapers.isEmpty()
+        besidePaperBound.ifPresent(series -> curves.add(above(series, measured, "the paper's bound", paperBound)));
+        proof.ifPresent(series -> curves.add(above(series, measured, "our bound", ourBound)));
+        return besidePaperBound.isEmpty()
                 ? ""
                 : "A bound is drawn as low as it can be while it stays above its curve, so only its slope has meaning. "
                         + "The paper's belongs to Algorithm 1, and is set on reduction only where that did not run. ";

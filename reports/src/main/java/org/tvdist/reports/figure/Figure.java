@@ -71,7 +71,7 @@ public record Figure(
 
     /** Cells by row and column, for a map or a table. */
     public record Grid(List<String> rows, List<String> columns, List<List<Cell>> cells) {
-        public static final Grid EMPTY = new Grid(List.of(), List.of(), List.of());
+        static final Grid EMPTY = new Grid(List.of(), List.of(), List.of());
     }
 
     /** A few short lines, and the contender whose colour they get, if any. */

@@ -40,6 +40,15 @@ public record Ranking(List<Ranked> ranked) {
         return leaders().size() == 1 ? Optional.of(ranked.get(0).contender) : Optional.empty();
     }
 
+    public boolean isWonBy(Contender contender) {
+        return winner().equals(Optional.of(contender));
+    }
+
+    /** Returns whether another is clearly lower, or has a value where this contender has none. */
+    public boolean isLostBy(Contender contender) {
+        return !ranked.isEmpty() && !leaders().contains(contender);
+    }
+
     /** Returns a contender's value, or NaN if it has none. */
     public double value(Contender contender) {
         return ranked.stream()

@@ -110,7 +110,8 @@ public final class Entries {
     }
 
     private static List<Plot> kinds(Row row) {
-        return List.of(Plot.BOUNDS).containsAll(row.plots()) ? List.of(Plot.ERROR, Plot.TIME) : row.plots();
+        boolean asksForFigures = row.plots().stream().anyMatch(plot -> plot != Plot.BOUNDS);
+        return asksForFigures ? row.plots() : List.of(Plot.ERROR, Plot.TIME);
     }
 
     /** Returns the study's own figure of a kind, or nothing for a kind that spans studies. */

@@ -59,11 +59,10 @@ final class SheetFindings {
                     .flatMap(curve -> curve.points().stream())
                     .forEach(point -> races.add(Ranking.at(point.x(), proofs)));
         }
-        List<Ranking> won = races.stream()
-                .filter(race -> race.winner().equals(Optional.of(Contender.REDUCTION)))
-                .toList();
+        List<Ranking> won =
+                races.stream().filter(race -> race.isWonBy(Contender.REDUCTION)).toList();
         List<Ranking> lost = races.stream()
-                .filter(race -> !race.ranked().isEmpty() && !race.leaders().contains(Contender.REDUCTION))
+                .filter(race -> race.isLostBy(Contender.REDUCTION))
                 .toList();
         return races.isEmpty()
                 ? ""
@@ -81,7 +80,7 @@ final class SheetFindings {
                 .collect(Collectors.joining());
     }
 
-    /** Returns a sentence on how many results erred by more than ε. A benchmark's means hide that, so they get their panel's own. */
+    /** Returns a sentence on how many results erred by more than ε. The benchmark jar gives only mean errors, so its report gets the first panel's finding. */
     static String errors(List<Entry> panels) {
         List<Entry> errors = panels.stream()
                 .filter(panel -> panel.figure().kind() == Plot.ERROR)

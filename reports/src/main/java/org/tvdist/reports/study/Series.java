@@ -38,12 +38,12 @@ public record Series(
                 .collect(Collectors.groupingBy(
                         row -> pools.pooled(row.only(fixed)), LinkedHashMap::new, Collectors.toList()));
         Row first = pools.pooled(rows.get(0));
+        Map<Contender, List<Row>> byContender = groups.keySet().stream()
+                .collect(Collectors.groupingBy(settings -> contender(settings, groups.keySet(), axis)));
         List<Series> series = new ArrayList<>();
         groups.forEach((settings, members) -> {
             Contender contender = contender(settings, groups.keySet(), axis);
-            List<Row> alike = groups.keySet().stream()
-                    .filter(other -> contender(other, groups.keySet(), axis).equals(contender))
-                    .toList();
+            List<Row> alike = byContender.getOrDefault(contender, List.of());
             // A label already tells its curve from the others.
             List<Column> shown = telling(settings, settings.has(Column.LABEL) ? settings : first, alike);
             series.add(new Series(

@@ -56,6 +56,7 @@ public final class PartitionChoice {
                         * ofSiblings.measure(byRow, count, columns)
                         * skew(SIBLINGS_SKEW, (double) columns / siblingCount)
                 : Double.POSITIVE_INFINITY;
+        // Siblings that certify less than this are taken at once. Without strata, they need only beat pivotal draws.
         double beyondStrata = triesStrata
                 ? pivotal.variance() / (STRATA_MARGIN * Math.pow(budget, 2.0 / Math.max(2, columns - 1)))
                 : MOST_OF_PIVOTAL * pivotal.variance();
