@@ -69,7 +69,7 @@ class ComparisonTest {
         assertThat(finding("time", cells))
                 .contains("With a proof, coupling is fastest at n = 10, by a factor of 5")
                 .doesNotContain("reduction is fastest");
-        assertThat(entry("time", cells).figure().caption().notes()).contains("no proof, and takes 0.25 times");
+        assertThat(entry("time", cells).figure().caption().details()).contains("no proof, and takes 0.25 times");
         assertThat(entry("map", cells).figure().grid().cells().get(0).get(0).lines())
                 .containsExactly("coupling", "4 s", "reduction 5×", "empirical 1 s");
     }
@@ -212,13 +212,13 @@ class ComparisonTest {
                 .isEqualTo(
                         "Of 1 generated problem, reduction solves 0, and coupling solves 0; reduction gives the fastest proof on none. "
                                 + "Of 1 fitted problem, reduction solves 1, and coupling solves 1; reduction gives the fastest proof on none. ");
-        assertThat(figure.caption().notes()).contains("all settings");
+        assertThat(figure.caption().details()).contains("all settings");
         Stream<Row> other = inStudy("other", "miss-rates", 5, fast).map(row -> row.with(Timing.WARM));
         assertThat(Entries.of(Stream.concat(rows.stream(), other).toList())
                         .get(0)
                         .figure()
                         .caption()
-                        .notes())
+                        .details())
                 .contains("1 more were timed and left out");
     }
 

@@ -30,6 +30,13 @@ class KeptRunTest {
         outline = new ReportOutline(entries);
     }
 
+    private static Entry entry(String id) {
+        return entries.stream()
+                .filter(entry -> entry.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
     @Test
     void eachOfAtMostThirtyFiguresAnswersAQuestion() {
         assertThat(entries).hasSizeBetween(25, 30).extracting(outline::lead).allMatch(lead -> lead.endsWith("?"));
@@ -65,7 +72,7 @@ class KeptRunTest {
     }
 
     @Test
-    void everyPanelOfTheOpeningFigureHasTheSamplersAndOurProofAtTheDefaultAccuracy() {
+    void everyPanelOfTheOpeningFigureHasTheSamplersAndOurProof() {
         Entry opening = outline.chapters().get(0).entries().get(0);
 
         assertThat(opening.figure().parts())
@@ -73,18 +80,31 @@ class KeptRunTest {
                 .allSatisfy(panel -> assertThat(panel.figure().drawnCurves())
                         .extracting(Figure.Curve::name)
                         .contains("reduction", "monte-carlo", "coupling", "Algorithm 1, at a looser ε"));
-        assertThat(opening.studies())
+    }
+
+    @Test
+    void theSettingsThatCaptionsNameAreThoseOfTheTrials() {
+        List<Study> opening = entry("overview").studies();
+        assertThat(entry("overview").figure().caption().subject()).contains("ε = 0.05", "at 0.5", "cancel to 1e-5");
+        assertThat(opening)
                 .filteredOn(study -> study.x() != Column.EPSILON)
                 .flatMap(Study::rows)
                 .allMatch(row -> row.number(Column.EPSILON) == (row.is(Schedule.PAPER) ? 0.5 : 0.05));
+        assertThat(opening.subList(4, 8)).flatMap(Study::rows).allMatch(row -> row.number(Column.DISTANCE) == 1e-5);
+        assertThat(entry("algorithm-1").figure().caption().subject()).contains("k = 8");
+        assertThat(entry("algorithm-1").studies()).flatMap(Study::rows).allMatch(row -> row.whole(Column.K) == 8);
+    }
+
+    @Test
+    void panelsStateASharedNoteOnceAndKeepTheirOwnNumbersOut() {
+        assertThat(entry("errors").figure().caption().details()).containsOnlyOnce("Errors are root mean squares");
+        assertThat(entry("overview").figure().parts().get(0).figure().caption().details())
+                .contains("Slopes");
+        assertThat(entry("overview").figure().caption().details()).doesNotContain("Slopes");
     }
 
     @Test
     void theProfileLeavesNoTimedProblemOut() {
-        assertThat(entries)
-                .filteredOn(entry -> entry.id().equals("profile"))
-                .singleElement()
-                .satisfies(profile ->
-                        assertThat(profile.figure().caption().notes()).startsWith("The problems are all settings"));
+        assertThat(entry("profile").figure().caption().details()).startsWith("The problems are all settings");
     }
 }

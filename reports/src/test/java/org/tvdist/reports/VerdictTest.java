@@ -309,7 +309,7 @@ class VerdictTest {
                         .toArray())
                 .containsExactly(new double[] {0.25, 0.125, 0.0625}, within(1e-12));
         assertThat(figure.claims().get(0).measured()).startsWith("-0.50");
-        assertThat(figure.caption().notes()).contains("Trials left out for a distortion of exactly 0", ": 3.");
+        assertThat(figure.caption().details()).contains("Trials left out for a distortion of exactly 0", ": 3.");
         List<Row> zeros =
                 rows.stream().map(row -> row.with(Column.ESTIMATE, 0.0)).toList();
         assertThat(Entries.of(zeros).get(0).figure().caption().finding()).startsWith("No trial has a distortion");

@@ -42,7 +42,7 @@ final class SpecKeys {
                 TestMatrix.named(text.strip().toLowerCase(Locale.ROOT))
                         .map(Labels::of)
                         .orElseGet(() -> Labels.of(Labels.parse(Family.class, text)));
-            case LABEL -> name(text);
+            case LABEL -> label(text);
             case SCHEDULE -> Labels.of(Labels.parse(Schedule.class, text));
             case SPARSIFIER -> Sparsifiers.named(text).name();
             case METHOD -> oneOf(text, Method.values(), ResearchMethod.values());
@@ -70,6 +70,13 @@ final class SpecKeys {
             throw new RefusalException("a name starts with a letter or digit, and has at most 80 characters");
         }
         return text;
+    }
+
+    private static String label(String text) {
+        if (text.equals("NA")) {
+            throw new RefusalException("NA would be read as no label, since R writes it for an empty cell");
+        }
+        return name(text);
     }
 
     private static String oneOf(String text, Enum<?>[]... valid) {

@@ -234,6 +234,7 @@ class SweepTest {
                 .containsExactly("Erdős, 1,000");
         assertThatThrownBy(() -> new SweepSpec("label = \"=1+1\""))
                 .hasMessageContainingAll("'label'", "starts with a letter");
+        assertThatThrownBy(() -> new SweepSpec("label = \"NA\"")).hasMessageContainingAll("'label'", "empty cell");
     }
 
     @ParameterizedTest

@@ -2,7 +2,6 @@ package org.tvdist.reports.analysis;
 
 import java.util.List;
 import java.util.Optional;
-import org.tvdist.Method;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Measure;
 import org.tvdist.experiments.results.Plot;
@@ -23,40 +22,31 @@ import org.tvdist.reports.study.Study;
 
 /** Figures of what an answer costs: time, operations, memory and rows, and on request their bounds. */
 public final class CostFigures {
-    private static final String SLOW_SUM =
-            "Enumeration seeks an exact sum, which at a small distance takes slow decimal arithmetic; "
-                    + "where doubles suffice for ε, a proof alone would take it no longer than on an ordinary pair. ";
-
-    /** Below about this distance, a sum in doubles is not exact. */
-    private static final double LEAST_IN_DOUBLES = 1e-4;
-
     private CostFigures() {}
 
     public static Figure time(Study study) {
         List<Curve> curves = study.times();
         String finding = Findings.race(study, curves, "is fastest", " s");
-        String notes = Findings.adaptiveBesideProofs(study, curves)
-                + Findings.slopes(study, curves)
-                + Captions.timingCaveat(study);
-        notes += hasSlowSum(study) ? SLOW_SUM : "";
+        String values = Findings.adaptiveBesideProofs(study, curves) + Findings.slopes(study, curves);
         // Operations have no timing noise, so they take the bounds where both are drawn.
         Optional<Scaling> scaling =
                 Scaling.of(study).filter(unused -> !study.first().plots().contains(Plot.OPERATIONS));
-        notes += scaling.map(own -> own.addBounds(curves)).orElse("");
+        String bounds = scaling.map(own -> own.addBounds(curves)).orElse("");
         String quantity = study.first().is(Measure.WEIGHTS) ? "Time for Lewis weights" : "Time";
         Figure figure = new Figure(
                 Plot.TIME,
-                new Caption(Captions.title(study, quantity), Captions.subject(study, quantity), finding, notes),
+                new Caption(
+                                Captions.title(study, quantity),
+                                Captions.subject(study, quantity),
+                                finding,
+                                Captions.timingCaveat(study),
+                                bounds)
+                        .withValues(values),
                 study.axis().drawn(),
                 Axis.log("time (s)"),
                 curves,
                 scaling.map(Scaling::claims).orElse(List.of()));
         return study.x() == Column.FAMILY ? MethodTable.add(figure, study) : figure;
-    }
-
-    private static boolean hasSlowSum(Study study) {
-        return study.rows().stream()
-                .anyMatch(row -> row.is(Method.ENUMERATION) && row.number(Column.DISTANCE) < LEAST_IN_DOUBLES);
     }
 
     public static Figure operations(Study whole) {
@@ -69,12 +59,15 @@ public final class CostFigures {
         String slopes = Findings.slopes(study, curves);
         String finding = (slopes.isEmpty() ? Findings.spans(curves, "") : slopes) + leftOut(whole);
         Optional<Scaling> scaling = Scaling.of(study);
-        String notes =
-                "Operations are the counted arithmetic of a whole job, which does not depend on the machine's speed. "
-                        + scaling.map(own -> own.addBounds(curves)).orElse("");
+        Caption caption = new Caption(
+                Captions.title(study, "Operations"),
+                Captions.subject(study, "Operations"),
+                finding,
+                "Operations are the counted arithmetic of a whole job, which does not depend on the machine's speed. ",
+                scaling.map(own -> own.addBounds(curves)).orElse(""));
         return new Figure(
                 Plot.OPERATIONS,
-                new Caption(Captions.title(study, "Operations"), Captions.subject(study, "Operations"), finding, notes),
+                caption,
                 study.axis().drawn(),
                 Axis.log("operations"),
                 curves,

@@ -51,8 +51,7 @@ public final class ErrorFigures {
             return distortion(study);
         }
         List<Curve> curves = study.curves(ErrorFigures::point);
-        String notes = "Errors are root mean squares, which include the error of a sampled reference. "
-                + "Bars reach two standard errors. " + leftOut(study, curves);
+
         // A comparison of sparsifiers has too few trials of each to judge the paper's rate.
         boolean isOfPaper = study.x() == Column.ROW_BUDGET
                 && study.rows().stream().allMatch(row -> row.is(Column.SPARSIFIER, Contender.INDEPENDENT_DRAWS.name()));
@@ -62,14 +61,20 @@ public final class ErrorFigures {
                 : List.of();
         String finding = study.first().is(Measure.BENCHMARK) ? besideEpsilon(study) : outside(study);
         String breakdown = study.x() == Column.DISTANCE ? Findings.breakdown(curves) : "";
+        String slopes = finding.isEmpty() ? Findings.slopes(study, curves) : "";
         if (finding.isEmpty()) {
             finding = breakdown.isEmpty() ? Findings.race(study, curves, "errs least", "") : Findings.spans(curves, "");
-            notes += Findings.slopes(study, curves);
         } else {
             curves.addAll(boundsBy(Column.EPSILON, study, "ε, the error allowed", row -> row.number(Column.EPSILON)));
         }
         Caption caption = new Caption(
-                Captions.title(study, "Error"), Captions.subject(study, "Error"), finding + breakdown, notes);
+                        Captions.title(study, "Error"),
+                        Captions.subject(study, "Error"),
+                        finding + breakdown,
+                        "Errors are root mean squares, which include the error of a sampled reference. Bars reach two standard errors. ",
+                        clipped(curves),
+                        exactSums(study))
+                .withValues(slopes);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(RMS), curves, claims);
     }
 
@@ -116,15 +121,20 @@ public final class ErrorFigures {
                                 row -> Summaries.isSum(row) || Math.abs(row.number(Column.RELATIVE_ERROR)) < ROUNDING);
     }
 
-    /** Returns sentences on the errors that are not drawn where they lie. */
-    static String leftOut(Study study, List<Curve> curves) {
-        boolean isClipped =
-                curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> point.y() == MOST_SHOWN);
-        boolean hasExact = study.series().stream()
-                .flatMap(series -> series.cells().values().stream())
-                .anyMatch(ErrorFigures::isExact);
-        return (isClipped ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. " : "")
-                + (hasExact ? "An exact sum has no error, and is not drawn. " : "");
+    /** Returns a sentence if an error is too large to be drawn where it lies. */
+    static String clipped(List<Curve> curves) {
+        return curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> point.y() == MOST_SHOWN)
+                ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. "
+                : "";
+    }
+
+    /** Returns a sentence if a cell is left out because it is exact. */
+    static String exactSums(Study study) {
+        return study.series().stream()
+                        .flatMap(series -> series.cells().values().stream())
+                        .anyMatch(ErrorFigures::isExact)
+                ? "An exact sum has no error, and is not drawn. "
+                : "";
     }
 
     private static Figure agreement(Study study) {
@@ -137,8 +147,7 @@ public final class ErrorFigures {
                 Captions.title(study, "Disagreement of Lewis weights"),
                 Captions.subject(study, "Lewis weights"),
                 "No backend's Lewis weights differ from those on our kernels by more than a relative "
-                        + Text.number(worst, 2) + ". ",
-                "");
+                        + Text.number(worst, 2) + ". ");
         return new Figure(
                 Plot.ERROR,
                 caption,
@@ -151,10 +160,13 @@ public final class ErrorFigures {
     private static Figure matrixDistortion(Study study) {
         List<Curve> curves = study.curves(ErrorFigures::point);
         Caption caption = new Caption(
-                Captions.title(study, "Distortion"),
-                Captions.subject(study, "Distortion"),
-                Findings.race(study, curves, "distorts least", ""),
-                SEARCH + leftOut(study, curves) + Findings.slopes(study, curves));
+                        Captions.title(study, "Distortion"),
+                        Captions.subject(study, "Distortion"),
+                        Findings.race(study, curves, "distorts least", ""),
+                        SEARCH,
+                        clipped(curves),
+                        exactSums(study))
+                .withValues(Findings.slopes(study, curves));
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, List.of());
     }
 
@@ -167,24 +179,30 @@ public final class ErrorFigures {
         List<Curve> curves = study.means(row -> unsampled.test(row) ? Double.NaN : row.number(Column.ESTIMATE));
         String finding =
                 leftOut == study.rows().size() ? "No trial has a distortion above 0. " : Findings.spans(curves, "");
-        String notes = SEARCH
-                + (leftOut == 0
-                        ? ""
-                        : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "
-                                + Text.count(leftOut) + ". ")
-                + Findings.slopes(study, curves);
+        String zeros = leftOut == 0
+                ? ""
+                : "Trials left out for a distortion of exactly 0, as when every candidate is kept: "
+                        + Text.count(leftOut) + ". ";
+        String slopes = Findings.slopes(study, curves);
+        String bounds = "";
         List<Claim> claims = study.x() == Column.ROW_BUDGET || (total && study.x() == Column.N)
                 ? new SlopeClaims(study, Quantity.DISTORTION, curves)
                         .judge(Contender.INDEPENDENT_DRAWS, Claim.Source.PAPER, bound)
                 : List.of();
         if (study.showsBounds()) {
-            notes +=
+            bounds =
                     "The paper's bound is δ = √(k ln k ln(1/η) / m) for one step and nδ for all, and is drawn for each k. ";
             curves.addAll(boundsBy(Column.K, study, "the paper's bound, with constant 1", bound));
         }
         String quantity = total ? "Accumulated distortion" : "One step's distortion";
-        Caption caption =
-                new Caption(Captions.title(study, quantity), Captions.subject(study, quantity), finding, notes);
+        Caption caption = new Caption(
+                        Captions.title(study, quantity),
+                        Captions.subject(study, quantity),
+                        finding,
+                        SEARCH,
+                        zeros,
+                        bounds)
+                .withValues(slopes);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, claims);
     }
 

@@ -25,12 +25,6 @@ import org.tvdist.reports.study.Study;
 
 /** What the curves of a figure show, in sentences. */
 public final class Findings {
-    /** Starts the sentence on slopes. */
-    public static final String SLOPES = "Slopes at the large end: ";
-
-    /** Starts the sentence on the time of the adaptive schedule. */
-    public static final String ADAPTIVE = "Adaptive reduction has no proof, and takes ";
-
     private Findings() {}
 
     static String slopes(Study study, List<Curve> curves) {
@@ -40,7 +34,7 @@ public final class Findings {
         String slopes = curves.stream()
                 .flatMap(curve -> Fit.of(curve.points()).map(fit -> curve.name() + " " + fit).stream())
                 .collect(Collectors.joining("; "));
-        return slopes.isEmpty() ? "" : SLOPES + slopes + ". ";
+        return slopes.isEmpty() ? "" : "Slopes at the large end: " + slopes + ". ";
     }
 
     /** Returns the curves that may be ranked together. A run with no goal is no rival, nor is auto, which runs one of the others. */
@@ -114,7 +108,10 @@ public final class Findings {
                 .mapToDouble(point -> point.y() / Ranking.at(point.x(), proofs).lowest())
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return ratios.getCount() == 0 ? "" : ADAPTIVE + Text.span(ratios) + " times as long as the fastest one. ";
+        return ratios.getCount() == 0
+                ? ""
+                : "Adaptive reduction has no proof, and takes " + Text.span(ratios)
+                        + " times as long as the fastest one. ";
     }
 
     /** Returns a sentence on the largest distance at which each curve has no digit left. */

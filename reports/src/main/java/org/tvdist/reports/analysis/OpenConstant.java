@@ -30,12 +30,10 @@ public final class OpenConstant {
     public static Figure figure(Study study) {
         List<Curve> curves = study.curves(OpenConstant::quantile);
         boolean ofStep = study.first().is(Measure.STEP_DISTORTION);
-        String notes = (ofStep
-                        ? "For one step, a trial's C is m δ² / (k ln k ln(1/η)), where δ is the worst distortion of any query. "
-                                + "Above k = 2 that is found by search, and may be too low. "
-                        : "For a whole run, a trial's C is its m over the paper's m for an ε of its own error. ")
-                + "A point is the 1 − η quantile, with a 95% interval from order statistics; too few trials leave it without one. "
-                + "Other pairs may need a larger C. ";
+        String definition = ofStep
+                ? "For one step, a trial's C is m δ² / (k ln k ln(1/η)), where δ is the worst distortion of any query. "
+                        + "Above k = 2 that is found by search, and may be too low. "
+                : "For a whole run, a trial's C is its m over the paper's m for an ε of its own error. ";
         String finding = finding(study, curves, ofStep);
         curves.add(study.bound("C = 1", row -> 1));
         return new Figure(
@@ -44,7 +42,9 @@ public final class OpenConstant {
                         Captions.title(study, "The constant in m"),
                         Captions.subject(study, "The constant C"),
                         finding,
-                        notes),
+                        definition,
+                        "A point is the 1 − η quantile, with a 95% interval from order statistics; too few trials leave it without one. "
+                                + "Other pairs may need a larger C. "),
                 study.axis().drawn(),
                 Axis.log("constant C needed"),
                 curves,

@@ -36,11 +36,11 @@ public record Contender(String name) {
 
     /** Returns the contender that a trial belongs to. */
     public static Contender of(Row row) {
-        Contender named = bySparsifier(row);
-        if (named.name.equals("lewis proven")) {
+        boolean isDefault = row.is(Method.REDUCTION) && row.is(Column.SPARSIFIER, "lewis") && !row.is(JoinPairs.ALL);
+        if (isDefault && row.is(Schedule.PROVEN)) {
             return REDUCTION;
         }
-        return named.name.equals("lewis") && row.is(Schedule.ADAPTIVE) ? ADAPTIVE_REDUCTION : named;
+        return isDefault && row.is(Schedule.ADAPTIVE) ? ADAPTIVE_REDUCTION : bySparsifier(row);
     }
 
     /** Returns the same where sparsifiers are compared, so that the default one is named too. */

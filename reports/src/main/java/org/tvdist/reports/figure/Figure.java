@@ -53,10 +53,24 @@ public record Figure(
      *
      * @param subject one sentence on what is compared with what
      * @param finding one or two sentences on what that shows
-     * @param notes details of method, which stand apart with the settings
+     * @param notes sentences on the method, which stand apart with the settings, and which panels can share
+     * @param values further numbers from this figure's own curves, which follow the notes
      */
-    public record Caption(String title, String subject, String finding, String notes) {
-        public static final Caption NONE = new Caption("", "", "", "");
+    public record Caption(String title, String subject, String finding, List<String> notes, String values) {
+        public static final Caption NONE = new Caption("", "", "");
+
+        public Caption(String title, String subject, String finding, String... notes) {
+            this(title, subject, finding, List.of(notes), "");
+        }
+
+        public Caption withValues(String sentences) {
+            return new Caption(title, subject, finding, notes, sentences);
+        }
+
+        /** Returns the notes and the values as one text. */
+        public String details() {
+            return String.join("", notes) + values;
+        }
 
         public String text() {
             return (subject + finding).strip();

@@ -3,11 +3,9 @@ package org.tvdist.reports.outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tvdist.experiments.results.Column;
 import org.tvdist.experiments.results.Plot;
-import org.tvdist.reports.analysis.Findings;
 import org.tvdist.reports.figure.Figure;
 import org.tvdist.reports.study.Captions;
 
@@ -174,8 +172,12 @@ final class Sheets {
     }
 
     private static Entry join(Sheet sheet, List<Entry> panels) {
+        List<String> notes = panels.stream()
+                .flatMap(panel -> panel.figure().caption().notes().stream())
+                .distinct()
+                .toList();
         Figure figure = Figure.of(
-                new Figure.Caption(sheet.title, sheet.subject, sheet.finding.apply(panels), notes(panels)),
+                new Figure.Caption(sheet.title, sheet.subject, sheet.finding.apply(panels), notes, ""),
                 new Figure.Panels(
                         sheet.columns,
                         panels.stream()
@@ -186,14 +188,5 @@ final class Sheets {
                 sheet.title,
                 panels.stream().map(Entry::study).distinct().toList(),
                 figure.kind() == Plot.OPERATIONS ? figure.with(SheetFindings.exponents(panels)) : figure);
-    }
-
-    /** Returns each sentence of the panels' notes once, but for those that give the figures of one panel. */
-    private static String notes(List<Entry> panels) {
-        return panels.stream()
-                .flatMap(panel -> Stream.of(panel.figure().caption().notes().split("(?<=\\. )")))
-                .filter(sentence -> !sentence.startsWith(Findings.SLOPES) && !sentence.startsWith(Findings.ADAPTIVE))
-                .distinct()
-                .collect(Collectors.joining());
     }
 }

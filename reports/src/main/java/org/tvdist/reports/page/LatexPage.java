@@ -71,9 +71,9 @@ public final class LatexPage {
                 + Latex.escape(figure.caption().text()) + "}\n\\label{fig:"
                 + entry.id()
                 + "}\n\\end{" + kind + "}\n\n");
-        if (!figure.caption().notes().isEmpty()) {
+        if (!figure.caption().details().isEmpty()) {
             notes.append("\\paragraph{Figure~\\ref{fig:" + entry.id() + "}.} "
-                    + Latex.escape(figure.caption().notes()) + "\n\n");
+                    + Latex.escape(figure.caption().details()) + "\n\n");
         }
         if (figure.hasTable()) {
             table(
