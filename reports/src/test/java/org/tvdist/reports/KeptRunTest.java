@@ -43,7 +43,7 @@ class KeptRunTest {
     }
 
     @Test
-    void theManualNamesEveryUndecidedVerdict() throws IOException {
+    void atMostTwoVerdictsAreUndecidedAndTheManualNamesThem() throws IOException {
         String manual = Files.readString(Path.of("../docs/performance.md"));
 
         assertThat(manual).contains(outline.verdicts().strip());
@@ -51,6 +51,7 @@ class KeptRunTest {
                 .flatMap(entry -> entry.figure().claims())
                 .hasSizeGreaterThan(20)
                 .filteredOn(claim -> !claim.verdict().isDecided())
+                .hasSizeLessThanOrEqualTo(2)
                 .allSatisfy(claim -> assertThat(manual).contains("| " + claim.statement() + " | " + claim.series()));
     }
 

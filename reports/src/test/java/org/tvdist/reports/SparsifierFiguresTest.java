@@ -97,6 +97,16 @@ class SparsifierFiguresTest {
     }
 
     @Test
+    void theSmallerErrorLeavesOutOnlyTheWorstCurve() {
+        Figure figure = figure(IntStream.rangeClosed(1, 4)
+                .boxed()
+                .flatMap(worse -> budgets("worse" + worse, 8, 1, worse, "error-time")));
+
+        assertThat(figure.caption().finding())
+                .endsWith("An error of 7.5% takes 180 s by worse1; 710 s by worse2; and 1600 s by worse3. ");
+    }
+
+    @Test
     void aPluginIsLeftOutOfOperationsWithTheReason() {
         for (List<String> names : List.of(List.of("lewis", "mine"), List.of("mine"))) {
             Figure figure = figure(names.stream()

@@ -25,11 +25,11 @@ public final class ErrorAgainstTime {
                 .flatMap(curve -> curve.reached().stream().map(Point::y).min(Double::compare).stream())
                 .sorted()
                 .toList();
-        // The finding is for the least error that all curves reach, and then for the least that two do.
+        // The finding is for the least error that all curves reach, and then for the least that all but one do.
         String finding = least.size() < 2
                 ? Findings.spans(curves, "")
                 : timesFor(least.get(least.size() - 1), curves)
-                        + (least.size() > 2 ? timesFor(least.get(1), curves) : "");
+                        + (least.size() > 2 ? timesFor(least.get(least.size() - 2), curves) : "");
         Caption caption = new Caption(
                 "Error against time" + Captions.family(study),
                 Captions.subject(study, "Achieved error", "against time"),
