@@ -27,7 +27,7 @@ public final class CostFigures {
     public static Figure time(Study study) {
         List<Curve> curves = study.times();
         String finding = Findings.race(study, curves, "is fastest", " s");
-        String values = Findings.adaptiveBesideProofs(study, curves) + Findings.slopes(study, curves);
+        String minorFindings = Findings.adaptiveBesideProofs(study, curves) + Findings.slopes(study, curves);
         // Operations have no timing noise, so they take the bounds where both are drawn.
         Optional<Scaling> scaling =
                 Scaling.of(study).filter(unused -> !study.first().plots().contains(Plot.OPERATIONS));
@@ -41,7 +41,7 @@ public final class CostFigures {
                                 finding,
                                 Captions.timingCaveat(study),
                                 bounds)
-                        .withValues(values),
+                        .withMinorFindings(minorFindings),
                 study.axis().drawn(),
                 Axis.log("time (s)"),
                 curves,

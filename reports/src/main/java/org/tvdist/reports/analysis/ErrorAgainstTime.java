@@ -36,8 +36,8 @@ public final class ErrorAgainstTime {
                 finding,
                 "Each curve varies " + study.axis().symbol()
                         + ", and lower left is better. The time for an error is read off each curve between its points, whatever its guarantee. ",
-                ErrorFigures.clipped(curves),
-                ErrorFigures.exactSums(study),
+                ErrorFigures.clippingNote(curves),
+                ErrorFigures.exactSumNote(study),
                 Captions.timingCaveat(study));
         String error = study.first().is(Measure.DISTORTION) ? ErrorFigures.DISTORTION : ErrorFigures.RMS;
         return new Figure(Plot.ERROR_TIME, caption, Axis.log("time (s)"), Axis.log(error), curves, List.of());

@@ -51,7 +51,6 @@ public final class ErrorFigures {
             return distortion(study);
         }
         List<Curve> curves = study.curves(ErrorFigures::point);
-
         // A comparison of sparsifiers has too few trials of each to judge the paper's rate.
         boolean isOfPaper = study.x() == Column.ROW_BUDGET
                 && study.rows().stream().allMatch(row -> row.is(Column.SPARSIFIER, Contender.INDEPENDENT_DRAWS.name()));
@@ -72,9 +71,9 @@ public final class ErrorFigures {
                         Captions.subject(study, "Error"),
                         finding + breakdown,
                         "Errors are root mean squares, which include the error of a sampled reference. Bars reach two standard errors. ",
-                        clipped(curves),
-                        exactSums(study))
-                .withValues(slopes);
+                        clippingNote(curves),
+                        exactSumNote(study))
+                .withMinorFindings(slopes);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(RMS), curves, claims);
     }
 
@@ -122,14 +121,14 @@ public final class ErrorFigures {
     }
 
     /** Returns a sentence if an error is too large to be drawn where it lies. */
-    static String clipped(List<Curve> curves) {
+    static String clippingNote(List<Curve> curves) {
         return curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> point.y() == MOST_SHOWN)
                 ? "Errors above " + Text.number(MOST_SHOWN) + " are drawn there. "
                 : "";
     }
 
     /** Returns a sentence if a cell is left out because it is exact. */
-    static String exactSums(Study study) {
+    static String exactSumNote(Study study) {
         return study.series().stream()
                         .flatMap(series -> series.cells().values().stream())
                         .anyMatch(ErrorFigures::isExact)
@@ -164,9 +163,9 @@ public final class ErrorFigures {
                         Captions.subject(study, "Distortion"),
                         Findings.race(study, curves, "distorts least", ""),
                         SEARCH,
-                        clipped(curves),
-                        exactSums(study))
-                .withValues(Findings.slopes(study, curves));
+                        clippingNote(curves),
+                        exactSumNote(study))
+                .withMinorFindings(Findings.slopes(study, curves));
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, List.of());
     }
 
@@ -202,7 +201,7 @@ public final class ErrorFigures {
                         SEARCH,
                         zeros,
                         bounds)
-                .withValues(slopes);
+                .withMinorFindings(slopes);
         return new Figure(Plot.ERROR, caption, study.axis().drawn(), Axis.log(DISTORTION), curves, claims);
     }
 

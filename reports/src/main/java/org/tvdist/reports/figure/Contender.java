@@ -36,11 +36,12 @@ public record Contender(String name) {
 
     /** Returns the contender that a trial belongs to. */
     public static Contender of(Row row) {
-        boolean isDefault = row.is(Method.REDUCTION) && row.is(Column.SPARSIFIER, "lewis") && !row.is(JoinPairs.ALL);
-        if (isDefault && row.is(Schedule.PROVEN)) {
+        boolean isDefaultEngine =
+                row.is(Method.REDUCTION) && row.is(Column.SPARSIFIER, "lewis") && !row.is(JoinPairs.ALL);
+        if (isDefaultEngine && row.is(Schedule.PROVEN)) {
             return REDUCTION;
         }
-        return isDefault && row.is(Schedule.ADAPTIVE) ? ADAPTIVE_REDUCTION : bySparsifier(row);
+        return isDefaultEngine && row.is(Schedule.ADAPTIVE) ? ADAPTIVE_REDUCTION : bySparsifier(row);
     }
 
     /** Returns the same where sparsifiers are compared, so that the default one is named too. */

@@ -54,22 +54,22 @@ public record Figure(
      * @param subject one sentence on what is compared with what
      * @param finding one or two sentences on what that shows
      * @param notes sentences on the method, which stand apart with the settings, and which panels can share
-     * @param values further numbers from this figure's own curves, which follow the notes
+     * @param minorFindings sentences on this figure's own curves, such as their slopes, which follow the notes
      */
-    public record Caption(String title, String subject, String finding, List<String> notes, String values) {
+    public record Caption(String title, String subject, String finding, List<String> notes, String minorFindings) {
         public static final Caption NONE = new Caption("", "", "");
 
         public Caption(String title, String subject, String finding, String... notes) {
             this(title, subject, finding, List.of(notes), "");
         }
 
-        public Caption withValues(String sentences) {
+        public Caption withMinorFindings(String sentences) {
             return new Caption(title, subject, finding, notes, sentences);
         }
 
-        /** Returns the notes and the values as one text. */
+        /** Returns the notes and the minor findings as one text. */
         public String details() {
-            return String.join("", notes) + values;
+            return String.join("", notes) + minorFindings;
         }
 
         public String text() {
